@@ -1,0 +1,117 @@
+// What every reader gives: sections, and symbols in columns. These are the file's facts; guesses,
+// such as a size that the format leaves out, are made in src/symbols.
+
+export type Format = 'elf' | 'macho' | 'wasm' | 'coff' | 'archive';
+
+export interface Section {
+  /** As tools show it: `.text`, `__TEXT,__text`, `CODE`. */
+  readonly name: string;
+  readonly address: bigint;
+  /** The bytes that its symbols and its remainder add up to. */
+  readonly size: number;
+  /** 0 for a section like `.bss`. */
+  readonly fileBytes: number;
+  /** 0 for a section that is not loaded. */
+  readonly memoryBytes: number;
+  readonly executable: boolean;
+  readonly writable: boolean;
+  /** Index into `Binary.members`. */
+  readonly member: number;
+  /** Offsets at which something is known to start, ascending, such as stripped functions. */
+  readonly boundaries?: ArrayLike<number>;
+}
+
+export enum SymbolType {
+  Label,
+  Function,
+  Data,
+  ThreadLocal,
+  Global,
+  Table,
+  Memory,
+  Tag,
+}
+
+export enum Binding {
+  Local,
+  Global,
+  Weak,
+}
+
+export enum SymbolFlag {
+  Defined = 1,
+  /** `size` holds a size that the file states. */
+  Sized = 2,
+  /** The format states no size, and the distance to what follows is a fair guess. */
+  InferSize = 4,
+  /** The name's first byte is an underscore that the platform added to the source's name. */
+  Underscore = 8,
+}
+
+export const NO_SECTION = -1;
+
+/** One entry per row. Columns may be longer than `count`. */
+export interface RawSymbols {
+  readonly count: number;
+  /** The string tables. Names are not always NUL-terminated, nor always UTF-8. */
+  readonly names: Uint8Array;
+  readonly nameStart: Uint32Array;
+  readonly nameLength: Uint32Array;
+  readonly addressLow: Uint32Array;
+  readonly addressHigh: Uint32Array;
+  readonly size: Float64Array;
+  /** Index into `Binary.sections`, or `NO_SECTION`. */
+  readonly section: Int32Array;
+  /** From the start of its section. */
+  readonly offset: Float64Array;
+  readonly type: Uint8Array;
+  readonly binding: Uint8Array;
+  readonly flags: Uint8Array;
+  /** Indexes into `Binary.versions`, `Binary.members` and `Binary.sourceFiles`. */
+  readonly version: Uint32Array;
+  readonly member: Uint32Array;
+  readonly sourceFile: Uint32Array;
+}
+
+/** Something the user should know about a file that did open. */
+export interface Notice {
+  readonly code: 'stripped' | 'pdb' | 'debug-file' | 'damaged' | 'skipped-members';
+  /** Whole sentences: what is the matter, and what to do. */
+  readonly message: string;
+}
+
+/** A file, slice or member that may hold DWARF, for reading later. */
+export interface DebugImage {
+  readonly path: string;
+  readonly offset: number;
+  readonly size: number;
+  readonly member: number;
+}
+
+export interface Binary {
+  readonly format: Format;
+  /** Such as "ELF 64 x86-64 shared library". */
+  readonly description: string;
+  readonly fileSize: number;
+  /** The slices of a universal file, and the one that was read; empty and null otherwise. */
+  readonly architectures: readonly string[];
+  readonly architecture: string | null;
+  readonly sections: readonly Section[];
+  readonly symbols: RawSymbols;
+  /** In these three lists, entry 0 is '' and means none. */
+  readonly versions: readonly string[];
+  readonly members: readonly string[];
+  /** The names of ELF's file symbols, which say where local symbols come from. */
+  readonly sourceFiles: readonly string[];
+  readonly notices: readonly Notice[];
+  /** The separate debug file that supplied symbols or holds the DWARF. */
+  readonly debugFile: string | null;
+  readonly debugImages: readonly DebugImage[];
+}
+
+export interface OpenOptions {
+  /** The slice of a universal file. */
+  readonly arch?: string;
+  /** A separate debug file, picked by hand. */
+  readonly debugFile?: string;
+}

@@ -1,0 +1,50 @@
+/** Positional reads from a file, or from a part of one. Readers never ask for a whole file. */
+export interface ByteSource {
+  readonly size: number;
+  /** Exactly `length` bytes, which the caller must not change. Throws when they are not there. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+/** Reaches an inspected file and its neighbours: debug files, dSYM bundles, thin members. */
+export interface FileAccess {
+  /** Undefined when nothing is there. Throws a `BinaryError` for a folder or an unreadable file. */
+  open(path: string): ByteSource | undefined;
+  /** The names in a folder; undefined when `path` is not a folder. */
+  list(path: string): string[] | undefined;
+  /** `relative` (with `/` between its parts) taken from the folder that holds `path`. */
+  beside(path: string, relative: string): string;
+  baseName(path: string): string;
+}
+
+export type BinaryErrorCode =
+  | 'text'
+  | 'not-binary'
+  | 'unsupported'
+  | 'damaged'
+  | 'unreadable'
+  | 'changing'
+  | 'architecture'
+  | 'debug-file'
+  | 'limit';
+
+/** A fault of the input. The message names the cause, and leaves the file's name to the caller. */
+export class BinaryError extends Error {
+  constructor(
+    readonly code: BinaryErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function memorySource(bytes: Uint8Array): ByteSource {
+  return {
+    size: bytes.length,
+    read(offset, length) {
+      if (!(offset >= 0 && length >= 0 && offset + length <= bytes.length)) {
+        throw new BinaryError('damaged', `cut short: it ends before byte ${offset + length}`);
+      }
+      return bytes.subarray(offset, offset + length);
+    },
+  };
+}

@@ -1,0 +1,107 @@
+// The name being parsed, and the cursor in it. One name is in hand at a time.
+import { Char, isDigit } from './chars';
+import { fail } from './failure';
+import { Limit } from './limits';
+
+/** NUL bytes after the name, so that looking ahead needs no bounds check. */
+const PADDING = 16;
+
+/** The name at offset 0, the padding, then text that the parser builds (see `appendByte`). */
+export const source = new Uint8Array(Limit.Name + PADDING + Limit.Output);
+
+export let position = 0;
+export let nameEnd = 0;
+/** Where the next appended byte goes. */
+export let sourceEnd = 0;
+
+/** Takes a new name of at most `Limit.Name` bytes. */
+export function loadName(bytes: Uint8Array, start: number, end: number): void {
+  const length = end - start;
+  if (length < 48) for (let i = 0; i < length; i++) source[i] = bytes[start + i];
+  else source.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, length));
+  for (let i = 0; i < PADDING; i++) source[length + i] = Char.Nul;
+  position = 0;
+  nameEnd = length;
+  sourceEnd = length + PADDING;
+}
+
+/** Adds to text that does not stand in the name as such, like decoded Punycode. */
+export function appendByte(byte: number): void {
+  if (sourceEnd === source.length) fail(`at most ${Limit.Output} bytes of identifiers`);
+  source[sourceEnd++] = byte;
+}
+
+export function peek(): number {
+  return source[position];
+}
+
+export function peekAt(ahead: number): number {
+  return source[position + ahead];
+}
+
+/** Consumes a byte. At the end it gives NUL, which every production rejects. */
+export function next(): number {
+  return source[position++];
+}
+
+export function advance(count: number): void {
+  position += count;
+}
+
+export function seek(offset: number): void {
+  position = offset;
+}
+
+export function eat(code: number): boolean {
+  if (source[position] !== code) return false;
+  position++;
+  return true;
+}
+
+export function eatPair(first: number, second: number): boolean {
+  if (source[position] !== first || source[position + 1] !== second) return false;
+  position += 2;
+  return true;
+}
+
+export function textIsAt(offset: number, ascii: string): boolean {
+  for (let i = 0; i < ascii.length; i++) {
+    if (source[offset + i] !== ascii.charCodeAt(i)) return false;
+  }
+  return true;
+}
+
+export function eatText(ascii: string): boolean {
+  if (!textIsAt(position, ascii)) return false;
+  position += ascii.length;
+  return true;
+}
+
+export function expect(code: number): void {
+  if (source[position] !== code) fail(`"${String.fromCharCode(code)}"`);
+  position++;
+}
+
+/** Consumes `length` bytes of an identifier and gives their start. */
+export function take(length: number): number {
+  if (length > nameEnd - position) fail(`${length} more characters`);
+  position += length;
+  return position - length;
+}
+
+/** A decimal length, count or index. It fits a node's value. */
+export function decimal(): number {
+  if (!isDigit(source[position])) fail('a number');
+  let value = 0;
+  do {
+    if (value > 99_999_999) fail('a smaller number');
+    value = value * 10 + source[position++] - Char._0;
+  } while (isDigit(source[position]));
+  return value;
+}
+
+/** True at the end of the name, or where a suffix such as `.cold`, `$got` or `@plt` may start. */
+export function atSuffix(): boolean {
+  const code = source[position];
+  return code === Char.Nul || code === Char.Dot || code === Char.Dollar || code === Char.At;
+}

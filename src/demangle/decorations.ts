@@ -1,0 +1,112 @@
+// What compilers and linkers put before and after a mangled name, for every scheme.
+import { Char, isDigit, isWordChar } from './core/chars';
+import { nameEnd, source, textIsAt } from './core/input';
+import { write, writeSource } from './core/output';
+import { Style, type SuffixStyle } from './core/scheme';
+
+/** Prefixes that stay in the text. Longer ones come first. */
+const SYMBOL_PREFIXES = [
+  '__imp_aux_',
+  '__imp_',
+  '__cfi_',
+  '__pfx_',
+  '__kcfi_typeid_',
+  '__wrap_',
+  '__real_',
+  '__emutls_v.',
+  '__emutls_t.',
+];
+
+/** Prefixes of kernel control-flow integrity, whose symbols belong to the function after them. */
+export const CFI_PREFIXES = ['__cfi_', '__pfx_', '__kcfi_typeid_'];
+
+/**
+ * Length of the prefix that starts the name in hand, or 0. `from` is the previous answer, or 0 at
+ * first: a dotted name such as `.text.unlikely._ZN…` has one candidate after each dot.
+ */
+export function nextPrefixEnd(from: number): number {
+  if (from === 0 && source[0] === Char.Underscore && source[1] === Char.Underscore) {
+    for (const prefix of SYMBOL_PREFIXES) {
+      if (textIsAt(0, prefix)) return prefix.length;
+      if (textIsAt(1, prefix)) return prefix.length + 1;
+    }
+    return 0;
+  }
+  return isDotted() ? nextDottedPart(from) : 0;
+}
+
+/** Sections and assembler labels (`.text.f`, `.Lf`, PowerPC's `.f`), and tables made for a name. */
+function isDotted(): boolean {
+  const first = source[0];
+  return (
+    first === Char.Dot ||
+    (first === Char.D && textIsAt(0, 'DW.ref.')) ||
+    (first === Char.s && textIsAt(0, 'switch.table.'))
+  );
+}
+
+const LONGEST_DOTTED_PREFIX = 48;
+
+function nextDottedPart(from: number): number {
+  if (from === 1 && source[1] === Char.L) return 2;
+  for (let at = from; at < nameEnd && at < LONGEST_DOTTED_PREFIX; at++) {
+    // COFF joins a section and its symbol with `$`.
+    if (source[at] === Char.Dot || source[at] === Char.Dollar) return at + 1;
+  }
+  return 0;
+}
+
+/** Whether all that follows `start` is suffixes: `.cold`, `.isra.0`, `$tlv$init`, `@@VERSION`. */
+export function isSuffix(start: number): boolean {
+  const first = source[start];
+  if (first !== Char.Dot && first !== Char.Dollar && first !== Char.At) return false;
+  for (let at = start + 1; at < nameEnd; at++) {
+    const code = source[at];
+    const isJoiner = code === Char.Dot || code === Char.Dollar || code === Char.At;
+    if (!isJoiner && !isWordChar(code) && code !== Char.Minus) return false;
+  }
+  return nameEnd > start + 1;
+}
+
+/**
+ * Writes the suffixes in `source` from `start` to `end`. The compiler's part takes the scheme's
+ * style; the linker's part, from `@` on, follows as it stands.
+ */
+export function writeSuffix(start: number, end: number, look: SuffixStyle, style: Style): void {
+  let linkerPart = start;
+  while (linkerPart < end && source[linkerPart] !== Char.At) linkerPart++;
+  if (!(style & Style.NoClones)) {
+    const stable = (style & Style.Stable) !== 0;
+    const hidesHash = stable || (look.hidesLlvmHash && !(style & Style.Verbose));
+    writeClones(start, linkerPart, look, hidesHash, stable);
+  }
+  writeSource(linkerPart, end);
+}
+
+function writeClones(
+  start: number,
+  end: number,
+  look: SuffixStyle,
+  hidesHash: boolean,
+  hidesNumbers: boolean,
+): void {
+  let opened = false;
+  for (let part = start; part < end;) {
+    let partEnd = endOfPart(part, end);
+    if (hidesHash && textIsAt(part, '.llvm.')) {
+      partEnd = endOfPart(partEnd, end);
+    } else if (!(hidesNumbers && isDigit(source[part + 1]))) {
+      if (!opened) write(look.before);
+      opened = true;
+      writeSource(part, partEnd);
+    }
+    part = partEnd;
+  }
+  if (opened) write(look.after);
+}
+
+function endOfPart(start: number, end: number): number {
+  let at = Math.min(start + 1, end);
+  while (at < end && source[at] !== Char.Dot) at++;
+  return at;
+}

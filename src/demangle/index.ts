@@ -1,0 +1,3 @@
+// The library `symscope/demangle`.
+export { demangle, tryDemangle } from './demangle';
+export type { Demangled, DemangleOptions, DemangleResult } from './demangle';

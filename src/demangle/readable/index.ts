@@ -1,0 +1,3 @@
+import type { Scheme } from '../core/scheme';
+
+export const READABLE_SCHEMES: readonly Scheme[] = [];

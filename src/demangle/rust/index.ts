@@ -1,0 +1,3 @@
+import type { Scheme } from '../core/scheme';
+
+export const RUST_SCHEMES: readonly Scheme[] = [];

@@ -1,0 +1,3 @@
+import type { Scheme } from '../core/scheme';
+
+export const SWIFT_SCHEMES: readonly Scheme[] = [];
