@@ -14,6 +14,10 @@ export interface FileAccess {
   /** `relative` (with `/` between its parts) taken from the folder that holds `path`. */
   beside(path: string, relative: string): string;
   baseName(path: string): string;
+  /** `path` with its links followed. */
+  realPath?(path: string): string;
+  /** Folders in which the system keeps separate debug files. */
+  readonly debugFolders?: readonly string[];
 }
 
 export type BinaryErrorCode =
@@ -46,5 +50,29 @@ export function memorySource(bytes: Uint8Array): ByteSource {
       }
       return bytes.subarray(offset, offset + length);
     },
+  };
+}
+
+/** A part of `source`, such as a slice of a universal file. The caller has checked its range. */
+export function subSource(source: ByteSource, start: number, size: number): ByteSource {
+  return {
+    size,
+    read(offset, length) {
+      if (!(offset >= 0 && length >= 0 && offset + length <= size)) {
+        throw new BinaryError('damaged', `cut short: it ends before byte ${offset + length}`);
+      }
+      return source.read(start + offset, length);
+    },
+  };
+}
+
+/** One file that is already in memory, with no neighbours. */
+export function memoryFiles(path: string, bytes: Uint8Array): FileAccess {
+  const nameStart = (of: string): number => Math.max(of.lastIndexOf('/'), of.lastIndexOf('\\')) + 1;
+  return {
+    open: (wanted) => (wanted === path ? memorySource(bytes) : undefined),
+    list: () => undefined,
+    beside: (of, relative) => of.slice(0, nameStart(of)) + relative,
+    baseName: (of) => of.slice(nameStart(of)),
   };
 }

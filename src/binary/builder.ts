@@ -1,0 +1,148 @@
+import { SymbolColumns } from './columns';
+import { LIMITS, checkLimit } from './limits';
+import type { Binary, DebugImage, Format, Notice, Section } from './model';
+import { BinaryError } from './source';
+
+/** One damaged archive would otherwise give a warning for each of its members. */
+const MOST_WARNINGS = 5;
+
+/** A list of distinct texts, in which entry 0 is ''. */
+export class TextList {
+  readonly texts = [''];
+  private readonly indexes = new Map([['', 0]]);
+
+  indexOf(text: string): number {
+    let index = this.indexes.get(text);
+    if (index === undefined) this.indexes.set(text, (index = this.texts.push(text) - 1));
+    return index;
+  }
+}
+
+/** Collects what the readers find. All members of an archive write into the same one. */
+export class BinaryBuilder {
+  readonly symbols = new SymbolColumns();
+  readonly sections: Section[] = [];
+  readonly versions = new TextList();
+  readonly sourceFiles = new TextList();
+  readonly members = [''];
+  readonly debugImages: DebugImage[] = [];
+  architectures: string[] = [];
+  architecture: string | null = null;
+  debugFile: string | null = null;
+  /** The member that is being read; 0 outside one. */
+  member = 0;
+
+  private readonly notices: Notice[] = [];
+  private readonly damage: string[] = [];
+  private commonSection = -1;
+
+  addSection(section: Omit<Section, 'member'>): number {
+    checkLimit(this.sections.length + 1, LIMITS.sections, 'sections');
+    const { name, address, size, fileBytes, memoryBytes, executable, writable } = section;
+    const { member } = this;
+    const added = { name, address, size, fileBytes, memoryBytes, executable, writable, member };
+    return this.sections.push(added) - 1;
+  }
+
+  updateSection(index: number, change: Partial<Section>): void {
+    this.sections[index] = { ...this.sections[index], ...change };
+  }
+
+  /** A common symbol has no place until it is linked, so it gets one in a made-up section. */
+  defineCommon(row: number, size: number, symbols = this.symbols): void {
+    const last: Section | undefined = this.sections[this.commonSection];
+    if (last?.member !== this.member) this.commonSection = this.addSection(NO_COMMONS);
+    const offset = this.sections[this.commonSection].size;
+    const end = Math.min(offset + size, LARGEST_SECTION);
+    this.updateSection(this.commonSection, { size: end, memoryBytes: end });
+    symbols.define(row, this.commonSection, offset);
+    symbols.setSize(row, size);
+  }
+
+  /** Reads one member. If `read` throws, nothing of the member stays. */
+  async inMember<T>(name: string, read: () => T | Promise<T>): Promise<T> {
+    checkLimit(this.members.length, LIMITS.members, 'members');
+    const rows = this.symbols.count;
+    const lists = [this.sections, this.members, this.debugImages, this.damage];
+    const lengths = lists.map((list) => list.length);
+    this.member = this.members.push(name) - 1;
+    try {
+      const result = await read();
+      this.symbols.member.fill(this.member, rows, this.symbols.count);
+      return result;
+    } catch (error) {
+      this.symbols.truncate(rows);
+      lists.forEach((list, i) => (list.length = lengths[i]));
+      this.commonSection = -1;
+      throw error;
+    } finally {
+      this.member = 0;
+    }
+  }
+
+  /** Advice about the file as a whole, which one member has no business giving. */
+  notice(code: Notice['code'], message: string): void {
+    if (this.member === 0) this.notices.push({ code, message });
+  }
+
+  /** Records damage that leaves the rest readable. `cause` is worded like an error's message. */
+  warn(cause: string): void {
+    this.damage.push(this.member === 0 ? cause : `${cause} (in ${this.members[this.member]})`);
+  }
+
+  /** Runs the reading of one table, and turns damage to it into a warning. */
+  tolerate<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+      this.warn(error.message);
+      return undefined;
+    }
+  }
+
+  finish(format: Format, description: string, fileSize: number): Binary {
+    if (this.symbols.count === 0 && this.damage.length > 0) {
+      throw new BinaryError('damaged', this.damage[0]);
+    }
+    return {
+      format,
+      description,
+      fileSize,
+      architectures: this.architectures,
+      architecture: this.architecture,
+      sections: this.sections,
+      symbols: this.symbols.finish(),
+      versions: this.versions.texts,
+      members: this.members,
+      sourceFiles: this.sourceFiles.texts,
+      notices: [...this.warnings(), ...this.notices],
+      debugFile: this.debugFile,
+      debugImages: this.debugImages,
+    };
+  }
+
+  private warnings(): Notice[] {
+    const causes = [...new Set(this.damage)];
+    const messages = causes
+      .slice(0, MOST_WARNINGS)
+      .map((cause) => `The file is ${cause}. What could be read is shown.`);
+    if (causes.length > MOST_WARNINGS) {
+      messages.push(`The file is damaged in ${causes.length - MOST_WARNINGS} more places.`);
+    }
+    return messages.map((message) => ({ code: 'damaged', message }));
+  }
+}
+
+/** Sums of sizes stay exact in a double. No real section comes near. */
+export const LARGEST_SECTION = 2 ** 48;
+
+const NO_COMMONS = {
+  name: '*COM*',
+  address: 0n,
+  size: 0,
+  fileBytes: 0,
+  memoryBytes: 0,
+  executable: false,
+  writable: true,
+};

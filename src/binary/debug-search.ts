@@ -1,0 +1,54 @@
+// What the search for a separate debug file has in common across formats.
+
+import type { BinaryBuilder } from './builder';
+import type { Image } from './reader';
+import { BinaryError, type ByteSource, type FileAccess } from './source';
+
+export interface DebugFile<T> {
+  readonly file: T;
+  readonly image: Image;
+}
+
+/**
+ * Opens the debug file that the user picked, or else the first of `candidates` that fits. `check`
+ * throws a `BinaryError` that says why one does not: an error for a picked file, else a notice.
+ */
+export function findDebugFile<T>(
+  image: Image,
+  out: BinaryBuilder,
+  candidates: readonly string[],
+  check: (source: ByteSource) => T,
+): DebugFile<T> | undefined {
+  const { files, options } = image;
+  const picked = options.debugFile;
+  let refusal: string | undefined;
+  for (const candidate of picked ? [picked] : new Set(candidates)) {
+    try {
+      const path = insideBundle(files, candidate, files.baseName(image.path));
+      const source = files.open(path);
+      if (!source && picked) throw new BinaryError('unreadable', 'no such file');
+      if (!source) continue;
+      const file = check(source);
+      out.debugFile = path;
+      return { file, image: { ...image, source, path, offset: 0 } };
+    } catch (error) {
+      if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
+      const verdict = error.code === 'debug-file' ? 'does not match' : 'cannot be read';
+      refusal ??= `debug file ${candidate} ${verdict}: ${error.message}`;
+    }
+  }
+  if (refusal && picked) throw new BinaryError('debug-file', `the ${refusal}`);
+  if (refusal) out.notice('debug-file', `The ${refusal}. It was not used.`);
+  return undefined;
+}
+
+/** The file inside `path` if that is a dSYM bundle, else `path` itself. */
+export function insideBundle(files: FileAccess, path: string, preferred?: string): string {
+  if (!files.list(path)?.includes('Contents')) return path;
+  const bundle = files.baseName(path);
+  const folder = `${bundle}/Contents/Resources/DWARF`;
+  const names = files.list(files.beside(path, folder))?.filter((name) => !name.startsWith('.'));
+  if (!names?.length) return path;
+  const wanted = preferred ?? bundle.replace(/\.dSYM$/i, '');
+  return files.beside(path, `${folder}/${names.includes(wanted) ? wanted : names.sort()[0]}`);
+}

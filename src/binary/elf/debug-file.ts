@@ -1,0 +1,123 @@
+// Finds the separate debug file of an ELF file, and checks that it belongs to it.
+
+import type { BinaryBuilder } from '../builder';
+import { type Fields, alignUp, hasText, toHex } from '../bytes';
+import { crc32 } from '../crc32';
+import { type DebugFile, findDebugFile } from '../debug-search';
+import type { Image } from '../reader';
+import { BinaryError, type ByteSource } from '../source';
+import { NOTE_BUILD_ID } from './constants';
+import { ElfFile } from './headers';
+
+interface DebugLink {
+  readonly name: string;
+  readonly crc: number;
+}
+
+/** Notes are read to find a build id of some 20 bytes; a core file has megabytes of others. */
+const LARGEST_NOTES = 1 << 16;
+const MOST_NOTES = 64;
+
+export function findElfDebugFile(
+  elf: ElfFile,
+  image: Image,
+  out: BinaryBuilder,
+): DebugFile<ElfFile> | undefined {
+  const buildId = out.tolerate(() => readBuildId(elf));
+  const link = out.tolerate(() => readDebugLink(elf));
+  return findDebugFile(image, out, candidates(image, buildId, link), (source) => {
+    if (source.size < 4 || !hasText(source.read(0, 4), '\x7fELF')) refuse('it is not an ELF file');
+    const debug = new ElfFile(source);
+    checkMatch(elf, buildId, link, debug, source);
+    if (!debug.sectionOfType('symtab') && !hasDwarf(debug)) refuse('it is stripped too');
+    return debug;
+  });
+}
+
+export function hasDwarf(elf: ElfFile): boolean {
+  return ['.debug_info', '.debug_line', '.zdebug_info'].some((name) => elf.sectionNamed(name));
+}
+
+/** The places in which debuggers look, and `NAME.debug` when a build id can vouch for it. */
+function candidates(image: Image, buildId?: string, link?: DebugLink): string[] {
+  const { files } = image;
+  const real = files.realPath?.(image.path) ?? image.path;
+  const folders = files.debugFolders ?? [];
+  const byId = buildId && `.build-id/${buildId.slice(0, 2)}/${buildId.slice(2)}.debug`;
+  const nearby = [
+    ...(link ? [link.name, `.debug/${link.name}`] : []),
+    ...(byId ? [byId, `.debug/${byId}`, `${files.baseName(real)}.debug`] : []),
+  ];
+  return [
+    ...[image.path, real].flatMap((path) => nearby.map((name) => files.beside(path, name))),
+    ...(byId ? folders.map((folder) => `${folder}/${byId}`) : []),
+    ...(link ? folders.map((folder) => folder + files.beside(real, link.name)) : []),
+  ].filter((path) => path !== real && path !== image.path);
+}
+
+function checkMatch(
+  elf: ElfFile,
+  buildId: string | undefined,
+  link: DebugLink | undefined,
+  debug: ElfFile,
+  source: ByteSource,
+): void {
+  if (debug.machine !== elf.machine)
+    refuse(`it is for ${debug.machineName}, not ${elf.machineName}`);
+  const debugId = readBuildId(debug);
+  if (buildId && debugId) {
+    if (buildId !== debugId) refuse(`its build id is ${debugId}, not ${buildId}`);
+  } else if (link) {
+    if (crc32(source) !== link.crc) refuse('its checksum is not the one in .gnu_debuglink');
+  } else if (buildId !== debugId || layoutOf(elf) !== layoutOf(debug)) {
+    refuse('its sections differ');
+  }
+}
+
+/** Without a build id or a checksum, the loaded sections are all there is to compare. */
+function layoutOf(elf: ElfFile): string {
+  return elf.sections
+    .filter((section) => section.allocated && section.size > 0)
+    .map(({ name, address, size }) => `${name} ${address} ${size}`)
+    .join();
+}
+
+function refuse(reason: string): never {
+  throw new BinaryError('debug-file', reason);
+}
+
+function readBuildId(elf: ElfFile): string | undefined {
+  const areas =
+    elf.sections.length > 0
+      ? elf.sections
+      : elf.readSegments().map((segment) => ({ ...segment, size: segment.fileSize }));
+  const notes = areas.filter(({ type, size }) => type === 'note' && size <= LARGEST_NOTES);
+  for (const { offset, size, alignment } of notes.slice(0, MOST_NOTES)) {
+    const id = findBuildId(elf.fields(offset, size, 'a note'), alignment === 8 ? 8 : 4);
+    if (id) return id;
+  }
+  return undefined;
+}
+
+/** A note: the sizes of its owner and contents, its type, then those two, each padded. */
+function findBuildId(notes: Fields, alignment: number): string | undefined {
+  for (let at = 0; at + 12 <= notes.length;) {
+    const contents = alignUp(at + 12 + notes.u32(at), alignment);
+    const size = notes.u32(at + 4);
+    if (notes.u32(at + 8) === NOTE_BUILD_ID && hasText(notes.bytes, 'GNU\0', at + 12)) {
+      return toHex(notes.slice(contents, size));
+    }
+    at = alignUp(contents + size, alignment);
+  }
+  return undefined;
+}
+
+/** A file name, padding to four bytes, and a checksum. */
+function readDebugLink(elf: ElfFile): DebugLink | undefined {
+  const section = elf.sectionNamed('.gnu_debuglink');
+  if (!section) return undefined;
+  const link = elf.contents(section);
+  // The link is a bare name by definition, so it cannot lead out of the folders searched.
+  const name = link.text(0).split(/[/\\]/).at(-1);
+  return name ? { name, crc: link.u32(alignUp(link.bytes.indexOf(0) + 1, 4)) } : undefined;
+}

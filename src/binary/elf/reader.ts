@@ -1,0 +1,123 @@
+import type { BinaryBuilder } from '../builder';
+import { checkRange, hasText } from '../bytes';
+import { SymbolColumns } from '../columns';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
+import { BinaryError, memorySource } from '../source';
+import { findElfDebugFile, hasDwarf } from './debug-file';
+import { findDynamicTable } from './dynamic';
+import { ElfFile, type ElfSegment } from './headers';
+import { type Locate, addSections, addSegments, matchSections } from './layout';
+import { mergeDynamic } from './merge';
+import { unpackXz } from './mini-debug-info';
+import { readSymbols } from './symbols';
+import { type ElfSymbolTable, findSymbolTable } from './tables';
+
+export const elfReader: Reader = {
+  recognizes: (head) => hasText(head, '\x7fELF'),
+  read: readElf,
+};
+
+const REMEDY = 'Open the unstripped build, or pick its debug file.';
+
+async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
+  const elf = new ElfFile(image.source);
+  if (elf.type === 'core') {
+    throw new BinaryError('unsupported', 'a core dump: open the program that it comes from');
+  }
+  if (elf.nameDamage) out.warn(elf.nameDamage);
+  const segments = elf.type === 'rel' ? [] : (out.tolerate(() => elf.readSegments()) ?? []);
+  const locatorFor = addLayout(elf, segments, out);
+  const dynamic = out.tolerate(() =>
+    elf.sections.length > 0
+      ? findSymbolTable(elf, 'dynsym', out)
+      : findDynamicTable(elf, segments, out),
+  );
+  const full = await findFullTable(elf, image, out);
+
+  const first = out.symbols.count;
+  out.symbols.reserve((full?.count ?? 0) + (dynamic?.count ?? 0));
+  if (full) readSymbols(full, locatorFor(full.elf), out, out.symbols);
+  if (dynamic) {
+    const rows = full ? new SymbolColumns() : out.symbols;
+    readSymbols(dynamic, locatorFor(elf), out, rows);
+    if (full) mergeDynamic(out.symbols, first, rows);
+  }
+  if (!full && !elf.sectionOfType('symtab')) {
+    const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';
+    out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);
+  }
+  return { format: 'elf', description: describe(elf, segments) };
+}
+
+/** Adds the sections, and gives the way to place the symbols of this file or of its debug file. */
+function addLayout(
+  elf: ElfFile,
+  segments: readonly ElfSegment[],
+  out: BinaryBuilder,
+): (owner: ElfFile) => Locate {
+  if (elf.sections.length > 0) {
+    const places = addSections(elf, out);
+    return (owner) =>
+      owner === elf ? (index) => places[index] : matchSections(owner, elf, places);
+  }
+  for (const { offset, fileSize } of segments) {
+    if (fileSize > 0) checkRange(elf.source, offset, fileSize, 'a segment');
+  }
+  const locate = addSegments(segments, out);
+  return () => locate;
+}
+
+/** The file's own `.symtab`, or else that of its debug file, or else the compressed one. */
+async function findFullTable(
+  elf: ElfFile,
+  image: Image,
+  out: BinaryBuilder,
+): Promise<ElfSymbolTable | undefined> {
+  const tableOf = (file: ElfFile): ElfSymbolTable | undefined =>
+    out.tolerate(() => findSymbolTable(file, 'symtab', out));
+  const complete = hasDwarf(elf) && elf.sectionOfType('symtab') && !image.options.debugFile;
+  const debug = out.member === 0 && !complete ? findElfDebugFile(elf, image, out) : undefined;
+  if (debug && hasDwarf(debug.file)) out.debugImages.push(debugImageOf(debug.image, out));
+  else if (hasDwarf(elf)) out.debugImages.push(debugImageOf(image, out));
+  // A file stripped of its local symbols alone still has a table, but a smaller one.
+  const tableSize = (file: ElfFile): number => file.sectionOfType('symtab')?.size ?? 0;
+  const fromDebug =
+    debug && tableSize(debug.file) > tableSize(elf) ? tableOf(debug.file) : undefined;
+  const table = fromDebug ?? tableOf(elf);
+  if (table) return table;
+  const mini = await readMiniDebugInfo(elf, out);
+  if (mini) {
+    const left = 'its functions were kept in .gnu_debugdata, but most data symbols are gone';
+    out.notice('stripped', `This file is stripped: ${left}. ${REMEDY}`);
+  }
+  return mini && tableOf(mini);
+}
+
+async function readMiniDebugInfo(elf: ElfFile, out: BinaryBuilder): Promise<ElfFile | undefined> {
+  const section = elf.sectionNamed('.gnu_debugdata');
+  if (!section) return undefined;
+  try {
+    return new ElfFile(memorySource(await unpackXz(elf.contents(section).bytes)));
+  } catch (error) {
+    if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+    out.warn('damaged: .gnu_debugdata does not unpack to an ELF file');
+    return undefined;
+  }
+}
+
+function describe(elf: ElfFile, segments: readonly ElfSegment[]): string {
+  const order = elf.little ? '' : ' big-endian';
+  return `ELF ${elf.wide ? 64 : 32}${order} ${elf.machineName} ${kindOf(elf, segments)}`;
+}
+
+function kindOf(elf: ElfFile, segments: readonly ElfSegment[]): string {
+  if (elf.sections.some(({ executable, type }) => executable && type === 'nobits')) {
+    if (!elf.sections.some(({ executable, type }) => executable && type === 'progbits')) {
+      return 'debug file';
+    }
+  }
+  if (elf.type === 'rel') return elf.sectionNamed('.modinfo') ? 'kernel module' : 'object';
+  if (elf.type === 'exec') return 'executable';
+  if (elf.type !== 'dyn') return 'file';
+  return segments.some(({ type }) => type === 'interp') ? 'executable' : 'shared library';
+}

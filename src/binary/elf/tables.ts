@@ -1,0 +1,64 @@
+// Finds a symbol table and what belongs to it, through the section headers.
+
+import type { BinaryBuilder } from '../builder';
+import { type Fields, checkRange, damaged } from '../bytes';
+import type { ElfFile, ElfSection } from './headers';
+import { type VersionTable, readVersions } from './versions';
+
+export interface ElfSymbolTable {
+  readonly elf: ElfFile;
+  /** For messages. */
+  readonly name: string;
+  readonly offset: number;
+  readonly count: number;
+  readonly strings: Uint8Array;
+  /** The section indexes that do not fit into a symbol. */
+  readonly extendedIndexes?: Fields;
+  readonly versions?: VersionTable;
+}
+
+export function symbolSize(elf: ElfFile): number {
+  return elf.wide ? 24 : 16;
+}
+
+export function findSymbolTable(
+  elf: ElfFile,
+  type: 'symtab' | 'dynsym',
+  out: BinaryBuilder,
+): ElfSymbolTable | undefined {
+  const section = elf.sectionOfType(type);
+  if (!section) return undefined;
+  const { name, offset, size, entrySize } = section;
+  if (entrySize !== 0 && entrySize !== symbolSize(elf)) {
+    throw damaged(`damaged: ${name} has entries of ${entrySize} bytes, not ${symbolSize(elf)}`);
+  }
+  checkRange(elf.source, offset, size, `section ${name}`);
+  const strings = linkedStrings(elf, section);
+  const contents = (ofType: string): Fields | undefined => {
+    const found = elf.sections.find(
+      (other) =>
+        other.type === ofType &&
+        (ofType !== 'symtab_shndx' || elf.sections[other.link] === section),
+    );
+    return found && out.tolerate(() => elf.contents(found));
+  };
+  const indexes = type === 'dynsym' ? contents('versym') : undefined;
+  return {
+    elf,
+    name,
+    offset,
+    count: Math.floor(size / symbolSize(elf)),
+    strings,
+    extendedIndexes: contents('symtab_shndx'),
+    versions:
+      indexes && readVersions(indexes, contents('verdef'), contents('verneed'), strings, out),
+  };
+}
+
+function linkedStrings(elf: ElfFile, section: ElfSection): Uint8Array {
+  const strings: ElfSection | undefined = elf.sections[section.link];
+  if (strings?.type !== 'strtab') {
+    throw damaged(`damaged: ${section.name} links to section ${section.link}, not a string table`);
+  }
+  return elf.contents(strings).bytes;
+}

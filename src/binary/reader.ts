@@ -1,0 +1,31 @@
+import type { BinaryBuilder } from './builder';
+import type { DebugImage, Format, OpenOptions } from './model';
+import type { ByteSource, FileAccess } from './source';
+
+/** What a reader reads: a whole file, a slice of a universal file, or a member. */
+export interface Image {
+  readonly source: ByteSource;
+  /** The file that holds it, and where in that file it starts. */
+  readonly path: string;
+  readonly offset: number;
+  readonly files: FileAccess;
+  readonly options: OpenOptions;
+}
+
+export interface Identity {
+  readonly format: Format;
+  readonly description: string;
+}
+
+/** Reads an image of any format. Containers call it for what they hold. */
+export type ReadImage = (image: Image, out: BinaryBuilder) => Promise<Identity>;
+
+export interface Reader {
+  /** `head` is the start of the image, and may be short. */
+  recognizes(head: Uint8Array): boolean;
+  read(image: Image, out: BinaryBuilder, readInner: ReadImage): Identity | Promise<Identity>;
+}
+
+export function debugImageOf(image: Image, out: BinaryBuilder): DebugImage {
+  return { path: image.path, offset: image.offset, size: image.source.size, member: out.member };
+}
