@@ -1,6 +1,6 @@
 /** A persistent AVL tree. A change copies one path from the root and shares all the rest. */
 export type Tree<K, V> = TreeNode<K, V> | null;
-export type Compare<K> = (a: K, b: K) => number;
+type Compare<K> = (a: K, b: K) => number;
 
 interface TreeNode<K, V> {
   readonly key: K;
