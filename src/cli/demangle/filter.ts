@@ -1,0 +1,91 @@
+import { Char } from '../../demangle/core/chars';
+import { output, outputLength } from '../../demangle/core/output';
+import type { Style } from '../../demangle/core/scheme';
+import { styleOf } from '../../demangle/demangle';
+import { Accept, Outcome, parseName, printName } from '../../demangle/engine';
+import { scanNames } from '../../demangle/scanner';
+import { escapeControls } from './controls';
+import type { DemangleFlags } from './flags';
+
+/** Replaces names in bytes. Each result is valid until the next call, which reuses its buffer. */
+export class NameFilter {
+  private readonly style: Style;
+  private readonly accept: Accept;
+  private readonly needsUnderscore: boolean;
+  private buffer = new Uint8Array(1 << 18);
+  private length = 0;
+
+  constructor(flags: DemangleFlags) {
+    this.style = styleOf(flags);
+    this.accept =
+      (flags.types ? Accept.Types : 0) | (flags.noStripUnderscore ? Accept.NoUnderscore : 0);
+    this.needsUnderscore = flags.stripUnderscore === true && !flags.noStripUnderscore;
+  }
+
+  /** The text with its names replaced, and all other bytes as they were. */
+  text(bytes: Uint8Array): Uint8Array {
+    let copied = 0;
+    this.length = 0;
+    scanNames(bytes, 0, bytes.length, this.accept, (start, end, malformed) => {
+      if (malformed || !this.hasUnderscoreIfNeeded(bytes, start, end)) return;
+      this.append(bytes, copied, start);
+      this.appendName();
+      copied = end;
+    });
+    this.append(bytes, copied, bytes.length);
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** A line for one argument: a name of any form, or else text that holds names. */
+  argument(name: string): Uint8Array {
+    const bytes = Buffer.from(`${name}\n`);
+    const end = bytes.length - 1;
+    const isName = parseName(bytes, 0, end, this.accept) === Outcome.Parsed;
+    if (!isName || !this.hasUnderscoreIfNeeded(bytes, 0, end)) return this.text(bytes);
+    this.length = 0;
+    this.appendName();
+    this.append(bytes, end, bytes.length);
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** With `-_`, the C name `Z3foov` is `_Z3foov`, so that is not to be taken for `foo()`. */
+  private hasUnderscoreIfNeeded(bytes: Uint8Array, start: number, end: number): boolean {
+    if (!this.needsUnderscore || bytes[start] !== Char.Underscore) return true;
+    return parseName(bytes, start + 1, end, this.accept | Accept.NoUnderscore) === Outcome.Parsed;
+  }
+
+  private reserve(count: number): Uint8Array {
+    if (this.length + count > this.buffer.length) {
+      const larger = new Uint8Array(2 * (this.length + count));
+      larger.set(this.buffer.subarray(0, this.length));
+      this.buffer = larger;
+    }
+    return this.buffer;
+  }
+
+  private append(bytes: Uint8Array, start: number, end: number): void {
+    const buffer = this.reserve(end - start);
+    let at = this.length;
+    for (let i = start; i < end; i++) buffer[at++] = bytes[i];
+    this.length = at;
+  }
+
+  private appendName(): void {
+    printName(this.style);
+    const count = outputLength;
+    const buffer = this.reserve(count);
+    const at = this.length;
+    for (let i = 0; i < count; i++) {
+      const code = output[i];
+      if (code < Char.Space || code > Char.Tilde) return this.appendEscapedName();
+      buffer[at + i] = code;
+    }
+    this.length = at + count;
+  }
+
+  private appendEscapedName(): void {
+    const text = Buffer.from(output.buffer, output.byteOffset, outputLength).toString();
+    const bytes = Buffer.from(escapeControls(text));
+    this.append(bytes, 0, bytes.length);
+  }
+}

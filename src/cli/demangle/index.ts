@@ -1,0 +1,35 @@
+// `symscope demangle`: demangles its arguments, or filters standard input.
+import { NameFilter } from './filter';
+import type { DemangleFlags } from './flags';
+import { jsonLines } from './json';
+import { wholeLines } from './lines';
+
+/** Gives the exit status. Like c++filt, it leaves a name that it cannot read as it is. */
+export async function runDemangle(names: string[], flags: DemangleFlags): Promise<number> {
+  const filter = new NameFilter(flags);
+  const write = writerTo(process.stdout);
+  try {
+    for (const name of names) {
+      await write(flags.json ? jsonLines([name], flags) : filter.argument(name));
+    }
+    if (names.length > 0) return 0;
+    const decoder = new TextDecoder();
+    for await (const lines of wholeLines(process.stdin)) {
+      if (!flags.json) await write(filter.text(lines));
+      else await write(jsonLines(decoder.decode(lines).match(/\S(?:.*\S)?/g) ?? [], flags));
+    }
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+  }
+  return 0;
+}
+
+/** A write ends when the stream is done with the data, so its buffer can be used again. */
+function writerTo(stream: NodeJS.WritableStream): (data: Uint8Array | string) => Promise<void> {
+  // A failed write reports to its callback; the event that follows must not end the process.
+  stream.on('error', () => undefined);
+  return (data) =>
+    new Promise((resolve, reject) => {
+      stream.write(data, (error) => (error ? reject(error) : resolve()));
+    });
+}

@@ -1,0 +1,62 @@
+// Mangled names in running text, for callers who hold strings.
+import { output, outputLength } from './core/output';
+import { styleOf, type DemangleOptions } from './demangle';
+import { Accept, printName } from './engine';
+import { scanNames } from './scanner';
+
+export interface FoundName {
+  /** UTF-16 offsets of the name with its decorations, such as `.text.` and `.cold`. */
+  readonly start: number;
+  readonly end: number;
+  readonly name: string;
+  /** True for a name that looks mangled and does not demangle. */
+  readonly malformed: boolean;
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** `scanNames` on a string, with UTF-16 offsets. */
+function scanText(
+  text: string,
+  accept: Accept,
+  visit: (start: number, end: number, malformed: boolean) => void,
+): void {
+  const bytes = encoder.encode(text);
+  let byteOffset = 0;
+  let textOffset = 0;
+  const advanceTo = (offset: number): number => {
+    if (bytes.length === text.length) return offset;
+    for (; byteOffset < offset; byteOffset++) {
+      const byte = bytes[byteOffset];
+      if ((byte & 0xc0) !== 0x80) textOffset += byte >= 0xf0 ? 2 : 1;
+    }
+    return textOffset;
+  };
+  scanNames(bytes, 0, bytes.length, accept, (start, end, malformed) =>
+    visit(advanceTo(start), advanceTo(end), malformed),
+  );
+}
+
+/** The mangled names in `text`, in order. */
+export function findNames(text: string): FoundName[] {
+  const names: FoundName[] = [];
+  scanText(text, Accept.Mangled, (start, end, malformed) => {
+    names.push({ start, end, name: text.slice(start, end), malformed });
+  });
+  return names;
+}
+
+/** `text` with each mangled name replaced by its readable form. */
+export function demangleText(text: string, options: DemangleOptions = {}): string {
+  const style = styleOf(options);
+  let result = '';
+  let copied = 0;
+  scanText(text, options.types ? Accept.Types : Accept.Mangled, (start, end, malformed) => {
+    if (malformed) return;
+    printName(style);
+    result += text.slice(copied, start) + decoder.decode(output.subarray(0, outputLength));
+    copied = end;
+  });
+  return result + text.slice(copied);
+}
