@@ -1,0 +1,20 @@
+import { type Disposable, workspace } from 'vscode';
+import type { DemangleOptions } from '../demangle';
+
+const PRINT_OPTIONS = 'symscope.demangle';
+
+export function readPrintOptions(): DemangleOptions {
+  const settings = workspace.getConfiguration(PRINT_OPTIONS);
+  return {
+    noParams: settings.get('noParams') === true,
+    noTemplateArgs: settings.get('noTemplateArgs') === true,
+    noClones: settings.get('noClones') === true,
+    verbose: settings.get('verbose') === true,
+  };
+}
+
+export function onDidChangePrintOptions(listener: (options: DemangleOptions) => void): Disposable {
+  return workspace.onDidChangeConfiguration((change) => {
+    if (change.affectsConfiguration(PRINT_OPTIONS)) listener(readPrintOptions());
+  });
+}

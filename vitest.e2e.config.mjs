@@ -1,0 +1,15 @@
+import { availableParallelism } from 'node:os';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/e2e/**/*.test.ts'],
+    globalSetup: 'test/e2e/harness/global-setup.ts',
+    // One VS Code and its browser keep two cores busy.
+    maxWorkers: Math.max(1, Math.floor(availableParallelism() / 3)),
+    // Generous, for a loaded machine: a passing test never waits longer than it must.
+    testTimeout: 240_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+  },
+});
