@@ -75,27 +75,20 @@ export function isSuffix(start: number): boolean {
 export function writeSuffix(start: number, end: number, look: SuffixStyle, style: Style): void {
   let linkerPart = start;
   while (linkerPart < end && source[linkerPart] !== Char.At) linkerPart++;
-  if (!(style & Style.NoClones)) {
-    const stable = (style & Style.Stable) !== 0;
-    const hidesHash = stable || (look.hidesLlvmHash && !(style & Style.Verbose));
-    writeClones(start, linkerPart, look, hidesHash, stable);
-  }
+  if (!(style & Style.NoClones)) writeClones(start, linkerPart, look, style);
   writeSource(linkerPart, end);
 }
 
-function writeClones(
-  start: number,
-  end: number,
-  look: SuffixStyle,
-  hidesHash: boolean,
-  hidesNumbers: boolean,
-): void {
+function writeClones(start: number, end: number, look: SuffixStyle, style: Style): void {
+  const stable = (style & Style.Stable) !== 0;
+  const hidesLastHash = look.hidesLlvmHash && !(style & Style.Verbose);
   let opened = false;
   for (let part = start; part < end;) {
     let partEnd = endOfPart(part, end);
-    if (hidesHash && textIsAt(part, '.llvm.')) {
-      partEnd = endOfPart(partEnd, end);
-    } else if (!(hidesNumbers && isDigit(source[part + 1]))) {
+    const hashEnd = textIsAt(part, '.llvm.') ? endOfPart(partEnd, end) : 0;
+    if (hashEnd > 0 && (stable || (hidesLastHash && hashEnd === end))) {
+      partEnd = hashEnd;
+    } else if (!(stable && isDigit(source[part + 1]))) {
       if (!opened) write(look.before);
       opened = true;
       writeSource(part, partEnd);

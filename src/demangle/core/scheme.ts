@@ -18,7 +18,7 @@ export enum Style {
 export interface SuffixStyle {
   readonly before: string;
   readonly after: string;
-  /** Whether `.llvm.123` is dropped, unless the style is verbose. */
+  /** Whether a final `.llvm.123` is dropped, unless the style is verbose. */
   readonly hidesLlvmHash: boolean;
 }
 
