@@ -1,0 +1,16 @@
+import { memoryFiles, openBinary } from '../binary';
+import type { OpenOptions } from '../binary/model';
+import { SymbolTable, type WithFiles } from '../symbols/symbol-table';
+import { withLocalFiles } from './files';
+
+/** Reads the file at `path`; or `bytes`, when they are given, under that name. */
+export async function openTable(
+  path: string,
+  options: OpenOptions = {},
+  bytes?: Uint8Array,
+): Promise<SymbolTable> {
+  const withFiles: WithFiles = bytes
+    ? async (use) => use(memoryFiles(path, bytes))
+    : withLocalFiles;
+  return new SymbolTable(await withFiles((files) => openBinary(files, path, options)), withFiles);
+}

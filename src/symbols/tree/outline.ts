@@ -1,0 +1,141 @@
+// The tree as numbered lines. Only open groups take memory, so any line is quick to reach.
+import type { FieldName, Value } from '../fields';
+import { cached } from '../lazy';
+import { TREE_FIELDS, type Group, type Level, type Trail } from './level';
+import { orderLevel, type Ordering, type Sort } from './order';
+
+export interface Line {
+  /** A group, or a symbol's row. */
+  readonly item: Group | number;
+  readonly expanded: boolean;
+  readonly depth: number;
+  /** The enclosing group's line, or -1. */
+  readonly parent: number;
+  /** From 1, among `siblings` lines. */
+  readonly position: number;
+  readonly siblings: number;
+}
+
+interface OpenLevel extends Ordering {
+  /** The entries that are open groups, ascending. */
+  readonly open: readonly { readonly position: number; readonly level: OpenLevel }[];
+  readonly lineCount: number;
+}
+
+/** A key may come from a stored view, so anything else is an empty trail. */
+export function trailOf(key: string): Trail {
+  try {
+    const trail: unknown = JSON.parse(key);
+    return Array.isArray(trail) && trail.every((step) => step?.length === 2) ? trail : [];
+  } catch {
+    return [];
+  }
+}
+
+export class Outline {
+  private readonly top: OpenLevel;
+
+  constructor(root: Level, sort: Sort, expanded: readonly string[]) {
+    // Comparing values first saves making the key of every group.
+    const keysByValue = new Map<Value | undefined, Set<string>>();
+    for (const key of expanded)
+      cached(keysByValue, trailOf(key).at(-1)?.[1], () => new Set()).add(key);
+    const openLevel = (level: Level): OpenLevel => {
+      const { groups, entries } = orderLevel(level, sort);
+      const open = [];
+      const mayOpen = groups.length > 0 && expanded.length > 0;
+      for (let position = 0; mayOpen && position < entries.length; position++) {
+        const group = entries[position] < 0 && groups[~entries[position]];
+        if (!group || !keysByValue.get(group.value)?.has(group.key)) continue;
+        open.push({ position, level: openLevel(group.level) });
+      }
+      const lineCount = open.reduce((sum, inner) => sum + inner.level.lineCount, entries.length);
+      return { groups, entries, open, lineCount };
+    };
+    this.top = openLevel(root);
+  }
+
+  get lineCount(): number {
+    return this.top.lineCount;
+  }
+
+  lines(start: number, end: number): Generator<Line> {
+    return linesOf(this.top, 0, 0, start, end);
+  }
+
+  /** The line of `item`, whose enclosing groups, outermost first, are `path` and are open. */
+  lineOf(path: readonly Group[], item: Group | number): number {
+    let level: OpenLevel | undefined = this.top;
+    let line = -1;
+    for (const step of [...path, item]) {
+      if (!level) throw new Error('An enclosing group is closed.');
+      const entry: number = typeof step === 'number' ? step : ~level.groups.indexOf(step);
+      const position: number = level.entries.indexOf(entry);
+      line += position + 1;
+      for (const inner of level.open) if (inner.position < position) line += inner.level.lineCount;
+      level = level.open.find((inner) => inner.position === position)?.level;
+    }
+    return line;
+  }
+}
+
+function* linesOf(
+  { groups, entries, open }: OpenLevel,
+  first: number,
+  depth: number,
+  start: number,
+  end: number,
+): Generator<Line> {
+  // Between two open groups, an entry's line is its position plus `offset`.
+  let offset = first;
+  let position = 0;
+  for (let i = 0; i <= open.length && position + offset < end; i++) {
+    const inner = open.at(i);
+    const last = inner?.position ?? entries.length - 1;
+    for (let at = Math.max(position, start - offset); at <= last && at + offset < end; at++) {
+      yield {
+        item: entries[at] < 0 ? groups[~entries[at]] : entries[at],
+        expanded: at === inner?.position,
+        depth,
+        parent: first - 1,
+        position: at + 1,
+        siblings: entries.length,
+      };
+    }
+    if (!inner) return;
+    position = last + 1;
+    if (position + offset + inner.level.lineCount > start) {
+      yield* linesOf(inner.level, position + offset, depth + 1, start, end);
+    }
+    offset += inner.level.lineCount;
+  }
+}
+
+/** The groups that hold a row, outermost first; undefined when it is not in the tree. */
+export function pathToRow(root: Level, row: number): Group[] | undefined {
+  const path: Group[] = [];
+  for (let level = root; !level.symbols.includes(row); level = path[path.length - 1].level) {
+    const group = level.groups.find((candidate) => candidate.holds(row));
+    if (!group) return undefined;
+    path.push(group);
+  }
+  return path;
+}
+
+/** The groups from the top down to the one with this key; undefined when there is none. */
+export function pathToKey(level: Level, key: string, trail = trailOf(key)): Group[] | undefined {
+  for (const group of level.groups) {
+    const step = trail[group.block.trail.length];
+    if (!step || !leadsTo(group, step[0], step[1])) continue;
+    if (group.key === key) return [group];
+    const below = pathToKey(group.level, key, trail);
+    if (below) return [group, ...below];
+  }
+  return undefined;
+}
+
+function leadsTo({ block, value }: Group, field: FieldName, wanted: Value): boolean {
+  if (block.field !== field) return false;
+  const mayHold = TREE_FIELDS.includes(field) && typeof value === 'string';
+  return value === wanted || (mayHold && String(wanted).startsWith(value));
+}
