@@ -1,0 +1,14 @@
+import type { Arguments } from '../arguments';
+import { runDemangle } from '../demangle';
+import type { Status } from '../errors';
+import { printOptionsOf } from '../options';
+
+export function run({ operands, flags }: Arguments): Promise<Status> {
+  return runDemangle(operands, {
+    ...printOptionsOf(flags),
+    types: flags.types,
+    stripUnderscore: flags['strip-underscore'],
+    noStripUnderscore: flags['no-strip-underscore'],
+    json: flags.json,
+  });
+}
