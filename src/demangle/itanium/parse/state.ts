@@ -1,0 +1,105 @@
+// What the parser remembers within one name, and the small productions that every area uses.
+import { Char, isDigit, isUpper } from '../../core/chars';
+import { fail } from '../../core/failure';
+import { advance, decimal, eat, expect, peek, position, take } from '../../core/input';
+import { Limit } from '../../core/limits';
+import { leaf, NONE, textLeaf, type Node } from '../../core/tree';
+import { Kind, Qualifier } from '../kinds';
+import { STD_CODES } from '../vocabulary';
+
+export const state = {
+  substitutionCount: 0,
+  /** The `Qualifier` bits of the name that was parsed last. */
+  nameQualifiers: 0,
+  /** The function whose template parameters `T_` must be among; NONE where that is not known. */
+  signatureOf: NONE,
+  /** Where the innermost type of the latest conversion operator starts. */
+  conversionAt: -1,
+  /** Whether `sr` is followed by a plain type, as GCC writes it. */
+  scopesAreTypes: false,
+  /** Whether an `sr` was met that reads differently under `scopesAreTypes`. */
+  sawAmbiguousScope: false,
+};
+
+/** Every candidate takes at least one byte of the name. */
+const substitutions = new Int32Array(Limit.Name);
+
+export function resetState(scopesAreTypes: boolean): void {
+  state.substitutionCount = 0;
+  state.signatureOf = NONE;
+  state.conversionAt = -1;
+  state.scopesAreTypes = scopesAreTypes;
+  state.sawAmbiguousScope = false;
+}
+
+/** Makes `node` the next candidate for substitution. */
+export function remember(node: Node): Node {
+  substitutions[state.substitutionCount++] = node;
+  return node;
+}
+
+/** <substitution> ::= S [<seq-id>] _ | St | Sa | Sb | Ss | Si | So | Sd */
+export function substitution(): Node {
+  advance(1);
+  if (peek() >= Char.a) {
+    const row = STD_CODES.find(Char.S, peek());
+    if (row < 0) fail('a substitution');
+    advance(1);
+    return leaf(Kind.StdName, row);
+  }
+  const index = sequenceId();
+  if (index >= state.substitutionCount) fail('a substitution for an earlier component');
+  expect(Char.Underscore);
+  return substitutions[index];
+}
+
+/** [<seq-id>], a number in base 36. Gives 0 when it is absent, and otherwise one more than it. */
+export function sequenceId(): number {
+  const start = position;
+  let value = 0;
+  for (let code = peek(); isDigit(code) || isUpper(code); code = peek()) {
+    if (value > Limit.Name) fail('a smaller number');
+    value = value * 36 + (code <= Char._9 ? code - Char._0 : code - Char.A + 10);
+    advance(1);
+  }
+  return position === start ? 0 : value + 1;
+}
+
+/** [<number>] _ gives 0 when the number is absent, and otherwise one more than it. */
+export function ordinal(): number {
+  const value = isDigit(peek()) ? decimal() + 1 : 0;
+  expect(Char.Underscore);
+  return value;
+}
+
+/** <number> ::= [n] <decimal digits>, of any size */
+export function number(): Node {
+  const negative = eat(Char.n);
+  const start = position;
+  if (!isDigit(peek())) fail('a number');
+  while (isDigit(peek())) advance(1);
+  return textLeaf(Kind.Number, negative ? 1 : 0, start, position);
+}
+
+/** <source-name> ::= <positive length number> <identifier> */
+export function identifier(): Node {
+  if (peek() === Char._0) fail('a length above zero');
+  const length = decimal();
+  const start = take(length);
+  return textLeaf(Kind.Identifier, 0, start, start + length);
+}
+
+/** <CV-qualifiers> ::= [r] [V] [K] */
+export function cvQualifiers(): number {
+  let qualifiers = 0;
+  if (eat(Char.r)) qualifiers |= Qualifier.Restrict;
+  if (eat(Char.V)) qualifiers |= Qualifier.Volatile;
+  if (eat(Char.K)) qualifiers |= Qualifier.Const;
+  return qualifiers;
+}
+
+/** [<ref-qualifier>] ::= R | O */
+export function refQualifier(): number {
+  if (eat(Char.R)) return Qualifier.LValue;
+  return eat(Char.O) ? Qualifier.RValue : 0;
+}

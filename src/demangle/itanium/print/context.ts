@@ -1,0 +1,69 @@
+// What the printer knows about the place that it has reached: above all, what `T_` stands for.
+import { Limit } from '../../core/limits';
+import { Style } from '../../core/scheme';
+import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
+import { Kind, Parameter } from '../kinds';
+
+/** `packIndex` outside an expansion, and `packSize` until the pattern meets a pack. */
+export const NO_PACK = -1;
+
+export const context = {
+  style: Style.Default,
+  /** Indexes the stack of scopes. Scope 0 binds nothing. */
+  scope: 0,
+  scopeCount: 1,
+  packIndex: NO_PACK,
+  packSize: NO_PACK,
+  /** Whether a bare `>` would close a list of template arguments. */
+  inAngles: false,
+  /** Whether the numbers of unnamed types are left out. */
+  inUnstableScope: false,
+};
+
+/** What binds the template parameters of each scope: TemplateArguments, a Closure, a Lambda or NONE. */
+const binders = new Int32Array(Limit.Depth * 2);
+const parents = new Int32Array(Limit.Depth * 2);
+
+export function resetContext(style: Style): void {
+  context.style = style;
+  context.scope = 0;
+  context.scopeCount = 1;
+  context.packIndex = context.packSize = NO_PACK;
+  context.inAngles = context.inUnstableScope = false;
+}
+
+export function openScope(binder: Node): void {
+  binders[context.scopeCount] = binder;
+  parents[context.scopeCount] = context.scope;
+  context.scope = context.scopeCount++;
+}
+
+export function closeScope(): void {
+  context.scope = parents[--context.scopeCount];
+}
+
+/** What binds a template parameter here: TemplateArguments, a Closure or NONE. Moves to its scope. */
+export function findBinder(parameter: Node): Node {
+  // A lambda in a template's signature sees that template's parameters; its own lie deeper.
+  while (kindOf(binders[context.scope]) === Kind.Lambda) {
+    if (valueOf(parameter) > Parameter.IndexMask) return child(binders[context.scope], 0);
+    context.scope = parents[context.scope];
+  }
+  return binders[context.scope];
+}
+
+/**
+ * The argument that a template parameter stands for, or NONE. It moves to the scope that the
+ * argument was written in, so no argument can lead back to itself. The caller moves back.
+ */
+export function resolve(parameter: Node): Node {
+  const binder = findBinder(parameter);
+  if (kindOf(binder) !== Kind.TemplateArguments) return NONE;
+  if (valueOf(parameter) >= childCount(binder)) return NONE;
+  context.scope = parents[context.scope];
+  let argument = child(binder, valueOf(parameter));
+  if (kindOf(argument) === Kind.DeclaredArgument) argument = child(argument, 1);
+  if (kindOf(argument) !== Kind.ArgumentPack || context.packIndex === NO_PACK) return argument;
+  if (context.packSize === NO_PACK) context.packSize = childCount(argument);
+  return context.packIndex < childCount(argument) ? child(argument, context.packIndex) : argument;
+}

@@ -1,0 +1,222 @@
+// Types. A declarator wraps what it declares, as in `int (*name)[3]`, so a type has two halves.
+import { Char } from '../../core/chars';
+import { enter, leave } from '../../core/failure';
+import { textIsAt } from '../../core/input';
+import { lastByte, outputLength, truncate, write, writeByte, writeNumber } from '../../core/output';
+import { child, kindOf, NONE, textEnd, textStart, valueOf, type Node } from '../../core/tree';
+import { Kind, Qualifier } from '../kinds';
+import { BUILTINS, ELABORATIONS } from '../vocabulary';
+import { context, resolve } from './context';
+import { print, printAfter, printEnclosed, printList } from './print';
+import { printPackExpansion, printPackIndex, printUnboundParameter } from './templates';
+
+/** What the left half of a type turned out to be. The lowest bits are its `Qualifier` bits. */
+export enum Left {
+  Whole = 0,
+  Qualifiers = 7,
+  LValueReference = 8,
+  RValueReference = 16,
+  Reference = LValueReference | RValueReference,
+  Function = 32,
+  Array = 64,
+  HasRight = 128,
+}
+
+export function printType(node: Node): void {
+  switch (kindOf(node)) {
+    case Kind.Builtin:
+      return write(BUILTINS[valueOf(node)].text);
+    case Kind.FloatN:
+      write('_Float');
+      writeNumber(Math.abs(valueOf(node)));
+      return write(valueOf(node) < 0 ? 'x' : '');
+    case Kind.BitInt:
+      return printEnclosed(valueOf(node) ? 'unsigned _BitInt(' : '_BitInt(', child(node, 0), ')');
+    case Kind.Saturating:
+      return printAfter('_Sat ', child(node, 0));
+    case Kind.VendorType:
+      print(child(node, 0));
+      if (child(node, 1) !== NONE) printEnclosed('(', child(node, 1), ')');
+      return;
+    case Kind.VendorQualified:
+    case Kind.ConstrainedPlaceholder:
+      print(child(node, 0));
+      return printAfter(' ', child(node, 1));
+    case Kind.ObjCProtocol:
+      print(child(node, 0));
+      return printEnclosed('<', child(node, 1), '>');
+    case Kind.Complex:
+      print(child(node, 0));
+      return write(' complex');
+    case Kind.Imaginary:
+      print(child(node, 0));
+      return write(' imaginary');
+    case Kind.Vector:
+      print(child(node, 0));
+      return printEnclosed(' vector[', child(node, 1), ']');
+    case Kind.Noexcept:
+      write('noexcept');
+      if (child(node, 0) !== NONE) printEnclosed('(', child(node, 0), ')');
+      return;
+    case Kind.ThrowSpecification:
+      write('throw(');
+      printList(node);
+      return writeByte(Char.CloseParen);
+    case Kind.Elaborated:
+      return printAfter(ELABORATIONS[valueOf(node)].text, child(node, 0));
+    case Kind.PackExpansion:
+      return printPackExpansion(child(node, 0));
+    case Kind.PackIndex:
+      return printPackIndex(child(node, 0), child(node, 1));
+    default:
+      return printBothHalves(node);
+  }
+}
+
+export function printBothHalves(node: Node): void {
+  if (printLeft(node) & Left.HasRight) printRight(node);
+}
+
+export function printLeft(node: Node): Left {
+  enter();
+  let left = Left.Whole;
+  switch (kindOf(node)) {
+    case Kind.Pointer:
+      left = printPointer(child(node, 0));
+      break;
+    case Kind.LValueReference:
+      left = printReference(child(node, 0), Left.LValueReference);
+      break;
+    case Kind.RValueReference:
+      left = printReference(child(node, 0), Left.RValueReference);
+      break;
+    case Kind.Qualified:
+      left = printQualified(child(node, 0), valueOf(node));
+      break;
+    case Kind.MemberPointer:
+      left = printLeft(child(node, 1));
+      writeByte(left & (Left.Function | Left.Array) ? Char.OpenParen : Char.Space);
+      print(child(node, 0));
+      write('::*');
+      left &= Left.HasRight;
+      break;
+    case Kind.Array:
+      left = (printLeft(child(node, 0)) & Left.Qualifiers) | Left.Array | Left.HasRight;
+      break;
+    case Kind.FunctionType:
+      printLeft(child(node, 0));
+      writeByte(Char.Space);
+      left = Left.Function | Left.HasRight;
+      break;
+    case Kind.TemplateParameter:
+      left = printArgumentLeft(node);
+      break;
+    default:
+      print(node);
+  }
+  leave();
+  return left;
+}
+
+function printArgumentLeft(parameter: Node): Left {
+  const { scope } = context;
+  const argument = resolve(parameter);
+  let left = Left.Whole;
+  if (argument === NONE) printUnboundParameter(parameter);
+  else left = printLeft(argument);
+  context.scope = scope;
+  return left;
+}
+
+function printPointer(pointee: Node): Left {
+  if (kindOf(pointee) === Kind.ObjCProtocol && isObjCObject(child(pointee, 0))) {
+    printEnclosed('id<', child(pointee, 1), '>');
+    return Left.Whole;
+  }
+  const left = printLeft(pointee);
+  openDeclarator(left);
+  writeByte(Char.Star);
+  return left & Left.HasRight;
+}
+
+const OBJC_OBJECT = 'objc_object';
+
+function isObjCObject(name: Node): boolean {
+  if (kindOf(name) !== Kind.Identifier) return false;
+  const start = textStart(name);
+  return textEnd(name) - start === OBJC_OBJECT.length && textIsAt(start, OBJC_OBJECT);
+}
+
+/** A reference to a reference collapses, and is an rvalue reference only if both are. */
+function printReference(referent: Node, sort: Left): Left {
+  const left = printLeft(referent);
+  if (left & Left.LValueReference) return left;
+  if (left & Left.RValueReference) {
+    if (sort === Left.LValueReference) truncate(outputLength - 1);
+  } else {
+    openDeclarator(left);
+    writeByte(Char.Ampersand);
+    if (sort === Left.RValueReference) writeByte(Char.Ampersand);
+  }
+  return sort | (left & Left.HasRight);
+}
+
+/** C++ ignores a qualifier that a template argument has already, or that it cannot take. */
+function printQualified(type: Node, qualifiers: number): Left {
+  const left = printLeft(type);
+  if (left & (Left.Reference | Left.Function)) return left;
+  printQualifiers(qualifiers & ~left);
+  return left | qualifiers;
+}
+
+export function printQualifiers(qualifiers: number): void {
+  if (qualifiers & Qualifier.Const) write(' const');
+  if (qualifiers <= Qualifier.Const) return;
+  if (qualifiers & Qualifier.Volatile) write(' volatile');
+  if (qualifiers & Qualifier.Restrict) write(' restrict');
+  if (qualifiers & Qualifier.LValue) write(' &');
+  if (qualifiers & Qualifier.RValue) write(' &&');
+  if (qualifiers & Qualifier.TransactionSafe) write(' transaction_safe');
+}
+
+function openDeclarator(left: Left): void {
+  if (left & Left.Array) write(' (');
+  else if (left & Left.Function) writeByte(Char.OpenParen);
+}
+
+/** Prints the right half. `isPointedTo` closes the parenthesis around a pointer to the type. */
+export function printRight(node: Node, isPointedTo = false): void {
+  enter();
+  switch (kindOf(node)) {
+    case Kind.Pointer:
+    case Kind.LValueReference:
+    case Kind.RValueReference:
+      printRight(child(node, 0), true);
+      break;
+    case Kind.MemberPointer:
+      printRight(child(node, 1), true);
+      break;
+    case Kind.Qualified:
+      printRight(child(node, 0), isPointedTo);
+      break;
+    case Kind.Array:
+      if (isPointedTo) writeByte(Char.CloseParen);
+      printEnclosed(lastByte() === Char.CloseBracket ? '[' : ' [', child(node, 1), ']');
+      printRight(child(node, 0));
+      break;
+    case Kind.FunctionType:
+      if (isPointedTo) writeByte(Char.CloseParen);
+      printEnclosed('(', child(node, 1), ')');
+      printQualifiers(valueOf(node));
+      if (child(node, 2) !== NONE) printAfter(' ', child(node, 2));
+      printRight(child(node, 0));
+      break;
+    case Kind.TemplateParameter: {
+      const { scope } = context;
+      printRight(resolve(node), isPointedTo);
+      context.scope = scope;
+      break;
+    }
+  }
+  leave();
+}
