@@ -1,0 +1,70 @@
+// What a webview cannot do itself: dialogs, the clipboard, files and other editors.
+import * as vscode from 'vscode';
+import { exportView } from './export';
+import { pickFile } from './files';
+import type { Actions, CallAnswer, CallParams } from './messages';
+import type { Panel } from './panel';
+
+type Handlers = {
+  [A in keyof Actions]: (
+    panel: Panel,
+    params: CallParams<A>,
+  ) => CallAnswer<A> | Promise<CallAnswer<A>>;
+};
+
+const HANDLERS: Handlers = {
+  async pick(_panel, { title, items, many }) {
+    const options = { title, matchOnDescription: true, canPickMany: many };
+    const picked = await vscode.window.showQuickPick(items, options);
+    return picked ? [picked].flat().map((item) => item.id) : null;
+  },
+
+  async copyLines({ table }, params) {
+    await copy(await table.client.request('copyText', params));
+  },
+
+  copy: (_panel, { text }) => copy(text),
+
+  exportView: ({ table }, { subjects }) => exportView(table, subjects),
+
+  retry: ({ table }) => table.retry(),
+
+  setArchitecture: ({ table }, { arch }) => table.choose({ arch }),
+
+  async pickDebugFile({ table }) {
+    const uri = await pickFile('Choose the Debug File', 'Use Debug File', table.uri);
+    if (!uri) return;
+    if (uri.scheme !== 'file') throw new Error('A debug file has to be on a local disk.');
+    await table.choose({ debugFile: uri.fsPath });
+  },
+
+  async pickBaseline(panel) {
+    const uri = await pickFile('Choose the Older File', 'Compare', panel.table.uri);
+    if (uri) await panel.compareWith(uri);
+  },
+
+  async swapComparison({ table }) {
+    if (!table.baseline) return;
+    await vscode.commands.executeCommand('symscope.compareSymbolTables', table.uri, table.baseline);
+  },
+
+  async openAsText({ table, view }) {
+    await vscode.commands.executeCommand('vscode.openWith', table.uri, 'default', view.viewColumn);
+    view.dispose();
+  },
+
+  async reopenWith() {
+    await vscode.commands.executeCommand('workbench.action.reopenWithEditor');
+  },
+};
+
+export async function runAction(panel: Panel, name: string, params: unknown): Promise<unknown> {
+  if (!Object.hasOwn(HANDLERS, name)) throw new Error(`There is no action "${name}".`);
+  return HANDLERS[name as keyof Actions](panel, params as never);
+}
+
+async function copy(text: string): Promise<void> {
+  const isEmpty = text.trim() === '';
+  if (!isEmpty) await vscode.env.clipboard.writeText(text);
+  vscode.window.setStatusBarMessage(isEmpty ? 'Nothing to copy' : '$(check) Copied', 3000);
+}

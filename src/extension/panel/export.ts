@@ -1,0 +1,76 @@
+// Asks what to export and where, and has the worker write it.
+import * as vscode from 'vscode';
+import type { ExportFormat, ExportSubject } from '../../worker/protocol';
+import { folderOf, isSameFile } from './files';
+import type { OpenTable } from './open-table';
+
+const FORMATS: readonly { format: ExportFormat; label: string; extension: string }[] = [
+  { format: 'csv', label: 'CSV', extension: 'csv' },
+  { format: 'json', label: 'JSON', extension: 'json' },
+  { format: 'jsonl', label: 'JSON Lines', extension: 'jsonl' },
+  { format: 'markdown', label: 'Markdown', extension: 'md' },
+  { format: 'ascii', label: 'ASCII table', extension: 'txt' },
+  { format: 'html', label: 'HTML page', extension: 'html' },
+  { format: 'sql', label: 'SQL', extension: 'sql' },
+];
+
+const SUBJECTS: Record<ExportSubject['type'], vscode.QuickPickItem> = {
+  rows: { label: 'Symbols', description: 'A row for each symbol that passes the filter' },
+  groups: { label: 'Groups', description: 'A row for each group, with its count and size' },
+  pivot: { label: 'Pivot', description: 'The pivot table' },
+};
+
+export async function exportView(
+  table: OpenTable,
+  subjects: readonly ExportSubject[],
+): Promise<void> {
+  const subject = await pickSubject(subjects);
+  const choice = subject && (await vscode.window.showQuickPick(FORMATS, { title: 'Export As' }));
+  if (!subject || !choice) return;
+  const name = `${table.status.fileName}.${choice.extension}`;
+  const target = await vscode.window.showSaveDialog({
+    title: 'Export',
+    defaultUri: vscode.Uri.joinPath(folderOf(table.uri), name),
+  });
+  if (!target) return;
+  await refuseInspectedFiles(table, target);
+  await write(table, subject, choice.format, target);
+  void vscode.window
+    .showInformationMessage(`Exported as ${choice.label}.`, 'Open')
+    .then((open) => open && vscode.commands.executeCommand('vscode.open', target));
+}
+
+async function pickSubject(subjects: readonly ExportSubject[]): Promise<ExportSubject | undefined> {
+  if (subjects.length === 1) return subjects[0];
+  const items = subjects.map((subject) => ({ ...SUBJECTS[subject.type], subject }));
+  return (await vscode.window.showQuickPick(items, { title: 'Export' }))?.subject;
+}
+
+async function refuseInspectedFiles(table: OpenTable, target: vscode.Uri): Promise<void> {
+  const debugFile = table.status.file?.debugFile;
+  for (const uri of [table.uri, table.baseline, debugFile && vscode.Uri.file(debugFile)]) {
+    if (uri && (await isSameFile(uri, target))) {
+      throw new Error('Nothing was exported: that is a file being inspected. Choose another name.');
+    }
+  }
+}
+
+function write(
+  table: OpenTable,
+  subject: ExportSubject,
+  format: ExportFormat,
+  target: vscode.Uri,
+): Thenable<void> {
+  const location = vscode.ProgressLocation.Notification;
+  return vscode.window.withProgress(
+    { location, title: 'Exporting…', cancellable: true },
+    async (_progress, token) => {
+      const controller = new AbortController();
+      token.onCancellationRequested(() => controller.abort());
+      const path = target.scheme === 'file' ? target.fsPath : null;
+      const { signal } = controller;
+      const bytes = await table.client.request('export', { subject, format, path }, { signal });
+      if (bytes) await vscode.workspace.fs.writeFile(target, bytes);
+    },
+  );
+}

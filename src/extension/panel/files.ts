@@ -1,0 +1,86 @@
+// Inspected files, by URI: local ones are read in ranges by the worker, others by `workspace.fs`.
+import { unwatchFile, watchFile, type Stats } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import * as vscode from 'vscode';
+import type { FileSpec } from '../../worker/protocol';
+
+const POLL_MS = 400;
+/** Longer than a poll, so that a file is not read while a linker is still writing it. */
+const SETTLE_MS = 500;
+
+export function baseName(uri: vscode.Uri): string {
+  return uri.path.slice(uri.path.lastIndexOf('/') + 1);
+}
+
+export function folderOf(uri: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(uri, '..');
+}
+
+export async function fileSpec(uri: vscode.Uri): Promise<FileSpec> {
+  if (uri.scheme === 'file') return { path: uri.fsPath };
+  // The provider may still own the array that it returns, and the worker takes its buffer away.
+  return { path: uri.path, bytes: new Uint8Array(await vscode.workspace.fs.readFile(uri)) };
+}
+
+export async function isMissing(uri: vscode.Uri): Promise<boolean> {
+  try {
+    await (uri.scheme === 'file' ? stat(uri.fsPath) : vscode.workspace.fs.stat(uri));
+    return false;
+  } catch (error) {
+    return ['ENOENT', 'ENOTDIR', 'FileNotFound'].includes((error as { code: string }).code);
+  }
+}
+
+/** Sees through links, and through file systems that ignore case. */
+export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+  if (a.toString() === b.toString()) return true;
+  if (a.scheme !== 'file' || b.scheme !== 'file') return false;
+  const [x, y] = await Promise.all(
+    [a, b].map((uri) => stat(uri.fsPath, { bigint: true }).catch(() => undefined)),
+  );
+  return x !== undefined && y !== undefined && x.ino !== 0n && x.ino === y.ino && x.dev === y.dev;
+}
+
+/** Calls `onChange` when the file has been written, replaced or deleted, and is at rest. */
+export function watch(uri: vscode.Uri, onChange: () => void): vscode.Disposable {
+  let timer: NodeJS.Timeout | undefined;
+  const changed = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(onChange, SETTLE_MS);
+  };
+  const watcher = uri.scheme === 'file' ? poll(uri.fsPath, changed) : watchProvider(uri, changed);
+  return vscode.Disposable.from(watcher, { dispose: () => clearTimeout(timer) });
+}
+
+/** Polling follows symbolic links, and outlives a clean build that removes the whole folder. */
+function poll(path: string, changed: () => void): vscode.Disposable {
+  const listener = (now: Stats, was: Stats): void => {
+    if (now.mtimeMs !== was.mtimeMs || now.size !== was.size || now.ino !== was.ino) changed();
+  };
+  watchFile(path, { interval: POLL_MS, persistent: false }, listener);
+  return new vscode.Disposable(() => unwatchFile(path, listener));
+}
+
+function watchProvider(uri: vscode.Uri, changed: () => void): vscode.Disposable {
+  // A file's name is no safe glob, so the events of its folder are filtered instead.
+  const pattern = new vscode.RelativePattern(folderOf(uri), '*');
+  const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+  const listener = (target: vscode.Uri): void => {
+    if (target.path === uri.path) changed();
+  };
+  return vscode.Disposable.from(
+    watcher.onDidChange(listener),
+    watcher.onDidCreate(listener),
+    watcher.onDidDelete(listener),
+    watcher,
+  );
+}
+
+export async function pickFile(
+  title: string,
+  openLabel: string,
+  near?: vscode.Uri,
+): Promise<vscode.Uri | undefined> {
+  const defaultUri = near && folderOf(near);
+  return (await vscode.window.showOpenDialog({ title, openLabel, defaultUri }))?.[0];
+}

@@ -1,0 +1,176 @@
+// The document behind a file's panels: its worker, and reading it whenever that is needed.
+import * as vscode from 'vscode';
+import { TableClient, WorkerError } from '../../worker/client';
+import type { Failure, Progress } from '../../worker/protocol';
+import { onDidChangePrintOptions, readPrintOptions } from '../settings';
+import type { Choices, ChoiceStore } from './choices';
+import { baseName, fileSpec, isMissing, watch } from './files';
+import type { TableStatus } from './messages';
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof WorkerError) return { code: error.code, message: error.message };
+  const code = error instanceof vscode.FileSystemError ? 'unreadable' : 'internal';
+  return { code, message: error instanceof Error ? error.message : String(error) };
+}
+
+export class OpenTable implements vscode.CustomDocument {
+  client: TableClient;
+  status: TableStatus;
+  /** The file that the worker holds as the `file` baseline. */
+  baseline: vscode.Uri | undefined;
+
+  private readonly statusChanged = new vscode.EventEmitter<TableStatus>();
+  private readonly progressed = new vscode.EventEmitter<Progress>();
+  readonly onDidChangeStatus = this.statusChanged.event;
+  readonly onProgress = this.progressed.event;
+
+  private readonly resources: vscode.Disposable;
+  private readonly reporting = { onProgress: (step: Progress) => this.progressed.fire(step) };
+  /** Files are read one at a time, so that the previous build is always the one last shown. */
+  private queue: Promise<unknown> = Promise.resolve();
+  private reloadQueued = false;
+  private disposed = false;
+
+  constructor(
+    readonly uri: vscode.Uri,
+    private readonly workerScript: string,
+    private readonly choices: ChoiceStore,
+  ) {
+    this.status = {
+      fileName: baseName(uri),
+      file: null,
+      revision: 0,
+      loading: true,
+      failure: null,
+      deleted: false,
+      comparedWith: null,
+    };
+    this.client = this.startWorker();
+    this.resources = vscode.Disposable.from(
+      this.statusChanged,
+      this.progressed,
+      watch(uri, () => this.reload()),
+      onDidChangePrintOptions(() => this.applyPrintOptions()),
+    );
+    this.reload();
+  }
+
+  /** Reads the file again, with a new worker if the last one died. */
+  retry(): void {
+    if (this.status.failure?.code !== 'died') return this.reload();
+    this.client = this.startWorker();
+    this.update({ failure: null, loading: true });
+    this.reload();
+    if (this.baseline) void this.restoreComparison(true);
+  }
+
+  /** Rejects, and leaves the table as it is, when the file cannot be read that way. */
+  choose(change: Choices): Promise<void> {
+    return this.enqueue(async () => {
+      await this.open({ ...this.choices.get(this.uri), ...change }, false);
+      this.choices.update(this.uri, change);
+      if (change.arch && this.baseline) void this.restoreComparison(true);
+    });
+  }
+
+  compareWith(baseline: vscode.Uri): Promise<void> {
+    return this.enqueue(async () => {
+      if (!this.status.file) return;
+      try {
+        const arch = this.status.file.architecture ?? undefined;
+        const file = { ...(await fileSpec(baseline)), arch };
+        await this.client.request('compare', { file }, this.reporting);
+      } catch (error) {
+        const { code, message } = toFailure(error);
+        throw new WorkerError({ code, message: `${baseName(baseline)}: ${message}` });
+      }
+      this.baseline = baseline;
+      this.choices.update(this.uri, { baseline: baseline.toString() });
+      this.update({ comparedWith: this.nameOf(baseline), revision: this.status.revision + 1 });
+    });
+  }
+
+  /** Reads the last baseline again. If it is gone, the panel goes back to the symbols. */
+  async restoreComparison(evenIfLoaded = false): Promise<void> {
+    const { baseline } = this.choices.get(this.uri);
+    if (!baseline || (this.baseline && !evenIfLoaded)) return;
+    this.baseline = undefined;
+    this.update({ comparedWith: null });
+    await this.compareWith(vscode.Uri.parse(baseline)).catch(() => undefined);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.resources.dispose();
+    void this.client.dispose();
+  }
+
+  private startWorker(): TableClient {
+    return new TableClient(this.workerScript, (failure) => this.update({ failure, file: null }));
+  }
+
+  private reload(): void {
+    if (this.reloadQueued) return;
+    this.reloadQueued = true;
+    void this.enqueue(async () => {
+      this.reloadQueued = false;
+      const rebuilt = this.status.file !== null;
+      if (rebuilt && (await isMissing(this.uri))) return this.update({ deleted: true });
+      await this.openAsChosen(rebuilt).catch((error) =>
+        this.update({ failure: toFailure(error), deleted: false }),
+      );
+    });
+  }
+
+  /** A slice or debug file that was chosen for an earlier build may not suit this one. */
+  private async openAsChosen(rebuilt: boolean): Promise<void> {
+    const chosen = this.choices.get(this.uri);
+    try {
+      await this.open(chosen, rebuilt);
+    } catch (error) {
+      const { code } = toFailure(error);
+      if (code === 'architecture' && chosen.arch)
+        this.choices.update(this.uri, { arch: undefined });
+      else if (code === 'debug-file' && chosen.debugFile) {
+        this.choices.update(this.uri, { debugFile: undefined });
+      } else throw error;
+      await this.openAsChosen(rebuilt);
+    }
+  }
+
+  private async open({ arch, debugFile }: Choices, rebuilt: boolean): Promise<void> {
+    const spec = { ...(await fileSpec(this.uri)), arch, debugFile };
+    const params = { file: spec, print: readPrintOptions(), rebuilt };
+    const file = await this.client.request('open', params, this.reporting);
+    this.update({ file, failure: null, deleted: false, revision: this.status.revision + 1 });
+  }
+
+  private applyPrintOptions(): void {
+    void this.enqueue(async () => {
+      if (!this.status.file) return;
+      await this.client.request('setPrintOptions', { print: readPrintOptions() });
+      this.update({ revision: this.status.revision + 1 });
+    }).catch((error) => this.update({ failure: toFailure(error) }));
+  }
+
+  private enqueue(task: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(async () => {
+      if (this.disposed) return;
+      this.update({ loading: true });
+      await task().finally(() => this.update({ loading: false }));
+    });
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Two builds often have one name, and differ only in their folders. */
+  private nameOf(other: vscode.Uri): string {
+    const name = baseName(other);
+    return name === this.status.fileName ? vscode.workspace.asRelativePath(other) : name;
+  }
+
+  private update(change: Partial<TableStatus>): void {
+    this.status = { ...this.status, ...change };
+    this.statusChanged.fire(this.status);
+  }
+}

@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import { ChoiceStore } from './choices';
+import { OpenTable } from './open-table';
+import { Panel } from './panel';
+
+export const VIEW_TYPE = 'symscope.symbolTable';
+
+/** The custom editor, and the list of its open panels. */
+export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTable> {
+  private readonly open = new Set<Panel>();
+  private readonly dist: vscode.Uri;
+  private readonly choices: ChoiceStore;
+
+  constructor(context: vscode.ExtensionContext) {
+    this.dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
+    this.choices = new ChoiceStore(context.workspaceState);
+  }
+
+  get panels(): Panel[] {
+    return [...this.open];
+  }
+
+  get active(): Panel | undefined {
+    return this.panels.find((panel) => panel.view.active);
+  }
+
+  /** Reading starts here, while the webview is still loading. */
+  openCustomDocument(uri: vscode.Uri): OpenTable {
+    return new OpenTable(uri, vscode.Uri.joinPath(this.dist, 'worker.js').fsPath, this.choices);
+  }
+
+  resolveCustomEditor(table: OpenTable, view: vscode.WebviewPanel): void {
+    const panel = new Panel(table, view, this.dist);
+    this.open.add(panel);
+    view.onDidDispose(() => this.open.delete(panel));
+  }
+
+  find(uri: string): Panel | undefined {
+    const panels = this.panels.filter((panel) => panel.table.uri.toString() === uri);
+    return panels.find((panel) => panel.view.visible) ?? panels[0];
+  }
+
+  /** Brings a file's panel to the front, and opens one if there is none. */
+  async show(uri: vscode.Uri): Promise<Panel | undefined> {
+    const existing = this.find(uri.toString());
+    if (existing) {
+      existing.view.reveal();
+      return existing;
+    }
+    await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+    return this.find(uri.toString());
+  }
+}

@@ -1,0 +1,106 @@
+// The commands that act on the view, from the context menu, the palette, keys and buttons.
+import type { ViewCommand } from '../extension/panel/messages';
+import { FIELDS, RECORD_FIELDS, SOURCE_FIELDS, type FieldName } from '../symbols/fields';
+import type { CopyForm, ExportSubject, Params } from '../worker/protocol';
+import { call } from './host';
+import { attempt, state, update, type Subject } from './store';
+import { chosenColumns, columnChoices, fieldsOf } from './table/columns';
+import {
+  availableFields,
+  currentBaseline,
+  currentLayout,
+  currentMode,
+  currentPivot,
+  currentView,
+  joinTerms,
+  setFilter,
+  setLayout,
+} from './view';
+import type { ColumnId } from './view-state';
+
+const COMMANDS: Record<ViewCommand, () => Promise<unknown>> = {
+  copySignature: () => copy('signature'),
+  copyQualifiedName: () => copy('qualified'),
+  copyBaseName: () => copy('base'),
+  copyMangledName: () => copy('mangled'),
+  copyAddress: () => copy('address'),
+  copyRows: () => copy('rows'),
+  filterToThis: () => narrow(false),
+  excludeThis: () => narrow(true),
+  chooseColumns,
+  export: () => call('exportView', { subjects: exportSubjects() }),
+};
+
+export function runCommand(command: ViewCommand): void {
+  if (!state.status?.file) return;
+  update({ problem: null });
+  attempt(COMMANDS[command]());
+}
+
+export function targetOf(subject: Subject): Params<'locate'>['target'] {
+  return 'row' in subject ? { row: subject.row } : { key: subject.key };
+}
+
+function shownFields(): FieldName[] {
+  return ['demangled', ...fieldsOf(chosenColumns(currentLayout(), currentBaseline()))];
+}
+
+async function copy(form: CopyForm): Promise<void> {
+  const { lines, subject } = state;
+  const request = { view: currentView(), lines, form, fields: shownFields() };
+  if (lines.length > 0) return call('copyLines', request);
+  // What is selected in the treemap has no line until its groups are open.
+  const view = { ...request.view, collapsed: [] };
+  const place = subject && (await call('locate', { view, target: targetOf(subject) }));
+  if (!place) return update({ problem: 'Nothing was copied. Select a row first.' });
+  return call('copyLines', {
+    ...request,
+    view: { ...view, expanded: place.expanded },
+    lines: [[place.line, place.line + 1]],
+  });
+}
+
+async function narrow(exclude: boolean): Promise<void> {
+  const target = state.subject && (await filterTarget(state.subject));
+  if (target) setFilter(joinTerms(state.filter, await call('filterTerm', { target, exclude })));
+}
+
+/** A symbol's name stands for all its instantiations: one symbol alone is no useful filter. */
+async function filterTarget(subject: Subject): Promise<Params<'filterTerm'>['target']> {
+  if ('key' in subject) return { view: currentView(), key: subject.key };
+  if (state.menuCell) return state.menuCell;
+  const { values } = await call('details', { baseline: currentBaseline(), row: subject.row });
+  return { field: 'generic', value: values.generic ?? null };
+}
+
+async function chooseColumns(): Promise<void> {
+  const chosen = chosenColumns(currentLayout(), currentBaseline());
+  const items = columnChoices(chosen, availableFields());
+  const picked = await call('pick', { title: 'Columns', items, many: true });
+  if (!picked) return;
+  setLayout({ columns: items.map(({ id }) => id as ColumnId).filter((id) => picked.includes(id)) });
+}
+
+function exportSubjects(): ExportSubject[] {
+  if (currentMode() === 'pivot') return [{ type: 'pivot', pivot: currentPivot() }];
+  const view = currentView();
+  const shown = [...shownFields(), ...view.groupBy];
+  const isUsual = (field: FieldName): boolean =>
+    view.baseline ? !SOURCE_FIELDS.includes(field) : RECORD_FIELDS.includes(field);
+  const fields = availableFields().filter((field) => isUsual(field) || shown.includes(field));
+  const rows = { type: 'rows', view, fields } as const;
+  return view.groupBy.length > 0 ? [rows, { type: 'groups', view }] : [rows];
+}
+
+/** Fields that say much about a size come first; the rest keep the schema's order. */
+const USUAL_KEYS: readonly FieldName[] = ['crate', 'namespace', 'generic', 'kind', 'section'];
+
+export async function pickKey(
+  title: string,
+  taken: readonly FieldName[],
+): Promise<FieldName | undefined> {
+  const items = [...new Set([...USUAL_KEYS, ...availableFields()])]
+    .filter((field) => !taken.includes(field))
+    .map((field) => ({ id: field, label: field, description: FIELDS[field].description }));
+  return (await call('pick', { title, items, many: false }))?.[0] as FieldName | undefined;
+}

@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { FieldName } from '../../symbols/fields';
+import { pickKey } from '../commands';
+import { attempt } from '../store';
+import { IconButton } from './buttons';
+
+interface Props {
+  readonly label: string;
+  readonly keys: readonly FieldName[];
+  /** Fields that cannot be added, besides `keys`. */
+  readonly taken?: readonly FieldName[];
+  readonly onChange: (keys: FieldName[]) => void;
+}
+
+const MOVES: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** An ordered list of fields, to which the user adds, and which they reorder by drag or by key. */
+export function KeyChips({ label, keys, taken = [], onChange }: Props): JSX.Element {
+  const dragged = useRef<FieldName | null>(null);
+  const without = (key: FieldName): FieldName[] => keys.filter((other) => other !== key);
+  const move = (key: FieldName, index: number): void =>
+    onChange(without(key).toSpliced(Math.max(0, index), 0, key));
+
+  const add = async (): Promise<void> => {
+    const key = await pickKey(label, [...keys, ...taken]);
+    if (key) onChange([...keys, key]);
+  };
+  const replace = async (index: number): Promise<void> => {
+    const key = await pickKey(label, [...keys, ...taken]);
+    if (key) onChange(keys.with(index, key));
+  };
+  const onKeyDown = (event: KeyboardEvent, key: FieldName, index: number): void => {
+    if (event.key === 'Delete' || event.key === 'Backspace') return onChange(without(key));
+    if (!event.shiftKey || !(event.key in MOVES)) return;
+    move(key, index + MOVES[event.key]);
+    // An element that is moved in the page loses the focus.
+    const button = event.target as HTMLElement;
+    queueMicrotask(() => button.focus());
+  };
+
+  return (
+    <div class="chips" role="group" aria-label={label}>
+      <span class="dim">{label}</span>
+      {keys.map((key, index) => (
+        <span
+          key={key}
+          class="chip"
+          draggable
+          onDragStart={() => (dragged.current = key)}
+          onDragEnd={() => (dragged.current = null)}
+          onDragOver={(event) => dragged.current && event.preventDefault()}
+          onDrop={() => dragged.current && move(dragged.current, index)}
+          onKeyDown={(event) => onKeyDown(event, key, index)}
+        >
+          <button
+            class="key"
+            title="Click to change. Drag, or press Shift+Left or Shift+Right, to reorder."
+            onClick={() => attempt(replace(index))}
+          >
+            {key}
+          </button>
+          <IconButton icon="close" label={`Remove ${key}`} run={() => onChange(without(key))} />
+        </span>
+      ))}
+      <IconButton icon="add" label={`${label}: Add a Field`} run={() => attempt(add())} />
+    </div>
+  );
+}

@@ -1,0 +1,168 @@
+// The pane under the table: the selected symbol or group, or else where the file's bytes are.
+import type { ComponentChildren, JSX } from 'preact';
+import { useMemo, useRef } from 'preact/hooks';
+import { indentSignature } from '../demangle/indent';
+import { FIELDS, type FieldName } from '../symbols/fields';
+import { formatBytes, formatCount } from '../symbols/format';
+import type { Details, FileInfo } from '../worker/protocol';
+import { runCommand } from './commands';
+import { IconButton, LinkButton, ToolButton } from './controls/buttons';
+import { trackDrag } from './controls/drag';
+import { useSize } from './controls/use-size';
+import { call } from './host';
+import { Overview } from './overview';
+import { attempt, state, update, type Subject } from './store';
+import { countLines } from './table/line-ranges';
+import { clamp } from './table/scroll';
+import { visible } from './text/escape';
+import { characterWidth } from './text/font';
+import { formatTotals, formatValue, sentence } from './text/labels';
+import { useQuery } from './use-query';
+import { availableFields, currentBaseline, select } from './view';
+
+const MIN_HEIGHT = 60;
+const SASH_STEPS: Readonly<Record<string, number>> = { ArrowUp: 22, ArrowDown: -22 };
+
+export function DetailsPane({ file }: { file: FileInfo }): JSX.Element {
+  const { subject } = state;
+  const pane = useRef<HTMLElement>(null);
+  const { width } = useSize(pane);
+  const row = subject && 'row' in subject ? subject.row : null;
+  const { last } = useQuery('details', row === null ? null : { baseline: currentBaseline(), row });
+
+  const maxHeight = Math.max(MIN_HEIGHT, Math.round(window.innerHeight * 0.6));
+  const height = Math.min(state.detailsHeight, maxHeight);
+  const resize = (by: number): void =>
+    update({ detailsHeight: clamp(height + by, MIN_HEIGHT, maxHeight) });
+
+  return (
+    <>
+      <div
+        class="sash"
+        role="separator"
+        aria-label="Height of the details"
+        aria-valuenow={height}
+        aria-valuemin={MIN_HEIGHT}
+        aria-valuemax={maxHeight}
+        tabIndex={0}
+        onPointerDown={(event) => trackDrag(event, (_dx, dy) => resize(-dy))}
+        onKeyDown={({ key }) => key in SASH_STEPS && resize(SASH_STEPS[key])}
+      />
+      <section
+        ref={pane}
+        class="details"
+        aria-label="Details"
+        tabIndex={0}
+        style={{ height: `${height}px` }}
+      >
+        {!subject && <Overview file={file} />}
+        {subject && 'key' in subject && <GroupDetails group={subject} />}
+        {row !== null && last && <SymbolDetails details={last.answer} width={width} />}
+      </section>
+    </>
+  );
+}
+
+function Actions({ children }: { children?: ComponentChildren }): JSX.Element {
+  const count = countLines(state.lines);
+  return (
+    <div class="tools">
+      {count > 1 && <span class="dim">{formatCount(count)} rows selected</span>}
+      <ToolButton icon="copy" label="Copy" hint="Copy" run={() => runCommand('copySignature')} />
+      {children}
+    </div>
+  );
+}
+
+function GroupDetails({ group }: { group: Extract<Subject, { key: string }> }): JSX.Element {
+  const { size, before, after } = group.totals;
+  return (
+    <>
+      <Actions>
+        <IconButton icon="filter" label="Filter to This" run={() => runCommand('filterToThis')} />
+        <IconButton icon="eye-closed" label="Exclude This" run={() => runCommand('excludeThis')} />
+      </Actions>
+      <pre class="signature">{group.title}</pre>
+      <dl>
+        <Fact title="Total">{formatTotals(group.totals)}</Fact>
+        <Fact title="Bytes">{formatCount(size)}</Fact>
+        {before !== undefined && <Fact title="Before">{formatBytes(before)}</Fact>}
+        {after !== undefined && <Fact title="After">{formatBytes(after)}</Fact>}
+      </dl>
+    </>
+  );
+}
+
+/** What is asked most comes first, where it shows without scrolling. */
+const LEADING: readonly FieldName[] = ['delta', 'before', 'after', 'size', 'address', 'section'];
+
+function SymbolDetails({ details, width }: { details: Details; width: number }): JSX.Element {
+  const { values, failure, aliases, aliasCount } = details;
+  const { demangled = '', name = '' } = values;
+  const columns = Math.max(40, Math.floor((width - 220) / characterWidth()));
+  const signature = useMemo(
+    () => indentSignature(visible(demangled), columns),
+    [demangled, columns],
+  );
+  const fields = [...new Set([...LEADING, ...availableFields()])].filter(
+    (field) => field !== 'name' && field !== 'demangled' && (values[field] ?? null) !== null,
+  );
+  const copyName = (): void => attempt(call('copy', { text: name }));
+  return (
+    <>
+      <Actions />
+      <pre class="signature">{signature}</pre>
+      {failure && (
+        <p class="failure">
+          {sentence(`does not demangle: expected ${failure.expected} at offset ${failure.offset}`)}
+        </p>
+      )}
+      <dl>
+        {fields.map((field) => (
+          <Fact title={FIELDS[field].title} hint={FIELDS[field].description}>
+            {formatValue(field, values[field])}
+            {exactBytes(field, values[field])}
+          </Fact>
+        ))}
+        <Fact title="Raw name" wide>
+          <code>{visible(name)}</code>
+          <IconButton icon="copy" label="Copy Raw Name" run={copyName} />
+        </Fact>
+        {aliasCount > 0 && (
+          <Fact title="Aliases" wide>
+            <ul class="aliases">
+              {aliases.map(({ row, demangled, counted }) => (
+                <li>
+                  <LinkButton label={visible(demangled)} run={() => select({ row })} />
+                  {counted > 0 && <span class="dim"> carries the bytes</span>}
+                </li>
+              ))}
+              {aliasCount > aliases.length && (
+                <li class="dim">and {formatCount(aliasCount - aliases.length)} more</li>
+              )}
+            </ul>
+          </Fact>
+        )}
+      </dl>
+    </>
+  );
+}
+
+function exactBytes(field: FieldName, value: unknown): string {
+  const isRounded = typeof value === 'number' && Math.abs(value) >= 1024;
+  return isRounded && FIELDS[field].type === 'bytes' ? ` (${formatCount(value)})` : '';
+}
+
+function Fact(props: {
+  title: string;
+  hint?: string;
+  wide?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class={props.wide ? 'fact wide' : 'fact'}>
+      <dt title={props.hint}>{props.title}</dt>
+      <dd>{props.children}</dd>
+    </div>
+  );
+}

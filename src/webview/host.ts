@@ -1,0 +1,59 @@
+// The webview's end of the messages, and the state that VS Code keeps for it.
+import type {
+  Call,
+  CallAnswer,
+  CallParams,
+  ToExtension,
+  ToWebview,
+} from '../extension/panel/messages';
+import type { Failure, Progress, ReplyMessage } from '../worker/protocol';
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: ToExtension): void;
+  getState(): unknown;
+  setState(state: unknown): void;
+};
+
+export const vscode = acquireVsCodeApi();
+
+export function onMessage(listener: (message: ToWebview) => void): () => void {
+  const receive = (event: MessageEvent<ToWebview>): void => listener(event.data);
+  window.addEventListener('message', receive);
+  return () => window.removeEventListener('message', receive);
+}
+
+const CANCELLED: Failure = { code: 'cancelled', message: 'Cancelled.' };
+const waiting = new Map<number, (reply: ReplyMessage) => void>();
+let nextId = 1;
+
+onMessage((message) => {
+  if (message.type === 'reply') waiting.get(message.reply.id)?.(message.reply);
+});
+
+/** Asks the worker or the extension. It rejects with a `Failure`. */
+export function call<C extends Call>(
+  name: C,
+  params: CallParams<C>,
+  options: { signal?: AbortSignal; onProgress?: (progress: Progress) => void } = {},
+): Promise<CallAnswer<C>> {
+  const id = nextId++;
+  return new Promise((resolve, reject) => {
+    waiting.set(id, (reply) => {
+      if ('progress' in reply) return options.onProgress?.(reply.progress);
+      waiting.delete(id);
+      if ('failure' in reply) reject(reply.failure);
+      else resolve(reply.answer as CallAnswer<C>);
+    });
+    options.signal?.addEventListener('abort', () => {
+      if (!waiting.delete(id)) return;
+      vscode.postMessage({ type: 'abort', id });
+      reject(CANCELLED);
+    });
+    vscode.postMessage({ type: 'call', id, call: name, params });
+  });
+}
+
+/** The value of `data-vscode-context`, which picks the entries of the native context menu. */
+export function menuContext(section: 'symbol' | 'group' | 'header' | 'none'): string {
+  return JSON.stringify({ webviewSection: section, preventDefaultContextMenuItems: true });
+}

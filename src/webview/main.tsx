@@ -1,0 +1,66 @@
+import '@vscode/codicons/dist/codicon.css';
+import '../../media/base.css';
+import '../../media/chrome.css';
+import '../../media/table.css';
+import '../../media/views.css';
+import { render } from 'preact';
+import type { TableStatus, ToWebview } from '../extension/panel/messages';
+import { App } from './app';
+import { runCommand } from './commands';
+import { focusFilter, keepFocus } from './controls/focus';
+import { onMessage, vscode } from './host';
+import { state, update } from './store';
+import { cancelSlowQueries } from './use-query';
+import { currentBaseline, select, setBaseline, setMode } from './view';
+
+function receive(message: ToWebview): void {
+  switch (message.type) {
+    case 'status':
+      return setStatus(message.status);
+    case 'progress':
+      return update({ progress: message.progress });
+    case 'problem':
+      return update({ problem: message.message });
+    case 'command':
+      return runCommand(message.command);
+    case 'showComparison':
+      update({ problem: null });
+      return setBaseline('file');
+    case 'reveal':
+      if (currentBaseline()) setBaseline(null);
+      setMode('table');
+      return select({ row: message.row });
+  }
+}
+
+function setStatus(status: TableStatus): void {
+  const previous = state.status;
+  update({ status, progress: status.loading ? state.progress : null });
+  // Row numbers belong to one reading of the file. The table selects its cursor's row again.
+  if (previous?.file && previous.revision !== status.revision) {
+    update({ subject: null, revealing: false });
+  }
+  // The previous build is kept in memory only.
+  if (state.baseline === 'previous' && status.file && !currentBaseline()) setBaseline(null);
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const isCommand = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
+  const isTyping = event.target instanceof HTMLInputElement;
+  if (event.key === 'Escape') return cancelSlowQueries();
+  if (isCommand ? event.key !== 'f' : event.key !== '/' || isTyping) return;
+  event.preventDefault();
+  event.stopPropagation();
+  focusFilter();
+}
+
+const redraw = (): void => update({});
+
+onMessage(receive);
+document.addEventListener('keydown', onKeyDown);
+window.addEventListener('focus', keepFocus);
+window.addEventListener('resize', redraw);
+// A new theme or font arrives as new variables on the root element.
+new MutationObserver(redraw).observe(document.documentElement, { attributeFilter: ['style'] });
+render(<App />, document.getElementById('app')!);
+vscode.postMessage({ type: 'ready', comparing: state.baseline === 'file' });

@@ -1,0 +1,52 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { formatBytes } from '../symbols/format';
+import type { FileInfo } from '../worker/protocol';
+import { LinkButton } from './controls/buttons';
+import { sumOf } from './section-totals';
+import { visible } from './text/escape';
+import { PALETTE } from './treemap/colors';
+import { currentBaseline, setMode } from './view';
+
+const MAX_PARTS = 6;
+
+/** Symbols often cover only half of a file. This shows where the rest is, before anyone asks. */
+export function Overview({ file }: { file: FileInfo }): JSX.Element {
+  const { parts, counted } = useMemo(() => summarize(file), [file]);
+  if (currentBaseline()) return <p class="dim">Select a change to see its details.</p>;
+  return (
+    <div class="overview">
+      <p>
+        Symbols account for {formatBytes(counted)}. The file's {formatBytes(file.fileSize)} lie in:
+      </p>
+      <div class="stack" aria-hidden="true">
+        {parts.map(({ bytes, color }) => (
+          <span style={{ flexGrow: bytes, background: color }} />
+        ))}
+      </div>
+      <ul class="legend">
+        {parts.map(({ name, bytes, color }) => (
+          <li>
+            <span class="swatch" style={{ background: color }} />
+            {visible(name)} <span class="dim">{formatBytes(bytes)}</span>
+          </li>
+        ))}
+        <li>
+          <LinkButton label="All Sections" run={() => setMode('sections')} />
+        </li>
+      </ul>
+    </div>
+  );
+}
+
+function summarize({ sections, fileSize }: FileInfo): {
+  parts: { name: string; bytes: number; color: string }[];
+  counted: number;
+} {
+  const largest = sections.toSorted((a, b) => b.fileBytes - a.fileBytes).slice(0, MAX_PARTS);
+  const parts = [
+    ...largest.map(({ name, fileBytes }, i) => ({ name, bytes: fileBytes, color: PALETTE[i] })),
+    { name: 'the rest', bytes: fileSize - sumOf(largest, 'fileBytes'), color: PALETTE.at(-1)! },
+  ];
+  return { parts: parts.filter((part) => part.bytes > 0), counted: sumOf(sections, 'counted') };
+}

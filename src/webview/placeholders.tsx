@@ -1,0 +1,104 @@
+// What stands in for the table while there is none. Each says what to do next.
+import type { ComponentChildren, JSX } from 'preact';
+import type { TableStatus } from '../extension/panel/messages';
+import type { Failure, Progress, RowsPage } from '../worker/protocol';
+import { RETRY } from './banners';
+import { Icon, type Action } from './controls/buttons';
+import { call } from './host';
+import { attempt, state } from './store';
+import { visible } from './text/escape';
+import { plural, sentence } from './text/labels';
+import { currentBaseline, setBaseline, setFilter, setMode } from './view';
+
+interface Props {
+  readonly icon: string;
+  readonly title: string;
+  readonly actions?: readonly Action[];
+  readonly children: ComponentChildren;
+}
+
+export function Placeholder({ icon, title, actions = [], children }: Props): JSX.Element {
+  const Heading = state.status?.file ? 'h2' : 'h1';
+  return (
+    <div class="placeholder">
+      <Icon name={icon} />
+      <Heading>{title}</Heading>
+      <p role="status">{children}</p>
+      <div class="actions">
+        {actions.map(({ label, run }, index) => (
+          <button class={index === 0 ? 'button' : 'button secondary'} onClick={run}>
+            {label}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function ProgressBar({ progress }: { progress: Progress | null }): JSX.Element {
+  const percent = typeof progress?.fraction === 'number' ? progress.fraction * 100 : undefined;
+  return (
+    <div
+      class={percent === undefined ? 'progress endless' : 'progress'}
+      role="progressbar"
+      aria-label={progress?.phase ?? 'Working'}
+      aria-valuenow={percent && Math.round(percent)}
+    >
+      <div style={{ width: `${percent ?? 4}%` }} />
+    </div>
+  );
+}
+
+export function Loading({ status }: { status: TableStatus }): JSX.Element {
+  return (
+    <div class="delayed">
+      <Placeholder icon="file-binary" title={`Reading ${visible(status.fileName)}`}>
+        {state.progress?.phase ?? 'Starting'}… Close the tab to cancel.
+      </Placeholder>
+    </div>
+  );
+}
+
+const AS_TEXT = { label: 'Open in Text Editor', run: () => attempt(call('openAsText', null)) };
+const REOPEN = { label: 'Reopen With…', run: () => attempt(call('reopenWith', null)) };
+
+export function Failed({ name, failure }: { name: string; failure: Failure }): JSX.Element {
+  const isText = failure.code === 'text';
+  const isOtherFormat = failure.code === 'not-binary' || failure.code === 'unsupported';
+  return (
+    <Placeholder
+      icon={isText ? 'file-text' : 'error'}
+      title={isText ? `${visible(name)} is a text file` : `Cannot read ${visible(name)}`}
+      actions={isText ? [AS_TEXT, REOPEN] : isOtherFormat ? [REOPEN, RETRY] : [RETRY]}
+    >
+      {sentence(failure.message)}
+    </Placeholder>
+  );
+}
+
+export function NoRows({ page }: { page: RowsPage }): JSX.Element {
+  const isDiff = currentBaseline() !== null;
+  if (page.unfilteredCount > 0) {
+    const clear = { label: 'Clear Filter', run: () => setFilter('') };
+    return (
+      <Placeholder icon="search" title="Nothing matches the filter" actions={[clear]}>
+        It hides {plural(page.unfilteredCount, isDiff ? 'change' : 'symbol')}. Take a term out, or
+        check its spelling.
+      </Placeholder>
+    );
+  }
+  if (isDiff) {
+    const close = { label: 'Show Symbols', run: () => setBaseline(null) };
+    return (
+      <Placeholder icon="check" title="No symbol changed" actions={[close]}>
+        Both files have the same symbols, with the same sizes.
+      </Placeholder>
+    );
+  }
+  const sections = { label: 'Show Sections', run: () => setMode('sections') };
+  return (
+    <Placeholder icon="file-binary" title="This file has no symbols" actions={[sections]}>
+      Open a build that is not stripped to see names. The sections still show where the bytes are.
+    </Placeholder>
+  );
+}

@@ -1,0 +1,109 @@
+import type { PickItem } from '../../extension/panel/messages';
+import { FIELDS, isFieldName, type FieldName } from '../../symbols/fields';
+import type { Baseline, Sort } from '../../worker/protocol';
+import type { ColumnId, TableLayout, ViewState } from '../view-state';
+
+export interface Column {
+  readonly id: ColumnId;
+  readonly title: string;
+  readonly description: string;
+  readonly numeric: boolean;
+  readonly width: number;
+}
+
+const MIN_NAME_WIDTH = 200;
+/** The usual columns give way until the name has this much. */
+const ROOMY_NAME_WIDTH = 300;
+
+const USUAL_FOR_SYMBOLS: readonly ColumnId[] = ['size', 'share', 'count', 'kind', 'section'];
+const USUAL_FOR_CHANGES: readonly ColumnId[] = [
+  'delta',
+  'share',
+  'before',
+  'after',
+  'count',
+  'change',
+  'kind',
+];
+
+const COMPUTED = {
+  share: { title: 'Share', description: 'Its part of the bytes that pass the filter' },
+  count: { title: 'Count', description: 'The symbols in a group' },
+};
+
+const WIDTHS: Partial<Record<ColumnId, number>> = {
+  share: 108,
+  count: 68,
+  kind: 92,
+  section: 120,
+  address: 148,
+  name: 280,
+  namespace: 220,
+  generic: 260,
+  base: 160,
+  crate: 130,
+  member: 180,
+  file: 240,
+  directory: 220,
+  instantiatedBy: 130,
+};
+
+function describe(id: ColumnId, widths: ViewState['widths']): Column {
+  const { title, description } = isFieldName(id) ? FIELDS[id] : COMPUTED[id];
+  const numeric = !isFieldName(id) || ['bytes', 'integer', 'address'].includes(FIELDS[id].type);
+  return {
+    id,
+    title,
+    description,
+    numeric,
+    width: widths[id] ?? WIDTHS[id] ?? (numeric ? 88 : 96),
+  };
+}
+
+/** The columns after the name. */
+export function chosenColumns(layout: TableLayout, baseline: Baseline | null): readonly ColumnId[] {
+  return layout.columns ?? (baseline ? USUAL_FOR_CHANGES : USUAL_FOR_SYMBOLS);
+}
+
+export function fieldsOf(columns: readonly ColumnId[]): FieldName[] {
+  return columns.filter(isFieldName);
+}
+
+/**
+ * The name, which takes the room that is left, and the columns after it. Those that the user chose
+ * all stay, and scroll sideways; of the usual ones, the last give way in a narrow panel.
+ */
+export function layOutColumns(
+  layout: TableLayout,
+  { baseline, grouped }: { baseline: Baseline | null; grouped: boolean },
+  widths: ViewState['widths'],
+  room: number,
+): Column[] {
+  const columns = chosenColumns(layout, baseline)
+    .filter((id) => id !== 'demangled' && (grouped || id !== 'count'))
+    .map((id) => describe(id, widths));
+  const left = (): number => columns.reduce((rest, column) => rest - column.width, room);
+  while (!layout.columns && columns.length > 2 && left() < ROOMY_NAME_WIDTH) columns.pop();
+  return [{ ...describe('demangled', {}), width: Math.max(MIN_NAME_WIDTH, left()) }, ...columns];
+}
+
+export function columnChoices(
+  chosen: readonly ColumnId[],
+  fields: readonly FieldName[],
+): PickItem[] {
+  return [...new Set<ColumnId>([...chosen, 'share', 'count', ...fields])]
+    .filter((id) => id !== 'demangled')
+    .map((id) => describe(id, {}))
+    .map(({ id, title, description }) => ({
+      id,
+      label: title,
+      description,
+      picked: chosen.includes(id),
+    }));
+}
+
+/** A first click puts the largest numbers, or the first words, at the top. A second reverses. */
+export function nextSort(column: Column, sort: Sort, baseline: Baseline | null): Sort {
+  const by = column.id === 'share' ? (baseline ? 'delta' : 'counted') : column.id;
+  return { by, descending: by === sort.by ? !sort.descending : column.numeric && by !== 'address' };
+}

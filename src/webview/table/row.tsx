@@ -1,0 +1,182 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { isFieldName, type FieldName } from '../../symbols/fields';
+import { formatCount } from '../../symbols/format';
+import type { GroupRow, SymbolRow } from '../../worker/protocol';
+import { Icon } from '../controls/buttons';
+import { menuContext } from '../host';
+import { visible } from '../text/escape';
+import { characterWidth } from '../text/font';
+import { formatShare, formatValue, groupLabel } from '../text/labels';
+import { shorten, type Range } from '../text/shorten';
+import type { ColumnId } from '../view-state';
+import type { Column } from './columns';
+
+type Row = GroupRow | SymbolRow;
+
+const INDENT = 12;
+/** The name cell's padding and its icon. */
+const NAME_MARGIN = 40;
+
+const KIND_ICONS: Readonly<Record<string, string>> = {
+  function: 'symbol-method',
+  constructor: 'symbol-method',
+  destructor: 'symbol-method',
+  closure: 'symbol-method',
+  thunk: 'symbol-method',
+  operator: 'symbol-operator',
+  accessor: 'symbol-property',
+  vtable: 'symbol-class',
+  'type-info': 'symbol-class',
+  metadata: 'symbol-class',
+  witness: 'symbol-interface',
+  label: 'symbol-key',
+};
+
+const GROUP_TOTALS: Partial<Record<FieldName, 'size' | 'before' | 'after'>> = {
+  size: 'size',
+  counted: 'size',
+  delta: 'size',
+  before: 'before',
+  after: 'after',
+};
+
+interface Props {
+  readonly row: Row;
+  readonly line: number;
+  readonly columns: readonly Column[];
+  readonly matches: readonly Range[] | undefined;
+  /** Whether the groups above already spell the namespace out. */
+  readonly inNamespace: boolean;
+  readonly selected: boolean;
+  readonly focused: boolean;
+}
+
+export function rowId(line: number): string {
+  return `line-${line}`;
+}
+
+export function TableRow(props: Props): JSX.Element {
+  const { row, line, columns, selected, focused } = props;
+  const shape = columns.map(({ id, width }) => `${id} ${width}`).join();
+  const cells = useMemo(
+    () => [
+      <NameCell key="demangled" {...props} />,
+      ...columns.slice(1).map((column) => <Cell key={column.id} row={row} column={column} />),
+    ],
+    [row, shape],
+  );
+  return (
+    <div
+      id={rowId(line)}
+      class={`row ${row.type}${focused ? ' focused' : ''}`}
+      role="row"
+      aria-rowindex={line + 2}
+      aria-level={row.depth + 1}
+      aria-posinset={row.position}
+      aria-setsize={row.siblings}
+      aria-expanded={row.type === 'group' ? row.expanded : undefined}
+      aria-selected={selected}
+      data-line={line}
+      data-vscode-context={menuContext(row.type)}
+    >
+      {cells}
+    </div>
+  );
+}
+
+function NameCell({ row, columns, matches = [], inNamespace }: Props): JSX.Element {
+  const indent = Math.min(row.depth * INDENT, columns[0].width / 3);
+  const width = Math.floor((columns[0].width - indent - NAME_MARGIN) / characterWidth());
+  const cell = (title: string, icon: JSX.Element, text: ComponentChildren): JSX.Element => (
+    <div class="cell name" role="gridcell" data-column="demangled" title={title}>
+      <span class="indent" style={{ width: `${indent}px` }} />
+      {icon}
+      <span class="text">{text}</span>
+    </div>
+  );
+
+  if (row.type === 'group') {
+    const icon = <Icon name={row.expanded ? 'chevron-down' : 'chevron-right'} />;
+    const title = groupLabel(row.value, row.field);
+    if (row.label === null) return cell(title, icon, <span class="none">{title}</span>);
+    const last = /[^:./]*$/.exec(row.label.slice(-200))?.[0] ?? '';
+    const pieces = shorten(row.label, last, width);
+    return cell(title, icon, visible(pieces.map((piece) => piece.text).join('')));
+  }
+
+  const { demangled = '', base = '', kind = '', namespace } = row.values;
+  const from = inNamespace ? prefixLength(demangled, namespace, matches) : 0;
+  const icon = row.malformed ? 'warning' : (KIND_ICONS[kind] ?? 'symbol-variable');
+  const pieces = shorten(demangled, base, width, matches, from).map((piece) => {
+    const Tag = piece.isMatch ? 'mark' : 'span';
+    return <Tag class={piece.isBase ? 'base' : 'rest'}>{visible(piece.text)}</Tag>;
+  });
+  const id = row.kcfiId && <span class="rest"> = {row.kcfiId}</span>;
+  return cell(visible(demangled.slice(0, 1000)), <Icon name={icon} />, [pieces, id]);
+}
+
+/** How much of a name only repeats its groups. A match keeps that part in sight. */
+function prefixLength(
+  name: string,
+  namespace: string | null | undefined,
+  matches: readonly Range[],
+): number {
+  if (!namespace || matches.some(([start]) => start < namespace.length)) return 0;
+  const prefixes = [`${namespace}::`, `${namespace}.`];
+  return prefixes.find((prefix) => name.startsWith(prefix))?.length ?? 0;
+}
+
+function Cell({ row, column }: { row: Row; column: Column }): JSX.Element {
+  const { content, title, style = '' } = cellContent(row, column.id);
+  return (
+    <div
+      class={`cell ${column.numeric ? 'numeric' : 'plain'} ${style}`}
+      role="gridcell"
+      data-column={column.id}
+      title={title}
+    >
+      {content}
+    </div>
+  );
+}
+
+export function ShareBar({ share }: { share: number }): JSX.Element {
+  return (
+    <span class="share">
+      <span class="bar">
+        <span style={{ width: `${Math.min(1, share) * 100}%` }} />
+      </span>
+      <span class="percent">{formatShare(share)}</span>
+    </span>
+  );
+}
+
+export function growthClass(delta: number): string {
+  return delta > 0 ? 'grown' : delta < 0 ? 'shrunk' : '';
+}
+
+interface Content {
+  readonly content: ComponentChildren;
+  readonly title?: string;
+  readonly style?: string;
+}
+
+function cellContent(row: Row, id: ColumnId): Content {
+  if (!isFieldName(id)) {
+    if (id === 'share') return { content: <ShareBar share={row.share} /> };
+    return { content: row.type === 'group' ? formatCount(row.count) : '' };
+  }
+  const total = GROUP_TOTALS[id];
+  const value = row.type === 'symbol' ? row.values[id] : total && row[total];
+  const content = formatValue(id, value);
+  if (!total || typeof value !== 'number') return { content, title: content };
+  const title = `${formatCount(value)} bytes`;
+  if (id === 'delta') return { content, title, style: growthClass(value) };
+  if (id !== 'size' || row.type === 'group') return { content, title };
+  if (row.alias) {
+    return { content: `(${content})`, title: `${title}, counted under an alias`, style: 'dim' };
+  }
+  if (!row.sizeInferred) return { content, title };
+  return { content: `~${content}`, title: `${title}, inferred from what follows the symbol` };
+}

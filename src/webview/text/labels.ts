@@ -1,0 +1,42 @@
+import { FIELDS, type FieldName, type Value } from '../../symbols/fields';
+import { formatBytes, formatCount, formatDelta } from '../../symbols/format';
+import type { Totals } from '../../worker/protocol';
+import { visible } from './escape';
+
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatShare(share: number): string {
+  if (share === 0) return '';
+  return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
+}
+
+export function formatValue(field: FieldName, value: Value | undefined): string {
+  if (value === null || value === undefined) return '';
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (typeof value === 'string') return visible(value);
+  if (field === 'delta') return formatDelta(value);
+  return FIELDS[field].type === 'bytes' ? formatBytes(value) : String(value);
+}
+
+/** A size, or in a diff a change of size. */
+export function formatSize(bytes: number, isDiff: boolean): string {
+  return isDiff ? formatDelta(bytes) : formatBytes(bytes);
+}
+
+export function formatTotals({ count, size, before }: Totals): string {
+  return `${formatSize(size, before !== undefined)} in ${plural(count, 'symbol')}`;
+}
+
+/** A group's label, which is null for the symbols that have no value. */
+export function groupLabel(label: string | null, field?: FieldName): string {
+  if (label !== null) return visible(label);
+  return field ? `(no ${FIELDS[field].title.toLowerCase()})` : '(none)';
+}
+
+/** The readers' messages are clauses, since the command line puts a file's name before them. */
+export function sentence(message: string): string {
+  const text = visible(message.charAt(0).toUpperCase() + message.slice(1));
+  return /[.?!]$/.test(text) ? text : `${text}.`;
+}

@@ -1,0 +1,105 @@
+import type { JSX } from 'preact';
+import { formatCount } from '../symbols/format';
+import type { RowsPage } from '../worker/protocol';
+import { runCommand } from './commands';
+import { IconButton, LinkButton, Switch } from './controls/buttons';
+import { KeyChips } from './controls/key-chips';
+import { FilterBox } from './filter-box';
+import { state, update } from './store';
+import { formatSize, plural } from './text/labels';
+import { cancelSlowQueries, type Query } from './use-query';
+import {
+  currentBaseline,
+  currentMode,
+  currentPivot,
+  currentView,
+  setAllGroupsOpen,
+  setGrouping,
+} from './view';
+
+export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
+  const mode = currentMode();
+  const { groupBy } = currentView();
+  const isOfThisText = rows.last?.params.view.filter === state.filter;
+  return (
+    <div class="toolbar">
+      <FilterBox problems={(isOfThisText && rows.last?.answer.problems) || []} />
+      {mode === 'pivot' ? (
+        <PivotKeys />
+      ) : (
+        <KeyChips label="Group by" keys={groupBy} onChange={setGrouping} />
+      )}
+      <div class="tools">
+        <span class="count dim" role="status">
+          {state.slow.length > 0 ? <Working /> : rows.last && countText(rows.last.answer)}
+        </span>
+        {mode === 'table' && groupBy.length > 0 && <ExpandButton page={rows.last?.answer} />}
+        {mode === 'table' && (
+          <IconButton icon="table" label="Choose Columns" run={() => runCommand('chooseColumns')} />
+        )}
+        {mode !== 'pivot' && (
+          <IconButton
+            icon={state.showDetails ? 'layout-panel' : 'layout-panel-off'}
+            label={state.showDetails ? 'Hide Details' : 'Show Details'}
+            run={() => update({ showDetails: !state.showDetails })}
+          />
+        )}
+      </div>
+    </div>
+  );
+}
+
+function countText({ totals, unfilteredCount }: RowsPage): string {
+  const isDiff = currentBaseline() !== null;
+  const count =
+    totals.count === unfilteredCount
+      ? plural(totals.count, isDiff ? 'change' : 'symbol')
+      : `${formatCount(totals.count)} of ${formatCount(unfilteredCount)}`;
+  return `${count} · ${formatSize(totals.size, isDiff)}`;
+}
+
+function Working(): JSX.Element {
+  const phase = state.slow.find((query) => query.progress)?.progress?.phase ?? 'Working';
+  return (
+    <>
+      {phase}… <LinkButton label="Cancel" run={cancelSlowQueries} />
+    </>
+  );
+}
+
+function ExpandButton({ page }: { page: RowsPage | undefined }): JSX.Element {
+  const isAnyOpen = page?.rows.some((row) => row.depth > 0) ?? false;
+  return (
+    <IconButton
+      icon={isAnyOpen ? 'collapse-all' : 'expand-all'}
+      label={isAnyOpen ? 'Collapse All' : 'Expand All'}
+      run={() => setAllGroupsOpen(!isAnyOpen)}
+    />
+  );
+}
+
+function PivotKeys(): JSX.Element {
+  const { rowKeys, columnKeys, value } = currentPivot();
+  return (
+    <>
+      <KeyChips
+        label="Rows"
+        keys={rowKeys}
+        taken={columnKeys}
+        onChange={(pivotRows) => update({ pivotRows })}
+      />
+      <KeyChips
+        label="Columns"
+        keys={columnKeys}
+        taken={rowKeys}
+        onChange={(pivotColumns) => update({ pivotColumns })}
+      />
+      <Switch
+        label="Value"
+        options={{ size: 'Size', count: 'Count' }}
+        value={value}
+        onChange={(pivotValue) => update({ pivotValue })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Tile } from '../../worker/protocol';
+
+/** Paul Tol's "light" scheme: distinct under colour blindness, and made to carry black text. */
+export const PALETTE = [
+  '#77aadd',
+  '#ee8866',
+  '#44bb99',
+  '#eedd88',
+  '#ffaabb',
+  '#99ddff',
+  '#bbcc33',
+  '#aaaa00',
+  '#c4c4c4',
+];
+
+const OTHER = { label: 'other', color: PALETTE[PALETTE.length - 1] };
+
+interface Entry {
+  readonly label: string;
+  readonly color: string;
+}
+
+export interface Coloring {
+  readonly legend: readonly Entry[];
+  colorOf(tile: Tile): string;
+}
+
+/** Warm for growth and cool for savings; the stronger shade is for all of a tile's bytes. */
+const GROWTH = {
+  added: '#ee8866',
+  grown: '#f7c4a8',
+  shrunk: '#b9d7f0',
+  removed: '#77aadd',
+  'same size': OTHER.color,
+};
+
+function growthOf({ size, before, after }: Tile): keyof typeof GROWTH {
+  if (size > 0) return before === 0 ? 'added' : 'grown';
+  if (size < 0) return after === 0 ? 'removed' : 'shrunk';
+  return 'same size';
+}
+
+/** The values that cover the most room get the colours, and the rest share grey. */
+export function colorTiles(tiles: readonly Tile[], by: 'kind' | 'crate' | 'growth'): Coloring {
+  if (by === 'growth') {
+    const legend = Object.entries(GROWTH).map(([label, color]) => ({ label, color }));
+    return { legend, colorOf: (tile) => GROWTH[growthOf(tile)] };
+  }
+  const areas = new Map<string | null, number>();
+  for (const tile of tiles) {
+    if (!tile.open) areas.set(tile[by], (areas.get(tile[by]) ?? 0) + tile.width * tile.height);
+  }
+  const entries = [...areas]
+    .sort((a, b) => b[1] - a[1])
+    .flatMap(([label]) => label ?? [])
+    .slice(0, PALETTE.length - 1)
+    .map((label, index) => ({ label, color: PALETTE[index] }));
+  const colors = new Map<string | null, string>(entries.map(({ label, color }) => [label, color]));
+  return {
+    legend: areas.size > entries.length ? [...entries, OTHER] : entries,
+    colorOf: (tile) => colors.get(tile[by]) ?? OTHER.color,
+  };
+}

@@ -1,0 +1,66 @@
+import type { Tile } from '../../worker/protocol';
+import { themeValue } from '../text/font';
+import { formatSize } from '../text/labels';
+import type { Coloring } from './colors';
+import { tileLabel } from './tiles';
+
+export const HEADER_HEIGHT = 17;
+const PADDING = 4;
+const LINE_HEIGHT = 14;
+const MIN_LABEL_WIDTH = 30;
+/** The palette is light in every theme. */
+const INK = '#111111';
+
+export function drawTiles(
+  canvas: HTMLCanvasElement,
+  tiles: readonly Tile[],
+  { width, height }: { width: number; height: number },
+  coloring: Coloring,
+): void {
+  const scale = window.devicePixelRatio;
+  canvas.width = Math.round(width * scale);
+  canvas.height = Math.round(height * scale);
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  context.scale(scale, scale);
+  context.font = `11px ${themeValue('font-family')}`;
+  context.textBaseline = 'middle';
+  const [background, foreground] = [themeValue('editor-background'), themeValue('foreground')];
+
+  for (const tile of tiles) {
+    const fill = (color: string, alpha: number): void => {
+      context.fillStyle = color;
+      context.globalAlpha = alpha;
+      // A pixel is left for the line between two tiles.
+      context.fillRect(tile.x, tile.y, Math.max(1, tile.width - 1), Math.max(1, tile.height - 1));
+      context.globalAlpha = 1;
+    };
+    fill(background, 1);
+    fill(coloring.colorOf(tile), tile.open ? 0.22 : tile.type === 'rest' ? 0.7 : 1);
+    context.fillStyle = tile.open ? foreground : INK;
+    drawLabel(context, tile);
+  }
+}
+
+function drawLabel(context: CanvasRenderingContext2D, tile: Tile): void {
+  const room = tile.width - 2 * PADDING;
+  if (room < MIN_LABEL_WIDTH || tile.height < LINE_HEIGHT) return;
+  const label = tileLabel(tile);
+  const size = formatSize(tile.size, tile.before !== undefined);
+  const fits = (text: string): boolean => context.measureText(text).width <= room;
+  const write = (text: string, line: number): void => {
+    const top = Math.min(HEADER_HEIGHT, tile.height) / 2;
+    context.fillText(text, tile.x + PADDING, tile.y + top + line * LINE_HEIGHT);
+  };
+  if (tile.open) return write([`${label}  ${size}`].find(fits) ?? cut(label, room, fits), 0);
+  write(cut(label, room, fits), 0);
+  if (tile.height >= HEADER_HEIGHT + LINE_HEIGHT && fits(size)) write(size, 1);
+}
+
+function cut(text: string, room: number, fits: (text: string) => boolean): string {
+  // No character is narrower than two pixels, which bounds the work on a huge name.
+  let length = Math.min(text.length, Math.floor(room / 2));
+  if (length === text.length && fits(text)) return text;
+  while (length > 0 && !fits(`${text.slice(0, length)}…`)) length -= Math.ceil(length / 16);
+  return `${text.slice(0, length)}…`;
+}

@@ -1,0 +1,203 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Tile, Treemap } from '../../worker/protocol';
+import { QueryFailure } from '../banners';
+import { runCommand } from '../commands';
+import { Icon, Switch } from '../controls/buttons';
+import { useSize } from '../controls/use-size';
+import { menuContext } from '../host';
+import { state, update } from '../store';
+import { visible } from '../text/escape';
+import { themeValue } from '../text/font';
+import { formatTotals, groupLabel } from '../text/labels';
+import { useQuery } from '../use-query';
+import { currentView, select } from '../view';
+import { colorTiles, type Coloring } from './colors';
+import { drawTiles, HEADER_HEIGHT } from './draw';
+import { neighbour, pathTo, tileAt, tileLabel, type Direction } from './tiles';
+
+const DIRECTIONS: Readonly<Record<string, Direction>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+const EMPTY: Treemap = { tiles: [], breadcrumb: [], totals: { count: 0, size: 0 } };
+
+export function TreemapView(): JSX.Element {
+  const area = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const size = useSize(area);
+  const { baseline, filter, groupBy } = currentView();
+  const topic = { baseline, filter, groupBy, zoom: state.zoom, headerHeight: HEADER_HEIGHT };
+  const params = size.width > 0 ? { ...topic, ...size } : null;
+  const { last, current, failure } = useQuery('treemap', params, topic);
+  const map = last?.answer ?? EMPTY;
+  const { tiles } = map;
+
+  // Inside one crate, colouring by crate would tell nothing.
+  const isOfCrates = state.status?.file?.hasCrates && map.breadcrumb.length === 0;
+  const colorBy = baseline ? 'growth' : (state.colorBy ?? (isOfCrates ? 'crate' : 'kind'));
+  const coloring = useMemo(() => colorTiles(tiles, colorBy), [tiles, colorBy]);
+  useLayoutEffect(() => {
+    if (canvas.current && last) drawTiles(canvas.current, tiles, last.params, coloring);
+  }, [coloring, themeValue('editor-background'), themeValue('foreground')]);
+
+  const [pointer, setPointer] = useState<{ x: number; y: number } | null>(null);
+  const hovered = pointer ? tileAt(tiles, pointer.x, pointer.y) : undefined;
+  const selected = tiles.find(isSelected);
+  const tileOf = (event: MouseEvent): Tile | undefined =>
+    current ? tileAt(tiles, event.offsetX, event.offsetY) : undefined;
+
+  const onClick = (event: MouseEvent): void => {
+    const tile = event.detail < 2 ? tileOf(event) : undefined;
+    const target = tile?.type === 'rest' ? tiles[tile.parent] : tile;
+    if (!target) return;
+    selectTile(target);
+    if (target.key !== null) update({ zoom: target.key });
+  };
+
+  return (
+    <>
+      {failure && <QueryFailure failure={failure} />}
+      <Breadcrumb map={map} />
+      <div
+        ref={area}
+        class="treemap"
+        role="application"
+        aria-roledescription="treemap"
+        aria-label="Treemap. Arrow keys move, Enter zooms in and Backspace zooms out."
+        aria-busy={!current}
+        tabIndex={0}
+        data-main
+        data-vscode-context={menuContext(menuSection(hovered ?? selected))}
+        onKeyDown={(event) => current && onKeyDown(event, map, selected)}
+        onClick={onClick}
+        onContextMenu={(event) => event.button === 2 && selectTile(tileOf(event))}
+        onPointerMove={(event) => setPointer({ x: event.offsetX, y: event.offsetY })}
+        onPointerLeave={() => setPointer(null)}
+      >
+        <canvas ref={canvas} />
+        {hovered && <Outline tile={hovered} style="hovered" />}
+        {selected && <Outline tile={selected} style="selected" />}
+        {hovered && pointer && <Tooltip path={pathTo(tiles, hovered)} at={pointer} room={size} />}
+        {last && tiles.length === 0 && (
+          <p class="dim">These symbols take no bytes. The table lists them.</p>
+        )}
+        <span class="unseen" aria-live="polite">
+          {selected && `${tileLabel(selected)}, ${formatTotals(selected)}`}
+        </span>
+      </div>
+      <Legend coloring={coloring} colorBy={colorBy} />
+    </>
+  );
+}
+
+function menuSection(tile: Tile | undefined): 'symbol' | 'group' | 'none' {
+  return !tile || tile.type === 'rest' ? 'none' : tile.type;
+}
+
+function isSelected(tile: Tile): boolean {
+  const { subject } = state;
+  if (!subject || tile.type === 'rest') return false;
+  return 'row' in subject ? tile.row === subject.row : tile.key === subject.key;
+}
+
+function selectTile(tile: Tile | undefined): void {
+  if (!tile || tile.type === 'rest') return;
+  const { row, key, count, size, before, after } = tile;
+  if (key !== null) select({ key, title: tileLabel(tile), totals: { count, size, before, after } });
+  else if (row !== null) select({ row });
+}
+
+function onKeyDown(event: KeyboardEvent, map: Treemap, selected: Tile | undefined): void {
+  const { tiles, breadcrumb } = map;
+  const isCommand = event.ctrlKey || event.metaKey;
+  if (event.altKey || (isCommand && event.key !== 'c')) return;
+  if (isCommand) runCommand('copySignature');
+  else if (event.key in DIRECTIONS) {
+    selectTile(selected ? neighbour(tiles, selected, DIRECTIONS[event.key]) : tiles[0]);
+  } else if (event.key === 'Enter' && selected?.type === 'group') update({ zoom: selected.key });
+  else if (event.key === 'Backspace') update({ zoom: breadcrumb.at(-2)?.key ?? null });
+  else return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+function Outline({ tile, style }: { tile: Tile; style: string }): JSX.Element {
+  const box = { left: tile.x, top: tile.y, width: tile.width - 1, height: tile.height - 1 };
+  const pixels = Object.entries(box).map(([side, value]) => [side, `${value}px`]);
+  return <div class={`outline ${style}`} style={Object.fromEntries(pixels)} />;
+}
+
+function Tooltip(props: {
+  path: readonly Tile[];
+  at: { x: number; y: number };
+  room: { width: number; height: number };
+}): JSX.Element {
+  const { path, at, room } = props;
+  const tile = path[path.length - 1];
+  // It opens towards the middle, where there is room.
+  const place = {
+    ...(at.x < room.width / 2
+      ? { left: `${at.x + 12}px` }
+      : { right: `${room.width - at.x + 8}px` }),
+    ...(at.y < room.height / 2
+      ? { top: `${at.y + 16}px` }
+      : { bottom: `${room.height - at.y + 8}px` }),
+  };
+  return (
+    <div class="tooltip" role="tooltip" style={place}>
+      <div class="dim">{path.slice(0, -1).map(tileLabel).join(' › ')}</div>
+      <code>{tileLabel(tile).slice(0, 300)}</code>
+      <div>
+        {formatTotals(tile)}
+        {tile.type === 'symbol' && ` · ${tile.kind}`}
+      </div>
+    </div>
+  );
+}
+
+function Breadcrumb({ map }: { map: Treemap }): JSX.Element {
+  const steps = [{ key: null, label: 'All' }, ...map.breadcrumb];
+  return (
+    <nav class="breadcrumb" aria-label="Zoom">
+      {steps.map(({ key, label }, index) => (
+        <>
+          {index > 0 && <Icon name="chevron-right" />}
+          <button
+            aria-current={index === steps.length - 1 ? 'location' : undefined}
+            onClick={() => update({ zoom: key })}
+          >
+            {groupLabel(label)}
+          </button>
+        </>
+      ))}
+      <span class="dim">{formatTotals(map.totals)}</span>
+    </nav>
+  );
+}
+
+function Legend(props: { coloring: Coloring; colorBy: 'kind' | 'crate' | 'growth' }): JSX.Element {
+  return (
+    <div class="key-line">
+      <ul class="legend" aria-label="Legend">
+        {props.coloring.legend.map(({ label, color }) => (
+          <li>
+            <span class="swatch" style={{ background: color }} />
+            {visible(label)}
+          </li>
+        ))}
+      </ul>
+      {props.colorBy !== 'growth' && (
+        <Switch
+          label="Color by"
+          options={{ crate: 'Crate', kind: 'Kind' }}
+          value={props.colorBy}
+          onChange={(colorBy) => update({ colorBy })}
+        />
+      )}
+    </div>
+  );
+}
