@@ -1,6 +1,7 @@
 // The engine for callers who hold strings.
-import { facts, LANGUAGES, SEPARATORS, SYMBOL_KINDS, VARIANTS } from './core/facts';
+import { facts, LANGUAGES, SEPARATORS, SYMBOL_KINDS, SymbolKind, VARIANTS } from './core/facts';
 import { source } from './core/input';
+import { Limit } from './core/limits';
 import { output, outputLength } from './core/output';
 import { Style } from './core/scheme';
 import { Accept, describeName, Outcome, parsed, parseName, printName } from './engine';
@@ -39,10 +40,16 @@ export interface Demangled {
   readonly suffix: string;
 }
 
-export type DemangleResult =
-  | Demangled
+export type DemangleFailure =
   | { readonly status: 'not-mangled' }
-  | { readonly status: 'malformed'; readonly offset: number; readonly expected: string };
+  | {
+      readonly status: 'malformed';
+      /** In bytes of UTF-8, from the start of the name. */
+      readonly offset: number;
+      readonly expected: string;
+    };
+
+export type DemangleResult = Demangled | DemangleFailure;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -56,35 +63,51 @@ export function styleOf(options: DemangleOptions): Style {
   );
 }
 
-function parseString(name: string, options: DemangleOptions): Outcome {
-  const bytes = encoder.encode(name);
-  return parseName(bytes, 0, bytes.length, Accept.Readable | (options.types ? Accept.Types : 0));
+/** Room for one character past the limit, so that the engine sees when a name is too long. */
+const nameBytes = new Uint8Array(Limit.Name + 4);
+
+/** Hands `name` to the engine. Undefined when it parsed. */
+export function parseString(name: string, options: DemangleOptions): DemangleFailure | undefined {
+  const { written } = encoder.encodeInto(name, nameBytes);
+  switch (parseName(nameBytes, 0, written, Accept.Readable | (options.types ? Accept.Types : 0))) {
+    case Outcome.Parsed:
+      return undefined;
+    case Outcome.NotMangled:
+      return { status: 'not-mangled' };
+    case Outcome.Malformed:
+      return { status: 'malformed', offset: parsed.errorOffset, expected: parsed.errorExpected };
+  }
 }
 
-function outputText(start: number, end: number): string {
-  return decoder.decode(output.subarray(start, end));
+export function sourceText(start: number, end: number): string {
+  return start === end ? '' : decoder.decode(source.subarray(start, end));
+}
+
+export function outputText(start = 0, end = outputLength): string {
+  return start === end ? '' : decoder.decode(output.subarray(start, end));
+}
+
+function describePath(): string[] {
+  describeName(true);
+  return Array.from({ length: facts.segmentCount }, (_, i) =>
+    outputText(facts.segmentStarts[i], facts.segmentEnds[i]),
+  );
 }
 
 /** The readable form of `name`, or `name` itself when it is not mangled or is malformed. */
 export function demangle(name: string, options: DemangleOptions = {}): string {
-  if (parseString(name, options) !== Outcome.Parsed) return name;
+  if (parseString(name, options)) return name;
   printName(styleOf(options));
-  return outputText(0, outputLength);
+  return outputText();
 }
 
 /** The text and facts of `name`, or why there are none. */
 export function tryDemangle(name: string, options: DemangleOptions = {}): DemangleResult {
-  const outcome = parseString(name, options);
-  if (outcome === Outcome.NotMangled) return { status: 'not-mangled' };
-  if (outcome === Outcome.Malformed) {
-    return { status: 'malformed', offset: parsed.errorOffset, expected: parsed.errorExpected };
-  }
+  const failure = parseString(name, options);
+  if (failure) return failure;
   const cut = !printName(styleOf(options));
-  const text = outputText(0, outputLength);
-  describeName(true);
-  const path = Array.from({ length: facts.segmentCount }, (_, i) =>
-    outputText(facts.segmentStarts[i], facts.segmentEnds[i]),
-  );
+  const text = outputText();
+  const path = describePath();
   return {
     status: 'ok',
     text,
@@ -97,7 +120,29 @@ export function tryDemangle(name: string, options: DemangleOptions = {}): Demang
     kind: SYMBOL_KINDS[facts.kind],
     variant: VARIANTS[facts.variant],
     instantiatedBy: outputText(facts.instantiatedByStart, facts.instantiatedByEnd) || null,
-    prefix: decoder.decode(source.subarray(0, parsed.prefixEnd)),
-    suffix: decoder.decode(source.subarray(parsed.suffixStart, parsed.suffixEnd)),
+    prefix: sourceText(0, parsed.prefixEnd),
+    suffix: sourceText(parsed.suffixStart, parsed.suffixEnd),
   };
+}
+
+/** The kinds that are, or may be, code. */
+const FUNCTION_KINDS = [
+  SymbolKind.Unknown,
+  SymbolKind.Function,
+  SymbolKind.Constructor,
+  SymbolKind.Destructor,
+  SymbolKind.Operator,
+  SymbolKind.Closure,
+  SymbolKind.Thunk,
+  SymbolKind.Accessor,
+];
+
+/**
+ * The base name and then its parents from the inside out, as in `['insert', 'map', 'std']`.
+ * A name that does not demangle is its own base. Null when the name is known to be no function.
+ */
+export function functionName(name: string): string[] | null {
+  if (parseString(name, {})) return [name];
+  const path = describePath();
+  return path.length > 0 && FUNCTION_KINDS.includes(facts.kind) ? path.reverse() : null;
 }

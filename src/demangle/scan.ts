@@ -1,6 +1,5 @@
 // Mangled names in running text, for callers who hold strings.
-import { output, outputLength } from './core/output';
-import { styleOf, type DemangleOptions } from './demangle';
+import { outputText, styleOf, type DemangleOptions } from './demangle';
 import { Accept, printName } from './engine';
 import { scanNames } from './scanner';
 
@@ -14,7 +13,6 @@ export interface FoundName {
 }
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** `scanNames` on a string, with UTF-16 offsets. */
 function scanText(
@@ -55,7 +53,7 @@ export function demangleText(text: string, options: DemangleOptions = {}): strin
   scanText(text, options.types ? Accept.Types : Accept.Mangled, (start, end, malformed) => {
     if (malformed) return;
     printName(style);
-    result += text.slice(copied, start) + decoder.decode(output.subarray(0, outputLength));
+    result += text.slice(copied, start) + outputText();
     copied = end;
   });
   return result + text.slice(copied);

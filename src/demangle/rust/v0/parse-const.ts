@@ -106,10 +106,10 @@ function variant(): Node {
   return endList(Kind.StructVariant, 0, list);
 }
 
-/** pattern-kind → `R` const const | `O` {pattern-kind} `E` | `N` */
+/** pattern-kind → `R` const const | `O` {pattern-kind} `E` | `N` | `u`, rustc's form of `N` */
 export function pattern(): Node {
   if (eat(Char.R)) return node2(Kind.RangePattern, 0, constant(), constant());
-  if (eat(Char.N)) return leaf(Kind.NotNullPattern, 0);
+  if (eat(Char.N) || eat(Char.u)) return leaf(Kind.NotNullPattern, 0);
   if (!eat(Char.O)) fail('a pattern');
   enter();
   const list = beginList();
