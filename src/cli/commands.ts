@@ -13,6 +13,9 @@ export interface Command {
   load(): Promise<{ run(args: Arguments): Promise<Status> }>;
 }
 
+const READ = ['arch', 'debug-file'] as const;
+const WRITE = ['format', 'bytes', 'output'] as const;
+const QUERY = ['where', 'limit', ...WRITE, 'source', ...PRINT_OPTIONS, ...READ] as const;
 
 export const COMMANDS: Readonly<Record<string, Command>> = {
   demangle: {
@@ -27,5 +30,73 @@ standard output and replaces the names that it finds. All other bytes pass uncha
       "symscope demangle --json '?run@Task@@QEAAXXZ'",
     ],
     load: () => import('./commands/demangle'),
+  },
+  symbols: {
+    summary: 'List the symbols of a binary, largest first',
+    operands: 'FILE',
+    options: ['sort', 'fields', ...QUERY],
+    details: 'A terminal gets the first 40 rows. A pipe or a file gets all of them.',
+    examples: [
+      'symscope symbols app',
+      "symscope symbols app --where 'kind:function size>4k' --sort demangled",
+      'symscope symbols app --format sql | sqlite3 app.db',
+    ],
+    load: () => import('./commands/symbols'),
+  },
+  table: {
+    summary: 'Add up sizes by crate, namespace, kind or any other fields',
+    operands: 'FILE',
+    options: ['by', 'columns', 'value', ...QUERY],
+    details: `Without --by, it groups by crate, or by section when no symbol has a crate. Each byte counts
+once. A terminal gets the first 40 rows. A pipe or a file gets all of them.`,
+    examples: [
+      'symscope table app --by crate',
+      'symscope table app --by generic --where crate:std --limit 10',
+      'symscope table app --by crate --columns kind --format html -o sizes.html',
+    ],
+    load: () => import('./commands/table'),
+  },
+  sections: {
+    summary: 'Show the file and memory bytes of each section',
+    operands: 'FILE',
+    options: [...WRITE, ...READ],
+    details:
+      'The bytes in symbols and the bytes under no symbol add up to the size of the section.',
+    examples: ['symscope sections firmware.elf', 'symscope sections app --format json'],
+    load: () => import('./commands/sections'),
+  },
+  diff: {
+    summary: 'Show what grew and shrank between two builds',
+    operands: 'OLD NEW',
+    options: ['by', 'max-growth', ...QUERY, 'old-debug-file'],
+    details: `Symbols match although their hashes and numbering change. Growth is that of all sections; with
+--where, that of the matching symbols. ascii and markdown show the 40 largest changes.`,
+    examples: [
+      'symscope diff app.old app',
+      'symscope diff app.old app --by crate --format markdown',
+      'symscope diff app.old app --max-growth 2%',
+    ],
+    load: () => import('./commands/diff'),
+  },
+  check: {
+    summary: 'List the names that look mangled and do not demangle',
+    operands: 'FILE...',
+    options: READ,
+    details: 'Gives the offset at which each name fails, and why. Exits with 1 when there is one.',
+    examples: ['symscope check app libplugin.so'],
+    load: () => import('./commands/check'),
+  },
+  kcfi: {
+    summary: 'Compute the kernel CFI type ids of a C function type',
+    operands: 'TYPE_OR_NAME...',
+    options: ['json'],
+    details: `Takes a C type or prototype, with the typedefs that it needs before it, or a _ZTS name.
+Prints the mangled name and the id for Clang, and for GCC's proposed scheme.`,
+    examples: [
+      "symscope kcfi 'int (const char *, ...)'",
+      "symscope kcfi 'typedef long ssize_t; ssize_t show(struct device *dev, char *buf);'",
+      'symscope kcfi _ZTSFvvE',
+    ],
+    load: () => import('./commands/kcfi'),
   },
 };

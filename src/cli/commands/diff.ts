@@ -1,0 +1,141 @@
+import { basename } from 'node:path';
+import { printable } from '../../kvitable/text';
+import { DiffTable } from '../../symbols/diff/diff-table';
+import type { Sheet } from '../../symbols/export';
+import { groupSheet, rowSheet } from '../../symbols/export/sheets';
+import { DIFF_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
+import type { Filter } from '../../symbols/filter/parse';
+import { listGroups, totalsOf } from '../../symbols/group';
+import type { Rows } from '../../symbols/table';
+import type { Arguments } from '../arguments';
+import { parseBudget } from '../budget';
+import { Status, tell } from '../errors';
+import { readTable, tellNotices } from '../input';
+import { fieldList, filterOf, selectRows } from '../query';
+import { counted, Report, withKeysNamed } from '../report';
+import { shorten } from '../shorten';
+import { terminalWidth } from '../terminal';
+
+const DATA_FIELDS = DIFF_FIELDS.filter((field) => !SOURCE_FIELDS.includes(field));
+/** Keeps the default Markdown far below the 65,536 characters of a GitHub comment. */
+const COMMENT_TEXT_WIDTH = 120;
+
+export async function run(args: Arguments): Promise<Status> {
+  const { flags } = args;
+  const [oldPath, newPath] = args.operands;
+  const report = new Report(args);
+  const filter = filterOf(flags, DIFF_FIELDS);
+  const by = fieldList(flags, 'by', DIFF_FIELDS);
+  const budget = flags['max-growth'] === undefined ? undefined : parseBudget(flags['max-growth']);
+  const ofChange = filter.fields.find((field) => !SYMBOL_FIELDS.includes(field));
+  if (budget?.isRelative && ofChange) {
+    throw new Error(`--max-growth needs a size, not a percentage, when --where names ${ofChange}`);
+  }
+
+  const older = await readTable(oldPath, { ...flags, 'debug-file': flags['old-debug-file'] });
+  const newer = await readTable(newPath, flags);
+  tellNotices(oldPath, older, flags);
+  tellNotices(newPath, newer, flags);
+  const diff = DiffTable.between(older, newer);
+  const rows = await selectRows(diff, newPath, flags, filter, by ?? []);
+
+  const { sheet, omitted } = by ? ofGroups(diff, rows, by, report) : ofSymbols(diff, rows, report);
+  const notes = [...omitted, ...summaryNotes(diff, rows, filter, report)];
+  let excess: string | undefined;
+  if (budget) {
+    const { before, after } = diff.summary;
+    const isFiltered = filter.terms.length > 0;
+    const growth = isFiltered ? totalsOf(diff, rows).size : after - before;
+    const base =
+      isFiltered && budget.isRelative
+        ? totalsOf(older, await selectRows(older, oldPath, flags, filter, [])).size
+        : before;
+    const allowance = Math.floor(budget.allowance(base));
+    const verdict = growth > allowance ? 'is over' : 'is within';
+    const sentence = `${growth} B ${verdict} the budget of ${budget.text} (${allowance} B)`;
+    notes.push(`Growth of ${sentence}.`);
+    if (growth > allowance) excess = `growth of ${sentence}`;
+  }
+
+  const title = titleOf(oldPath, newPath, diff, report);
+  await report.sheet({
+    ...(report.format === 'markdown' ? forComment(sheet) : sheet),
+    title,
+    notes,
+  });
+  if (excess === undefined) return Status.Ok;
+  if (!report.onTerminal) tell(`${newPath}: ${excess}`);
+  return Status.Finding;
+}
+
+interface Listing {
+  readonly sheet: Sheet;
+  /** A note on what the limit leaves out, if it does. */
+  readonly omitted: string[];
+}
+
+function limitOf(report: Report): number {
+  return report.limit(report.format === 'ascii' || report.format === 'markdown');
+}
+
+function ofSymbols(diff: DiffTable, rows: Rows, report: Report): Listing {
+  const shown = rows.subarray(0, Math.min(limitOf(report), rows.length));
+  const rest = totalsOf(diff, rows, shown.length);
+  const omitted = report.omitted(counted(rest.count, 'smaller change'), report.delta(rest.size));
+  return {
+    sheet: rowSheet(diff, shown, symbolFields(diff, report)),
+    omitted: rest.count > 0 ? [omitted] : [],
+  };
+}
+
+function symbolFields(diff: DiffTable, report: Report): readonly FieldName[] {
+  if (!report.isDocument) return diff.hasSource ? DIFF_FIELDS : DATA_FIELDS;
+  const fields: FieldName[] = ['delta', 'change'];
+  if (!report.onTerminal || terminalWidth() >= 100) fields.push('before', 'after');
+  if (diff.newer.binary.members.length > 1) fields.push('member');
+  if (diff.hasSource) fields.push('file');
+  return [...fields, 'demangled'];
+}
+
+function ofGroups(diff: DiffTable, rows: Rows, by: FieldName[], report: Report): Listing {
+  const groups = listGroups(diff, rows, by);
+  const rest = groups.splice(limitOf(report));
+  const delta = report.delta(rest.reduce((sum, group) => sum + group.size, 0));
+  const omitted = rest.length > 0 ? [report.omitted(counted(rest.length, 'group'), delta)] : [];
+  const sheet = groupSheet(diff, groups, by);
+  if (!report.isDocument) return { sheet, omitted };
+  const scope = 'A group takes in only its symbols that changed.';
+  return { sheet: withKeysNamed(sheet), omitted: groups.length > 0 ? [...omitted, scope] : [] };
+}
+
+function forComment(sheet: Sheet): Sheet {
+  const fit = (text: string): string => shorten(printable(text), COMMENT_TEXT_WIDTH);
+  return {
+    ...sheet,
+    *rows() {
+      for (const row of sheet.rows())
+        yield row.map((it) => (typeof it === 'string' ? fit(it) : it));
+    },
+  };
+}
+
+function titleOf(oldPath: string, newPath: string, diff: DiffTable, report: Report): string {
+  const { before, after } = diff.summary;
+  const names = new Set([basename(oldPath), basename(newPath)]);
+  const percent = (100 * (after - before)) / before;
+  const relative = before > 0 ? ` (${percent > 0 ? '+' : ''}${percent.toFixed(2)}%)` : '';
+  const sizes = `from ${report.size(before)} to ${report.size(after)}`;
+  return `${[...names].join(' → ')}: ${report.delta(after - before)}${relative}, ${sizes}`;
+}
+
+/** Accounts for the title's figure. */
+function summaryNotes(diff: DiffTable, rows: Rows, filter: Filter, report: Report): string[] {
+  const describe = (of: Rows): string =>
+    `${counted(of.length, 'symbol')} changed by ${report.delta(totalsOf(diff, of).size)}`;
+  const { remainderDelta } = diff.summary;
+  const symbols = diff.count > 0 ? describe(diff.all()) : 'No symbol changed';
+  const rest =
+    remainderDelta === 0 ? '' : ` Bytes under no symbol: ${report.delta(remainderDelta)}.`;
+  const filtered = filter.terms.length > 0 ? [`Within the filter, ${describe(rows)}.`] : [];
+  return [...filtered, `${symbols}.${rest}`];
+}

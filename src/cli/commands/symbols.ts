@@ -1,0 +1,77 @@
+import { rowSheet } from '../../symbols/export/sheets';
+import { RECORD_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
+import { formatCount } from '../../symbols/format';
+import { totalsOf } from '../../symbols/group';
+import { sortRows } from '../../symbols/sort';
+import type { SymbolTable } from '../../symbols/symbol-table';
+import type { Rows } from '../../symbols/table';
+import type { Arguments } from '../arguments';
+import { Status } from '../errors';
+import { openInput, titleOf } from '../input';
+import { fieldList, fieldNamed, filterOf, selectRows } from '../query';
+import { counted, Report } from '../report';
+import { terminalWidth } from '../terminal';
+
+/** The columns before the name, and the terminal width from which there is room for each. */
+const DOCUMENT_FIELDS: readonly (readonly [FieldName, number])[] = [
+  ['address', 140],
+  ['size', 0],
+  ['kind', 0],
+  ['section', 100],
+];
+
+export async function run(args: Arguments): Promise<Status> {
+  const { flags } = args;
+  const [path] = args.operands;
+  const report = new Report(args);
+  const filter = filterOf(flags, SYMBOL_FIELDS);
+  const chosen = fieldList(flags, 'fields', SYMBOL_FIELDS);
+  const order = (flags.sort ?? '-size').split(',').map((key) => ({
+    field: fieldNamed('sort', key.replace(/^[-+]/, ''), SYMBOL_FIELDS),
+    descending: key.startsWith('-'),
+  }));
+  const sortFields = order.map(({ field }) => field);
+
+  const table = await openInput(path, flags);
+  const used = [...sortFields, ...(chosen ?? (report.isDocument ? [] : RECORD_FIELDS))];
+  const rows = order.reduceRight(
+    (unsorted, { field, descending }) => sortRows(table, unsorted, field, descending),
+    await selectRows(table, path, flags, filter, used),
+  );
+  const shown = rows.subarray(0, Math.min(report.limit(), rows.length));
+  const fields = chosen ?? defaultFields(table, report, sortFields);
+  await report.sheet({
+    ...rowSheet(table, shown, fields),
+    title: titleOf(path, table),
+    notes: report.isDocument ? notesOn(table, rows, shown, report) : [],
+  });
+  return Status.Ok;
+}
+
+function defaultFields(table: SymbolTable, report: Report, sortFields: FieldName[]): FieldName[] {
+  if (!report.isDocument) return [...RECORD_FIELDS, ...(table.hasSource ? SOURCE_FIELDS : [])];
+  const width = report.onTerminal ? terminalWidth() : Infinity;
+  const fields = new Set(DOCUMENT_FIELDS.filter(([, from]) => width >= from).map(([name]) => name));
+  if (table.binary.members.length > 1) fields.add('member');
+  if (table.hasSource) fields.add('file').add('line');
+  for (const field of sortFields) if (field !== 'demangled') fields.add(field);
+  return [...fields, 'demangled'];
+}
+
+function notesOn(table: SymbolTable, rows: Rows, shown: Rows, report: Report): string[] {
+  const total = report.size(totalsOf(table, rows).size);
+  const matching = rows.length < table.count ? `${formatCount(rows.length)} of ` : '';
+  const notes = [`Total: ${total} in ${matching}${counted(table.count, 'symbol')}.`];
+  if (shown.length < rows.length) {
+    const rest = totalsOf(table, rows, shown.length);
+    notes.push(report.omitted(counted(rest.count, 'symbol'), report.size(rest.size)));
+  }
+  const sizes = table.sizes;
+  if (shown.some((row) => sizes.counted[row] < sizes.size[row])) {
+    notes.push('Some of these symbols share their bytes, which the total counts once.');
+  }
+  if (shown.some((row) => sizes.inferred[row])) {
+    notes.push('Where the file gives no size, it is the distance to what follows.');
+  }
+  return notes;
+}

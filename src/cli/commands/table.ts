@@ -1,0 +1,94 @@
+import type { Column, Sheet } from '../../symbols/export';
+import { groupSheet } from '../../symbols/export/sheets';
+import { SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
+import { formatCount } from '../../symbols/format';
+import { listGroups, totalsOf, type KeyedTotals, type Totals } from '../../symbols/group';
+import type { SymbolTable } from '../../symbols/symbol-table';
+import type { Rows } from '../../symbols/table';
+import type { Arguments } from '../arguments';
+import { Status } from '../errors';
+import { openInput, titleOf } from '../input';
+import { fieldList, filterOf, selectRows } from '../query';
+import { counted, Report, withKeysNamed } from '../report';
+
+const SHARE: Column = { name: 'share', type: 'share', nullable: false };
+
+export async function run(args: Arguments): Promise<Status> {
+  const { flags } = args;
+  const [path] = args.operands;
+  const report = new Report(args);
+  const filter = filterOf(flags, SYMBOL_FIELDS);
+  const by = fieldList(flags, 'by', SYMBOL_FIELDS);
+  const columnKeys = fieldList(flags, 'columns', SYMBOL_FIELDS) ?? [];
+  const { value = 'size' } = flags;
+  if (value !== 'size' && value !== 'count') {
+    throw new Error(`--value must be size or count, not "${value}"`);
+  }
+  const repeated = by?.find((field) => columnKeys.includes(field));
+  if (repeated) throw new Error(`${repeated} cannot be in both --by and --columns`);
+
+  const table = await openInput(path, flags);
+  const rows = await selectRows(table, path, flags, filter, [...(by ?? []), ...columnKeys]);
+  const rowKeys = by ?? defaultKeys(table).filter((field) => !columnKeys.includes(field));
+  const title = titleOf(path, table);
+  const notes = report.isDocument ? coverageNotes(table, rows, report) : [];
+
+  // JSON has an object for each combination of keys, whichever of them are columns.
+  if (columnKeys.length > 0 && !report.format.startsWith('json')) {
+    const { pivotOf } = await import('../pivot');
+    const pivot = pivotOf(table, rows, { rowKeys, columnKeys, value }, report);
+    await report.pivot({ ...pivot, title, notes: [...(pivot.notes ?? []), ...notes] });
+    return Status.Ok;
+  }
+
+  const keys = [...rowKeys, ...columnKeys];
+  const groups = listGroups(table, rows, keys);
+  if (value === 'count') groups.sort((a, b) => b.count - a.count);
+  const omitted = groups.splice(report.limit());
+  let sheet = groupSheet(table, groups, keys);
+  if (report.isDocument) {
+    sheet = withShares(withKeysNamed(sheet), groups, totalsOf(table, rows), value);
+    const size = report.size(omitted.reduce((sum, group) => sum + group.size, 0));
+    if (omitted.length > 0) notes.unshift(report.omitted(counted(omitted.length, 'group'), size));
+  }
+  await report.sheet({ ...sheet, title, notes });
+  return Status.Ok;
+}
+
+function defaultKeys(table: SymbolTable): FieldName[] {
+  const { ids, dictionary } = table.categories('crate');
+  return ids.some((id) => dictionary.value(id) !== null) ? ['crate'] : ['section'];
+}
+
+function withShares(
+  sheet: Sheet,
+  groups: KeyedTotals[],
+  totals: Totals,
+  value: 'size' | 'count',
+): Sheet {
+  const share = (group: Totals): number => group[value] / totals[value] || 0;
+  const keys = sheet.columns.slice(0, -2).map(() => null);
+  return {
+    ...sheet,
+    columns: [...sheet.columns, SHARE],
+    *rows() {
+      let index = 0;
+      for (const row of sheet.rows()) yield [...row, share(groups[index++])];
+    },
+    totals: [...keys, totals.count, totals.size, share(totals)],
+  };
+}
+
+/** Says what the table's total is a part of. */
+function coverageNotes(table: SymbolTable, rows: Rows, report: Report): string[] {
+  const notes: string[] = [];
+  if (rows.length < table.count) {
+    const all = `${counted(table.count, 'symbol')} (${report.size(totalsOf(table, table.all()).size)})`;
+    notes.push(`The filter keeps ${formatCount(rows.length)} of ${all}.`);
+  }
+  const remainder = table.sizes.remainder.reduce((sum, bytes) => sum + bytes, 0);
+  if (remainder > 0) {
+    notes.push(`No symbol covers another ${report.size(remainder)}; see "symscope sections".`);
+  }
+  return notes;
+}

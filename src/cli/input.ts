@@ -1,0 +1,41 @@
+import { basename } from 'node:path';
+import { openTable } from '../node/open';
+import { formatBytes } from '../symbols/format';
+import type { SymbolTable } from '../symbols/symbol-table';
+import { tell, withFileName } from './errors';
+import type { Flags } from './options';
+import { clearProgress, showProgress } from './terminal';
+
+/** Something to know about a file that is no error. */
+export function note(path: string, message: string): void {
+  clearProgress();
+  tell(`${path}: note: ${message}`);
+}
+
+export async function readTable(path: string, flags: Flags): Promise<SymbolTable> {
+  const options = { arch: flags.arch, debugFile: flags['debug-file'] };
+  const table = await withFileName(path, () => openTable(path, options));
+  table.monitor = showProgress;
+  return table;
+}
+
+export function tellNotices(path: string, { binary }: SymbolTable, flags: Flags): void {
+  const { architectures, architecture, notices } = binary;
+  if (architectures.length > 1 && flags.arch === undefined) {
+    note(
+      path,
+      `This is the ${architecture} slice. --arch chooses among ${architectures.join(', ')}.`,
+    );
+  }
+  for (const { message } of notices) note(path, message);
+}
+
+export async function openInput(path: string, flags: Flags): Promise<SymbolTable> {
+  const table = await readTable(path, flags);
+  tellNotices(path, table, flags);
+  return table;
+}
+
+export function titleOf(path: string, { binary }: SymbolTable): string {
+  return `${basename(path)}: ${binary.description}, ${formatBytes(binary.fileSize)}`;
+}

@@ -1,0 +1,51 @@
+// The options that name fields. They are checked before any file is read.
+import { styleOf } from '../demangle/demangle';
+import { SOURCE_FIELDS, type FieldName } from '../symbols/fields';
+import { applyFilter } from '../symbols/filter/apply';
+import { findField, parseFilter, type Filter } from '../symbols/filter/parse';
+import type { Rows, Table } from '../symbols/table';
+import { withFileName } from './errors';
+import { note } from './input';
+import { printOptionsOf, type Flags } from './options';
+import { showProgress } from './terminal';
+
+export function fieldNamed(option: string, name: string, known: readonly FieldName[]): FieldName {
+  const field = findField(name.trim(), known);
+  if (!field) throw new Error(`--${option}: "${name}" is not a field; use ${known.join(', ')}`);
+  return field;
+}
+
+export function fieldList(
+  flags: Flags,
+  option: 'by' | 'columns' | 'fields',
+  known: readonly FieldName[],
+): FieldName[] | undefined {
+  const names = flags[option]?.split(',');
+  return names && [...new Set(names.map((name) => fieldNamed(option, name, known)))];
+}
+
+export function filterOf({ where = '' }: Flags, known: readonly FieldName[]): Filter {
+  const filter = parseFilter(where, known);
+  if (filter.problems.length === 0) return filter;
+  const { start, end, reason } = filter.problems[0];
+  throw new Error(`--where: ${where.slice(start, Math.min(end, start + 80))}: ${reason}`);
+}
+
+/** The rows that pass the filter, in a table made ready to give the fields in `used`. */
+export async function selectRows(
+  table: Table,
+  path: string,
+  flags: Flags,
+  filter: Filter,
+  used: readonly FieldName[],
+): Promise<Rows> {
+  const fields = [...used, ...filter.fields];
+  table.monitor = showProgress;
+  table.setStyle(styleOf(printOptionsOf(flags)));
+  if (!table.hasSource && (flags.source || fields.some((it) => SOURCE_FIELDS.includes(it)))) {
+    await withFileName(path, () => table.loadSource());
+    if (table.sourceWarning) note(path, table.sourceWarning);
+  }
+  table.expect(fields);
+  return applyFilter(table, filter);
+}

@@ -1,0 +1,96 @@
+import {
+  exportPivot,
+  exportSheet,
+  type ExportFormat,
+  type PivotSheet,
+  type Sheet,
+} from '../symbols/export';
+import { formatBytes, formatCount, formatDelta } from '../symbols/format';
+import { keyText } from '../symbols/group';
+import type { Arguments } from './arguments';
+import { chooseFormat } from './formats';
+import { print } from './print';
+import { clearProgress, terminalStyle } from './terminal';
+
+const DEFAULT_LIMIT = 40;
+
+/** `1 symbol`, `1,200 symbols`. */
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Where a command's result goes, and in what form. */
+export class Report {
+  readonly format: ExportFormat;
+  /** For people, with a title, totals and notes; the other formats are for programs. */
+  readonly isDocument: boolean;
+  /** An ASCII table on a terminal, which is fitted to it. */
+  readonly onTerminal: boolean;
+  readonly readable: boolean;
+  private readonly givenLimit: number | undefined;
+
+  constructor(private readonly args: Arguments) {
+    const { format, output, limit, bytes } = args.flags;
+    if (limit !== undefined && !/^\d+$/.test(limit)) {
+      throw new Error(`--limit must be a whole number, not "${limit}"`);
+    }
+    this.givenLimit = limit === undefined ? undefined : Number(limit) || Infinity;
+    this.format = chooseFormat(format, output);
+    this.isDocument = ['ascii', 'markdown', 'html'].includes(this.format);
+    this.onTerminal = this.format === 'ascii' && output === undefined && process.stdout.isTTY;
+    this.readable = !bytes;
+  }
+
+  /** By default only a terminal is spared rows: `| grep` must see them all. */
+  limit(brief = this.onTerminal): number {
+    return this.givenLimit ?? (brief ? DEFAULT_LIMIT : Infinity);
+  }
+
+  /** A size in a sentence. */
+  size(bytes: number): string {
+    return this.readable ? formatBytes(bytes) : `${bytes} B`;
+  }
+
+  delta(bytes: number): string {
+    return this.readable ? formatDelta(bytes) : `${bytes > 0 ? '+' : ''}${bytes} B`;
+  }
+
+  /** The note on what the limit leaves out. */
+  omitted(rows: string, amount: string): string {
+    return `Not shown: ${rows}, ${amount}. --limit 0 shows all.`;
+  }
+
+  sheet(sheet: Sheet): Promise<void> {
+    const style = this.onTerminal ? terminalStyle(sheet.columns) : undefined;
+    return this.write(exportSheet({ ...sheet, readable: this.readable }, this.format, style));
+  }
+
+  pivot(pivot: PivotSheet): Promise<void> {
+    return this.write(exportPivot({ ...pivot, readable: this.readable }, this.format));
+  }
+
+  private async write(chunks: Iterable<string>): Promise<void> {
+    const { operands, flags } = this.args;
+    if (flags.output === undefined || flags.output === '-') return print(afterProgress(chunks));
+    const inputs = [...operands, flags['debug-file'] ?? [], flags['old-debug-file'] ?? []].flat();
+    await (await import('./save')).save(flags.output, afterProgress(chunks), inputs);
+  }
+}
+
+/** Making a chunk can draw a line of progress, which must be gone before the chunk shows. */
+function* afterProgress(chunks: Iterable<string>): Generator<string> {
+  for (const chunk of chunks) {
+    clearProgress();
+    yield chunk;
+  }
+}
+
+/** A sheet of groups for people, in which a key without a value reads `(none)`. */
+export function withKeysNamed(sheet: Sheet): Sheet {
+  return {
+    ...sheet,
+    *rows() {
+      for (const row of sheet.rows()) yield row.map((value) => value ?? keyText(value));
+    },
+  };
+}

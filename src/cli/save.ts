@@ -1,0 +1,22 @@
+import { isSameFile, writeWholeFile } from '../node/write-file';
+import { withFileName } from './errors';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Writes `--output`. An interrupt takes effect once the unfinished file is removed. */
+export function save(path: string, chunks: Iterable<string>, inputs: string[]): Promise<void> {
+  return withFileName(path, async () => {
+    for (const input of inputs) {
+      if (await isSameFile(path, input)) throw new Error('--output would overwrite an input file');
+    }
+    const controller = new AbortController();
+    const interrupt = (signal: NodeJS.Signals): void => controller.abort(signal);
+    for (const signal of SIGNALS) process.once(signal, interrupt);
+    try {
+      await writeWholeFile(path, chunks, controller.signal);
+    } finally {
+      for (const signal of SIGNALS) process.off(signal, interrupt);
+      if (controller.signal.aborted) process.kill(process.pid, controller.signal.reason);
+    }
+  });
+}
