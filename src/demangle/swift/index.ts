@@ -1,3 +1,18 @@
 import type { Scheme } from '../core/scheme';
+import { describe } from './describe';
+import { Kind } from './kinds';
+import { parse, recognizes } from './names';
+import { print, UNMANGLED_SUFFIX } from './print/node';
 
-export const SWIFT_SCHEMES: readonly Scheme[] = [];
+const SWIFT: Scheme = {
+  name: 'swift',
+  kinds: Kind,
+  suffixStyle: { before: UNMANGLED_SUFFIX, after: '"', hidesLlvmHash: false },
+  firstChars: '$_@',
+  recognizes,
+  parse,
+  print,
+  describe,
+};
+
+export const SWIFT_SCHEMES: readonly Scheme[] = [SWIFT];
