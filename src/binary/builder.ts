@@ -65,10 +65,12 @@ export class BinaryBuilder {
     const rows = this.symbols.count;
     const lists = [this.sections, this.members, this.debugImages, this.damage];
     const lengths = lists.map((list) => list.length);
-    this.member = this.members.push(name) - 1;
+    const outer = this.member;
+    this.member = this.members.push(outer === 0 ? name : `${this.members[outer]}/${name}`) - 1;
     try {
       const result = await read();
-      this.symbols.member.fill(this.member, rows, this.symbols.count);
+      for (let row = rows; row < this.symbols.count; row++)
+        this.symbols.member[row] ||= this.member;
       return result;
     } catch (error) {
       this.symbols.truncate(rows);
@@ -76,7 +78,7 @@ export class BinaryBuilder {
       this.commonSection = -1;
       throw error;
     } finally {
-      this.member = 0;
+      this.member = outer;
     }
   }
 

@@ -2,7 +2,7 @@
 
 import type { BinaryBuilder } from './builder';
 import type { Image } from './reader';
-import { BinaryError, type ByteSource, type FileAccess } from './source';
+import { BinaryError, type FileAccess } from './source';
 
 export interface DebugFile<T> {
   readonly file: T;
@@ -17,7 +17,7 @@ export function findDebugFile<T>(
   image: Image,
   out: BinaryBuilder,
   candidates: readonly string[],
-  check: (source: ByteSource) => T,
+  check: (candidate: Image) => DebugFile<T>,
 ): DebugFile<T> | undefined {
   const { files, options } = image;
   const picked = options.debugFile;
@@ -28,9 +28,9 @@ export function findDebugFile<T>(
       const source = files.open(path);
       if (!source && picked) throw new BinaryError('unreadable', 'no such file');
       if (!source) continue;
-      const file = check(source);
+      const found = check({ ...image, source, path, offset: 0 });
       out.debugFile = path;
-      return { file, image: { ...image, source, path, offset: 0 } };
+      return found;
     } catch (error) {
       if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
       const verdict = error.code === 'debug-file' ? 'does not match' : 'cannot be read';
@@ -40,6 +40,10 @@ export function findDebugFile<T>(
   if (refusal && picked) throw new BinaryError('debug-file', `the ${refusal}`);
   if (refusal) out.notice('debug-file', `The ${refusal}. It was not used.`);
   return undefined;
+}
+
+export function mismatch(reason: string): BinaryError {
+  return new BinaryError('debug-file', reason);
 }
 
 /** The file inside `path` if that is a dSYM bundle, else `path` itself. */

@@ -1,14 +1,28 @@
+import { archiveReader } from './archive/reader';
 import { BinaryBuilder } from './builder';
+import { coffReader } from './coff/object';
+import { peReader } from './coff/image';
 import { insideBundle } from './debug-search';
 import { elfReader } from './elf/reader';
 import { explainUnknown } from './explain';
+import { machoReader } from './macho/reader';
+import { universalReader } from './macho/universal';
 import type { Binary, OpenOptions } from './model';
 import type { Identity, Image, Reader } from './reader';
 import { BinaryError, type FileAccess } from './source';
+import { wasmReader } from './wasm/reader';
 
 export { memoryFiles } from './source';
 
-const READERS: readonly Reader[] = [elfReader];
+const READERS: readonly Reader[] = [
+  elfReader,
+  machoReader,
+  universalReader,
+  wasmReader,
+  archiveReader,
+  peReader,
+  coffReader,
+];
 const HEAD_BYTES = 1024;
 
 /** Reads the sections and symbols of a file. Every fault of the input is a `BinaryError`. */

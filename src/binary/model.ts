@@ -46,6 +46,8 @@ export enum SymbolFlag {
   InferSize = 4,
   /** The name's first byte is an underscore that the platform added to the source's name. */
   Underscore = 8,
+  /** A second name, such as a wasm export: it leaves the bytes to the first. */
+  Secondary = 16,
 }
 
 export const NO_SECTION = -1;

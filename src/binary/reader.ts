@@ -1,6 +1,6 @@
 import type { BinaryBuilder } from './builder';
 import type { DebugImage, Format, OpenOptions } from './model';
-import type { ByteSource, FileAccess } from './source';
+import { type ByteSource, type FileAccess, subSource } from './source';
 
 /** What a reader reads: a whole file, a slice of a universal file, or a member. */
 export interface Image {
@@ -24,6 +24,11 @@ export interface Reader {
   /** `head` is the start of the image, and may be short. */
   recognizes(head: Uint8Array): boolean;
   read(image: Image, out: BinaryBuilder, readInner: ReadImage): Identity | Promise<Identity>;
+}
+
+/** The caller has checked the range. */
+export function partOf(image: Image, offset: number, size: number): Image {
+  return { ...image, source: subSource(image.source, offset, size), offset: image.offset + offset };
 }
 
 export function debugImageOf(image: Image, out: BinaryBuilder): DebugImage {

@@ -55,9 +55,9 @@ function statedSizes({ count, flags, size }: RawSymbols): Float64Array {
   return stated;
 }
 
-/** The rows that start within their section, by section and then by offset. */
+/** The rows that can have a size and start within their section, by section and then by offset. */
 function inFileOrder(symbols: RawSymbols, sectionSizes: Float64Array): Uint32Array {
-  const { count, section, offset } = symbols;
+  const { count, section, offset, flags } = symbols;
   const rows = new Uint32Array(count);
   const keys = new Uint32Array(count);
   let placed = 0;
@@ -65,6 +65,7 @@ function inFileOrder(symbols: RawSymbols, sectionSizes: Float64Array): Uint32Arr
   for (let row = 0; row < count; row++) {
     const at = offset[row];
     if (section[row] === NO_SECTION || !(at >= 0 && at <= sectionSizes[section[row]])) continue;
+    if (!(flags[row] & (SymbolFlag.Sized | SymbolFlag.InferSize))) continue;
     rows[placed++] = row;
     keys[row] = at;
     if (at > largest) largest = at;
@@ -103,7 +104,7 @@ function countSection(binary: Binary, sizes: Sizes, order: Uint32Array, start: n
     let carrier = -1;
     for (; i < next; i++) {
       const row = order[i];
-      if ((flags[row] & (SymbolFlag.InferSize | SymbolFlag.Sized)) === SymbolFlag.InferSize) {
+      if (!(flags[row] & SymbolFlag.Sized)) {
         size[row] = limit - at;
         inferred[row] = 1;
       }
@@ -123,9 +124,10 @@ function countSection(binary: Binary, sizes: Sizes, order: Uint32Array, start: n
 
 /** Of two symbols that start together, whether `a` has the better claim to the bytes. */
 function carriesBefore(symbols: RawSymbols, size: Float64Array, a: number, b: number): boolean {
-  const { binding, type } = symbols;
+  const { binding, type, flags } = symbols;
   const order =
     size[b] - size[a] ||
+    (flags[a] & SymbolFlag.Secondary) - (flags[b] & SymbolFlag.Secondary) ||
     BINDING_RANK[binding[a] as Binding] - BINDING_RANK[binding[b] as Binding] ||
     Number(type[a] === SymbolType.Label) - Number(type[b] === SymbolType.Label) ||
     compareNames(symbols, a, b) ||

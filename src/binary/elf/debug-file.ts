@@ -3,9 +3,9 @@
 import type { BinaryBuilder } from '../builder';
 import { type Fields, alignUp, hasText, toHex } from '../bytes';
 import { crc32 } from '../crc32';
-import { type DebugFile, findDebugFile } from '../debug-search';
+import { type DebugFile, findDebugFile, mismatch } from '../debug-search';
 import type { Image } from '../reader';
-import { BinaryError, type ByteSource } from '../source';
+import type { ByteSource } from '../source';
 import { NOTE_BUILD_ID } from './constants';
 import { ElfFile } from './headers';
 
@@ -25,12 +25,14 @@ export function findElfDebugFile(
 ): DebugFile<ElfFile> | undefined {
   const buildId = out.tolerate(() => readBuildId(elf));
   const link = out.tolerate(() => readDebugLink(elf));
-  return findDebugFile(image, out, candidates(image, buildId, link), (source) => {
-    if (source.size < 4 || !hasText(source.read(0, 4), '\x7fELF')) refuse('it is not an ELF file');
+  return findDebugFile(image, out, candidates(image, buildId, link), (candidate) => {
+    const { source } = candidate;
+    if (source.size < 4 || !hasText(source.read(0, 4), '\x7fELF'))
+      throw mismatch('it is not an ELF file');
     const debug = new ElfFile(source);
     checkMatch(elf, buildId, link, debug, source);
-    if (!debug.sectionOfType('symtab') && !hasDwarf(debug)) refuse('it is stripped too');
-    return debug;
+    if (!debug.sectionOfType('symtab') && !hasDwarf(debug)) throw mismatch('it is stripped too');
+    return { file: debug, image: candidate };
   });
 }
 
@@ -63,14 +65,14 @@ function checkMatch(
   source: ByteSource,
 ): void {
   if (debug.machine !== elf.machine)
-    refuse(`it is for ${debug.machineName}, not ${elf.machineName}`);
+    throw mismatch(`it is for ${debug.machineName}, not ${elf.machineName}`);
   const debugId = readBuildId(debug);
   if (buildId && debugId) {
-    if (buildId !== debugId) refuse(`its build id is ${debugId}, not ${buildId}`);
+    if (buildId !== debugId) throw mismatch(`its build id is ${debugId}, not ${buildId}`);
   } else if (link) {
-    if (crc32(source) !== link.crc) refuse('its checksum is not the one in .gnu_debuglink');
+    if (crc32(source) !== link.crc) throw mismatch('its checksum is not the one in .gnu_debuglink');
   } else if (buildId !== debugId || layoutOf(elf) !== layoutOf(debug)) {
-    refuse('its sections differ');
+    throw mismatch('its sections differ');
   }
 }
 
@@ -80,10 +82,6 @@ function layoutOf(elf: ElfFile): string {
     .filter((section) => section.allocated && section.size > 0)
     .map(({ name, address, size }) => `${name} ${address} ${size}`)
     .join();
-}
-
-function refuse(reason: string): never {
-  throw new BinaryError('debug-file', reason);
 }
 
 function readBuildId(elf: ElfFile): string | undefined {

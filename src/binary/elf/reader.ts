@@ -1,13 +1,14 @@
 import type { BinaryBuilder } from '../builder';
 import { checkRange, hasText } from '../bytes';
 import { SymbolColumns } from '../columns';
+import { mergeSymbols } from '../merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
 import { BinaryError, memorySource } from '../source';
 import { findElfDebugFile, hasDwarf } from './debug-file';
 import { findDynamicTable } from './dynamic';
 import { ElfFile, type ElfSegment } from './headers';
 import { type Locate, addSections, addSegments, matchSections } from './layout';
-import { mergeDynamic } from './merge';
+
 import { unpackXz } from './mini-debug-info';
 import { readSymbols } from './symbols';
 import { type ElfSymbolTable, findSymbolTable } from './tables';
@@ -40,7 +41,7 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
   if (dynamic) {
     const rows = full ? new SymbolColumns() : out.symbols;
     readSymbols(dynamic, locatorFor(elf), out, rows);
-    if (full) mergeDynamic(out.symbols, first, rows);
+    if (full) mergeSymbols(out.symbols, first, rows);
   }
   if (!full && !elf.sectionOfType('symtab')) {
     const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';

@@ -1,51 +1,51 @@
-// Most dynamic symbols are in the full table too. Each such pair becomes one row.
+// Linked files list their exports a second time, for the loader. Each such pair becomes one row.
 
-import { viewOf } from '../bytes';
-import type { SymbolColumns } from '../columns';
-import { Binding, type RawSymbols } from '../model';
-import { hashBytes, sameBytes } from '../string-table';
+import { viewOf } from './bytes';
+import type { SymbolColumns } from './columns';
+import { Binding, type RawSymbols } from './model';
+import { hashBytes, sameBytes } from './string-table';
 
 const NONE = -1;
 /** A longer chain means a table full of copies of one symbol, which are then left unpaired. */
 const LONGEST_CHAIN = 64;
 
-/** Gives the rows from `first` on their dynamic twins' versions, and adds those without a twin. */
-export function mergeDynamic(rows: SymbolColumns, first: number, dynamic: RawSymbols): void {
-  const twins = new Twins(dynamic, rows);
+/** Adds the rows of `extra` that have no twin from row `first` on. The others give their version. */
+export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbols): void {
+  const twins = new Twins(extra, rows);
   const end = rows.count;
-  const hasLocals = dynamic.binding.subarray(0, dynamic.count).includes(Binding.Local);
+  const hasLocals = extra.binding.subarray(0, extra.count).includes(Binding.Local);
   // Rows that name their version pick first: the others take whichever version is left.
   for (const versioned of [true, false]) {
     for (let row = first; row < end; row++) {
       if ((rows.version[row] !== 0) !== versioned) continue;
       if (rows.binding[row] === Binding.Local && !hasLocals) continue;
       const twin = twins.take(row);
-      if (twin !== NONE) rows.version[row] ||= dynamic.version[twin];
+      if (twin !== NONE) rows.version[row] ||= extra.version[twin];
     }
   }
-  for (let row = 0; row < dynamic.count; row++) if (!twins.taken[row]) rows.addCopy(dynamic, row);
+  for (let row = 0; row < extra.count; row++) if (!twins.taken[row]) rows.addCopy(extra, row);
 }
 
-/** The dynamic symbols, hashed by name and address. */
+/** The extra symbols, hashed by name and address. */
 class Twins {
   readonly taken: Uint8Array;
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
-  private readonly dynamicNames: DataView;
+  private readonly extraNames: DataView;
   private readonly names: DataView;
 
   constructor(
-    private readonly dynamic: RawSymbols,
+    private readonly extra: RawSymbols,
     private readonly rows: RawSymbols,
   ) {
-    const { count } = dynamic;
+    const { count } = extra;
     this.taken = new Uint8Array(count);
     this.heads = new Int32Array(2 ** (33 - Math.clz32(count))).fill(NONE);
     this.next = new Int32Array(count);
-    this.dynamicNames = viewOf(dynamic.names);
+    this.extraNames = viewOf(extra.names);
     this.names = viewOf(rows.names);
     for (let row = count - 1; row >= 0; row--) {
-      const bucket = this.bucketOf(dynamic, this.dynamicNames, row);
+      const bucket = this.bucketOf(extra, this.extraNames, row);
       this.next[row] = this.heads[bucket];
       this.heads[bucket] = row;
     }
@@ -68,15 +68,15 @@ class Twins {
   }
 
   private matches(row: number, twin: number): boolean {
-    const { rows, dynamic } = this;
+    const { rows, extra } = this;
     const length = rows.nameLength[row];
     const version = rows.version[row];
     return (
-      length === dynamic.nameLength[twin] &&
-      rows.addressLow[row] === dynamic.addressLow[twin] &&
-      rows.addressHigh[row] === dynamic.addressHigh[twin] &&
-      (version === 0 || dynamic.version[twin] === 0 || version === dynamic.version[twin]) &&
-      sameBytes(this.names, rows.nameStart[row], this.dynamicNames, dynamic.nameStart[twin], length)
+      length === extra.nameLength[twin] &&
+      rows.addressLow[row] === extra.addressLow[twin] &&
+      rows.addressHigh[row] === extra.addressHigh[twin] &&
+      (version === 0 || extra.version[twin] === 0 || version === extra.version[twin]) &&
+      sameBytes(this.names, rows.nameStart[row], this.extraNames, extra.nameStart[twin], length)
     );
   }
 }

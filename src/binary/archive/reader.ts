@@ -1,0 +1,84 @@
+import type { BinaryBuilder } from '../builder';
+import { checkRange, hasText } from '../bytes';
+import { LIMITS, checkLimit } from '../limits';
+import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reader';
+import { BinaryError, type BinaryErrorCode, memorySource } from '../source';
+import { HEADER_BYTES, MAGIC_BYTES, type Member, readHeader, readMembers } from './members';
+
+const THIN = '!<thin>\n';
+/** One read of a member this small beats several reads of its parts. */
+const SMALL_MEMBER = 1 << 17;
+const MOST_NAMED = 20;
+/** These are about the request or the archive as a whole. Anything else costs only the member. */
+const FATAL: readonly BinaryErrorCode[] = ['limit', 'changing', 'architecture'];
+
+export const archiveReader: Reader = {
+  recognizes: (head) => hasText(head, '!<arch>\n') || hasText(head, THIN),
+  read: readArchive,
+};
+
+async function readArchive(
+  image: Image,
+  out: BinaryBuilder,
+  readInner: ReadImage,
+): Promise<Identity> {
+  if (out.member !== 0) throw new BinaryError('unsupported', 'an archive inside the archive');
+  const thin = hasText(image.source.read(0, MAGIC_BYTES), THIN);
+  const members: Member[] = [];
+  out.tolerate(() => {
+    for (const member of readMembers(image.source, thin)) {
+      checkLimit(members.push(member), LIMITS.members, 'members');
+    }
+  });
+  const skipped: string[] = [];
+  let first: Identity | undefined;
+  for (const member of members) {
+    try {
+      // rustc wraps its metadata in an object file with nothing else in it.
+      if (member.name.endsWith('.rmeta')) throw new BinaryError('unsupported', 'Rust metadata');
+      const inner = thin ? openThinMember(image, member) : openMember(image, member);
+      const identity = await out.inMember(member.name, () => readInner(inner, out));
+      first ??= identity;
+    } catch (error) {
+      if (!(error instanceof BinaryError) || FATAL.includes(error.code)) throw error;
+      if (error.code === 'damaged') out.warn(`${error.message} (in ${member.name})`);
+      const cause =
+        error.code === 'not-binary' ? 'not an object file' : error.message.split(':')[0];
+      skipped.push(`${member.name} (${cause})`);
+    }
+  }
+  if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, members.length));
+  return { format: 'archive', description: describe(thin, members.length, first) };
+}
+
+function openMember(image: Image, { offset, size }: Pick<Member, 'offset' | 'size'>): Image {
+  const part = { ...partOf(image, offset, size), options: { arch: image.options.arch } };
+  return size <= SMALL_MEMBER ? { ...part, source: memorySource(part.source.read(0, size)) } : part;
+}
+
+function openThinMember(image: Image, { name, origin }: Member): Image {
+  const { files } = image;
+  const path = files.beside(files.realPath?.(image.path) ?? image.path, name);
+  const source = files.open(path);
+  if (!source) throw new BinaryError('unreadable', 'no such file');
+  const file = { ...image, source, path, offset: 0 };
+  if (origin === undefined) return openMember(file, { offset: 0, size: source.size });
+  const { size } = readHeader(source, origin);
+  checkRange(source, origin + HEADER_BYTES, size, 'the member');
+  return openMember(file, { offset: origin + HEADER_BYTES, size });
+}
+
+function skippedMessage(skipped: readonly string[], total: number): string {
+  const more = skipped.length > MOST_NAMED ? `, and ${skipped.length - MOST_NAMED} more` : '';
+  const names = skipped.slice(0, MOST_NAMED).join(', ');
+  return `${skipped.length} of ${countOf(total)} could not be read: ${names}${more}.`;
+}
+
+function describe(thin: boolean, count: number, first: Identity | undefined): string {
+  const contents = first ? ` (${first.description.replace(/ (?:big )?object$/, '')})` : '';
+  return `${thin ? 'Thin archive' : 'Archive'} of ${countOf(count)}${contents}`;
+}
+
+function countOf(members: number): string {
+  return `${members.toLocaleString('en-US')} ${members === 1 ? 'member' : 'members'}`;
+}

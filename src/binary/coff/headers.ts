@@ -1,0 +1,119 @@
+// The headers and the section table that objects and images have in common.
+
+import { Fields, checkRange, damaged, hasText, readRange, textAt, toHex } from '../bytes';
+import { LIMITS, checkLimit, textBudget } from '../limits';
+import { BinaryError, type ByteSource } from '../source';
+import { SectionFlag } from './constants';
+
+export interface CoffSection {
+  readonly name: string;
+  /** From the image's base; 0 in most objects. */
+  readonly start: number;
+  readonly size: number;
+  readonly offset: number;
+  /** At most `size`: the padding that an image adds is left out. */
+  readonly fileSize: number;
+  readonly flags: number;
+}
+
+const BIG_OBJECT_CLASS = 'c7a1bad1eebaa94baf20faf66aa4dcb8';
+const SECTION_BYTES = 40;
+const BASE_64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+
+export class CoffFile {
+  readonly isImage: boolean;
+  /** Built with /bigobj: section numbers have 32 bits. */
+  readonly big: boolean;
+  readonly machine: number;
+  readonly characteristics: number = 0;
+  readonly optionalHeader: Fields;
+  readonly symbolCount: number;
+  readonly symbolBytes: number;
+  readonly sections: readonly CoffSection[];
+  private readonly symbolsAt: number;
+  private symbolData?: Uint8Array;
+
+  constructor(readonly source: ByteSource) {
+    const start = this.fields(0, 4, 'the COFF header').bytes;
+    this.isImage = hasText(start, 'MZ');
+    this.big = hasText(start, '\0\0\xff\xff');
+    const at = this.isImage ? this.findImageHeader() : 0;
+    const header = this.fields(at, this.big ? 56 : 20, 'the COFF header');
+    if (this.big && toHex(header.slice(12, 16)) !== BIG_OBJECT_CLASS) {
+      const advice = 'it has no machine code yet; open the linked program, or build without /GL';
+      throw new BinaryError('unsupported', `an object for link-time code generation: ${advice}`);
+    }
+    this.machine = header.u16(this.big ? 6 : 0);
+    this.symbolsAt = header.u32(this.big ? 48 : 8);
+    this.symbolCount = this.symbolsAt === 0 ? 0 : header.u32(this.big ? 52 : 12);
+    this.symbolBytes = this.big ? 20 : 18;
+    if (!this.big) this.characteristics = header.u16(18);
+    const optionalAt = at + header.length;
+    this.optionalHeader = this.fields(
+      optionalAt,
+      this.big ? 0 : header.u16(16),
+      'the optional header',
+    );
+    const count = this.big ? header.u32(44) : header.u16(2);
+    this.sections = this.readSections(optionalAt + this.optionalHeader.length, count);
+  }
+
+  get hasDwarf(): boolean {
+    return this.sections.some(({ name }) => /^\.z?debug_(?:info|line)$/.test(name));
+  }
+
+  fields(offset: number, length: number, what: string): Fields {
+    return Fields.read(this.source, offset, length, true, what);
+  }
+
+  /** The symbol table and the string table after it, in one piece: both hold names. */
+  symbolsAndStrings(): Uint8Array {
+    if (this.symbolData) return this.symbolData;
+    const { source, symbolsAt } = this;
+    const length = this.symbolCount * this.symbolBytes;
+    checkRange(source, symbolsAt, length, 'the symbol table');
+    const hasStrings = symbolsAt !== 0 && symbolsAt + length < source.size;
+    const strings = hasStrings ? this.fields(symbolsAt + length, 4, 'the string table').u32(0) : 0;
+    return (this.symbolData = readRange(source, symbolsAt, length + strings, 'the string table'));
+  }
+
+  private findImageHeader(): number {
+    const at = this.fields(0, 64, 'the DOS header').u32(60);
+    if (hasText(this.fields(at, 4, 'the PE signature').bytes, 'PE\0\0')) return at + 4;
+    throw new BinaryError('unsupported', 'a DOS or 16-bit Windows program: it has no PE header');
+  }
+
+  private readSections(at: number, count: number): CoffSection[] {
+    const table = this.fields(at, count * SECTION_BYTES, 'the section table');
+    checkLimit(count, LIMITS.sections, 'sections');
+    let spent = 0;
+    return Array.from({ length: count }, (_, i) => {
+      const entry = table.part(i * SECTION_BYTES, SECTION_BYTES);
+      const name = this.sectionName(entry.text(0, 8));
+      checkLimit((spent += name.length), textBudget(this.source.size), 'bytes of section names');
+      const [stored, offset, flags] = [entry.u32(16), entry.u32(20), entry.u32(36)];
+      const size = (this.isImage && entry.u32(8)) || stored;
+      const absent = offset === 0 || (!this.isImage && flags & SectionFlag.Uninitialized);
+      return {
+        name,
+        start: entry.u32(12),
+        size,
+        offset,
+        fileSize: absent ? 0 : Math.min(stored, size),
+        flags,
+      };
+    });
+  }
+
+  /** A long name is an offset into the string table: `/DECIMAL`, or `//BASE64`. */
+  private sectionName(field: string): string {
+    if (!/^\/(?:\d+|\/[A-Za-z\d+/]+)$/.test(field) || this.symbolsAt === 0) return field;
+    const offset = field.startsWith('//')
+      ? [...field.slice(2)].reduce((sum, digit) => sum * 64 + BASE_64.indexOf(digit), 0)
+      : Number(field.slice(1));
+    const data = this.symbolsAndStrings();
+    const start = this.symbolCount * this.symbolBytes + offset;
+    if (start >= data.length) throw damaged("damaged: a section's name is out of range");
+    return textAt(data, start);
+  }
+}

@@ -1,0 +1,82 @@
+// An image as it is laid out in memory, where its tables point to each other by relative address.
+
+import { Fields, checkRange, damaged } from '../bytes';
+import { checkLimit, textBudget } from '../limits';
+import { RangeIndex } from '../range-index';
+import type { Directory } from './constants';
+import type { CoffFile } from './headers';
+import type { Place } from './layout';
+
+const MAGIC_64 = 0x20b;
+const PAGE = 1 << 12;
+
+export function isWide(file: CoffFile): boolean {
+  return file.optionalHeader.u16(0) === MAGIC_64;
+}
+
+export function imageBase(file: CoffFile): bigint {
+  return file.optionalHeader.address(isWide(file) ? 24 : 28, isWide(file));
+}
+
+export class ImageMemory {
+  readonly places: RangeIndex<Place>;
+  private page: Uint8Array = new Uint8Array(0);
+  private pageStart = 0;
+  private spent = 0;
+
+  constructor(
+    readonly file: CoffFile,
+    places: readonly Place[],
+  ) {
+    this.places = new RangeIndex(places);
+  }
+
+  directory(index: Directory): { start: number; size: number } | undefined {
+    const header = this.file.optionalHeader;
+    const countAt = isWide(this.file) ? 108 : 92;
+    const at = countAt + 4 + 8 * index;
+    if (at + 8 > header.length || index >= header.u32(countAt) || header.u32(at) === 0)
+      return undefined;
+    return { start: header.u32(at), size: header.u32(at + 4) };
+  }
+
+  fields(address: number, length: number, what: string): Fields {
+    const bytes = length === 0 ? new Uint8Array(0) : this.from(address, length, what);
+    return new Fields(bytes, true, what).part(0, length);
+  }
+
+  /** The bytes up to the next NUL. */
+  name(address: number, what: string): Uint8Array {
+    for (let wanted = 1; ;) {
+      const bytes = this.from(address, wanted, what);
+      const end = bytes.indexOf(0);
+      if (end >= 0 || bytes.length < wanted)
+        return this.charge(end < 0 ? bytes : bytes.subarray(0, end));
+      wanted = 2 * bytes.length;
+    }
+  }
+
+  private charge(name: Uint8Array): Uint8Array {
+    checkLimit(
+      (this.spent += name.length),
+      textBudget(this.file.source.size),
+      'bytes of overlapping names',
+    );
+    return name;
+  }
+
+  /** At least `length` bytes, unless the section ends first. Neighbouring reads share a page. */
+  private from(address: number, length: number, what: string): Uint8Array {
+    const index = address - this.pageStart;
+    if (index >= 0 && index + length <= this.page.length) return this.page.subarray(index);
+    const place = this.places.find(address);
+    const left = place ? place.start + place.fileSize - address : 0;
+    if (!place || left <= 0) throw damaged(`damaged: ${what} points outside the sections`);
+    const offset = place.offset + address - place.start;
+    checkRange(this.file.source, offset, Math.min(left, length), what);
+    const size = Math.min(left, Math.max(length, PAGE), this.file.source.size - offset);
+    this.page = this.file.fields(offset, size, what).bytes;
+    this.pageStart = address;
+    return this.page;
+  }
+}

@@ -1,0 +1,57 @@
+// COFF objects, and the short members that make up an import library.
+
+import type { BinaryBuilder } from '../builder';
+import { Fields, hasText, viewOf } from '../bytes';
+import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
+import { MACHINE_NAMES, Machine, machineName } from './constants';
+import { CoffFile } from './headers';
+import { Layout } from './layout';
+import { readSymbols } from './symbols';
+
+const HEADER_BYTES = 20;
+/** Machine 0 with 0xffff sections: the start of every header but the plain one. */
+const ANONYMOUS = '\0\0\xff\xff';
+const IMPORT_OF_DATA = 1;
+const IMPORT_OF_CODE = 0;
+
+export const coffReader: Reader = { recognizes: isObject, read: readObject };
+
+/** There is no magic number, only a plausible header. */
+function isObject(head: Uint8Array): boolean {
+  if (hasText(head, ANONYMOUS)) return true;
+  if (head.length < HEADER_BYTES) return false;
+  const view = viewOf(head);
+  if (view.getUint16(16, true) !== 0) return false;
+  const machine = view.getUint16(0, true);
+  return machine === 0 ? hasText(head, '.', HEADER_BYTES) : machine in MACHINE_NAMES;
+}
+
+function readObject(image: Image, out: BinaryBuilder): Identity {
+  const header = Fields.read(image.source, 0, HEADER_BYTES, true, 'the COFF header');
+  if (hasText(header.bytes, ANONYMOUS) && header.u16(4) === 0)
+    return readImport(image, header, out);
+  const file = new CoffFile(image.source);
+  const layout = new Layout(file, 0n, out);
+  out.tolerate(() => readSymbols(file, layout, out));
+  if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
+  const kind = file.big ? 'big object' : 'object';
+  return { format: 'coff', description: `COFF ${machineName(file.machine)} ${kind}` };
+}
+
+/** The linker makes two symbols of it: the pointer `__imp_NAME` and, but for data, `NAME`. */
+function readImport(image: Image, header: Fields, out: BinaryBuilder): Identity {
+  const rows = out.symbols;
+  const machine = header.u16(6);
+  const kind = header.u16(18) & 3;
+  const names = Fields.read(image.source, HEADER_BYTES, header.u32(12), true, "an import's names");
+  const name = names.text(0, names.length);
+  rows.define(rows.addNamed(`__imp_${name}`, SymbolType.Data, Binding.Global), NO_SECTION, 0);
+  if (kind !== IMPORT_OF_DATA) {
+    const type = kind === IMPORT_OF_CODE ? SymbolType.Function : SymbolType.Data;
+    const row = rows.addNamed(name, type, Binding.Global);
+    rows.define(row, NO_SECTION, 0);
+    if (machine === Machine.X86 && name.startsWith('_')) rows.flags[row] |= SymbolFlag.Underscore;
+  }
+  return { format: 'coff', description: `COFF ${machineName(machine)} import` };
+}

@@ -1,0 +1,73 @@
+import type { BinaryBuilder } from '../builder';
+import { SymbolColumns } from '../columns';
+import { mergeSymbols } from '../merge';
+import { Binding, type RawSymbols, SymbolType } from '../model';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
+import { BinaryError } from '../source';
+import { FILE_TYPE_NAMES, FileType } from './constants';
+import { findDsym } from './debug-file';
+import { readExports } from './export-trie';
+import { MachoFile, isMacho } from './headers';
+import { Layout } from './layout';
+import { readSymbols } from './symbols';
+import { chooseArchitecture } from './universal';
+
+export const machoReader: Reader = { recognizes: isMacho, read: readMacho };
+
+function readMacho(image: Image, out: BinaryBuilder): Identity {
+  const file = new MachoFile(image.source);
+  if (file.fileType === FileType.Core) {
+    throw new BinaryError('unsupported', 'a core dump: open the program that it comes from');
+  }
+  chooseArchitecture([file.architecture], image.options.arch);
+  const layout = new Layout(file, out);
+  const linked = file.fileType !== FileType.Object && file.fileType !== FileType.DebugSymbols;
+  const searches = out.member === 0 && (linked || image.options.debugFile);
+  const debug = searches ? findDsym(file, image, out) : undefined;
+  if (debug?.file.hasDwarf) out.debugImages.push(debugImageOf(debug.image, out));
+  else if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
+
+  const first = out.symbols.count;
+  out.tolerate(() => readSymbols(file, layout, out, out.symbols));
+  if (debug) {
+    const rows = new SymbolColumns();
+    out.tolerate(() => readSymbols(debug.file, layout, out, rows));
+    mergeSymbols(out.symbols, first, rows);
+  }
+  if (linked) {
+    out.tolerate(() => mergeSymbols(out.symbols, first, readExports(file, layout)));
+    const starts = out.tolerate(() => layout.addFunctionStarts());
+    if (!debug) noteIfStripped(out, starts);
+  }
+  const kind = FILE_TYPE_NAMES[file.fileType] ?? 'file';
+  return {
+    format: 'macho',
+    description: `Mach-O ${file.wide ? 64 : 32} ${file.architecture} ${kind}`,
+  };
+}
+
+/** No flag says that a file was stripped, but functions outnumber names once it is. */
+function noteIfStripped(out: BinaryBuilder, starts: number | undefined): void {
+  const { functions, locals } = census(out.symbols);
+  const stripped =
+    starts === undefined ? locals === 0 : starts > (locals === 0 ? functions : 2 * functions);
+  if (!stripped) return;
+  const left =
+    starts === undefined
+      ? 'it has no local symbols, so a size may include nameless code that follows'
+      : `${functions.toLocaleString('en-US')} of its ${starts.toLocaleString('en-US')} functions have a name`;
+  out.notice(
+    'stripped',
+    `This file is stripped: ${left}. Open the unstripped build, or pick its dSYM.`,
+  );
+}
+
+function census({ count, type, binding }: RawSymbols): { functions: number; locals: number } {
+  let functions = 0;
+  let locals = 0;
+  for (let row = 0; row < count; row++) {
+    if (type[row] === SymbolType.Function) functions++;
+    if (binding[row] === Binding.Local) locals++;
+  }
+  return { functions, locals };
+}

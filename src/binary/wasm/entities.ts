@@ -1,0 +1,149 @@
+// A module's functions, tables, memories, globals, tags and data segments, before they have names.
+
+import { SymbolColumns } from '../columns';
+import type { Cursor } from '../cursor';
+import { Binding, SymbolType } from '../model';
+import { SectionId } from './sections';
+import { readExpression, skipGlobalType, skipLimits, skipTableType, skipTagType } from './types';
+
+/** Everything is known by its index in one of these spaces. Imports and exports use the numbers. */
+export enum Space {
+  Function,
+  Table,
+  Memory,
+  Global,
+  Tag,
+  Data,
+}
+
+interface SpaceInfo {
+  readonly section: SectionId;
+  readonly type: SymbolType;
+  /** For those that have no name: `func[7]`. */
+  readonly word: string;
+  readonly skipImport?: (cursor: Cursor) => void;
+  readonly skipDefinition?: (cursor: Cursor) => void;
+}
+
+const TABLE_WITH_INITIALIZER = 0x40;
+const PASSIVE_SEGMENT = 1;
+const SEGMENT_WITH_MEMORY = 2;
+
+export const SPACES: readonly SpaceInfo[] = [
+  {
+    section: SectionId.Code,
+    type: SymbolType.Function,
+    word: 'func',
+    skipImport: (cursor) => cursor.number(),
+    skipDefinition: (cursor) => cursor.skip(cursor.number()),
+  },
+  {
+    section: SectionId.Table,
+    type: SymbolType.Table,
+    word: 'table',
+    skipImport: skipTableType,
+    skipDefinition(cursor) {
+      if (cursor.peek() !== TABLE_WITH_INITIALIZER) return skipTableType(cursor);
+      cursor.skip(2);
+      skipTableType(cursor);
+      readExpression(cursor);
+    },
+  },
+  {
+    section: SectionId.Memory,
+    type: SymbolType.Memory,
+    word: 'memory',
+    skipImport: skipLimits,
+    skipDefinition: skipLimits,
+  },
+  {
+    section: SectionId.Global,
+    type: SymbolType.Global,
+    word: 'global',
+    skipImport: skipGlobalType,
+    skipDefinition(cursor) {
+      skipGlobalType(cursor);
+      readExpression(cursor);
+    },
+  },
+  {
+    section: SectionId.Tag,
+    type: SymbolType.Tag,
+    word: 'tag',
+    skipImport: skipTagType,
+    skipDefinition: skipTagType,
+  },
+  { section: SectionId.Data, type: SymbolType.Data, word: 'data' },
+];
+
+export const NO_ENTITY = -1;
+
+export class Entities {
+  /** One row for each. Only the imports have names. */
+  readonly table = new SymbolColumns();
+  /** In each space the imports come first, and the definitions are consecutive rows. */
+  private readonly spaces = SPACES.map(() => ({ imports: [] as number[], first: 0, defined: 0 }));
+
+  count(space: Space): number {
+    return this.spaces[space].imports.length + this.spaces[space].defined;
+  }
+
+  find(space: Space, index: number): number {
+    const { imports, first, defined } = this.spaces[space];
+    if (index < imports.length) return imports[index];
+    return index - imports.length < defined ? first + index - imports.length : NO_ENTITY;
+  }
+
+  /** import := module-name name space type */
+  readImports(cursor: Cursor): void {
+    for (let left = cursor.count(); left > 0; left--) {
+      cursor.skip(cursor.number());
+      const name = cursor.bytes(cursor.number());
+      const space = cursor.byte();
+      const skip = SPACES[space]?.skipImport;
+      if (!skip) throw cursor.fault(`an import of unknown kind ${space}`);
+      skip(cursor);
+      this.spaces[space].imports.push(
+        this.table.addNamed(name, SPACES[space].type, Binding.Global),
+      );
+    }
+  }
+
+  /** `section` is the builder's index of the section that `cursor` is at the start of. */
+  readDefinitions(space: Space, cursor: Cursor, section: number): void {
+    const { table } = this;
+    const { type, skipDefinition } = SPACES[space];
+    const sectionStart = cursor.at;
+    const count = cursor.count();
+    table.reserve(count);
+    const entry = this.spaces[space];
+    entry.first = table.count;
+    for (entry.defined = 0; entry.defined < count; entry.defined++) {
+      if (!skipDefinition) {
+        this.readSegment(cursor, section, sectionStart);
+        continue;
+      }
+      const start = cursor.at;
+      skipDefinition(cursor);
+      const row = table.add(0, 0, type, Binding.Local);
+      table.define(row, section, start - sectionStart);
+      table.setAddress(row, start);
+      table.setSize(row, cursor.at - start);
+    }
+  }
+
+  /** data := mode [memidx] [expr] length bytes. Its address is the one in memory. */
+  private readSegment(cursor: Cursor, section: number, sectionStart: number): void {
+    const { table } = this;
+    const mode = cursor.number();
+    if (mode > SEGMENT_WITH_MEMORY) throw cursor.fault(`a segment of unknown mode ${mode}`);
+    if (mode === SEGMENT_WITH_MEMORY) cursor.number();
+    const address = mode === PASSIVE_SEGMENT ? 0n : readExpression(cursor);
+    const size = cursor.number();
+    const start = cursor.skip(size);
+    const row = table.add(0, 0, SymbolType.Data, Binding.Local);
+    table.define(row, section, start - sectionStart);
+    table.setAddressFrom(row, Number(address & 0xffffffffn), Number(address >> 32n), 0);
+    table.setSize(row, size);
+  }
+}

@@ -1,0 +1,83 @@
+import type { BinaryBuilder } from '../builder';
+import { Fields, hasText } from '../bytes';
+import { LIMITS, checkLimit } from '../limits';
+import { type Image, type Reader, partOf } from '../reader';
+import { BinaryError, type ByteSource } from '../source';
+import { addSection, readModule } from './module';
+import { readModuleName } from './names';
+import { HEADER_BYTES, cursorOn, customSection, readSections } from './sections';
+
+const MAGIC = '\0asm';
+const MODULE_VERSION = 1;
+const COMPONENT_LAYER = 1;
+const COMPONENT_SECTIONS = [
+  ...['', 'CORE MODULE', 'CORE INSTANCE', 'CORE TYPE', 'COMPONENT', 'INSTANCE', 'ALIAS', 'TYPE'],
+  ...['CANON', 'START', 'IMPORT', 'EXPORT', 'VALUE'],
+];
+const CORE_MODULE = 1;
+const COMPONENT = 4;
+
+export const wasmReader: Reader = {
+  recognizes: (head) => hasText(head, MAGIC),
+  async read(image, out) {
+    if (!isComponent(image.source)) {
+      return { format: 'wasm', description: `WebAssembly ${readModule(image, out)}` };
+    }
+    const tally = { modules: 0 };
+    await readComponent(image, out, tally, 1);
+    const modules = `${tally.modules} core ${tally.modules === 1 ? 'module' : 'modules'}`;
+    return { format: 'wasm', description: `WebAssembly component with ${modules}` };
+  },
+};
+
+/** header := magic version layer */
+function isComponent(source: ByteSource): boolean {
+  const header = Fields.read(source, 0, HEADER_BYTES, true, 'the wasm header');
+  if (!hasText(header.bytes, MAGIC)) {
+    throw new BinaryError('damaged', 'damaged: a part of the component has no wasm header');
+  }
+  if (header.u16(6) === COMPONENT_LAYER) return true;
+  if (header.u32(4) === MODULE_VERSION) return false;
+  throw new BinaryError(
+    'unsupported',
+    `WebAssembly version ${header.u32(4)}: only version 1 is known`,
+  );
+}
+
+/** Each core module, however deeply it is nested, becomes a member. */
+async function readComponent(
+  image: Image,
+  out: BinaryBuilder,
+  tally: { modules: number },
+  depth: number,
+): Promise<void> {
+  checkLimit(depth, LIMITS.nesting, 'levels of nested components');
+  const { sections, damage } = readSections(image.source, COMPONENT_SECTIONS);
+  if (damage) out.warn(damage.message);
+  for (const section of sections) {
+    if (section.id !== CORE_MODULE && section.id !== COMPONENT) {
+      addSection(section, out);
+      continue;
+    }
+    const inner = partOf(image, section.offset, section.size);
+    try {
+      if (isComponent(inner.source)) await readComponent(inner, out, tally, depth + 1);
+      else
+        await out.inMember(memberName(inner.source, tally.modules++), () => readModule(inner, out));
+    } catch (error) {
+      if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+      out.warn(error.message);
+    }
+  }
+}
+
+function memberName(source: ByteSource, index: number): string {
+  const names = customSection(readSections(source).sections, 'name');
+  try {
+    return (names && readModuleName(cursorOn(source, names))) || `module[${index}]`;
+  } catch (error) {
+    // Reading the module reports the damage.
+    if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+    return `module[${index}]`;
+  }
+}

@@ -1,0 +1,99 @@
+// The list of sections of a wasm module or component.
+
+import { checkRange } from '../bytes';
+import { Cursor } from '../cursor';
+import { LIMITS, checkLimit } from '../limits';
+import { BinaryError, type ByteSource } from '../source';
+import { decodeText } from '../text';
+
+export enum SectionId {
+  Custom = 0,
+  Import = 2,
+  Table = 4,
+  Memory = 5,
+  Global = 6,
+  Export = 7,
+  Code = 10,
+  Data = 11,
+  Tag = 13,
+}
+
+export interface WasmSection {
+  readonly id: number;
+  readonly name: string;
+  /** Of its contents, which for a custom section begin after its name. */
+  readonly offset: number;
+  readonly size: number;
+}
+
+export interface SectionList {
+  readonly sections: readonly WasmSection[];
+  /** Why the list stops before the end of the file, if it does. */
+  readonly damage?: BinaryError;
+}
+
+export const HEADER_BYTES = 8;
+const LONGEST_NAME = 4096;
+const MODULE_SECTIONS = [
+  ...['', 'TYPE', 'IMPORT', 'FUNCTION', 'TABLE', 'MEMORY', 'GLOBAL', 'EXPORT', 'START', 'ELEM'],
+  ...['CODE', 'DATA', 'DATACOUNT', 'TAG'],
+];
+
+/** section := id size contents */
+export function readSections(
+  source: ByteSource,
+  names: readonly string[] = MODULE_SECTIONS,
+): SectionList {
+  const cursor = new Cursor(source, HEADER_BYTES, source.size, 'the list of sections');
+  const sections: WasmSection[] = [];
+  try {
+    while (!cursor.done) {
+      checkLimit(sections.length + 1, LIMITS.sections, 'sections');
+      const id = cursor.byte();
+      const size = cursor.number();
+      const end = cursor.at + size;
+      let name = names[id] ?? `section ${id}`;
+      checkRange(
+        source,
+        cursor.at,
+        size,
+        id === SectionId.Custom ? 'a custom section' : `the ${name} section`,
+      );
+      if (id === SectionId.Custom) name = readText(cursor);
+      if (cursor.at > end) throw cursor.fault('a name that is longer than its section');
+      sections.push({ id, name, offset: cursor.at, size: end - cursor.at });
+      cursor.at = end;
+    }
+  } catch (error) {
+    if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+    return { sections, damage: error };
+  }
+  return { sections };
+}
+
+export function customSection(
+  sections: readonly WasmSection[],
+  name: string,
+): WasmSection | undefined {
+  return sections.find((section) => section.id === SectionId.Custom && section.name === name);
+}
+
+export function cursorOn(source: ByteSource, { offset, size, name }: WasmSection): Cursor {
+  return new Cursor(source, offset, offset + size, `the ${name} section`);
+}
+
+/** name := length bytes */
+export function readText(cursor: Cursor): string {
+  return decodeText(cursor.bytes(cursor.count()).subarray(0, LONGEST_NAME));
+}
+
+/** The name, linking and dylink sections all hold subsections: id size contents. */
+export function* subsections(cursor: Cursor): Generator<{ id: number; size: number }> {
+  while (!cursor.done) {
+    const id = cursor.byte();
+    const size = cursor.count();
+    const end = cursor.at + size;
+    yield { id, size };
+    cursor.at = end;
+  }
+}

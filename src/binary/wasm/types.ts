@@ -1,0 +1,113 @@
+// Steps over the types and constant expressions that stand between the entries of a section.
+
+import type { Cursor } from '../cursor';
+
+enum TypePrefix {
+  Exact = 0x62,
+  NullableReference = 0x63,
+  Reference = 0x64,
+  Shared = 0x65,
+}
+
+enum LimitsFlag {
+  HasMaximum = 1,
+  HasPageSize = 8,
+}
+
+enum Opcode {
+  End = 0x0b,
+  I32Const = 0x41,
+  I64Const = 0x42,
+  RefNull = 0xd0,
+  FirstPrefix = 0xfb,
+}
+
+/** The other constant instructions, with a prefix in the upper half: how many indexes follow. */
+const INDEXES: Partial<Record<number, number>> = {
+  0x23: 1, // global.get
+  0x6a: 0, // i32.add
+  0x6b: 0, // i32.sub
+  0x6c: 0, // i32.mul
+  0x7c: 0, // i64.add
+  0x7d: 0, // i64.sub
+  0x7e: 0, // i64.mul
+  0xd2: 1, // ref.func
+  0xfb0000: 1, // struct.new
+  0xfb0001: 1, // struct.new_default
+  0xfb0006: 1, // array.new
+  0xfb0007: 1, // array.new_default
+  0xfb0008: 2, // array.new_fixed
+  0xfb001a: 0, // any.convert_extern
+  0xfb001b: 0, // extern.convert_any
+  0xfb001c: 0, // ref.i31
+  0xfb0082: 1, // string.const
+};
+/** f32.const, f64.const and v128.const: how many bytes follow. */
+const LITERALS: Partial<Record<number, number>> = { 0x43: 4, 0x44: 8, 0xfd000c: 16 };
+
+/** valtype := numtype | vectype | absheaptype | (0x63 | 0x64) heaptype */
+function skipValueType(cursor: Cursor): void {
+  const first = cursor.peek();
+  if (first === TypePrefix.NullableReference || first === TypePrefix.Reference) cursor.byte();
+  skipHeapType(cursor);
+}
+
+/** heaptype := [shared | exact] (absheaptype | typeidx) */
+function skipHeapType(cursor: Cursor): void {
+  const first = cursor.peek();
+  if (first === TypePrefix.Shared || first === TypePrefix.Exact) cursor.byte();
+  cursor.number();
+}
+
+/** limits := flags minimum [maximum] [page-size]; the numbers have 64 bits for memory64. */
+export function skipLimits(cursor: Cursor): void {
+  const flags = cursor.byte();
+  cursor.number();
+  if (flags & LimitsFlag.HasMaximum) cursor.number();
+  if (flags & LimitsFlag.HasPageSize) cursor.number();
+}
+
+/** tabletype := reftype limits */
+export function skipTableType(cursor: Cursor): void {
+  skipValueType(cursor);
+  skipLimits(cursor);
+}
+
+/** globaltype := valtype mutability */
+export function skipGlobalType(cursor: Cursor): void {
+  skipValueType(cursor);
+  cursor.byte();
+}
+
+/** tagtype := 0x00 typeidx */
+export function skipTagType(cursor: Cursor): void {
+  cursor.byte();
+  cursor.number();
+}
+
+/**
+ * expr := instr* end. Gives its last integer constant, or 0. That is a segment's address, or its
+ * distance from `__memory_base` in a side module.
+ */
+export function readExpression(cursor: Cursor): bigint {
+  let value = 0n;
+  for (let opcode = cursor.byte(); opcode !== Opcode.End; opcode = cursor.byte()) {
+    if (opcode === Opcode.I32Const) value = cursor.bigNumber(32, true);
+    else if (opcode === Opcode.I64Const) value = cursor.bigNumber(64, true);
+    else if (opcode === Opcode.RefNull) skipHeapType(cursor);
+    else
+      skipOperands(
+        cursor,
+        opcode < Opcode.FirstPrefix ? opcode : opcode * 0x10000 + cursor.number(),
+      );
+  }
+  return value;
+}
+
+function skipOperands(cursor: Cursor, opcode: number): void {
+  const bytes = LITERALS[opcode];
+  if (bytes) return void cursor.skip(bytes);
+  const indexes = INDEXES[opcode];
+  if (indexes === undefined) throw cursor.fault(`an unknown instruction, 0x${opcode.toString(16)}`);
+  for (let i = 0; i < indexes; i++) cursor.number();
+}
