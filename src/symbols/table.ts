@@ -22,6 +22,7 @@ export abstract class Table {
   abstract readonly sourceWarning: string | null;
   monitor: Monitor = UNMONITORED;
 
+  private scratchColumn: Uint32Array | undefined;
   private readonly columns = new Map<FieldName, Column>();
   private readonly derived = new Map<FieldName, CategoryColumn>();
   private readonly indexes = new Map<FieldName, RowIndex>();
@@ -38,6 +39,11 @@ export abstract class Table {
   abstract get hasSource(): boolean;
 
   protected abstract makeColumn(field: FieldName): Column;
+
+  /** A number for each row, for brief use. Making one for each group would cost rows times groups. */
+  get scratch(): Uint32Array {
+    return (this.scratchColumn ??= new Uint32Array(this.count));
+  }
 
   all(): Rows {
     return identity(this.count);

@@ -4,23 +4,21 @@ import type { BinaryErrorCode } from '../binary/source';
 import type { Format, Notice, OpenOptions } from '../binary/model';
 import type { DemangleOptions } from '../demangle';
 import type { FieldName, FieldValues, Value } from '../symbols/fields';
+import type { DiffSummary as DiffInfo } from '../symbols/diff/diff-table';
+import type { Completion } from '../symbols/filter/complete';
+import type { FilterProblem } from '../symbols/filter/parse';
+import type { Totals } from '../symbols/group';
+import type { SectionSummary } from '../symbols/sections';
+import type { SourceAnswer } from '../symbols/source';
+import type { Sort } from '../symbols/tree/order';
+import type { Expansion } from '../symbols/tree/outline';
+
+export type { Completion, DiffInfo, FilterProblem, SectionSummary, Sort, SourceAnswer, Totals };
 
 /** A file to read: a local path, or the bytes of one that came through `workspace.fs`. */
 export interface FileSpec extends OpenOptions {
   readonly path: string;
   readonly bytes?: Uint8Array;
-}
-
-export interface SectionSummary {
-  readonly name: string;
-  readonly size: number;
-  readonly fileBytes: number;
-  readonly memoryBytes: number;
-  readonly writable: boolean;
-  readonly symbolCount: number;
-  /** `counted` and `remainder`, the bytes under no symbol, add up to `size`. */
-  readonly counted: number;
-  readonly remainder: number;
 }
 
 export interface FileInfo {
@@ -40,14 +38,6 @@ export interface FileInfo {
   readonly growth: number | null;
 }
 
-export interface DiffInfo {
-  /** Bytes of all sections. Their difference is the rows' deltas plus `remainderDelta`. */
-  readonly before: number;
-  readonly after: number;
-  readonly remainderDelta: number;
-  readonly changedCount: number;
-}
-
 /** What a diff compares the open file with: its previous build, or the file of `compare`. */
 export type Baseline = 'previous' | 'file';
 
@@ -58,27 +48,10 @@ export interface Selection {
   readonly filter: string;
 }
 
-export interface Sort {
-  /** `count` orders groups. Sorting by `delta` goes by its magnitude. */
-  readonly by: FieldName | 'count';
-  readonly descending: boolean;
-}
-
-export interface View extends Selection {
+export interface View extends Selection, Expansion {
   /** `namespace` and `directory` open level by level. */
   readonly groupBy: readonly FieldName[];
   readonly sort: Sort;
-  /** Keys of the open groups. A key is opaque, and still holds after the file is rebuilt. */
-  readonly expanded: readonly string[];
-}
-
-/** Over a set of rows. `size` sums `counted`, or in a diff `delta`. */
-export interface Totals {
-  readonly count: number;
-  readonly size: number;
-  /** In a diff only. */
-  readonly before?: number;
-  readonly after?: number;
 }
 
 interface RowPlace {
@@ -117,13 +90,6 @@ export interface SymbolRow extends RowPlace {
   readonly kcfiId: string | null;
 }
 
-/** A term of the filter that is ignored, and why. Offsets are into the filter's text. */
-export interface FilterProblem {
-  readonly start: number;
-  readonly end: number;
-  readonly reason: string;
-}
-
 export interface RowsPage {
   readonly start: number;
   readonly rows: readonly (GroupRow | SymbolRow)[];
@@ -146,15 +112,6 @@ export interface Details {
   /** `aliases` holds the first 100. */
   readonly aliasCount: number;
   readonly failure: { readonly offset: number; readonly expected: string } | null;
-}
-
-export interface Completion {
-  /** Replaces the filter's text from `start` to `end`. */
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-  readonly label: string;
-  readonly detail: string;
 }
 
 export interface PivotSpec extends Selection {
@@ -228,10 +185,6 @@ export type ExportSubject =
   | { readonly type: 'rows'; readonly view: View; readonly fields: readonly FieldName[] }
   | { readonly type: 'groups'; readonly view: View }
   | { readonly type: 'pivot'; readonly pivot: PivotSpec };
-
-export type SourceAnswer =
-  | { readonly found: true; readonly file: string; readonly line: number | null }
-  | { readonly found: false; readonly reason: 'no-debug-data' | 'not-covered' | 'damaged' };
 
 /** Each request, as a function from its parameters to its answer. */
 export interface Requests {

@@ -22,7 +22,7 @@ const PER_SYMBOL_SECTION =
   /^(\.(?:text|[ls]?rodata|data\.rel\.ro|[lst]?data|[lst]?bss|gcc_except_table))\./;
 
 export function stableSection(name: string): string {
-  return PER_SYMBOL_SECTION.exec(name)?.[1] ?? name;
+  return PER_SYMBOL_SECTION.exec(`${name}.`)?.[1] ?? name;
 }
 
 /** Code moves freely between a Rust crate's codegen units, so they count as one member. */

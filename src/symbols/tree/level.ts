@@ -132,7 +132,7 @@ function groupByPath(block: Block, under: number, into: Group[]): { rows: Rows; 
   const { ids, dictionary } = table.categories(block.field);
   const tree = dictionary.tree as PathTree;
   const home = under || crateNode(block, ids, dictionary, tree);
-  const branches = new Uint32Array(table.count);
+  const branches = table.scratch;
   for (const row of rows) branches[row] = branchOf(tree, ids[row], home);
   let own: Rows = new Uint32Array(0);
   partition(rows, [branches], (start, end) => {

@@ -2,7 +2,7 @@
 import { FIELDS, type FieldName } from '../fields';
 import { identity, radixSortNumbers } from '../radix-sort';
 import { sortForDisplay, sortRows } from '../sort';
-import type { Table } from '../table';
+import type { Rows, Table } from '../table';
 import type { Group, Level } from './level';
 
 export interface Sort {
@@ -29,10 +29,7 @@ export function orderLevel(level: Level, sort: Sort): Ordering {
   const { table } = level;
   const { by, descending } = sort;
   const groups = sortGroups(table, level.groups, sort);
-  const symbols =
-    by === 'count'
-      ? sortForDisplay(table, level.symbols, table.measure, true)
-      : sortForDisplay(table, level.symbols, by, descending);
+  const symbols = orderRows(table, level.symbols, sort);
   const entries = new Int32Array(groups.length + symbols.length);
   const bytes = by !== 'count' && FIELDS[by].type === 'bytes' ? table.numbers(by) : undefined;
   let symbol = 0;
@@ -48,6 +45,12 @@ export function orderLevel(level: Level, sort: Sort): Ordering {
   const ordering = { groups, entries };
   orderings.set(level, { sort, ordering });
   return ordering;
+}
+
+/** Symbols have no count, so under that sort they are largest first. */
+export function orderRows(table: Table, rows: Rows, { by, descending }: Sort): Rows {
+  if (by === 'count') return sortForDisplay(table, rows, table.measure, true);
+  return sortForDisplay(table, rows, by, descending);
 }
 
 function amount({ totals }: Group, by: Sort['by']): number {
@@ -69,7 +72,7 @@ function sortGroups(table: Table, groups: readonly Group[], { by, descending }: 
 
 /** Any row of a group has the group's value, so the groups sort as their first rows do. */
 function sortByValue(table: Table, groups: readonly Group[], descending: boolean): Group[] {
-  const indexOfRow = new Uint32Array(groups.length > 0 ? table.count : 0);
+  const indexOfRow = table.scratch;
   groups.forEach((group, index) => (indexOfRow[group.firstRow] = index));
   const fields = new Set(groups.map((group) => group.block.field));
   return [...fields].flatMap((field) => {

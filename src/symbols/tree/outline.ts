@@ -16,6 +16,14 @@ export interface Line {
   readonly siblings: number;
 }
 
+/** Which groups are open. A key is opaque, and still holds after the file is rebuilt. */
+export interface Expansion {
+  readonly expanded: readonly string[];
+  /** Groups of at most this many rows are open too, unless their keys are in `collapsed`. */
+  readonly expandUpTo?: number;
+  readonly collapsed?: readonly string[];
+}
+
 interface OpenLevel extends Ordering {
   /** The entries that are open groups, ascending. */
   readonly open: readonly { readonly position: number; readonly level: OpenLevel }[];
@@ -32,22 +40,29 @@ export function trailOf(key: string): Trail {
   }
 }
 
+/** Comparing values first saves making the key of every group. */
+function keyTest(keys: readonly string[]): (group: Group) => boolean {
+  if (keys.length === 0) return () => false;
+  const byValue = new Map<Value | undefined, Set<string>>();
+  for (const key of keys) cached(byValue, trailOf(key).at(-1)?.[1], () => new Set()).add(key);
+  return (group) => byValue.get(group.value)?.has(group.key) ?? false;
+}
+
 export class Outline {
   private readonly top: OpenLevel;
 
-  constructor(root: Level, sort: Sort, expanded: readonly string[]) {
-    // Comparing values first saves making the key of every group.
-    const keysByValue = new Map<Value | undefined, Set<string>>();
-    for (const key of expanded)
-      cached(keysByValue, trailOf(key).at(-1)?.[1], () => new Set()).add(key);
+  constructor(root: Level, sort: Sort, { expanded, collapsed = [], expandUpTo = 0 }: Expansion) {
+    const isExpanded = keyTest(expanded);
+    const isCollapsed = keyTest(collapsed);
+    const isOpen = (group: Group): boolean =>
+      isExpanded(group) || (group.totals.count <= expandUpTo && !isCollapsed(group));
     const openLevel = (level: Level): OpenLevel => {
+      level.table.monitor('Grouping', null);
       const { groups, entries } = orderLevel(level, sort);
       const open = [];
-      const mayOpen = groups.length > 0 && expanded.length > 0;
-      for (let position = 0; mayOpen && position < entries.length; position++) {
+      for (let position = 0; groups.length > 0 && position < entries.length; position++) {
         const group = entries[position] < 0 && groups[~entries[position]];
-        if (!group || !keysByValue.get(group.value)?.has(group.key)) continue;
-        open.push({ position, level: openLevel(group.level) });
+        if (group && isOpen(group)) open.push({ position, level: openLevel(group.level) });
       }
       const lineCount = open.reduce((sum, inner) => sum + inner.level.lineCount, entries.length);
       return { groups, entries, open, lineCount };

@@ -1,0 +1,78 @@
+// Text for the clipboard.
+import { Style } from '../demangle/core/scheme';
+import type { FieldName } from '../symbols/fields';
+import type { Table } from '../symbols/table';
+import type { Group } from '../symbols/tree/level';
+import { keyText } from '../symbols/group';
+import type { CopyForm, Params } from './protocol';
+import type { Session } from './session';
+
+const MAX_CHARACTERS = 1 << 26;
+const LINES_PER_REPORT = 4096;
+
+export async function copyText(session: Session, params: Params<'copyText'>): Promise<string> {
+  const { view, lines, form } = params;
+  const views = session.views(view.baseline);
+  const fields = form === 'rows' ? views.known(params.fields) : [];
+  await views.loadView(view, fields);
+  const outline = views.outline(view);
+  const texts: string[] = [];
+  let length = 0;
+  for (const [start, end] of lines) {
+    for (const { item } of outline.lines(start, end)) {
+      const text =
+        typeof item === 'number'
+          ? symbolText(views.table, item, form, fields, session.style)
+          : groupText(item, form, fields);
+      if ((length += text.length) > MAX_CHARACTERS) {
+        throw new Error('That is more than 64 MiB of text. Export the view instead.');
+      }
+      if (texts.push(text) % LINES_PER_REPORT === 0) session.monitor('Copying', null);
+    }
+  }
+  return texts.join('\n');
+}
+
+function symbolText(
+  table: Table,
+  row: number,
+  form: CopyForm,
+  fields: readonly FieldName[],
+  style: Style,
+): string {
+  switch (form) {
+    case 'signature':
+      return table.value('demangled', row);
+    case 'qualified':
+      return table.names.text(row, style | Style.NoParams | Style.NoClones);
+    case 'base':
+      return table.peek('base', row);
+    case 'mangled':
+      return table.value('name', row);
+    case 'address':
+      return (table.fields.includes('address') && table.value('address', row)) || '';
+    case 'rows':
+      return fields.map((field) => cell(table.peek(field, row))).join('\t');
+  }
+}
+
+function groupText({ value, label, totals }: Group, form: CopyForm, fields: FieldName[]): string {
+  if (form === 'address') return '';
+  if (form !== 'rows') return keyText(form === 'base' ? label : value);
+  const { size, before, after } = totals;
+  const cells: Partial<Record<FieldName, unknown>> = {
+    demangled: keyText(value),
+    size,
+    counted: size,
+    delta: size,
+    before,
+    after,
+  };
+  return fields.map((field) => cell(cells[field])).join('\t');
+}
+
+/** Rows are pasted into spreadsheets, where a name must stay one cell of text. */
+function cell(value: unknown): string {
+  if (typeof value !== 'string') return String(value ?? '');
+  return value.replace(/[\t\r\n]/g, ' ').replace(/^[-+=@"]/, "'$&");
+}

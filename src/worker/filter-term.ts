@@ -1,0 +1,36 @@
+import type { FieldName, Value } from '../symbols/fields';
+import { writeTerm } from '../symbols/filter/write';
+import type { Table } from '../symbols/table';
+import { TREE_FIELDS } from '../symbols/tree/level';
+import { trailOf } from '../symbols/tree/outline';
+import type { Params } from './protocol';
+import type { Session } from './session';
+
+/** The language has no "not both", so excluding a group excludes its own value everywhere. */
+export function filterTerm(session: Session, { target, exclude }: Params<'filterTerm'>): string {
+  const terms =
+    'field' in target
+      ? [writeTerm(target.field, target.value)]
+      : trailOf(target.key).map(([field, value], index, trail) => {
+          const table = session.table(target.view.baseline);
+          const isLast = index === trail.length - 1;
+          return writeTerm(field, value, isLast ? separatorsBelow(table, field, value) : []);
+        });
+  return exclude && terms.length > 0 ? `-${terms.at(-1)}` : terms.join(' ');
+}
+
+/** What joins the path `value` to the paths inside it. */
+function separatorsBelow(table: Table, field: FieldName, value: Value): Set<string> {
+  const separators = new Set<string>();
+  if (!TREE_FIELDS.includes(field) || value === null) return separators;
+  const { ids, dictionary } = table.categories(field);
+  const { tree } = dictionary;
+  const seen = new Uint8Array(dictionary.count);
+  for (let id of ids) {
+    for (; tree && id !== 0 && !seen[id]; id = tree.parent(id)) {
+      seen[id] = 1;
+      if (dictionary.value(tree.parent(id)) === value) separators.add(tree.separator(id));
+    }
+  }
+  return separators;
+}

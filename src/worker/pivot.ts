@@ -1,0 +1,55 @@
+import { layout, type KeySpec, type KVITable } from '../kvitable';
+import type { FieldName } from '../symbols/fields';
+import { writeTerm } from '../symbols/filter/write';
+import { keyValue } from '../symbols/group';
+import { pivotTable } from '../symbols/pivot';
+import type { Pivot, PivotSpec } from './protocol';
+import type { Session } from './session';
+
+/** What a page can draw at once and a person can read. Exports hold every cell. */
+const MAX_CELLS = 6000;
+const MAX_COLUMNS = 40;
+
+export async function pivotOf(session: Session, spec: PivotSpec): Promise<KVITable<number>> {
+  const views = session.views(spec.baseline);
+  const rowKeys = views.known(spec.rowKeys);
+  const columnKeys = views.known(spec.columnKeys).filter((field) => !rowKeys.includes(field));
+  await views.load(spec.filter, [...rowKeys, ...columnKeys]);
+  const { rows } = views.filter(spec.filter);
+  return pivotTable(views.table, rows, { rowKeys, columnKeys, value: spec.value });
+}
+
+/** The first key of the pivot that is not a row key. */
+export function firstColumnKey(table: KVITable<number>, spec: PivotSpec): string | undefined {
+  return table.keys.find((key) => !spec.rowKeys.includes(key as FieldName));
+}
+
+function termsOf(keys: KeySpec): string {
+  return keys.map(([field, text]) => writeTerm(field as FieldName, keyValue(text))).join(' ');
+}
+
+export async function pivot(session: Session, spec: PivotSpec): Promise<Pivot> {
+  const table = await pivotOf(session, spec);
+  const { headings, columns, rows, totals, omittedRows, omittedColumns } = layout(table, {
+    colStackAt: firstColumnKey(table, spec),
+    total: (a, b) => a + b,
+    maxCells: MAX_CELLS,
+    maxCols: MAX_COLUMNS,
+  });
+  return {
+    header: headings.map((line) => line.map(({ text, span }) => ({ label: keyValue(text), span }))),
+    columns: columns.map((keys, index) => ({
+      filter: termsOf(keys),
+      total: totals?.cells[index].value ?? 0,
+    })),
+    rows: rows.map(({ labels, cells, total }) => ({
+      labels: labels.map(({ text }) => keyValue(text)),
+      filter: termsOf(total?.keys ?? []),
+      cells: cells.map((cell) => cell.value ?? null),
+      total: total?.value ?? 0,
+    })),
+    total: totals?.total.value ?? 0,
+    omittedRows,
+    omittedColumns,
+  };
+}

@@ -1,0 +1,103 @@
+// The tables that one panel has open.
+import type { DemangleOptions } from '../demangle';
+import { Style } from '../demangle/core/scheme';
+import { styleOf } from '../demangle/demangle';
+import { openTable } from '../node/open';
+import { DiffTable } from '../symbols/diff/diff-table';
+import { cached, UNMONITORED, type Monitor, type Steps } from '../symbols/lazy';
+import type { SymbolTable } from '../symbols/symbol-table';
+import type { Table } from '../symbols/table';
+import type { Baseline, FileSpec } from './protocol';
+import { ViewCache } from './view-cache';
+
+export class Session {
+  /** Of the request in hand. */
+  monitor: Monitor = UNMONITORED;
+  style = Style.Default;
+  private readonly files = { open: '', compared: '' };
+  private current: SymbolTable | undefined;
+  private readonly baselines = new Map<Baseline, SymbolTable>();
+  private readonly diffs = new Map<Baseline, DiffTable>();
+  private readonly caches = new WeakMap<Table, ViewCache>();
+
+  get symbols(): SymbolTable {
+    if (!this.current) throw new Error('No file is open.');
+    return this.current;
+  }
+
+  get previous(): SymbolTable | undefined {
+    return this.baselines.get('previous');
+  }
+
+  /** The files being inspected, the open one first. */
+  get paths(): string[] {
+    return [this.files.open, this.files.compared, this.symbols.binary.debugFile ?? ''].filter(
+      Boolean,
+    );
+  }
+
+  /** A file that fails to open leaves the tables as they are. */
+  async open(file: FileSpec, rebuilt: boolean): Promise<void> {
+    const table = await this.read(file);
+    // The panel opens on crates, so this is part of loading, and of its progress.
+    table.column('crate');
+    if (rebuilt && this.current) {
+      this.current.markReplaced();
+      this.current.release();
+      this.baselines.set('previous', this.current);
+    } else {
+      this.baselines.delete('previous');
+    }
+    this.current = table;
+    this.files.open = file.path;
+    this.diffs.clear();
+  }
+
+  async compareWith(file: FileSpec): Promise<void> {
+    this.baselines.set('file', await this.read(file));
+    this.files.compared = file.path;
+    this.diffs.delete('file');
+  }
+
+  setPrintOptions(options: DemangleOptions): void {
+    const style = styleOf(options);
+    if (style === this.style) return;
+    this.style = style;
+    for (const table of [this.current, ...this.diffs.values()]) {
+      if (!table) continue;
+      table.setStyle(style);
+      this.caches.delete(table);
+    }
+  }
+
+  diff(baseline: Baseline): DiffTable {
+    const older = this.baselines.get(baseline);
+    if (!older) throw new Error('There is no earlier build to compare with.');
+    return cached(this.diffs, baseline, () => this.adopt(DiffTable.between(older, this.symbols)));
+  }
+
+  table(baseline: Baseline | null): Table {
+    return baseline ? this.diff(baseline) : this.symbols;
+  }
+
+  views(baseline: Baseline | null): ViewCache {
+    const table = this.table(baseline);
+    let cache = this.caches.get(table);
+    if (!cache) this.caches.set(table, (cache = new ViewCache(table)));
+    return cache;
+  }
+
+  *prepare(): Steps<void> {
+    for (const table of [...this.diffs.values(), this.current]) if (table) yield* table.prepare();
+  }
+
+  private async read({ path, bytes, ...options }: FileSpec): Promise<SymbolTable> {
+    return this.adopt(await openTable(path, options, bytes));
+  }
+
+  private adopt<T extends Table>(table: T): T {
+    table.monitor = (phase, fraction) => this.monitor(phase, fraction);
+    table.setStyle(this.style);
+    return table;
+  }
+}

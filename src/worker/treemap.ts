@@ -1,0 +1,116 @@
+// Lays out one level at a time, and opens a group only when its tile has room for children. The
+// work therefore follows the size of the canvas, and not that of the table.
+import { hierarchy, treemap as layout } from 'd3-hierarchy';
+import type { Totals } from '../symbols/group';
+import type { Table } from '../symbols/table';
+import type { Group, Level } from '../symbols/tree/level';
+import { orderLevel } from '../symbols/tree/order';
+import { pathToKey } from '../symbols/tree/outline';
+import type { Tile, Treemap, TreemapSpec } from './protocol';
+import type { Session } from './session';
+
+/** In square pixels. Smaller tiles are merged into one. */
+const SMALLEST_TILE = 80;
+/** In pixels, both ways, for the space inside a group. */
+const SMALLEST_INSIDE = 28;
+const BORDER = 2;
+
+type Box = Pick<Tile, 'x' | 'y' | 'width' | 'height'>;
+
+interface Piece {
+  /** A group, a symbol's row, or the totals of what is too small. */
+  readonly item: Group | number | Totals;
+  readonly weight: number;
+  readonly children?: Piece[];
+}
+
+export async function treemap(session: Session, spec: TreemapSpec): Promise<Treemap> {
+  const views = session.views(spec.baseline);
+  await views.load(spec.filter, spec.groupBy);
+  const root = views.tree(spec.filter, spec.groupBy);
+  const path = (spec.zoom === null ? undefined : pathToKey(root, spec.zoom)) ?? [];
+  const zoomed = path.at(-1);
+  const { totals, weight } = zoomed ?? views.filter(spec.filter);
+  const tiles: Tile[] = [];
+
+  const fill = (level: Level, allWeight: number, box: Box, parent: number): void => {
+    const children = visiblePieces(level, (SMALLEST_TILE * allWeight) / (box.width * box.height));
+    const top = hierarchy<Piece>({ item: 0, weight: 0, children }).sum((piece) => piece.weight);
+    for (const node of layout<Piece>().size([box.width, box.height])(top).children ?? []) {
+      const [x, y] = [box.x + node.x0, box.y + node.y0];
+      const [width, height] = [node.x1 - node.x0, node.y1 - node.y0];
+      const inside = {
+        x: x + BORDER,
+        y: y + spec.headerHeight,
+        width: width - 2 * BORDER,
+        height: height - spec.headerHeight - BORDER,
+      };
+      const { item } = node.data;
+      const open = isGroup(item) && Math.min(inside.width, inside.height) >= SMALLEST_INSIDE;
+      tiles.push({ ...describe(level.table, item), x, y, width, height, parent, open });
+      if (open) fill(item.level, item.weight, inside, tiles.length - 1);
+    }
+  };
+  const { width, height } = spec;
+  if (width > 0 && height > 0)
+    fill(zoomed?.level ?? root, weight, { x: 0, y: 0, width, height }, -1);
+  return { tiles, breadcrumb: path.map(({ key, label }) => ({ key, label })), totals };
+}
+
+function isGroup(item: Piece['item']): item is Group {
+  return typeof item === 'object' && 'block' in item;
+}
+
+/** Largest first, and then one piece for all that weighs less than `least`. */
+function visiblePieces(level: Level, least: number): Piece[] {
+  const { table } = level;
+  const { groups, entries } = orderLevel(level, { by: table.measure, descending: true });
+  const bytes = table.numbers(table.measure);
+  const pieces: Piece[] = [];
+  const rest = { count: 0, size: 0 };
+  let restWeight = 0;
+  for (const entry of entries) {
+    const group = entry < 0 ? groups[~entry] : undefined;
+    const weight = group?.weight ?? Math.abs(bytes[entry]);
+    if (weight > 0 && weight >= least) {
+      pieces.push({ item: group ?? entry, weight });
+    } else {
+      rest.count += group?.totals.count ?? 1;
+      rest.size += group?.totals.size ?? bytes[entry];
+      restWeight += weight;
+    }
+  }
+  pieces.sort((a, b) => b.weight - a.weight);
+  return restWeight > 0 ? [...pieces, { item: rest, weight: restWeight }] : pieces;
+}
+
+function describe(table: Table, item: Piece['item']): Omit<Tile, keyof Box | 'parent' | 'open'> {
+  const colours = (row: number): Pick<Tile, 'kind' | 'crate'> =>
+    table.record(row, ['kind', 'crate']);
+  if (isGroup(item)) {
+    const { totals, label, key } = item;
+    return { type: 'group', ...totals, label, key, row: null, ...colours(largestRow(table, item)) };
+  }
+  if (typeof item !== 'number') {
+    return { type: 'rest', ...item, label: null, key: null, row: null, kind: '', crate: null };
+  }
+  return {
+    type: 'symbol',
+    count: 1,
+    size: table.value(table.measure, item),
+    ...(table.measure === 'delta' ? table.record(item, ['before', 'after']) : {}),
+    label: table.peek('base', item),
+    key: null,
+    row: item,
+    ...colours(item),
+  };
+}
+
+function largestRow(table: Table, { rows }: Group): number {
+  const bytes = table.numbers(table.measure);
+  let largest = rows[0];
+  for (let i = 1; i < rows.length; i++) {
+    if (Math.abs(bytes[rows[i]]) > Math.abs(bytes[largest])) largest = rows[i];
+  }
+  return largest;
+}

@@ -1,0 +1,72 @@
+// The real worker thread, through its client.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { TableClient } from '../../src/worker/client';
+import { makeElf } from '../support/make-elf.mjs';
+import { PROGRAM } from '../support/tables';
+
+const folder = mkdtempSync(join(tmpdir(), 'symscope-worker-'));
+const script = join(folder, 'worker.js');
+await build({
+  entryPoints: ['src/worker/main.ts'],
+  outfile: script,
+  bundle: true,
+  platform: 'node',
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+async function open(symbols) {
+  const client = new TableClient(script, () => expect.unreachable());
+  onTestFinished(() => client.dispose());
+  const file = { path: 'test.elf', bytes: new Uint8Array(makeElf(symbols)) };
+  return { client, info: await client.request('open', { file, print: {} }) };
+}
+
+function rows(client, filter, options = undefined) {
+  const view = {
+    baseline: null,
+    filter,
+    groupBy: [],
+    sort: { by: 'size', descending: true },
+    expanded: [],
+  };
+  return client.request('rows', { view, fields: [], start: 0, count: 10 }, options);
+}
+
+test('opens a file, and reports why another does not open', async () => {
+  const { client, info } = await open(PROGRAM);
+  expect(info).toMatchObject({ symbolCount: 13, malformedCount: 1, hasCrates: true, growth: null });
+  const file = { path: join(folder, 'absent') };
+  await expect(client.request('open', { file, print: {} })).rejects.toMatchObject({
+    code: 'unreadable',
+  });
+  expect((await rows(client, '')).lineCount).toBe(13);
+});
+
+test('a runaway regular expression is stopped, and the table stays open', async () => {
+  const { client } = await open([{ name: `${'a'.repeat(60)}b`, size: 1 }]);
+  await expect(rows(client, '/^(a+)+$/')).rejects.toMatchObject({ code: 'slow-regex' });
+  expect((await rows(client, '/^a+b$/')).lineCount).toBe(1);
+});
+
+test('a cancelled request is rejected, and the next is answered', async () => {
+  const { client } = await open(PROGRAM);
+  const controller = new AbortController();
+  const first = rows(client, 'draw', { signal: controller.signal });
+  controller.abort();
+  await expect(first).rejects.toMatchObject({ code: 'cancelled' });
+  expect((await rows(client, 'http')).lineCount).toBe(2);
+});
+
+test('a worker that dies fails its requests and says so', async () => {
+  const dying = join(folder, 'dying.js');
+  writeFileSync(dying, 'throw new Error("out of luck")');
+  const deaths = [];
+  const client = new TableClient(dying, (failure) => deaths.push(failure.message));
+  await expect(rows(client, '')).rejects.toMatchObject({ code: 'died' });
+  await client.dispose();
+  expect(deaths).toEqual(['The worker stopped: out of luck']);
+});
