@@ -1,9 +1,19 @@
 // Bundles the product into dist/. Usage: node scripts/build.mjs [BUNDLE...]
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from './lib/notices.mjs';
+import { ROOT } from './lib/run.mjs';
 
 const node = { platform: 'node', format: 'cjs', target: 'node18' };
+
+/** So that the tables of `symscope/symbols` are instances of the class in `symscope/kvitable`. */
+const sharedKvitable = {
+  name: 'shared-kvitable',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/kvitable$/ }, () => ({ path: './kvitable.js', external: true }));
+  },
+};
 
 const BUNDLES = {
   cli: { ...node, entry: 'src/cli/main.ts', banner: { js: '#!/usr/bin/env node' } },
@@ -17,24 +27,30 @@ const BUNDLES = {
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
   },
+  demangle: { ...node, entry: 'src/demangle/index.ts' },
+  kvitable: { ...node, entry: 'src/kvitable/index.ts' },
+  symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable] },
 };
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BUNDLES);
+async function bundle(name) {
+  const { entry, ...options } = BUNDLES[name];
+  if (!existsSync(join(ROOT, entry))) return [];
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: { [name]: entry },
+    outdir: 'dist',
+    bundle: true,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+  return Object.keys(metafile.inputs);
+}
 
-await Promise.all(
-  names.map((name) => {
-    const { entry, ...options } = BUNDLES[name];
-    if (!existsSync(`${root}/${entry}`)) return undefined;
-    return build({
-      absWorkingDir: root,
-      entryPoints: { [name]: entry },
-      outdir: 'dist',
-      bundle: true,
-      minifySyntax: true,
-      minifyWhitespace: true,
-      logLevel: 'warning',
-      ...options,
-    });
-  }),
-);
+const chosen = process.argv.slice(2);
+const inputs = await Promise.all((chosen.length > 0 ? chosen : Object.keys(BUNDLES)).map(bundle));
+if (chosen.length === 0) {
+  writeFileSync(join(ROOT, 'dist', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs.flat()));
+}

@@ -1,0 +1,28 @@
+// The licences of the packages that end up in the bundles.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from './run.mjs';
+
+/** The text of THIRD-PARTY-NOTICES.txt, for the input paths of the bundles. */
+export function thirdPartyNotices(inputs) {
+  const names = inputs.flatMap(
+    (path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  const notices = [...new Set(names)].sort().map(noticeOf);
+  return ['Symscope includes the following packages.', ...notices].join(`\n\n${'-'.repeat(78)}\n`);
+}
+
+function noticeOf(name) {
+  const folder = join(ROOT, 'node_modules', name);
+  const read = (file) => readFileSync(join(folder, file), 'utf8').trim();
+  const { version, license, author } = JSON.parse(read('package.json'));
+  const texts = readdirSync(folder)
+    .filter((file) => /^licen[cs]e/i.test(file))
+    .map(read);
+  if (texts.length === 0) {
+    // Some packages state their terms in the README, and some only in package.json.
+    const section = /^#+ licen[cs]e\s*\n([^]*?)(?=^#|$(?![^]))/im.exec(read('README.md'))?.[1];
+    texts.push(section?.trim() ?? `By ${author?.name ?? author}, under the ${license} licence.`);
+  }
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+}
