@@ -1,5 +1,6 @@
 import type { ExtensionContext } from 'vscode';
+import { registerPanels } from './panel';
 
 export function activate(context: ExtensionContext): void {
-  context.subscriptions.push();
+  registerPanels(context);
 }

@@ -20,6 +20,8 @@ interface Brackets {
 const CLOSERS: Readonly<Record<string, string>> = { '<': '>', '(': ')', '[': ']', '{': '}' };
 /** Brackets that are nested deeper than this go only with those around them. */
 const MAX_DEPTH = 3;
+/** So much of the path's start, and of what follows the parameters, stays as long as it can. */
+const KEPT = 8;
 const WORD = /[\p{L}\p{N}_$]/u;
 /** Spellings whose brackets open and close nothing. */
 const NOT_BRACKETS = /operator ?(?:<=>|<<=?|>>=?|<=?|>=?|->\*?)|->/y;
@@ -81,14 +83,16 @@ function expendable(
       .filter(({ start, end }) => end <= base[0] || start >= base[1])
       .sort((a, b) => b.depth - a.depth || b.end - b.start - (a.end - a.start))
       .map(({ start, end }) => [start, end]);
+  const parameters = brackets.find(({ type, start }) => type === 'parameters' && start > base[1]);
   const separator = /(::|\.| )$/.exec(text.slice(Math.max(from, base[0] - 2), base[0]));
   // With no base name in the text, its end stands in for one.
-  const headEnd = base[0] === base[1] ? text.length - 12 : base[0] - (separator?.[0].length ?? 0);
+  const headEnd =
+    base[0] === base[1] ? text.length - 2 * KEPT : base[0] - (separator?.[0].length ?? 0);
   return [
     ...lists('arguments'),
     ...lists('parameters'),
-    [base[1] + 12, text.length],
-    [from + 8, headEnd],
+    [(parameters?.end ?? base[1]) + 1 + KEPT, text.length],
+    [from + KEPT, headEnd],
     [base[1], text.length],
     [from, base[0]],
   ];
@@ -97,10 +101,11 @@ function expendable(
 function hide(text: string, ranges: readonly Range[], from: number, width: number): Uint8Array {
   const hidden = new Uint8Array(text.length + 1);
   let length = text.length - from;
-  for (const [start, end] of ranges) {
+  const splitsPair = (at: number): boolean => (text.codePointAt(at - 1) ?? 0) > 0xffff;
+  for (const range of ranges) {
+    const [start, end] = range.map((at) => (splitsPair(at) ? at - 1 : at));
     for (let i = end - 1; i >= Math.max(start, from); i--) {
-      const splitsPair = hidden[i + 1] === 1 && (text.codePointAt(i) ?? 0) > 0xffff;
-      if (length <= width && !splitsPair) return hidden;
+      if (length <= width && !splitsPair(i + 1)) return hidden;
       if (hidden[i]) continue;
       hidden[i] = 1;
       // A new gap costs an ellipsis, and joining two gaps saves one.
