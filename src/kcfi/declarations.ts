@@ -123,8 +123,7 @@ class Parser implements Scope {
     const length = expression.length === 0 ? '' : arrayLength(expression, this.parameterNames);
     return (element) => {
       if (element.kind === 'function') throw new KcfiError('an array cannot hold functions');
-      if (length === 'variable') return this.types.unique('array', 'A_', [element]);
-      if (length !== undefined) return this.types.make('array', `A${length}_`, element);
+      if (length !== undefined) return this.types.array(element, length);
       const problem = `the array length "${expression.join(' ')}" is not known: give it as a number`;
       return this.types.unique('array', 'A_', [element], problem);
     };

@@ -22,7 +22,7 @@ export class Types {
   private count = 0;
 
   make(kind: CType['kind'], code: string, ...parts: CType[]): CType {
-    const key = `${code} ${parts.map((part) => part.id).join()}`;
+    const key = keyOf(code, parts);
     let type = this.known.get(key);
     if (!type) this.known.set(key, (type = this.unique(kind, code, parts)));
     return type;
@@ -47,6 +47,14 @@ export class Types {
     return this.make('other', 'P', target);
   }
 
+  /** An array of variable-length arrays has a variable length itself. */
+  array(element: CType, length: bigint | 'variable' | ''): CType {
+    const varies = length === 'variable' || (element.kind === 'array' && this.isUnique(element));
+    return varies
+      ? this.unique('array', 'A_', [element])
+      : this.make('array', `A${length}_`, element);
+  }
+
   atomic(type: CType): CType {
     if (type.kind === 'qualified') return this.qualified(this.atomic(type.parts[0]), type.code);
     return type.code === 'U7_Atomic' ? type : this.make('other', 'U7_Atomic', type);
@@ -58,10 +66,9 @@ export class Types {
     if (type.kind === 'qualified') return this.qualified(type.parts[0], type.code + qualifiers);
     if (type.kind === 'array') {
       const element = this.qualified(type.parts[0], qualifiers);
-      const isShared = this.known.get(`${type.code} ${type.parts[0].id}`) === type;
-      return isShared
-        ? this.make('array', type.code, element)
-        : this.unique('array', type.code, [element], type.problem);
+      return this.isUnique(type)
+        ? this.unique('array', type.code, [element], type.problem)
+        : this.make('array', type.code, element);
     }
     const code = ['r', 'V', 'K'].filter((letter) => qualifiers.includes(letter)).join('');
     return this.make('qualified', code, type);
@@ -73,6 +80,14 @@ export class Types {
     if (type.kind === 'function') return this.pointer(type);
     return unqualified(type);
   }
+
+  private isUnique(type: CType): boolean {
+    return this.known.get(keyOf(type.code, type.parts)) !== type;
+  }
+}
+
+function keyOf(code: string, parts: readonly CType[]): string {
+  return `${code} ${parts.map((part) => part.id).join()}`;
 }
 
 export function unqualified(type: CType): CType {
