@@ -47,11 +47,11 @@ export function pivotOf(table: Table, rows: Rows, shape: PivotShape, report: Rep
     const [heading] = exportPivot(pivot, 'ascii');
     const widest = Math.max(...heading.split('\n', shape.columnKeys.length).map(displayWidth));
     if (widest > width && count > 1) continue;
-    const isCut = grid.omittedRows > 0 || grid.omittedColumns > 0;
-    return {
-      ...pivot,
-      notes: isCut ? ['Totals take in what is not shown. A pipe or a file gets all.'] : [],
-    };
+    const hints = [
+      ...(grid.omittedRows > 0 ? ['--limit 0 shows all rows.'] : []),
+      ...(grid.omittedColumns > 0 ? ['A pipe or a file gets all columns.'] : []),
+    ];
+    return { ...pivot, notes: hints.length > 0 ? [hints.join(' ')] : [] };
   }
 }
 

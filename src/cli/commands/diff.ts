@@ -58,11 +58,9 @@ export async function run(args: Arguments): Promise<Status> {
   }
 
   const title = titleOf(oldPath, newPath, diff, report);
-  await report.sheet({
-    ...(report.format === 'markdown' ? forComment(sheet) : sheet),
-    title,
-    notes,
-  });
+  const columns = report.isDocument && rows.length === 0 ? [] : sheet.columns;
+  const fitted = report.format === 'markdown' ? forComment(sheet) : sheet;
+  await report.sheet({ ...fitted, columns, title, notes });
   if (excess === undefined) return Status.Ok;
   if (!report.onTerminal) tell(`${newPath}: ${excess}`);
   return Status.Finding;

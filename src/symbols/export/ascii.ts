@@ -13,7 +13,19 @@ export interface AsciiStyle {
   paint(text: string, column: number, value: CellValue | undefined): string;
 }
 
-export function* writeAscii(sheet: Sheet, style?: AsciiStyle): Generator<string> {
+export function writeAscii(sheet: Sheet, style?: AsciiStyle): Generator<string> {
+  return asciiPage(sheet, sheet.columns.length > 0 ? tableOf(sheet, style) : undefined);
+}
+
+/** The title, the table and the notes, with a blank line between them. */
+export function* asciiPage(sheet: Sheet, table?: Iterable<string>): Generator<string> {
+  const { title, notes = [] } = sheet;
+  if (title !== undefined) yield `${printable(title)}\n${table ? '\n' : ''}`;
+  yield* table ?? [];
+  if (notes.length > 0) yield `\n${notes.map(printable).join('\n')}\n`;
+}
+
+function* tableOf(sheet: Sheet, style: AsciiStyle | undefined): Generator<string> {
   const { columns, readable } = sheet;
   const textsOf = (row: readonly CellValue[]): string[] =>
     columns.map((column, i) => printable(cellText(row[i], column, readable)));
@@ -38,13 +50,7 @@ export function* writeAscii(sheet: Sheet, style?: AsciiStyle): Generator<string>
   };
   const rule = `+${widths.map((width) => '-'.repeat(width + 2)).join('+')}+\n`;
 
-  if (sheet.title !== undefined) yield `${printable(sheet.title)}\n\n`;
   yield line(names) + rule;
   for (const row of sheet.rows()) yield line(textsOf(row), row);
   if (totals) yield rule + line(totals);
-  yield* noteLines(sheet);
-}
-
-export function* noteLines({ notes = [] }: Sheet): Generator<string> {
-  if (notes.length > 0) yield `\n${notes.map(printable).join('\n')}\n`;
 }

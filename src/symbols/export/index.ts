@@ -2,8 +2,7 @@
 import { asciiLines } from '../../kvitable/ascii';
 import { htmlLines } from '../../kvitable/html';
 import { omissionNote } from '../../kvitable/render';
-import { printable } from '../../kvitable/text';
-import { noteLines, writeAscii, type AsciiStyle } from './ascii';
+import { asciiPage, writeAscii, type AsciiStyle } from './ascii';
 import { writeCsv } from './csv';
 import { htmlPage, writeHtml } from './html';
 import { writeJson, writeJsonLines } from './json';
@@ -60,9 +59,8 @@ function* pivotPieces(pivot: PivotSheet, format: ExportFormat): Generator<string
   const column = { name: layout.valueName, type: valueType, nullable: true };
   const show = (value: number): string => cellText(value, column, readable);
   if (format === 'ascii') {
-    if (sheet.title !== undefined) yield `${printable(sheet.title)}\n\n`;
-    yield* asciiLines(layout, { format: show, equisizedCols: false, alignLabels: 'left' });
-    yield* noteLines(sheet);
+    const options = { format: show, equisizedCols: false, alignLabels: 'left' } as const;
+    yield* asciiPage(sheet, asciiLines(layout, options));
   } else if (format === 'html') {
     yield* htmlPage(sheet, htmlLines(layout, { format: show }));
   } else {

@@ -23,8 +23,15 @@ function line(cells: string[]): string {
 
 /** A table in GitHub's dialect. */
 export function* writeMarkdown(sheet: Sheet): Generator<string> {
-  const { columns, title, readable } = sheet;
-  if (title !== undefined) yield `### ${prose(title)}\n\n`;
+  const { title, columns, notes = [] } = sheet;
+  const hasTable = columns.length > 0;
+  if (title !== undefined) yield `### ${prose(title)}\n${hasTable ? '\n' : ''}`;
+  if (hasTable) yield* tableOf(sheet);
+  for (const note of notes) yield `\n${prose(note)}\n`;
+}
+
+function* tableOf(sheet: Sheet): Generator<string> {
+  const { columns, readable } = sheet;
   yield line(columns.map((column) => prose(column.name)));
   yield line(columns.map((column) => (isNumeric(column) ? '---:' : '---')));
   for (const row of sheet.rows()) {
@@ -37,5 +44,4 @@ export function* writeMarkdown(sheet: Sheet): Generator<string> {
   }
   const totals = totalTexts(sheet);
   if (totals) yield line(totals.map((text) => text && `**${prose(text)}**`));
-  for (const note of sheet.notes ?? []) yield `\n${prose(note)}\n`;
 }

@@ -15,6 +15,7 @@ export interface Column {
 export interface Sheet {
   /** The name of the SQL table. */
   readonly name: string;
+  /** With none, a document has only its title and notes. */
   readonly columns: readonly Column[];
   /** May be called twice. Rows are drawn one at a time, so they need never all exist. */
   rows(): Iterable<readonly CellValue[]>;
