@@ -1,8 +1,11 @@
 // `symscope demangle`: demangles its arguments, or filters standard input.
+import { fstatSync, readSync } from 'node:fs';
 import { NameFilter } from './filter';
 import type { DemangleFlags } from './flags';
 import { jsonLines } from './json';
 import { wholeLines } from './lines';
+
+const FILE_CHUNK = 1 << 18;
 
 /** Gives the exit status. Like c++filt, it leaves a name that it cannot read as it is. */
 export async function runDemangle(names: string[], flags: DemangleFlags): Promise<number> {
@@ -14,7 +17,7 @@ export async function runDemangle(names: string[], flags: DemangleFlags): Promis
     }
     if (names.length > 0) return 0;
     const decoder = new TextDecoder();
-    for await (const lines of wholeLines(process.stdin)) {
+    for await (const lines of wholeLines(standardInput())) {
       if (!flags.json) await write(filter.text(lines));
       else await write(jsonLines(decoder.decode(lines).match(/\S(?:.*\S)?/g) ?? [], flags));
     }
@@ -22,6 +25,17 @@ export async function runDemangle(names: string[], flags: DemangleFlags): Promis
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
   }
   return 0;
+}
+
+/** A file is read directly: its stream would wait on another thread for each small chunk. */
+async function* standardInput(): AsyncGenerator<Buffer> {
+  if (!fstatSync(0).isFile()) return yield* process.stdin;
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(FILE_CHUNK);
+    const length = readSync(0, chunk);
+    if (length === 0) return;
+    yield chunk.subarray(0, length);
+  }
 }
 
 /** A write ends when the stream is done with the data, so its buffer can be used again. */

@@ -50,8 +50,7 @@ export function fold<From, To>(
   build: (node: From, children: (To | null)[]) => To,
 ): To {
   const results = new Map<From, To | undefined>([[root, undefined]]);
-  const frameOf = (node: From) => ({ node, from: childrenOf(node), to: [] as (To | null)[] });
-  const stack = [frameOf(root)];
+  const stack = [{ node: root, from: childrenOf(root), to: [] as (To | null)[] }];
   for (;;) {
     const { node, from, to } = stack[stack.length - 1];
     if (to.length === from.length) {
@@ -68,7 +67,7 @@ export function fold<From, To>(
     } else if (child !== null) {
       if (results.has(child)) throw new TypeError('A node of the tree contains itself');
       results.set(child, undefined);
-      stack.push(frameOf(child));
+      stack.push({ node: child, from: childrenOf(child), to: [] });
     }
   }
 }
