@@ -21,6 +21,8 @@ import { useQuery } from './use-query';
 import { availableFields, currentBaseline, select } from './view';
 
 const MIN_HEIGHT = 60;
+/** From this width the fields stand beside the signature, where a long one cannot push them away. */
+const SPLIT_WIDTH = 700;
 const SASH_STEPS: Readonly<Record<string, number>> = { ArrowUp: 22, ArrowDown: -22 };
 
 export function DetailsPane({ file }: { file: FileInfo }): JSX.Element {
@@ -99,7 +101,8 @@ const LEADING: readonly FieldName[] = ['delta', 'before', 'after', 'size', 'addr
 function SymbolDetails({ details, width }: { details: Details; width: number }): JSX.Element {
   const { values, failure, aliases, aliasCount } = details;
   const { demangled = '', name = '' } = values;
-  const columns = Math.max(40, Math.floor((width - 220) / characterWidth()));
+  const isSplit = width >= SPLIT_WIDTH;
+  const columns = Math.max(40, Math.floor((isSplit ? width / 2 : width - 70) / characterWidth()));
   const signature = useMemo(
     () => indentSignature(visible(demangled), columns),
     [demangled, columns],
@@ -109,7 +112,7 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
   );
   const copyName = (): void => attempt(call('copy', { text: name }));
   return (
-    <>
+    <div class={isSplit ? 'split' : undefined}>
       <Actions />
       <pre class="signature">{signature}</pre>
       {failure && (
@@ -144,7 +147,7 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
           </Fact>
         )}
       </dl>
-    </>
+    </div>
   );
 }
 

@@ -21,7 +21,7 @@ export function TitleBar({ status, file }: { status: TableStatus; file: FileInfo
       <div class="identity">
         <h1>{visible(status.fileName)}</h1>
         {file.architectures.length > 1 && <ArchitecturePicker file={file} />}
-        <span class="facts dim" title={facts.join(' · ') + debugFile}>
+        <span class="facts dim wide-only" title={facts.join(' · ') + debugFile}>
           {facts.join(' · ')}
         </span>
         {file.malformedCount > 0 && !isDiff && (

@@ -28,9 +28,11 @@ describe('shorten', () => {
       '<store::Shelf<…> as store::Weigh>::weight',
     ],
     ['bool ns::operator<<Widget>(int)', 'operator<', 'bool ns::operator<<Widget>(int)'],
+    ['ns::detail::Result ns::Interpreter::run()', 'run', 'ns::deta… ns::Interpreter::run()'],
+    ['v8::internal::compiler::Pipeline::run()', 'run', 'v8::internal…::Pipeline::run()'],
     ['ns::Map<fn(u8) -> u8, Widget>::get', 'get', 'ns::Map<…>::get'],
     ['Box<Widget>::operator->() const', 'operator->', 'Box<…>::operator->() const'],
-  ])('knows the brackets of %s', (text, base, expected) => {
+  ])('knows the parts of %s', (text, base, expected) => {
     expect(join(shorten(text, base, expected.length))).toBe(expected);
   });
 

@@ -12,13 +12,13 @@ export function useSize(ref: RefObject<HTMLElement | null>): Size {
   useLayoutEffect(() => {
     const element = ref.current;
     if (!element) return undefined;
-    const read = (): void => {
-      const { clientWidth: width, clientHeight: height } = element;
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      // Rounding up, on a zoomed page, would bring a scroll bar for part of a pixel.
+      const [width, height] = [contentRect.width, contentRect.height].map(Math.floor);
       if (width > 0 && height > 0) setSize({ width, height });
-    };
-    const observer = new ResizeObserver(read);
+    });
     observer.observe(element);
-    read();
+    setSize({ width: element.clientWidth, height: element.clientHeight });
     return () => observer.disconnect();
   }, []);
   return size;

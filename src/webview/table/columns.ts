@@ -32,9 +32,10 @@ const COMPUTED = {
 };
 
 const WIDTHS: Partial<Record<ColumnId, number>> = {
-  share: 108,
+  size: 100,
+  delta: 100,
   count: 68,
-  kind: 92,
+  kind: 96,
   section: 120,
   address: 148,
   name: 280,
@@ -56,8 +57,13 @@ function describe(id: ColumnId, widths: ViewState['widths']): Column {
     title,
     description,
     numeric,
-    width: widths[id] ?? WIDTHS[id] ?? (numeric ? 88 : 96),
+    width: widths[id] ?? WIDTHS[id] ?? 96,
   };
+}
+
+/** The bar is the first thing to go in a narrow panel. */
+function shareWidth(room: number): number {
+  return room < 600 ? 68 : room < 1000 ? 124 : 160;
 }
 
 /** The columns after the name. */
@@ -81,7 +87,7 @@ export function layOutColumns(
 ): Column[] {
   const columns = chosenColumns(layout, baseline)
     .filter((id) => id !== 'demangled' && (grouped || id !== 'count'))
-    .map((id) => describe(id, widths));
+    .map((id) => describe(id, { share: shareWidth(room), ...widths }));
   const left = (): number => columns.reduce((rest, column) => rest - column.width, room);
   while (!layout.columns && columns.length > 2 && left() < ROOMY_NAME_WIDTH) columns.pop();
   return [{ ...describe('demangled', {}), width: Math.max(MIN_NAME_WIDTH, left()) }, ...columns];

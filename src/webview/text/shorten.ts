@@ -48,13 +48,21 @@ function findBrackets(text: string): Brackets[] {
   return all;
 }
 
+/** The text with all that is in brackets blanked out, at the same offsets. */
+function outsideBrackets(text: string, brackets: readonly Brackets[]): string {
+  let result = '';
+  for (const { depth, start, end } of brackets) {
+    if (depth === 0) result += text.slice(result.length, start) + '\0'.repeat(end - start);
+  }
+  return result + text.slice(result.length);
+}
+
 /**
  * The base name may also occur in arguments, in a return type, or as a constructor's class. The
  * best place is a whole word outside all brackets, before the parameters or else last.
  */
 function findBase(text: string, base: string, brackets: readonly Brackets[]): Range {
-  const nested = new Uint8Array(text.length);
-  for (const { depth, start, end } of brackets) if (depth === 0) nested.fill(1, start, end);
+  const outside = outsideBrackets(text, brackets);
   let best: Range = [text.length, text.length];
   let bestScore = 0;
   for (
@@ -64,7 +72,8 @@ function findBase(text: string, base: string, brackets: readonly Brackets[]): Ra
   ) {
     const end = at + base.length;
     const isWord = !WORD.test(text[at - 1] ?? '') && !WORD.test(text[end] ?? '');
-    const score = 1 + (isWord ? 4 : 0) + (nested[at] ? 0 : 2) + (text[end] === '(' ? 1 : 0);
+    const score =
+      1 + (isWord ? 4 : 0) + (outside[at] === text[at] ? 2 : 0) + (text[end] === '(' ? 1 : 0);
     if (score >= bestScore) [best, bestScore] = [[at, end], score];
   }
   return best;
@@ -88,10 +97,16 @@ function expendable(
   // With no base name in the text, its end stands in for one.
   const headEnd =
     base[0] === base[1] ? text.length - 2 * KEPT : base[0] - (separator?.[0].length ?? 0);
+  // Before the last space lies a return type, and after the last separator the owning type.
+  const head = outsideBrackets(text, brackets).slice(0, Math.max(0, headEnd));
+  const pathStart = head.lastIndexOf(' ');
+  const ownerStart = Math.max(head.lastIndexOf('::'), head.lastIndexOf('.'));
   return [
     ...lists('arguments'),
     ...lists('parameters'),
     [(parameters?.end ?? base[1]) + 1 + KEPT, text.length],
+    [from + KEPT, pathStart],
+    [Math.max(from, pathStart + 1) + KEPT, ownerStart],
     [from + KEPT, headEnd],
     [base[1], text.length],
     [from, base[0]],

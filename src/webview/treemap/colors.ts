@@ -48,7 +48,8 @@ export function colorTiles(tiles: readonly Tile[], by: 'kind' | 'crate' | 'growt
   }
   const areas = new Map<string | null, number>();
   for (const tile of tiles) {
-    if (!tile.open) areas.set(tile[by], (areas.get(tile[by]) ?? 0) + tile.width * tile.height);
+    if (!tile.open && tile.type !== 'rest')
+      areas.set(tile[by], (areas.get(tile[by]) ?? 0) + tile.width * tile.height);
   }
   const entries = [...areas]
     .sort((a, b) => b[1] - a[1])
@@ -58,6 +59,10 @@ export function colorTiles(tiles: readonly Tile[], by: 'kind' | 'crate' | 'growt
   const colors = new Map<string | null, string>(entries.map(({ label, color }) => [label, color]));
   return {
     legend: areas.size > entries.length ? [...entries, OTHER] : entries,
-    colorOf: (tile) => colors.get(tile[by]) ?? OTHER.color,
+    colorOf(tile) {
+      // What is too small to draw has no value of its own, so it follows its group.
+      const owner = (tile.type === 'rest' && tiles[tile.parent]) || tile;
+      return colors.get(owner[by]) ?? OTHER.color;
+    },
   };
 }

@@ -27,7 +27,7 @@ export function drawTiles(
   context.textBaseline = 'middle';
   const [background, foreground] = [themeValue('editor-background'), themeValue('foreground')];
 
-  for (const tile of tiles) {
+  for (const tile of tiles.map(onWholePixels)) {
     const fill = (color: string, alpha: number): void => {
       context.fillStyle = color;
       context.globalAlpha = alpha;
@@ -36,10 +36,21 @@ export function drawTiles(
       context.globalAlpha = 1;
     };
     fill(background, 1);
-    fill(coloring.colorOf(tile), tile.open ? 0.22 : tile.type === 'rest' ? 0.7 : 1);
+    if (tile.open) {
+      context.strokeStyle = background;
+      context.strokeRect(tile.x - 0.5, tile.y - 0.5, tile.width, tile.height);
+    }
+    fill(coloring.colorOf(tile), tile.open ? 0.26 : tile.type === 'rest' ? 0.65 : 1);
     context.fillStyle = tile.open ? foreground : INK;
     drawLabel(context, tile);
   }
+}
+
+/** Edges between pixels would be blurred. */
+export function onWholePixels(tile: Tile): Tile {
+  const [x, y] = [Math.round(tile.x), Math.round(tile.y)];
+  const [right, bottom] = [Math.round(tile.x + tile.width), Math.round(tile.y + tile.height)];
+  return { ...tile, x, y, width: right - x, height: bottom - y };
 }
 
 function drawLabel(context: CanvasRenderingContext2D, tile: Tile): void {

@@ -13,7 +13,7 @@ import { formatTotals, groupLabel } from '../text/labels';
 import { useQuery } from '../use-query';
 import { currentView, select } from '../view';
 import { colorTiles, type Coloring } from './colors';
-import { drawTiles, HEADER_HEIGHT } from './draw';
+import { drawTiles, HEADER_HEIGHT, onWholePixels } from './draw';
 import { neighbour, pathTo, tileAt, tileLabel, type Direction } from './tiles';
 
 const DIRECTIONS: Readonly<Record<string, Direction>> = {
@@ -126,7 +126,8 @@ function onKeyDown(event: KeyboardEvent, map: Treemap, selected: Tile | undefine
 }
 
 function Outline({ tile, style }: { tile: Tile; style: string }): JSX.Element {
-  const box = { left: tile.x, top: tile.y, width: tile.width - 1, height: tile.height - 1 };
+  const { x, y, width, height } = onWholePixels(tile);
+  const box = { left: x, top: y, width: width - 1, height: height - 1 };
   const pixels = Object.entries(box).map(([side, value]) => [side, `${value}px`]);
   return <div class={`outline ${style}`} style={Object.fromEntries(pixels)} />;
 }
