@@ -75,7 +75,7 @@ export function findDynamicTable(
     const needs = dynamic.upTo(DynamicTag.VersionNeeds, VERSION_BYTES, what);
     return indexes && readVersions(indexes, definitions, needs, strings, out);
   });
-  return { elf, name, offset, count, strings, versions };
+  return { elf, name, dynamic: true, offset, count, strings, versions };
 }
 
 /** No tag gives the number of symbols, but the hash tables imply it. */

@@ -1,12 +1,11 @@
 // `.gnu_debugdata`: an xz-compressed ELF file with the symbols that the dynamic table lacks.
 
+import { XzReadableStream } from 'xz-decompress';
 import { damaged } from '../bytes';
 import { LIMITS, checkLimit } from '../limits';
 import { BinaryError } from '../source';
 
 export async function unpackXz(packed: Uint8Array): Promise<Uint8Array> {
-  // Loaded on demand, because few files need it and it compiles a wasm module.
-  const { XzReadableStream } = (await import('xz-decompress')).default;
   const input = new ReadableStream<Uint8Array>({
     start(controller) {
       controller.enqueue(packed);

@@ -9,7 +9,6 @@ import { findDynamicTable } from './dynamic';
 import { ElfFile, type ElfSegment } from './headers';
 import { type Locate, addSections, addSegments, matchSections } from './layout';
 
-import { unpackXz } from './mini-debug-info';
 import { readSymbols } from './symbols';
 import { type ElfSymbolTable, findSymbolTable } from './tables';
 
@@ -97,6 +96,8 @@ async function findFullTable(
 async function readMiniDebugInfo(elf: ElfFile, out: BinaryBuilder): Promise<ElfFile | undefined> {
   const section = elf.sectionNamed('.gnu_debugdata');
   if (!section) return undefined;
+  // Few files need the decompressor, so it is loaded on demand.
+  const { unpackXz } = await import('./mini-debug-info');
   try {
     return new ElfFile(memorySource(await unpackXz(elf.contents(section).bytes)));
   } catch (error) {

@@ -51,7 +51,8 @@ export function readSymbols(
   if (badNames > 0) {
     out.warn(`damaged: ${badNames} of the names in ${table.name} lie outside the string table`);
   }
-  if (badSections > 0) {
+  // The loader ignores section indexes, so tools that rewrite linked files leave stale ones.
+  if (badSections > 0 && !table.dynamic) {
     out.warn(`damaged: ${badSections} of the section indexes in ${table.name} are out of range`);
   }
 }
@@ -133,7 +134,8 @@ class SymbolReader {
       if (version === 0) end = strings.endOf(end);
     }
     const binding = BINDINGS[info >> 4];
-    if (TYPES[type] === SymbolType.Label && this.isMarker(name, end)) return -1;
+    if (end === name && TYPES[type] === SymbolType.Label) return -1;
+    if (binding === Binding.Local && this.isMarker(name, end)) return -1;
     const row = rows.add(this.namesBase + name, end - name, TYPES[type], binding);
     if (version !== 0) rows.version[row] = version;
     if (binding === Binding.Local) rows.sourceFile[row] = this.sourceFile;
@@ -149,10 +151,10 @@ class SymbolReader {
     return match && match[0].length < LONGEST_SUFFIX ? this.out.versions.indexOf(match[1]) : 0;
   }
 
-  /** Mapping symbols, and the nameless labels that assemblers leave for relocations. */
+  /** Mapping symbols, and the label that assemblers make up for relocations. */
   private isMarker(name: number, end: number): boolean {
     const { bytes } = this.strings;
-    if (end === name || (end - name === 4 && hasText(bytes, '.L0 ', name))) return true;
+    if (end - name === 4 && hasText(bytes, '.L0 ', name)) return true;
     if (!hasText(bytes, '$', name) || end - name < 2) return false;
     if (!this.mappingLetters.includes(String.fromCharCode(bytes[name + 1]))) return false;
     return end - name === 2 || hasText(bytes, '.', name + 2) || hasText(bytes, 'xrv', name + 1);

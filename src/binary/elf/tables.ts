@@ -9,6 +9,7 @@ export interface ElfSymbolTable {
   readonly elf: ElfFile;
   /** For messages. */
   readonly name: string;
+  readonly dynamic: boolean;
   readonly offset: number;
   readonly count: number;
   readonly strings: Uint8Array;
@@ -46,6 +47,7 @@ export function findSymbolTable(
   return {
     elf,
     name,
+    dynamic: type === 'dynsym',
     offset,
     count: Math.floor(size / symbolSize(elf)),
     strings,
