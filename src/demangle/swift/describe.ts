@@ -83,7 +83,8 @@ function describeEntity(entity: Node): void {
   const { symbolKind, variant } = roleOf(entity);
   const isOperator = kindOf(plainName(child(entity, 1))) === Kind.Operator;
   facts.kind ||= isOperator ? SymbolKind.Operator : symbolKind;
-  if (variant === Variant.None) return;
+  const isCode = facts.kind !== SymbolKind.Metadata && facts.kind !== SymbolKind.Data;
+  if (variant === Variant.None || !isCode) return;
   const context = child(entity, 0);
   const type = kindOf(context) === Kind.Extension ? child(context, 0) : context;
   if (declaredKind(type) === Kind.Class) facts.variant = variant;

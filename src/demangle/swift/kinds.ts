@@ -168,7 +168,7 @@ export enum FunctionFlag {
   GlobalActor = 256,
   IsolatedAny = 512,
   Nonsending = 1024,
-  DifferentiabilityShift = 16,
+  DifferentiabilityShift = 11,
 }
 
 /** A generic parameter's value holds its depth above its index. */

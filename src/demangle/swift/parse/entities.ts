@@ -1,11 +1,11 @@
 import { Char } from '../../core/chars';
 import { fail } from '../../core/failure';
 import { beginList, child, childCount, endList, kindOf, leaf, node1, node2 } from '../../core/tree';
-import { NONE, push, type Node } from '../../core/tree';
+import { NONE, push, valueOf, type Node } from '../../core/tree';
 import { peek } from '../../core/input';
 import { CodeIndex } from '../grammar/code-index';
 import { entityNode, ROLES, Takes } from '../grammar/roles';
-import { bareType, isEntity, Kind } from '../kinds';
+import { bareType, FunctionFlag, isEntity, Kind } from '../kinds';
 import { popContext } from './contexts';
 import { functionType } from './functions';
 import { popDeclName } from './identifiers';
@@ -57,7 +57,8 @@ export function staticEntity(): Node {
 export function popLabels(type: Node, labelsInTuple: boolean): Node {
   if (!labelsInTuple && popIf(Kind.EmptyList) !== NONE) return type;
   const bare = bareType(type);
-  if (kindOf(bare) !== Kind.FunctionType) return type;
+  if (kindOf(bare) !== Kind.FunctionType || valueOf(bare) & FunctionFlag.ConventionMask)
+    return type;
   const parameters = child(bare, 0);
   const isTuple = kindOf(parameters) === Kind.Tuple;
   if (labelsInTuple && !isTuple) return type;
