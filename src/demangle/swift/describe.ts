@@ -9,7 +9,6 @@ import { declaredKind, KNOWN_MODULES, KNOWN_TYPES, KnownModule } from './grammar
 import { roleOf } from './grammar/roles';
 import { isEntity, isNominal, Kind, optionalChild } from './kinds';
 import { printWord } from './print/declarations';
-import { writeTemplate } from './print/template';
 
 export function describe(root: Node, withPath: boolean): void {
   facts.language = Language.Swift;
@@ -70,9 +69,9 @@ function describeKind(root: Node): void {
     const kind = kindOf(node);
     if (isEntity(kind)) return describeEntity(node);
     if (kind === Kind.Symbol) {
-      const { symbolKind, base } = FORMS[valueOf(node)];
+      const { symbolKind, base, baseOperand } = FORMS[valueOf(node)];
       facts.kind ||= symbolKind;
-      if (base !== '') return;
+      if (base !== '' || baseOperand >= 0) return;
     } else if (kind !== Kind.Specialization && kind !== Kind.Static && kind !== Kind.Suffixed) {
       return;
     }
@@ -147,6 +146,12 @@ function writeSegment(text: string): void {
   markSegment(start);
 }
 
+function writeFormBase(node: Node): void {
+  const { base, baseOperand } = FORMS[valueOf(node)];
+  if (baseOperand < 0) write(base);
+  else writeBaseName(child(node, baseOperand));
+}
+
 function writePath(node: Node): void {
   const owner = ownerOf(node);
   if (owner !== NONE) {
@@ -158,7 +163,7 @@ function writePath(node: Node): void {
   if (kind === Kind.KnownType) writeSegment(KNOWN_MODULES[KnownModule.Swift]);
   const start = outputLength;
   if (kind === Kind.Module || kind === Kind.KnownModule) writeModule(node);
-  else if (isForm(kind)) writeTemplate(FORMS[valueOf(node)].base, node, writeBaseName);
+  else if (isForm(kind)) writeFormBase(node);
   else if (isNamed(kind)) writeBaseName(node);
   if (outputLength > start) markSegment(start);
 }

@@ -1,3 +1,4 @@
+import { spend } from '../core/failure';
 import { child, childCount, kindOf, NONE, type Node } from '../core/tree';
 
 /** The order matters: the predicates below test ranges. Children are listed in brackets. */
@@ -214,6 +215,7 @@ export function optionalChild(node: Node, index: number): Node {
 /** The type beneath any labels and generic signatures. */
 export function bareType(type: Node): Node {
   while (kindOf(type) === Kind.LabeledType || kindOf(type) === Kind.GenericType) {
+    spend(1);
     type = child(type, 0);
   }
   return type;

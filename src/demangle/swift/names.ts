@@ -5,8 +5,8 @@ import { advance, appendByte, atSuffix, nameEnd, peek, peekAt, position } from '
 import { seek, source, sourceEnd, textIsAt } from '../core/input';
 import { Limit } from '../core/limits';
 import { beginList, child, childCount, dropList, node2, NONE, resetTree } from '../core/tree';
-import { textEnd, textStart, type Node } from '../core/tree';
-import { Kind } from './kinds';
+import { kindOf, textEnd, textStart, type Node } from '../core/tree';
+import { isType, Kind } from './kinds';
 import { oldName } from './old/globals';
 import { resetWords, withFreshWords } from './parse/identifiers';
 import { global } from './parse/operators';
@@ -20,6 +20,9 @@ const OLD_OPENERS = 'tMPwWTFvIiZCVO';
 
 /** A shorter name cannot nest past the limit. */
 const SURELY_SHALLOW = Limit.Depth / 2;
+
+/** `$ex` spells a generic parameter, but is far more likely a variable in a script. */
+const SHORTEST_TYPE = 5;
 
 enum Mangling {
   None,
@@ -114,9 +117,11 @@ export function recognizes(): boolean {
   const start = position;
   resetTree();
   resetBudget();
-  const parses = attempt(parse) !== undefined && position <= nameEnd && atSuffix();
+  const root = attempt(parse);
+  const isWhole = root !== undefined && position <= nameEnd && atSuffix();
+  const isSymbol = isWhole && (position - start >= SHORTEST_TYPE || !isType(kindOf(root)));
   seek(start);
-  return parses;
+  return isSymbol;
 }
 
 /** An identifier that may spell a whole name, as that of a closure that was propagated does. */

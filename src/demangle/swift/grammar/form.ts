@@ -64,20 +64,25 @@ export interface Form {
   readonly substitutable: boolean;
   /** The operand whose path and crate it takes, or -1. */
   readonly subject: number;
-  /** A segment to add to that path, where `{1}` is the base name of that operand; or empty. */
+  /** A segment to add to that path, or empty. */
   readonly base: string;
+  /** The operand whose base name is that segment, or -1. */
+  readonly baseOperand: number;
   /** With `Unknown`, it is the subject's. */
   readonly symbolKind: SymbolKind;
 }
 
 type Shared = Pick<Form, 'kind' | 'operands'> & Partial<Form>;
-export type Row = readonly [code: string, text: string, base?: string];
+export type Row = readonly [code: string, text: string, base?: string | number];
 
 /** Forms that have all but their code, text and base in common. */
 export function forms(shared: Shared, rows: readonly Row[]): Form[] {
   const { kind, operands, substitutable = false, symbolKind = SymbolKind.Unknown } = shared;
   const subject = shared.subject ?? (operands.length > 0 ? 0 : -1);
-  return rows.map(([code, text, base = '']) => {
-    return { code, kind, operands, text, substitutable, subject, base, symbolKind };
+  return rows.map((row) => {
+    const base = typeof row[2] === 'string' ? row[2] : '';
+    const baseOperand = typeof row[2] === 'number' ? row[2] : -1;
+    const [code, text] = row;
+    return { code, kind, operands, text, substitutable, subject, base, baseOperand, symbolKind };
   });
 }

@@ -206,11 +206,11 @@ export const METADATA_FORMS: readonly Form[] = [
   ),
   witnesses(
     [Operand.Conformance, Operand.Identifier],
-    [['Wt', 'associated type metadata accessor for {1} in {0}', '{1}']],
+    [['Wt', 'associated type metadata accessor for {1} in {0}', 1]],
   ),
   witnesses(
     [Operand.Conformance, Operand.AssociatedPath, Operand.Protocol],
-    [['WT', 'associated type witness table accessor for {1} : {2} in {0}', '{1}']],
+    [['WT', 'associated type witness table accessor for {1} : {2} in {0}', 1]],
   ),
   witnesses(
     [Operand.Conformance, Operand.Protocol],
@@ -218,7 +218,7 @@ export const METADATA_FORMS: readonly Form[] = [
   ),
   witnesses(
     [Operand.Conformance, Operand.Global],
-    [['TW', 'protocol witness for {1} in conformance {0}', '{1}']],
+    [['TW', 'protocol witness for {1} in conformance {0}', 1]],
   ),
   witnesses([Operand.Global], [['TS', 'protocol self-conformance witness for {0}']]),
   outlined([Operand.Type, Operand.OptionalSignature], OUTLINED),

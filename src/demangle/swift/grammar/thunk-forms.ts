@@ -85,8 +85,8 @@ const COMPLETION_HANDLERS = [
 ]);
 
 const BEHAVIOR_THUNKS: Row[] = [
-  [' behavior initializer', 'property behavior initializer for {2} in {1}', '{2}'],
-  [' behavior setter', 'property behavior setter for {2} in {1}', '{2}'],
+  [' behavior initializer', 'property behavior initializer for {2} in {1}', 2],
+  [' behavior setter', 'property behavior setter for {2} in {1}', 2],
 ];
 
 const DERIVATIVES = {
@@ -158,12 +158,12 @@ export const THUNK_FORMS: readonly Form[] = [
   symbols(
     SymbolKind.Function,
     [Operand.Context, Operand.Variables],
-    [['WZ', 'one-time initialization function for {1}', '{1}']],
+    [['WZ', 'one-time initialization function for {1}', 1]],
   ),
   symbols(
     SymbolKind.Guard,
     [Operand.Context, Operand.Variables],
-    [['Wz', 'one-time initialization token for {1}', '{1}']],
+    [['Wz', 'one-time initialization token for {1}', 1]],
   ),
   symbols(
     SymbolKind.Function,

@@ -117,11 +117,7 @@ const ATTACHED_MACROS = Object.entries({
   e: 'extension',
   q: 'preamble',
   b: 'body',
-}).map(([code, role]): Row => [
-  `fM${code}`,
-  `${role} macro @{2} expansion #{3} of {1} in {0}`,
-  '{1}',
-]);
+}).map(([code, role]): Row => [`fM${code}`, `${role} macro @{2} expansion #{3} of {1} in {0}`, 1]);
 
 const CONTEXTS = [
   parts(Kind.OtherContext, [Operand.Global], [['QO', '<<opaque return type of {0}>>']]),
@@ -144,8 +140,8 @@ const CONTEXTS = [
     Kind.MacroExpansion,
     [Operand.Context, Operand.OptionalDiscriminator, Operand.Identifier, Operand.Ordinal],
     [
-      ['fMf', 'freestanding macro expansion #{3} of {2}{1} in {0}', '{2}'],
-      ['fMu', 'unique name #{3} of {2}{1} in {0}', '{2}'],
+      ['fMf', 'freestanding macro expansion #{3} of {2}{1} in {0}', 2],
+      ['fMu', 'unique name #{3} of {2}{1} in {0}', 2],
     ],
   ),
 ].flat();

@@ -73,7 +73,7 @@ function bind(context: Node, levels: Node, level: number): Node {
   const outerLevel = isLevel ? level - 1 : level;
   let bound = context;
   if (outerLevel >= 0) {
-    const hasParent = isContext(kind) && childCount(context) > 0;
+    const hasParent = isContext(kind) && kind !== Kind.BoundFunction && childCount(context) > 0;
     if (!hasParent) fail('a context for each list of generic arguments');
     enter();
     bound = withParent(context, bind(child(context, 0), levels, outerLevel));

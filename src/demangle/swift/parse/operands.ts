@@ -21,15 +21,15 @@ export function form(): Node {
   const { kind, operands, substitutable } = FORMS[row];
   let node: Node;
   if (operands.length === 1) {
-    node = node1(kind, row, operand(operands[0]));
+    node = node1(kind, row, OPERANDS[operands[0]]());
   } else {
     let popped = operands.length;
     while (popped > 0 && operands[popped - 1] >= Operand.Index) popped--;
     const mark = beginHolding();
-    for (let i = popped - 1; i >= 0; i--) hold(operand(operands[i]));
+    for (let i = popped - 1; i >= 0; i--) hold(OPERANDS[operands[i]]());
     const list = beginList();
     release(mark);
-    for (let i = popped; i < operands.length; i++) push(operand(operands[i]));
+    for (let i = popped; i < operands.length; i++) push(OPERANDS[operands[i]]());
     node = endList(kind, row, list);
   }
   return substitutable ? remember(node) : node;
@@ -87,71 +87,45 @@ export function width(): Node {
   return numberNode(bits);
 }
 
-function operand(what: Operand): Node {
-  switch (what) {
-    case Operand.Type:
-      return popType();
-    case Operand.SecondType:
-      return stackSize() > 1 && isType(topKind()) ? pop() : NONE;
-    case Operand.Types:
-      return popTypes(Separator.Nothing);
-    case Operand.TypeRun:
-      return popTypes(Separator.Comma);
-    case Operand.TypeList:
-      return popTypeList();
-    case Operand.GenericArguments:
-      return popGenericArguments();
-    case Operand.Protocol:
-      return popProtocol();
-    case Operand.Module:
-      return popModule();
-    case Operand.Context:
-      return popContext();
-    case Operand.Global:
-      return popGlobal();
-    case Operand.OptionalGlobal:
-      return stackSize() > 0 ? popGlobal() : NONE;
-    case Operand.Identifier:
-      return popIdentifier();
-    case Operand.DeclName:
-      return popDeclName();
-    case Operand.OptionalDiscriminator:
-      return popIf(Kind.Discriminator);
-    case Operand.OptionalSignature:
-      return popIf(Kind.Signature);
-    case Operand.Requirements:
-      return popList(Kind.List, Separator.Comma, popRequirement);
-    case Operand.AssociatedName:
-      return popAssociatedName();
-    case Operand.AssociatedPath:
-      return popAssociatedPath();
-    case Operand.Variables:
-      return popVariables();
-    case Operand.Conformance:
-      return popConformance();
-    case Operand.ConformanceReference:
-      return popConformanceReference();
-    case Operand.ConformancePath:
-      return popConformancePath();
-    case Operand.ConformancePaths:
-      return popList(Kind.List, Separator.Comma, popConformancePath);
-    case Operand.Index:
-      return numberNode(index());
-    case Operand.Ordinal:
-      return numberNode(index() + 1);
-    case Operand.ConformanceIndex: {
-      const place = index() - 2;
-      return place < 0 ? NONE : numberNode(place);
-    }
-    case Operand.Width:
-      return width();
-    case Operand.IndexSet:
-      return indexSet();
-    case Operand.Bridge:
-      return bridge();
-    case Operand.Serialized:
-      return eat(Char.q) ? leaf(Kind.Flag, 0) : NONE;
-    case Operand.ReadOnly:
-      return eat(Char.r) ? leaf(Kind.Flag, 0) : NONE;
-  }
+function conformanceIndex(): Node {
+  const place = index() - 2;
+  return place < 0 ? NONE : numberNode(place);
 }
+
+function flag(letter: Char): Node {
+  return eat(letter) ? leaf(Kind.Flag, 0) : NONE;
+}
+
+const OPERANDS: Readonly<Record<Operand, () => Node>> = {
+  [Operand.Type]: popType,
+  [Operand.SecondType]: () => (stackSize() > 1 && isType(topKind()) ? pop() : NONE),
+  [Operand.Types]: () => popTypes(Separator.Nothing),
+  [Operand.TypeRun]: () => popTypes(Separator.Comma),
+  [Operand.TypeList]: popTypeList,
+  [Operand.GenericArguments]: popGenericArguments,
+  [Operand.Protocol]: popProtocol,
+  [Operand.Module]: popModule,
+  [Operand.Context]: popContext,
+  [Operand.Global]: popGlobal,
+  [Operand.OptionalGlobal]: () => (stackSize() > 0 ? popGlobal() : NONE),
+  [Operand.Identifier]: popIdentifier,
+  [Operand.DeclName]: popDeclName,
+  [Operand.OptionalDiscriminator]: () => popIf(Kind.Discriminator),
+  [Operand.OptionalSignature]: () => popIf(Kind.Signature),
+  [Operand.Requirements]: () => popList(Kind.List, Separator.Comma, popRequirement),
+  [Operand.AssociatedName]: popAssociatedName,
+  [Operand.AssociatedPath]: popAssociatedPath,
+  [Operand.Variables]: popVariables,
+  [Operand.Conformance]: popConformance,
+  [Operand.ConformanceReference]: popConformanceReference,
+  [Operand.ConformancePath]: popConformancePath,
+  [Operand.ConformancePaths]: () => popList(Kind.List, Separator.Comma, popConformancePath),
+  [Operand.Index]: () => numberNode(index()),
+  [Operand.Ordinal]: () => numberNode(index() + 1),
+  [Operand.ConformanceIndex]: conformanceIndex,
+  [Operand.Width]: width,
+  [Operand.IndexSet]: indexSet,
+  [Operand.Bridge]: bridge,
+  [Operand.Serialized]: () => flag(Char.q),
+  [Operand.ReadOnly]: () => flag(Char.r),
+};

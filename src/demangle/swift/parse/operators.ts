@@ -102,7 +102,7 @@ function operator(early: boolean): Node {
     case Char.r:
       return genericSignature(letter === Char.r);
     case Char.D:
-      return popLabels(popType(), early);
+      return stackSize() > 1 ? popLabels(popType(), early) : popType();
     case Char.Dollar:
       return integer();
     default:

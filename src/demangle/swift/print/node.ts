@@ -1,18 +1,17 @@
 import { Char } from '../../core/chars';
-import { enter, leave } from '../../core/failure';
+import { enter, leave, spend } from '../../core/failure';
 import { source } from '../../core/input';
 import { write, writeByte, writeNumber, writeText } from '../../core/output';
 import { Style } from '../../core/scheme';
 import { child, childCount, kindOf, NONE, textEnd, textStart, valueOf } from '../../core/tree';
 import type { Node } from '../../core/tree';
-import { FORMS } from '../grammar/forms';
 import { KNOWN_MODULES, KNOWN_TYPES } from '../grammar/known-types';
 import { CHANGES, SPECIALIZATIONS, Specialized } from '../grammar/words';
 import { isEntity, isNominal, Kind, Separator } from '../kinds';
 import { printDeclaration, printExtension, printName } from './declarations';
 import { printParameter, printRequirement, printSignature } from './generics';
-import { isAbsent, writeTemplate } from './template';
-import { printOperand, printType } from './types';
+import { printForm } from './template';
+import { printType } from './types';
 
 export const UNMANGLED_SUFFIX = ' with unmangled suffix "';
 
@@ -38,10 +37,6 @@ export function printBetween(before: string, node: Node, after: string): void {
   write(before);
   printNode(node);
   write(after);
-}
-
-export function printForm(node: Node): void {
-  writeTemplate(FORMS[valueOf(node)].text, node, printOperand);
 }
 
 export function printNode(node: Node): void {
@@ -125,6 +120,7 @@ function printOther(node: Node, kind: Kind): void {
 }
 
 function printIndexSet(set: Node): void {
+  spend((textEnd(set) - textStart(set)) >> 2);
   writeByte(Char.OpenBrace);
   for (let at = textStart(set), separator = ''; at < textEnd(set); at++) {
     if (source[at] !== Char.S) continue;
@@ -155,7 +151,7 @@ function printChange(bits: number): void {
 /** `swift demangle` leaves a closure's name mangled, and shows other inner names without sugar. */
 function printEmbedded(node: Node): void {
   const staysMangled = valueOf(node) === 1 && !(style & (Style.Stable | Style.Verbose));
-  if (staysMangled || isAbsent(child(node, 1))) return printNode(child(node, 0));
+  if (staysMangled || child(node, 1) === NONE) return printNode(child(node, 0));
   const outer = style;
   style |= Style.Verbose;
   printNode(child(node, 1));

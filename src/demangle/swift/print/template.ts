@@ -4,8 +4,10 @@
 //   {before|0|after|otherwise}    child 0 between two texts; the last if it is absent or empty
 //   {{ and }}                     braces
 import { write } from '../../core/output';
-import { childCount, kindOf, NONE, type Node } from '../../core/tree';
+import { childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
+import { FORMS } from '../grammar/forms';
 import { Kind, optionalChild } from '../kinds';
+import { printOperand } from './types';
 
 interface Piece {
   /** Comes first in any case. */
@@ -20,10 +22,11 @@ interface Piece {
 
 const PIECE = /((?:[^{}]|\{\{|\}\})*)(?:\{([^{}]+)\}|$)/gy;
 
-const compiled = new Map<string, readonly Piece[]>();
+/** By row of `FORMS`; each is compiled when it is first used. */
+const compiled = new Array<readonly Piece[] | undefined>(FORMS.length).fill(undefined);
 
 function compile(template: string): readonly Piece[] {
-  const pieces = Array.from(template.matchAll(PIECE), ([, text, field = '-1']): Piece => {
+  return Array.from(template.matchAll(PIECE), ([, text, field = '-1']): Piece => {
     const [before, place, after = '', otherwise = ''] = field.includes('|')
       ? field.split('|')
       : ['', field];
@@ -38,20 +41,15 @@ function compile(template: string): readonly Piece[] {
       otherwise,
     };
   }).filter(({ text, child }) => text !== '' || child >= 0);
-  compiled.set(template, pieces);
-  return pieces;
 }
 
-export function isAbsent(node: Node): boolean {
+function isAbsent(node: Node): boolean {
   return node === NONE || (kindOf(node) === Kind.List && childCount(node) === 0);
 }
 
-export function writeTemplate(
-  template: string,
-  node: Node,
-  writeChild: (child: Node, parenthesized: boolean) => void,
-): void {
-  const pieces = compiled.get(template) ?? compile(template);
+export function printForm(node: Node): void {
+  const row = valueOf(node);
+  const pieces = (compiled[row] ??= compile(FORMS[row].text));
   for (let i = 0; i < pieces.length; i++) {
     const piece = pieces[i];
     write(piece.text);
@@ -61,7 +59,7 @@ export function writeTemplate(
       write(piece.otherwise);
     } else {
       write(piece.before);
-      writeChild(operand, piece.parenthesized);
+      printOperand(operand, piece.parenthesized);
       write(piece.after);
     }
   }

@@ -7,7 +7,8 @@ import { declaredKind, Sugar, sugarOf } from '../grammar/known-types';
 import { DIFFERENTIABILITIES, FUNCTION_CONVENTIONS } from '../grammar/words';
 import { FunctionFlag, Kind, optionalChild, Separator } from '../kinds';
 import { printParameter } from './generics';
-import { printBetween, printChildren, printForm, printNode, style } from './node';
+import { printBetween, printChildren, printNode, style } from './node';
+import { printForm } from './template';
 
 export function printType(type: Node): void {
   switch (kindOf(type)) {
