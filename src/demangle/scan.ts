@@ -1,5 +1,6 @@
 // Mangled names in running text, for callers who hold strings.
-import { outputText, styleOf, type DemangleOptions } from './demangle';
+import { nameEnd } from './core/input';
+import { outputText, sourceText, styleOf, type DemangleOptions } from './demangle';
 import { Accept, printName } from './engine';
 import { scanNames } from './scanner';
 
@@ -7,6 +8,7 @@ export interface FoundName {
   /** UTF-16 offsets of the name with its decorations, such as `.text.` and `.cold`. */
   readonly start: number;
   readonly end: number;
+  /** The text of that range, with LLVM's escapes such as `\C3\A9` decoded. */
   readonly name: string;
   /** True for a name that looks mangled and does not demangle. */
   readonly malformed: boolean;
@@ -40,7 +42,9 @@ function scanText(
 export function findNames(text: string): FoundName[] {
   const names: FoundName[] = [];
   scanText(text, Accept.Mangled, (start, end, malformed) => {
-    names.push({ start, end, name: text.slice(start, end), malformed });
+    const written = text.slice(start, end);
+    const name = written.includes('\\') ? sourceText(0, nameEnd) : written;
+    names.push({ start, end, name, malformed });
   });
   return names;
 }

@@ -116,3 +116,10 @@ test('a back reference cannot reach into the name before', () => {
   expect(demangle('_RINvC1m1fhhE')).toBe('m::f::<u8, u8>');
   expect(tryDemangle('_RINvC1m4wxyzB8_E').status).toBe('malformed');
 });
+
+test.each([100, 10_000])('a legacy name nested %i deep is still Rust', (depth) => {
+  expect(tryDemangle(legacy('m', 'a$LT$'.repeat(depth) + '$GT$'.repeat(depth)))).toMatchObject({
+    text: `m::${'a<'.repeat(depth)}${'>'.repeat(depth)}`,
+    language: 'rust',
+  });
+});

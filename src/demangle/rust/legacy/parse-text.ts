@@ -1,8 +1,8 @@
 // The structure of decoded segments such as `<Vec<T> as Drop>`. They hold rustc's own printing of
 // types, which no grammar fixes, so this finds paths and brackets and keeps the rest as it stands.
 import { Char, isWordChar } from '../../core/chars';
-import { enter, leave } from '../../core/failure';
 import { source, textIsAt } from '../../core/input';
+import { Limit } from '../../core/limits';
 import { beginList, dropList, endList, node2, NONE, push } from '../../core/tree';
 import { textLeaf, type Node } from '../../core/tree';
 import { Kind } from './kinds';
@@ -12,12 +12,17 @@ const KEYWORDS = ['dyn ', 'mut ', 'const ', 'unsafe ', 'extern ', 'fn('];
 /** A cursor of its own, because decoded text lies past the name. A NUL ends the text. */
 let at = 0;
 let isBalanced = true;
+let nesting = 0;
+
+/** Deeper text stays one identifier. To fail would hand the name to the Itanium parser. */
+const MOST_NESTING = Limit.Depth / 4;
 
 /** Pushes the segments of the text, or all of it as one identifier if it is no path. */
 export function pushSegments(start: number, end: number): void {
   const list = beginList();
   at = start;
   isBalanced = true;
+  nesting = 0;
   segments();
   if (isBalanced && at === end) return;
   dropList(list);
@@ -32,7 +37,12 @@ function skip(text: string): boolean {
 
 function closeAngle(): void {
   if (source[at] === Char.Greater) at++;
-  else isBalanced = false;
+  else giveUp();
+}
+
+function giveUp(): void {
+  isBalanced = false;
+  while (source[at] !== Char.Nul) at++;
 }
 
 function isLetter(code: number): boolean {
@@ -47,7 +57,7 @@ function segments(): void {
 
 /** segment → (qualified | name) (`<` type {`,` type} `>`)? shim? */
 function segment(): Node {
-  enter();
+  if (++nesting > MOST_NESTING) giveUp();
   let node = source[at] === Char.Less ? qualified() : name();
   if (source[at] === Char.Less) {
     const list = beginList();
@@ -60,7 +70,7 @@ function segment(): Node {
     node = endList(Kind.Generic, 0, list);
   }
   if (source[at] === Char.OpenBrace) node = node2(Kind.Shim, 0, node, braced(Kind.Syntax));
-  leave();
+  nesting--;
   return node;
 }
 

@@ -1,0 +1,159 @@
+// Finds mangled names in running text, on bytes. A name starts a word or follows a joiner in it,
+// and the engine judges it.
+import { Char } from '../core/chars';
+import { Accept, Outcome, parsed, parseName } from '../engine';
+import { SCHEMES } from '../schemes';
+import { startsEscapedCharacter, unescapeWord } from './escaped';
+import { isRustHash, visitHalfDecoded } from './half-decoded';
+import { isPlausible } from './plausible';
+import { Class, CLASSES, endOfWord, skipSeparator, type NameVisitor } from './words';
+
+const STARTS_NAME = new Uint8Array(256);
+for (const first of `._${SCHEMES.map((scheme) => scheme.firstChars ?? '').join('')}`) {
+  STARTS_NAME[first.charCodeAt(0)] = 1;
+}
+
+/** Each try reads the rest of the word, so a bound on them keeps the time linear. */
+const MOST_TRIES_IN_A_WORD = 16;
+
+/** Visits the names in `bytes` from `start` to `end`, in order. */
+export function scanNames(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  accept: Accept,
+  visit: NameVisitor,
+): void {
+  /** No name starts before this. */
+  let floor = start;
+  for (let at = start; at < end;) {
+    if (CLASSES[bytes[at]] === Class.Other) {
+      at = skipSeparator(bytes, at, end);
+      continue;
+    }
+    let wordEnd = endOfWord(bytes, at, end);
+    if (bytes[wordEnd] === Char.Backslash && startsEscapedCharacter(bytes, wordEnd)) {
+      floor = wordEnd = visitEscapedWord(bytes, at, end, accept, visit);
+    } else if (at - floor > 2 && isRustHash(bytes, at, wordEnd)) {
+      visitHalfDecoded(bytes, floor, at, wordEnd, visit);
+      floor = wordEnd;
+    } else if (visitWord(bytes, at, wordEnd, accept, visit)) {
+      floor = wordEnd;
+    }
+    at = wordEnd;
+  }
+}
+
+/** Gives the end of the word. */
+function visitEscapedWord(
+  text: Uint8Array,
+  start: number,
+  end: number,
+  accept: Accept,
+  visit: NameVisitor,
+): number {
+  const { bytes, offsets } = unescapeWord(text, start, end);
+  visitWord(bytes, 0, bytes.length, accept, (from, to, malformed) =>
+    visit(offsets[from], offsets[to], malformed),
+  );
+  return offsets[bytes.length];
+}
+
+/** True when the word held a name. */
+function visitWord(
+  bytes: Uint8Array,
+  start: number,
+  wordEnd: number,
+  accept: Accept,
+  visit: NameVisitor,
+): boolean {
+  let end = wordEnd;
+  while (end > start && (bytes[end - 1] === Char.Dot || bytes[end - 1] === Char.Question)) end--;
+  let found = false;
+  const first = isPrivateLabel(bytes, start) ? start + 1 : start;
+  for (let at = first, tries = 0; at < end && tries < MOST_TRIES_IN_A_WORD;) {
+    if (mayStartName(bytes, at, first) || (at === start && accept & Accept.Types)) {
+      tries++;
+      const nameEnd = visitName(bytes, at, end, accept, visit);
+      if (nameEnd > at) {
+        found = true;
+        at = nameEnd;
+        continue;
+      }
+    }
+    // On to the next place where a joiner or a change of script could part two words.
+    if (CLASSES[bytes[at++]] === Class.Letter) {
+      while (at < end && CLASSES[bytes[at]] === Class.Letter) at++;
+    }
+  }
+  return found;
+}
+
+/** Mach-O assembly puts `L` or `l` before a name that stays out of the symbol table. */
+function isPrivateLabel(bytes: Uint8Array, start: number): boolean {
+  if (bytes[start + 1] !== Char.Underscore) return false;
+  const third = bytes[start + 2];
+  const isLabel = bytes[start] === Char.L || bytes[start] === Char.l;
+  return isLabel && (third === Char.Underscore || third === Char.Dollar);
+}
+
+function mayStartName(bytes: Uint8Array, at: number, wordStart: number): boolean {
+  const code = bytes[at];
+  if (!STARTS_NAME[code]) return false;
+  if (at === wordStart || code === Char.Question) return true;
+  // Within a word, a dot belongs to a name only in MSVC's `.?AV…` or after foreign text.
+  if (code === Char.Dot && bytes[at + 1] === Char.Question) return bytes[at + 2] === Char.A;
+  if (code === Char.Dot) return bytes[at - 1] >= 0x80;
+  return CLASSES[bytes[at - 1]] !== Class.Letter;
+}
+
+/** Visits the name that starts at `start`, and gives its end; or `start` when there is none. */
+function visitName(
+  bytes: Uint8Array,
+  start: number,
+  wordEnd: number,
+  accept: Accept,
+  visit: NameVisitor,
+): number {
+  let end = wordEnd;
+  let outcome = parseName(bytes, start, end, accept);
+  if (outcome !== Outcome.Parsed) {
+    const isMalformed = outcome === Outcome.Malformed;
+    end = startOfForeignText(bytes, isMalformed ? start + parsed.errorOffset - 1 : start, end);
+    if (end > start && end < wordEnd) outcome = parseName(bytes, start, end, accept);
+  }
+  if (outcome === Outcome.Parsed && parsed.suffixStart < parsed.suffixEnd) {
+    const suffixEnd = endOfSuffix(bytes, start + parsed.suffixStart, end);
+    if (suffixEnd < end) outcome = parseName(bytes, start, (end = suffixEnd), accept);
+  }
+  if (outcome === Outcome.NotMangled) return start;
+  const malformed = outcome === Outcome.Malformed;
+  if (!(accept & Accept.Types) && !isPlausible(bytes, start, end, malformed)) return start;
+  visit(start, end, malformed);
+  return end;
+}
+
+/**
+ * Identifiers may be in any script, so a word runs on into curly quotes and unspaced prose. When it
+ * does not parse, the name can only end where the first such character after the fault starts.
+ */
+function startOfForeignText(bytes: Uint8Array, from: number, end: number): number {
+  let at = from;
+  while (at < end && bytes[at] < 0x80) at++;
+  if (at === end)
+    return bytes[end - 1] === Char.At || bytes[end - 1] === Char.Dollar ? end - 1 : end;
+  if (at === from && (bytes[at] & 0xc0) === 0x80 && bytes[at + 1] >= 0xc0) at++;
+  while (bytes[at - 1] === Char.Dot) at--;
+  return at;
+}
+
+/** A suffix stops before an ellipsis, and before another name. */
+function endOfSuffix(bytes: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end - 2; at++) {
+    if (CLASSES[bytes[at]] !== Class.Joiner) continue;
+    if (bytes[at] === Char.Dot && bytes[at + 1] === Char.Dot) return at;
+    const letter = bytes[at + 2];
+    if (bytes[at + 1] === Char.Underscore && (letter === Char.Z || letter === Char.R)) return at;
+  }
+  return end;
+}

@@ -1,0 +1,54 @@
+// Cuts text into words, which may hold the joiners `.`, `$`, `@` and `?`.
+import { Char, isLower, isUpper, isWordChar } from '../core/chars';
+
+/** Called for each name. The engine holds it, ready to print unless it is malformed. */
+export type NameVisitor = (start: number, end: number, malformed: boolean) => void;
+
+export enum Class {
+  Other,
+  Letter,
+  Joiner,
+  NonAscii,
+}
+
+export const CLASSES = Uint8Array.from({ length: 256 }, (_, code) => {
+  if (isWordChar(code)) return Class.Letter;
+  if (code >= 0x80) return Class.NonAscii;
+  return '.$@?'.includes(String.fromCharCode(code)) ? Class.Joiner : Class.Other;
+});
+
+/** Escapes end in letters or digits, which are no part of the word after them. */
+export function skipSeparator(bytes: Uint8Array, start: number, end: number): number {
+  let at = start + 1;
+  if (bytes[start] === Char.Escape) {
+    // A terminal sequence such as `ESC [ 1;31 m` or `ESC ( B`.
+    if (bytes[at] === Char.OpenBracket) at++;
+    while (at < end && bytes[at] > Char.Space && bytes[at] < Char.At) at++;
+    return isLower(bytes[at]) || isUpper(bytes[at]) ? at + 1 : at;
+  }
+  if (bytes[start] === Char.Backslash) {
+    // In a quoted string: `\n`, `\t`, and LLVM's `\01`, which marks a name as final.
+    if (bytes[at] === Char.n || bytes[at] === Char.t) return at + 1;
+    if (bytes[at] === Char._0 && bytes[at + 1] === Char._1) return at + 2;
+  }
+  return at;
+}
+
+export function endOfWord(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  for (;;) {
+    while (at < end && CLASSES[bytes[at]] !== Class.Other) at++;
+    if (bytes[at] !== Char.Less) return at;
+    const after = endOfMicrosoftTag(bytes, at, end);
+    if (after === at) return at;
+    at = after;
+  }
+}
+
+/** MSVC's names hold tags such as `<lambda_1>` and `<unnamed-type-x>`, always before an `@`. */
+function endOfMicrosoftTag(bytes: Uint8Array, start: number, end: number): number {
+  let at = start + 1;
+  if (!isLower(bytes[at])) return start;
+  while (at < end && (CLASSES[bytes[at]] !== Class.Other || bytes[at] === Char.Minus)) at++;
+  return at + 1 < end && bytes[at] === Char.Greater && bytes[at + 1] === Char.At ? at + 1 : start;
+}
