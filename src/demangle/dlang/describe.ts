@@ -77,10 +77,9 @@ function aggregateName(type: Node): Node {
   }
 }
 
-/** A variable is thread-local unless it is `__gshared`, which its name does not record. */
 function kindOfSymbol(last: Node, type: Node): SymbolKind {
   const isMethod = kindOf(last) === Kind.Function;
-  if (!isMethod && kindOf(type) !== Kind.BackReference) return SymbolKind.Unknown;
+  if (!isMethod && kindOf(type) !== Kind.BackReference) return SymbolKind.Data;
   const own = identifierOf(last);
   if (isReserved(own)) {
     for (const [start, kind] of RESERVED_FUNCTIONS) if (startsWith(own, start)) return kind;

@@ -92,7 +92,7 @@ function isPrintable(code: number): boolean {
 
 function printFloat(start: number, end: number): void {
   if (textIsAt(start, 'NAN')) return write('NaN');
-  if (source[start] === Char.N) {
+  if (source[start] === Char.N || source[start] === Char.X) {
     writeByte(Char.Minus);
     start++;
   }

@@ -179,11 +179,11 @@ export function hexValue(code: number): number {
   return lower >= Char.a && lower <= Char.f ? lower - Char.a + 10 : -1;
 }
 
-/** <float> ::= NAN | INF | NINF | [N] <hexadecimal digits> P [N] <number> */
+/** <float> ::= NAN | INF | NINF | [N | X] <hexadecimal digits> P [N] <number>   # X is for -0 */
 function float(): Node {
   const start = position;
   if (!eatText('NAN') && !eatText('INF') && !eatText('NINF')) {
-    eat(Char.N);
+    if (!eat(Char.N)) eat(Char.X);
     if (hexValue(peek()) < 0) fail('a hexadecimal digit');
     while (hexValue(peek()) >= 0) advance(1);
     expect(Char.P);

@@ -1,0 +1,237 @@
+// The qualified names within readable C++.
+import { Char, isDigit } from '../core/chars';
+import { SymbolKind } from '../core/facts';
+import { fail } from '../core/failure';
+import { nameEnd, peek, position, seek, source, textIsAt } from '../core/input';
+import { NONE, push, setValue, textLeaf, valueOf } from '../core/tree';
+import { cut, identifierEnd, isIdentifierChar, Kind, Trait } from './pieces';
+import {
+  anglesEnd,
+  groupEnd,
+  indexOf,
+  isScopeAt,
+  isText,
+  NOT_FOUND,
+  operatorSymbolEnd,
+  prefixLength,
+} from './text';
+
+const ANONYMOUS = '(anonymous namespace)';
+/** Longer ones come first. */
+const QUALIFIERS = [' const', ' volatile', ' restrict', ' &&', ' &'];
+
+enum Role {
+  Named,
+  Anonymous,
+  Lambda,
+  /** Clang's `$_0`, which is a lambda or another class without a name. */
+  Numbered,
+  Unnamed,
+  Destructor,
+  Operator,
+}
+
+/** What `qualifiedName` found. */
+export const found = {
+  /** Whether the name ends in parameters, and whether an earlier segment does. */
+  isFunction: false,
+  isLocal: false,
+  /** The segments up to the outermost function, and the first two of them. */
+  outerCount: 0,
+  first: NONE,
+  firstRole: Role.Named,
+  second: NONE,
+  secondRole: Role.Named,
+  /** The last segment, and the one before it. */
+  role: Role.Named,
+  start: 0,
+  end: 0,
+  ownerRole: Role.Named,
+  ownerStart: 0,
+  ownerEnd: 0,
+};
+
+/** <qualified-name> ::= <segment> <abi-tag>* [<arguments>] [<parameters>] [:: <qualified-name>] */
+export function qualifiedName(): boolean {
+  found.isFunction = found.isLocal = false;
+  found.outerCount = found.start = found.end = 0;
+  found.role = Role.Named;
+  for (;;) {
+    if (!segment()) return false;
+    while (peek() === Char.OpenBracket && textIsAt(position, '[abi:')) {
+      cut(Kind.Text, closed(groupEnd(position, nameEnd)));
+    }
+    const open = found.role === Role.Operator && textIsAt(position, ' <') ? position + 1 : position;
+    if (source[open] === Char.Less) cut(Kind.Arguments, closed(anglesEnd(open, nameEnd)));
+    found.isFunction = peek() === Char.OpenParen;
+    if (found.isFunction) parameters();
+    if (!isScopeAt(position)) return true;
+    found.isLocal ||= found.isFunction;
+    cut(
+      Kind.Text,
+      position + (textIsAt(position, '::friend ') ? '::friend '.length : 2),
+      Trait.Verbatim,
+    );
+  }
+}
+
+function closed(end: number): number {
+  return end === NOT_FOUND ? fail('a closing bracket') : end;
+}
+
+function parameters(): void {
+  let end = closed(groupEnd(position, nameEnd));
+  for (let length; source[end] === Char.Space && (length = prefixLength(end, QUALIFIERS));) {
+    end += length;
+  }
+  cut(Kind.Signature, end);
+}
+
+function segment(): boolean {
+  const start = position;
+  let role = Role.Named;
+  let end = identifierEnd(start);
+  let traits = Trait.Verbatim;
+  if (end === start) {
+    role = roleOfPunctuation(start);
+    end = punctuatedEnd(start);
+    if (end <= start) return false;
+  } else if (isText(start, end, 'operator')) {
+    role = Role.Operator;
+    if (source[end] === Char.Space) traits = Trait.None;
+    end = operatorNameEnd(end);
+  } else if (textIsAt(start, '$_') && isDigit(source[start + 2])) {
+    role = Role.Numbered;
+  } else if (isDigit(source[start])) {
+    return false;
+  }
+  const node = textLeaf(Kind.Segment, traits, start, end);
+  push(node);
+  seek(end);
+  if (source[start] === Char.Apostrophe && role === Role.Lambda) lambdaHead();
+  if (peek() === Char.At) cut(Kind.Text, moduleEnd(position));
+  if (!found.isLocal && ++found.outerCount === 1) {
+    found.first = node;
+    found.firstRole = role;
+  } else if (!found.isLocal && found.outerCount === 2) {
+    found.second = node;
+    found.secondRole = role;
+  }
+  found.ownerRole = found.role;
+  found.ownerStart = found.start;
+  found.ownerEnd = found.end;
+  found.role = role;
+  found.start = start;
+  found.end = end;
+  return true;
+}
+
+function roleOfPunctuation(at: number): Role {
+  if (source[at] === Char.Tilde) return Role.Destructor;
+  if (source[at] === Char.OpenParen) return Role.Anonymous;
+  return textIsAt(at + 1, 'lambda') ? Role.Lambda : Role.Unnamed;
+}
+
+/** `~T`, `(anonymous namespace)`, `'lambda'`, `{lambda()#1}`, or the bindings `[a, b]`. */
+function punctuatedEnd(start: number): number {
+  switch (source[start]) {
+    case Char.Tilde:
+      return isIdentifierChar(source[start + 1])
+        ? identifierEnd(start + 1)
+        : punctuatedAfterTilde(start + 1);
+    case Char.OpenParen:
+      return textIsAt(start, ANONYMOUS) ? start + ANONYMOUS.length : start;
+    case Char.Apostrophe:
+      return indexOf(Char.Apostrophe, start + 1, nameEnd) + 1;
+    case Char.OpenBrace:
+    case Char.OpenBracket:
+      return groupEnd(start, nameEnd);
+    default:
+      return start;
+  }
+}
+
+/** The destructor of a lambda has no name, or has the lambda's. */
+function punctuatedAfterTilde(at: number): number {
+  return source[at] === Char.Apostrophe || source[at] === Char.OpenBrace ? punctuatedEnd(at) : at;
+}
+
+/** The template parameters, constraints and parameters in LLVM's `'lambda'<typename $T>($T)`. */
+function lambdaHead(): void {
+  let end = position;
+  if (source[end] === Char.Less) end = closed(anglesEnd(end, nameEnd));
+  if (source[end] === Char.OpenParen) end = closed(groupEnd(end, nameEnd));
+  cut(Kind.Text, end);
+}
+
+/** `name@module.part:partition` */
+function moduleEnd(start: number): number {
+  let at = start;
+  do at = identifierEnd(at + 1);
+  while (
+    (source[at] === Char.Dot || source[at] === Char.Colon) &&
+    isIdentifierChar(source[at + 1])
+  );
+  return at;
+}
+
+const WORD_OPERATORS = [' new[]', ' new', ' delete[]', ' delete', ' co_await'];
+
+function operatorNameEnd(start: number): number {
+  if (textIsAt(start, '""'))
+    return identifierEnd(start + (source[start + 2] === Char.Space ? 3 : 2));
+  if (source[start] !== Char.Space) return operatorSymbolEnd(start);
+  const word = prefixLength(start, WORD_OPERATORS);
+  return word > 0 && !isIdentifierChar(source[start + word]) ? start + word : conversionEnd(start);
+}
+
+/** The type of a conversion runs up to the empty parameter list. */
+function conversionEnd(start: number): number {
+  let at = start;
+  while (at < nameEnd && !textIsAt(at, '[abi:')) {
+    if (source[at] === Char.Less) {
+      at = closed(anglesEnd(at, nameEnd));
+    } else if (source[at] !== Char.OpenParen) {
+      at++;
+    } else if (source[at - 1] === Char.Space || textIsAt(at, ANONYMOUS)) {
+      // In `void (*)(int)`, the parameters of the target follow the pointer.
+      at = closed(groupEnd(at, nameEnd));
+      if (source[at] === Char.OpenParen) at = closed(groupEnd(at, nameEnd));
+    } else {
+      break;
+    }
+  }
+  return at;
+}
+
+/** The crate is the outermost scope. A type that something is made for is such a scope. */
+export function markCrate(isScope: boolean): void {
+  const scopes = found.outerCount - (isScope && !found.isLocal ? 0 : 1);
+  if (scopes < 1) return;
+  const skips = found.firstRole === Role.Anonymous && scopes > 1 && found.secondRole === Role.Named;
+  if (!skips && found.firstRole !== Role.Named && found.firstRole !== Role.Anonymous) return;
+  const crate = skips ? found.second : found.first;
+  setValue(crate, valueOf(crate) | Trait.Crate);
+}
+
+export function kindOfName(): SymbolKind {
+  const { role, ownerRole, start, end } = found;
+  if (!found.isFunction) return SymbolKind.Data;
+  if (ownerRole === Role.Lambda) return SymbolKind.Closure;
+  const isConstructor = repeatsOwner();
+  // A lambda has one member with an ordinary name. Any other belongs to an unnamed class.
+  const isOrdinary = role === Role.Named && !isText(start, end, '__invoke');
+  if (ownerRole === Role.Numbered && !isOrdinary) return SymbolKind.Closure;
+  if (role === Role.Operator) return SymbolKind.Operator;
+  if (role === Role.Destructor) return SymbolKind.Destructor;
+  return isConstructor ? SymbolKind.Constructor : SymbolKind.Function;
+}
+
+function repeatsOwner(): boolean {
+  const { start, end, ownerStart, ownerEnd } = found;
+  if (end - start !== ownerEnd - ownerStart) return false;
+  for (let i = 0; i < end - start; i++) {
+    if (source[start + i] !== source[ownerStart + i]) return false;
+  }
+  return true;
+}
