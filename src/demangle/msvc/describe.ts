@@ -41,6 +41,9 @@ const MEANINGS: Readonly<Record<number, Meaning | undefined>> = {
 };
 
 let startsAnonymous = false;
+let startsWithLambda = false;
+/** The segments up to the outermost function that holds the symbol, or 0 when none does. */
+let holderCount = 0;
 
 export function describe(root: Node): void {
   facts.language = Language.Cpp;
@@ -49,10 +52,13 @@ export function describe(root: Node): void {
   if (kindOf(root) === Kind.Function) {
     facts.variant = MEANINGS[operatorOf(child(root, 0))]?.variant ?? Variant.None;
   }
-  startsAnonymous = false;
+  startsAnonymous = startsWithLambda = false;
+  holderCount = 0;
   symbolPath(root);
-  if (facts.segmentCount < 2) return;
-  const crate = startsAnonymous && facts.segmentCount > 2 ? 1 : 0;
+  // What is local to a function has the crate of that function.
+  const scopes = (holderCount || facts.segmentCount) - 1;
+  if (scopes < 1 || startsWithLambda) return;
+  const crate = startsAnonymous && scopes > 1 ? 1 : 0;
   facts.crateStart = facts.segmentStarts[crate];
   facts.crateEnd = facts.segmentEnds[crate];
 }
@@ -160,8 +166,14 @@ function namePath(name: Node, returnType: Node): void {
 }
 
 function scopePath(scope: Node): void {
-  if (kindOf(scope) === Kind.LocalScope) return symbolPath(child(scope, 1));
-  if (kindOf(scope) !== Kind.AnonymousNamespace) return segment(scope);
-  if (facts.segmentCount === 0) startsAnonymous = true;
-  word('(anonymous namespace)');
+  if (kindOf(scope) === Kind.LocalScope) {
+    symbolPath(child(scope, 1));
+    holderCount ||= facts.segmentCount;
+  } else if (kindOf(scope) === Kind.AnonymousNamespace) {
+    startsAnonymous ||= facts.segmentCount === 0;
+    word('(anonymous namespace)');
+  } else {
+    startsWithLambda ||= facts.segmentCount === 0 && isLambda(scope);
+    segment(scope);
+  }
 }

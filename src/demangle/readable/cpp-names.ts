@@ -4,11 +4,12 @@ import { SymbolKind } from '../core/facts';
 import { fail } from '../core/failure';
 import { nameEnd, peek, position, seek, source, textIsAt } from '../core/input';
 import { NONE, push, setValue, textLeaf, valueOf } from '../core/tree';
-import { cut, identifierEnd, isIdentifierChar, Kind, Trait } from './pieces';
+import { cut, identifierEnd, imply, isIdentifierChar, Kind, Trait } from './pieces';
 import {
   anglesEnd,
   groupEnd,
   indexOf,
+  isAnyOf,
   isScopeAt,
   isText,
   NOT_FOUND,
@@ -17,11 +18,14 @@ import {
 } from './text';
 
 const ANONYMOUS = '(anonymous namespace)';
+const ABBREVIATIONS = ['string', 'istream', 'ostream', 'iostream'];
 /** Longer ones come first. */
 const QUALIFIERS = [' const', ' volatile', ' restrict', ' &&', ' &'];
 
 enum Role {
   Named,
+  /** A function, though it is printed without parameters when something is local to it. */
+  Main,
   Anonymous,
   Lambda,
   /** Clang's `$_0`, which is a lambda or another class without a name. */
@@ -61,7 +65,9 @@ export function qualifiedName(): boolean {
     while (peek() === Char.OpenBracket && textIsAt(position, '[abi:')) {
       cut(Kind.Text, closed(groupEnd(position, nameEnd)));
     }
-    const open = found.role === Role.Operator && textIsAt(position, ' <') ? position + 1 : position;
+    // c++filt writes `operator<< <int>`.
+    const isSpaced = source[position - 1] === Char.Less && textIsAt(position, ' <');
+    const open = isSpaced ? position + 1 : position;
     if (source[open] === Char.Less) cut(Kind.Arguments, closed(anglesEnd(open, nameEnd)));
     found.isFunction = peek() === Char.OpenParen;
     if (found.isFunction) parameters();
@@ -105,9 +111,12 @@ function segment(): boolean {
   } else if (isDigit(source[start])) {
     return false;
   }
-  const node = textLeaf(Kind.Segment, traits, start, end);
+  const isAbbreviated = isAbbreviation(start, end);
+  const node = textLeaf(isAbbreviated ? Kind.Text : Kind.Segment, traits, start, end);
   push(node);
   seek(end);
+  if (isAbbreviated) imply(`basic_${ABBREVIATIONS.find((name) => isText(start, end, name))}`);
+  if (found.outerCount === 0 && isText(start, end, 'main')) role = Role.Main;
   if (source[start] === Char.Apostrophe && role === Role.Lambda) lambdaHead();
   if (peek() === Char.At) cut(Kind.Text, moduleEnd(position));
   if (!found.isLocal && ++found.outerCount === 1) {
@@ -124,6 +133,13 @@ function segment(): boolean {
   found.start = start;
   found.end = end;
   return true;
+}
+
+/** `std::string` is short for an instance of `std::basic_string`. */
+function isAbbreviation(start: number, end: number): boolean {
+  if (found.outerCount !== 1 || found.isLocal || !isText(found.start, found.end, 'std'))
+    return false;
+  return isAnyOf(start, end, ABBREVIATIONS);
 }
 
 function roleOfPunctuation(at: number): Role {
@@ -161,7 +177,7 @@ function lambdaHead(): void {
   let end = position;
   if (source[end] === Char.Less) end = closed(anglesEnd(end, nameEnd));
   if (source[end] === Char.OpenParen) end = closed(groupEnd(end, nameEnd));
-  cut(Kind.Text, end);
+  cut(Kind.Signature, end);
 }
 
 /** `name@module.part:partition` */

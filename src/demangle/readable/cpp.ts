@@ -89,6 +89,8 @@ export function parseCpp(mark: number): Node {
 
 /** What compilers, linkers and Binaryen put after a name. */
 const SUFFIX_STARTS = [' (.', ' [clone ', '.', '@', '_', '['];
+/** After the parameters may come the rest of the result, attributes or constraints. */
+const SIGNATURE_TAILS = [')', ' [', ' requires ', ' noexcept'];
 /** Words whose parentheses are no parameter list. */
 const TYPE_OPERATORS = ['decltype', 'typeof', '_BitInt', '_Atomic', '__attribute__'];
 
@@ -115,10 +117,7 @@ function declaration(): SymbolKind {
       dropList(mark);
       seek(start);
       cut(Kind.Signature, at);
-      if (
-        qualifiedName() &&
-        (found.isFunction || (at === start && atEnd()) || (found.isLocal && atEnd()))
-      ) {
+      if (qualifiedName() && endsDeclaration(at === start)) {
         markCrate(false);
         rest();
         return kindOfName();
@@ -151,13 +150,16 @@ function nextName(start: number): number {
   }
 }
 
-/** After the parameters come the rest of the result, constraints, and then any suffix. */
+/** A variable is printed without its type, unless the function that it is local to has one. */
+function endsDeclaration(isFirstName: boolean): boolean {
+  if (!found.isFunction) return (isFirstName || found.isLocal) && atEnd();
+  return atEnd() || prefixLength(position, SIGNATURE_TAILS) > 0;
+}
+
 function rest(): void {
   if (!atEnd()) {
     let end = position;
     while (end < nameEnd && !textIsAt(end, ' (.') && !textIsAt(end, ' [clone ')) end++;
-    const continuesSignature = peek() === Char.CloseParen || peek() === Char.Space;
-    if (!continuesSignature) fail('the end of the name');
     cut(Kind.Signature, end);
   }
   cut(peek() === Char.At ? Kind.Text : Kind.Clone, nameEnd);

@@ -172,6 +172,13 @@ function instance(): void {
   if (peek() === Char.OpenBracket) cut(Kind.Arguments, closed(position));
 }
 
+/** <closure> ::= func <number> (. <number>)*       # `func1.2` lies within `func1` */
+function closure(): void {
+  let end = identifierEnd(position);
+  while (source[end] === Char.Dot && isDigit(source[end + 1])) end = digitsEnd(end + 1);
+  cut(Kind.Segment, end);
+}
+
 /**
  * <member> ::= . <instance> | .( [*] <instance> )     # the second is a method's receiver
  *          ::= .. <identifier>                        # made by the compiler
@@ -201,13 +208,13 @@ function symbol(): SymbolKind {
       cut(Kind.Text, identifierEnd(position + 1));
     } else if (peek() !== Char.Dot) {
       fail('a dot');
-    } else if (isDigit(source[position + 1]) && kind !== SymbolKind.Closure) {
+    } else if (isDigit(source[position + 1])) {
       cut(Kind.Clone, identifierEnd(position + 1));
     } else {
       cut(Kind.Text, position + (source[position + 1] === Char.Dot ? 2 : 1));
-      if (isClosureAt(position)) kind = SymbolKind.Closure;
-      else if (!isDigit(peek())) kind = SymbolKind.Unknown;
-      instance();
+      kind = isClosureAt(position) ? SymbolKind.Closure : SymbolKind.Unknown;
+      if (kind === SymbolKind.Closure) closure();
+      else instance();
     }
   }
   if (!isDictionary) return kind;

@@ -1,5 +1,5 @@
 // The text and the facts of a readable name, in any language.
-import { Char } from '../core/chars';
+import { Char, isDigit } from '../core/chars';
 import { facts, Language, markCrate, markSegment } from '../core/facts';
 import { source, textIsAt } from '../core/input';
 import { outputLength, writeByte, writeSource, writeText } from '../core/output';
@@ -15,12 +15,12 @@ export function print(root: Node, style: Style): void {
   const hidesArguments = language <= Kind.Rust && !!(style & Style.NoTemplateArgs);
   for (let i = 0; i < childCount(root); i++) {
     const piece = child(root, i);
-    if (isShown(kindOf(piece), style, hidesHashes)) writePiece(piece, hidesHashes, hidesArguments);
+    if (isShown(piece, style, hidesHashes)) writePiece(piece, hidesHashes, hidesArguments);
   }
 }
 
-function isShown(kind: Kind, style: Style, hidesHashes: boolean): boolean {
-  switch (kind) {
+function isShown(piece: Node, style: Style, hidesHashes: boolean): boolean {
+  switch (kindOf(piece)) {
     case Kind.ImpliedSegment:
       return false;
     case Kind.Arguments:
@@ -30,10 +30,15 @@ function isShown(kind: Kind, style: Style, hidesHashes: boolean): boolean {
     case Kind.Hash:
       return !hidesHashes;
     case Kind.Clone:
-      return !(style & Style.NoClones);
+      return !(style & Style.NoClones) && !(style & Style.Stable && isNumbered(piece));
     default:
       return true;
   }
+}
+
+/** Linkers tell equal names apart by a number, which depends on the order of their input. */
+function isNumbered(suffix: Node): boolean {
+  return textEnd(suffix) - textStart(suffix) > 1 && isDigit(source[textStart(suffix) + 1]);
 }
 
 /** Types stay whole in the tree, so the hashes and arguments within them are left out here. */

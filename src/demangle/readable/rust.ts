@@ -90,12 +90,9 @@ function isRustMark(at: number): boolean {
     case Char.Less:
       return source[at - 1] === Char.Colon;
     case Char.OpenBrace:
-      return (
-        source[at - 1] === Char.Colon &&
-        (source[at + 1] === Char.OpenBrace ||
-          textIsAt(at, '{shim:') ||
-          isAnyOf(at + 1, identifierEnd(at + 1), NUMBERED))
-      );
+      if (textIsAt(at, '{{')) return source[at - 1] === Char.Colon || textIsAt(at, '{{vtable');
+      if (source[at - 1] !== Char.Colon) return false;
+      return textIsAt(at, '{shim:') || isAnyOf(at + 1, identifierEnd(at + 1), NUMBERED);
     case Char.Dollar: {
       let start = at;
       while (
@@ -175,6 +172,8 @@ function segment(role: Kind): void {
   kind = kindOfSegment(start, end);
   // A shim has the path of its target.
   cut(kind === SymbolKind.Thunk ? Kind.Text : role, end, Trait.Verbatim);
+  // The legacy mangling has no `::` in `call_once{{vtable.shim}}`.
+  if (source[start] !== Char.OpenBrace && peek() === Char.OpenBrace) segment(role);
 }
 
 function kindOfSegment(start: number, end: number): SymbolKind {
