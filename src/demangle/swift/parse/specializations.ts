@@ -1,5 +1,5 @@
 import { Char, isDigit } from '../../core/chars';
-import { fail } from '../../core/failure';
+import { fail, spend } from '../../core/failure';
 import { advance, decimal, eat, peek, peekAt, source } from '../../core/input';
 import { beginList, child, childCount, endList, leaf, node1, node2 } from '../../core/tree';
 import { push, textEnd, textLeaf, textStart, type Node } from '../../core/tree';
@@ -19,6 +19,9 @@ SPECIALIZATIONS.forEach(([letter], row) => (ROW_BY_LETTER[letter.charCodeAt(0)] 
 const CHANGE_LETTERS = CHANGES.map(([letter]) => letter).join('');
 /** The changes that can follow another, in the order of `CHANGES` from its second row. */
 const FURTHER_CHANGE_LETTERS = 'DGOX';
+
+/** An argument costs far more than an operator. This leaves room for a few thousand. */
+const ARGUMENT_STEPS = 128;
 
 /** Letters come first to last and their operands last to first, so taking those is put off. */
 type Deferred = () => Node;
@@ -76,6 +79,7 @@ function pushChangedArguments(): void {
 
 /** ARG-SPEC-KIND ::= 'n' | 'c' | 'C' NATURAL | 'p' CONST-PROP | [edgoxisr] 'D'? 'G'? 'O'? 'X'? */
 function argumentChange(): Deferred | undefined {
+  spend(ARGUMENT_STEPS);
   if (eat(Char.n)) return undefined;
   if (eat(Char.c) || eat(Char.E)) return popClosure;
   if (eat(Char.p)) return peek() === Char.S ? structConstant() : constant();
@@ -114,6 +118,7 @@ function popString(encoding: Node): Node {
 
 /** CONST-PROP ::= 'f' | 'g' | 'i' NATURAL-ZERO | 'd' NATURAL-ZERO | 's' ENCODING | 'k' | 'S' */
 function constant(): Deferred {
+  spend(ARGUMENT_STEPS);
   if (eat(Char.f)) return () => formNode(' function', embeddedName(popIdentifier(), false));
   if (eat(Char.g)) return () => formNode(' global', embeddedName(popIdentifier(), false));
   if (eat(Char.i)) return ready(formNode(' integer', digits()));
