@@ -8,7 +8,7 @@ import { menuContext } from '../host';
 import { visible } from '../text/escape';
 import { characterWidth } from '../text/font';
 import { formatShare, formatValue, groupLabel } from '../text/labels';
-import { shorten, type Range } from '../text/shorten';
+import { shorten, type Range } from '../../symbols/shorten';
 import type { ColumnId } from '../view-state';
 import type { Column } from './columns';
 

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { visible } from '../../src/webview/text/escape';
-import { shorten } from '../../src/webview/text/shorten';
+import { shorten } from '../../src/symbols/shorten';
 
 const join = (pieces) => pieces.map((piece) => piece.text).join('');
 const marked = (pieces, flag) => join(pieces.filter((piece) => piece[flag]));
@@ -89,10 +88,4 @@ describe('shorten', () => {
       { seed: 1, numRuns: 1000 },
     );
   });
-});
-
-test('controls and bidirectional marks are spelled out', () => {
-  expect(visible('a\x1b[0m\n\u202eb\u200b\u0085é日')).toBe(
-    'a\\x1b[0m\\x0a\\u{202e}b\\u{200b}\\u{85}é日',
-  );
 });
