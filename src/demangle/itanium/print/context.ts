@@ -7,6 +7,13 @@ import { Kind, Parameter } from '../kinds';
 /** `packIndex` outside an expansion, and `packSize` until the pattern meets a pack. */
 export const NO_PACK = -1;
 
+/** What encloses an expression, which decides whether `a > b` is put in parentheses. */
+export enum Nesting {
+  None,
+  Angles,
+  BracketsInAngles,
+}
+
 export const context = {
   style: Style.Default,
   /** Indexes the stack of scopes. Scope 0 binds nothing. */
@@ -14,8 +21,7 @@ export const context = {
   scopeCount: 1,
   packIndex: NO_PACK,
   packSize: NO_PACK,
-  /** Whether a bare `>` would close a list of template arguments. */
-  inAngles: false,
+  nesting: Nesting.None,
   /** Whether the numbers of unnamed types are left out. */
   inUnstableScope: false,
 };
@@ -29,7 +35,8 @@ export function resetContext(style: Style): void {
   context.scope = 0;
   context.scopeCount = 1;
   context.packIndex = context.packSize = NO_PACK;
-  context.inAngles = context.inUnstableScope = false;
+  context.nesting = Nesting.None;
+  context.inUnstableScope = false;
 }
 
 export function openScope(binder: Node): void {

@@ -3,7 +3,7 @@ import { write, writeByte, writeNumber } from '../../core/output';
 import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
 import { OPERATORS, Precedence } from '../operators';
-import { context } from './context';
+import { context, Nesting } from './context';
 import { printCharacterArray, printLiteral } from './literals';
 import { printLambdaSignature } from './names';
 import { print, printAfter, printEnclosed, printInAngles } from './print';
@@ -14,7 +14,9 @@ export function printExpression(node: Node): void {
   if (kind <= Kind.Fold) return printOperation(node);
   switch (kind) {
     case Kind.Call:
-      printOperand(child(node, 0), Precedence.Postfix);
+      // A cast shows its operands in parentheses, so a call can follow it.
+      if (kindOf(child(node, 0)) === Kind.Cast) print(child(node, 0));
+      else printOperand(child(node, 0), Precedence.Postfix);
       return printEnclosed('(', child(node, 1), ')');
     case Kind.Parenthesized:
       return printEnclosed('(', child(node, 0), ')');
@@ -85,14 +87,13 @@ function printOperation(node: Node): void {
       printOperand(first, Precedence.Postfix);
       return write(text);
     case Kind.Binary:
-      if (context.inAngles && (text === '>' || text === '>>')) return printEnclosed('(', node, ')');
       return printBinary(first, text, precedence, child(node, 1));
     case Kind.Member:
       printOperand(first, precedence);
       write(text);
       return printOperand(child(node, 1), precedence - 1);
     case Kind.Subscript:
-      printOperand(first, Precedence.Postfix);
+      printOperand(first, Precedence.Primary);
       return printEnclosed('[', child(node, 1), ']');
     case Kind.Conditional:
       printOperand(first, Precedence.Or);
@@ -136,11 +137,14 @@ export function printListItem(node: Node): void {
 
 function printBinary(left: Node, text: string, precedence: Precedence, right: Node): void {
   const groupsRight = precedence === Precedence.Assignment;
+  const isGuarded = (text === '>' || text === '>>') && context.nesting !== Nesting.BracketsInAngles;
+  if (isGuarded) writeByte(Char.OpenParen);
   printOperand(left, groupsRight ? Precedence.Or : precedence);
   if (precedence !== Precedence.Comma) writeByte(Char.Space);
   write(text);
   writeByte(Char.Space);
   printOperand(right, groupsRight ? precedence : precedence - 1);
+  if (isGuarded) writeByte(Char.CloseParen);
 }
 
 function printNew(placement: Node, type: Node, initializer: Node): void {
@@ -151,8 +155,6 @@ function printNew(placement: Node, type: Node, initializer: Node): void {
 }
 
 function printFold(left: Node, text: string, right: Node): void {
-  const { inAngles } = context;
-  context.inAngles = false;
   writeByte(Char.OpenParen);
   if (left !== NONE) {
     printFoldOperand(left);
@@ -164,7 +166,6 @@ function printFold(left: Node, text: string, right: Node): void {
     printFoldOperand(right);
   }
   writeByte(Char.CloseParen);
-  context.inAngles = inAngles;
 }
 
 function printFoldOperand(node: Node): void {

@@ -5,7 +5,7 @@ import { outputLength, truncate, write, writeByte } from '../../core/output';
 import type { Style } from '../../core/scheme';
 import { child, childCount, kindOf, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
-import { context, resetContext } from './context';
+import { context, Nesting, resetContext } from './context';
 import { printExpression } from './expressions';
 import { printIdentifier, printName } from './names';
 import { printSymbol } from './symbols';
@@ -44,23 +44,23 @@ export function printList(list: Node, printItem: (item: Node) => void = print): 
   }
 }
 
-/** Prints `node` between brackets, inside which `>` is an ordinary operator. */
+/** Prints `node` between brackets other than those of template arguments. */
 export function printEnclosed(open: string, node: Node, close: string): void {
-  const { inAngles } = context;
-  context.inAngles = false;
+  const { nesting } = context;
+  if (nesting === Nesting.Angles) context.nesting = Nesting.BracketsInAngles;
   write(open);
   print(node);
   write(close);
-  context.inAngles = inAngles;
+  context.nesting = nesting;
 }
 
 export function printInAngles(node: Node): void {
-  const { inAngles } = context;
-  context.inAngles = true;
+  const { nesting } = context;
+  context.nesting = Nesting.Angles;
   writeByte(Char.Less);
   print(node);
   writeByte(Char.Greater);
-  context.inAngles = inAngles;
+  context.nesting = nesting;
 }
 
 export function printAfter(text: string, node: Node): void {

@@ -10,16 +10,15 @@ import { context, resolve } from './context';
 import { print, printAfter, printEnclosed, printList } from './print';
 import { printPackExpansion, printPackIndex, printUnboundParameter } from './templates';
 
-/** What the left half of a type turned out to be. The lowest bits are its `Qualifier` bits. */
+/** What the left half of a type turned out to be. */
 export enum Left {
   Whole = 0,
-  Qualifiers = 7,
-  LValueReference = 8,
-  RValueReference = 16,
+  LValueReference = 1,
+  RValueReference = 2,
   Reference = LValueReference | RValueReference,
-  Function = 32,
-  Array = 64,
-  HasRight = 128,
+  Function = 4,
+  Array = 8,
+  HasRight = 16,
 }
 
 export function printType(node: Node): void {
@@ -101,7 +100,8 @@ export function printLeft(node: Node): Left {
       left &= Left.HasRight;
       break;
     case Kind.Array:
-      left = (printLeft(child(node, 0)) & Left.Qualifiers) | Left.Array | Left.HasRight;
+      printLeft(child(node, 0));
+      left = Left.Array | Left.HasRight;
       break;
     case Kind.FunctionType:
       printLeft(child(node, 0));
@@ -161,12 +161,12 @@ function printReference(referent: Node, sort: Left): Left {
   return sort | (left & Left.HasRight);
 }
 
-/** C++ ignores a qualifier that a template argument has already, or that it cannot take. */
+/** Qualifiers on a function type, which come through a template argument, mean nothing. */
 function printQualified(type: Node, qualifiers: number): Left {
   const left = printLeft(type);
-  if (left & (Left.Reference | Left.Function)) return left;
-  printQualifiers(qualifiers & ~left);
-  return left | qualifiers;
+  if (left & Left.Function) return left;
+  printQualifiers(qualifiers);
+  return left & ~Left.Reference;
 }
 
 export function printQualifiers(qualifiers: number): void {
