@@ -118,9 +118,10 @@ function visitName(
   let end = wordEnd;
   let outcome = parseName(bytes, start, end, accept);
   if (outcome !== Outcome.Parsed) {
-    const isMalformed = outcome === Outcome.Malformed;
-    end = startOfForeignText(bytes, isMalformed ? start + parsed.errorOffset - 1 : start, end);
-    if (end > start && end < wordEnd) outcome = parseName(bytes, start, end, accept);
+    // A parser may have consumed the byte that it rejects.
+    const fault = outcome === Outcome.Malformed ? start + parsed.errorOffset - 1 : start;
+    const earlier = earlierEnd(bytes, fault, end);
+    if (earlier > start && earlier < end) outcome = parseName(bytes, start, (end = earlier), accept);
   }
   if (outcome === Outcome.Parsed && parsed.suffixStart < parsed.suffixEnd) {
     const suffixEnd = endOfSuffix(bytes, start + parsed.suffixStart, end);
@@ -135,16 +136,16 @@ function visitName(
 
 /**
  * Identifiers may be in any script, so a word runs on into curly quotes and unspaced prose. When it
- * does not parse, the name can only end where the first such character after the fault starts.
+ * does not parse, the name may end at the first such character after the fault, or at a last joiner.
  */
-function startOfForeignText(bytes: Uint8Array, from: number, end: number): number {
-  let at = from;
-  while (at < end && bytes[at] < 0x80) at++;
-  if (at === end)
-    return bytes[end - 1] === Char.At || bytes[end - 1] === Char.Dollar ? end - 1 : end;
-  if (at === from && (bytes[at] & 0xc0) === 0x80 && bytes[at + 1] >= 0xc0) at++;
-  while (bytes[at - 1] === Char.Dot) at--;
-  return at;
+function earlierEnd(bytes: Uint8Array, fault: number, end: number): number {
+  for (let at = fault; at < end; at++) {
+    const startsCharacter = bytes[at] >= 0xc0 || (bytes[at] >= 0x80 && bytes[at - 1] < 0x80);
+    if (!startsCharacter) continue;
+    while (bytes[at - 1] === Char.Dot) at--;
+    return at;
+  }
+  return bytes[end - 1] === Char.At || bytes[end - 1] === Char.Dollar ? end - 1 : end;
 }
 
 /** A suffix stops before an ellipsis, and before another name. */
