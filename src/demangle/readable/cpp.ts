@@ -79,8 +79,10 @@ export function parseCpp(mark: number): Node {
   if (last?.subject === Subject.Type) {
     describedType();
   } else if (last?.subject !== Subject.Other) {
-    const declared = declaration();
-    kind ||= declared;
+    if (!declaration()) fail('a C++ declaration');
+    markCrate(false);
+    rest();
+    kind ||= kindOfName();
   }
   cut(Kind.Text, nameEnd);
   if (last?.base) imply(last.base);
@@ -104,7 +106,7 @@ function atEnd(): boolean {
  * A result is words, names and declarator punctuation. Each name is tried in turn, until one ends
  * in parameters or ends the text.
  */
-function declaration(): SymbolKind {
+function declaration(): boolean {
   const start = position;
   const mark = beginList();
   for (let at = start; at < nameEnd;) {
@@ -117,18 +119,14 @@ function declaration(): SymbolKind {
       dropList(mark);
       seek(start);
       cut(Kind.Signature, at);
-      if (qualifiedName() && endsDeclaration(at === start)) {
-        markCrate(false);
-        rest();
-        return kindOfName();
-      }
+      if (qualifiedName() && endsDeclaration(at === start)) return true;
       at = position;
     }
     const next = nextName(at);
     if (next === at) break;
     at = next;
   }
-  return fail('a C++ declaration');
+  return false;
 }
 
 /** Skips the spaces and declarator punctuation between the names of a result. */
@@ -166,12 +164,16 @@ function rest(): void {
 }
 
 const BUILT_IN_WORDS =
-  'void bool char short int long float double signed unsigned wchar_t char8_t char16_t char32_t __int128 __float128'.split(
+  'void bool char short int long float double signed unsigned wchar_t char8_t char16_t char32_t __int128 __float128 _Float16 decimal32 decimal64 decimal128'.split(
     ' ',
   );
 
 /** A class, or a pointer to one, has the path of the class. A function type has none. */
 function describedType(): void {
+  // A construction vtable, `Base-in-Derived`, belongs to the derived class.
+  for (let at = position; at < nameEnd; at++) {
+    if (textIsAt(at, '-in-')) cut(Kind.Text, at + '-in-'.length);
+  }
   const start = position;
   const mark = beginList();
   let end = start;
@@ -181,9 +183,12 @@ function describedType(): void {
   }
   if (end > start) cut(Kind.Segment, end);
   else if (qualifiedName()) markCrate(true);
-  const isDerived = textIsAt(position, '-in-') || peek() === Char.OpenBrace || atEnd();
-  if (!isDerived && indexOf(Char.OpenParen, position, nameEnd) !== NOT_FOUND) {
-    dropList(mark);
-    seek(start);
-  }
+  if (atEnd() || peek() === Char.OpenBrace) return;
+  if (indexOf(Char.OpenParen, position, nameEnd) === NOT_FOUND) return;
+  // What was read is a result: of a function type, or of the function that the class is local to.
+  dropList(mark);
+  seek(start);
+  if (declaration() && found.isLocal && !found.isFunction) return markCrate(true);
+  dropList(mark);
+  seek(start);
 }

@@ -31,6 +31,9 @@ const CLOSURES = [
 ];
 const NUMBERED = [...CLOSURES, 'impl', 'constant', 'constructor'];
 
+/** As in `{{vtable.shim}}`. */
+const SHIM_END = 'shim}}';
+
 /** CodeView's spellings of types. These have the path of the type that they hold. */
 const WRAPPERS = [
   'enum2$<',
@@ -90,7 +93,8 @@ function isRustMark(at: number): boolean {
     case Char.Less:
       return source[at - 1] === Char.Colon;
     case Char.OpenBrace:
-      if (textIsAt(at, '{{')) return source[at - 1] === Char.Colon || textIsAt(at, '{{vtable');
+      if (textIsAt(at, '{{'))
+        return source[at - 1] === Char.Colon || textIsAt(nameEnd - SHIM_END.length, SHIM_END);
       if (source[at - 1] !== Char.Colon) return false;
       return textIsAt(at, '{shim:') || isAnyOf(at + 1, identifierEnd(at + 1), NUMBERED);
     case Char.Dollar: {
@@ -183,7 +187,7 @@ function kindOfSegment(start: number, end: number): SymbolKind {
   while (isIdentifierChar(source[wordEnd]) && source[wordEnd] !== Char.Dollar) wordEnd++;
   if (wordEnd - word === end - start) return SymbolKind.Unknown;
   if (isAnyOf(word, wordEnd, CLOSURES)) return SymbolKind.Closure;
-  if (isText(word, wordEnd, 'shim') || textIsAt(end - 'shim}}'.length, 'shim}}'))
+  if (isText(word, wordEnd, 'shim') || textIsAt(end - SHIM_END.length, SHIM_END))
     return SymbolKind.Thunk;
   if (isText(word, wordEnd, 'constructor')) return SymbolKind.Constructor;
   return isText(word, wordEnd, 'vtable') ? SymbolKind.Vtable : SymbolKind.Unknown;
