@@ -1,4 +1,4 @@
-// `table --columns`: the pivot, with its rows largest first and, on a terminal, fitted to it.
+// `table --columns`: the pivot, whole or fitted to a terminal.
 import { layout, type Layout, type LayoutRow } from '../kvitable';
 import { displayWidth, printable } from '../kvitable/text';
 import { exportPivot, type PivotSheet } from '../symbols/export';
@@ -9,50 +9,49 @@ import { shorten } from './shorten';
 import { terminalWidth } from './terminal';
 
 /** More would take gigabytes, and no spreadsheet or browser would open it. */
-const MOST_CELLS = 5_000_000;
+const MOST_CELLS = 3_000_000;
 /** SQLite's limit is 2,000. */
 const MOST_COLUMNS = 1900;
+/** A size and the bar beside it. */
+const NARROWEST_COLUMN = 6;
 
 export function pivotOf(table: Table, rows: Rows, shape: PivotShape, report: Report): PivotSheet {
-  const cells = pivotTable(table, rows, shape);
+  const { onTerminal, readable } = report;
+  const grid = layout(pivotTable(table, rows, shape), {
+    colStackAt: shape.columnKeys[0],
+    rowRepeat: !report.isDocument,
+    total: (a, b) => a + b,
+    maxCols: onTerminal ? Math.ceil(terminalWidth() / NARROWEST_COLUMN) : MOST_COLUMNS,
+    maxRows: report.limit(),
+    maxCells: MOST_CELLS,
+  });
   const valueType = shape.value === 'size' ? 'bytes' : 'integer';
-  const arrange = (maxCols: number, maxCells: number): Layout<number> =>
-    layout(cells, {
-      colStackAt: shape.columnKeys[0],
-      rowRepeat: !report.isDocument,
-      total: (a, b) => a + b,
-      maxCols,
-      maxCells,
-    });
+  if (onTerminal) return fitted({ layout: grid, valueType, readable }, terminalWidth());
 
-  const outline = arrange(MOST_COLUMNS, MOST_COLUMNS);
-  const columnCount = outline.columns.length + outline.omittedColumns;
-  const rowCount = Math.min(outline.rows.length + outline.omittedRows, report.limit());
-  const withColumns = (count: number): Layout<number> => arrange(count, count * rowCount);
-  if (!report.onTerminal) {
-    if (columnCount > MOST_COLUMNS || columnCount * rowCount > MOST_CELLS) {
-      throw new Error(
-        `a pivot of ${rowCount} rows and ${columnCount} columns is above the limit of ` +
-          `${MOST_COLUMNS} columns or ${MOST_CELLS} cells; use --where, or --by for all keys`,
-      );
-    }
-    return { layout: withColumns(columnCount), valueType };
+  if (grid.omittedColumns > 0 || (grid.omittedRows > 0 && grid.rows.length < report.limit())) {
+    const rowCount = grid.rows.length + grid.omittedRows;
+    const columnCount = grid.columns.length + grid.omittedColumns;
+    throw new Error(
+      `a pivot of ${rowCount} rows and ${columnCount} columns is above the limit of ` +
+        `${MOST_COLUMNS} columns or ${MOST_CELLS} cells; use --where, or --by for all keys`,
+    );
   }
+  return { layout: grid, valueType };
+}
 
-  const width = terminalWidth();
-  const labelWidth = Math.max(12, Math.floor(width / 3 / shape.rowKeys.length));
-  for (let count = Math.min(columnCount, Math.floor(width / 8)); ; count--) {
-    const grid = withShortLabels(withColumns(count), labelWidth);
-    const pivot: PivotSheet = { layout: grid, valueType, readable: report.readable };
-    const [heading] = exportPivot(pivot, 'ascii');
-    const widest = Math.max(...heading.split('\n', shape.columnKeys.length).map(displayWidth));
-    if (widest > width && count > 1) continue;
-    const hints = [
-      ...(grid.omittedRows > 0 ? ['--limit 0 shows all rows.'] : []),
-      ...(grid.omittedColumns > 0 ? ['A pipe or a file gets all columns.'] : []),
-    ];
-    return { ...pivot, notes: hints.length > 0 ? [hints.join(' ')] : [] };
-  }
+function fitted(pivot: PivotSheet, width: number): PivotSheet {
+  const { rowKeys, columnKeys } = pivot.layout;
+  const widthOf = (candidate: Layout<number>): number => {
+    const [start] = exportPivot({ ...pivot, layout: candidate }, 'ascii');
+    return Math.max(...start.split('\n', columnKeys.length).map(displayWidth));
+  };
+  let grid = withShortLabels(pivot.layout, Math.max(12, Math.floor(width / 3 / rowKeys.length)));
+  while (grid.columns.length > 1 && widthOf(grid) > width) grid = withoutLastColumn(grid);
+  const hints = [
+    ...(grid.omittedRows > 0 ? ['--limit 0 shows all rows.'] : []),
+    ...(grid.omittedColumns > 0 ? ['A pipe or a file gets all columns.'] : []),
+  ];
+  return { ...pivot, layout: grid, notes: hints.length > 0 ? [hints.join(' ')] : [] };
 }
 
 function withShortLabels(grid: Layout<number>, width: number): Layout<number> {
@@ -61,4 +60,21 @@ function withShortLabels(grid: Layout<number>, width: number): Layout<number> {
     labels: row.labels.map((label) => ({ ...label, text: shorten(printable(label.text), width) })),
   });
   return { ...grid, rows: grid.rows.map(fit) };
+}
+
+function withoutLastColumn(grid: Layout<number>): Layout<number> {
+  return {
+    ...grid,
+    headings: grid.headings.map((line) =>
+      line
+        .map((heading, i) =>
+          i < line.length - 1 ? heading : { ...heading, span: heading.span - 1 },
+        )
+        .filter((heading) => heading.span > 0),
+    ),
+    columns: grid.columns.slice(0, -1),
+    rows: grid.rows.map((row) => ({ ...row, cells: row.cells.slice(0, -1) })),
+    totals: grid.totals && { ...grid.totals, cells: grid.totals.cells.slice(0, -1) },
+    omittedColumns: grid.omittedColumns + 1,
+  };
 }

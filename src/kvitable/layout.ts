@@ -20,6 +20,8 @@ export interface LayoutOptions<V> {
   readonly maxCells?: number;
   /** The most value columns to lay out. Default: 200. */
   readonly maxCols?: number;
+  /** The most rows to lay out. Default: as many as `maxCells` allows. */
+  readonly maxRows?: number;
   /** Adds two values. With it, the layout has totals, which also count what a limit cuts. */
   readonly total?: (a: V, b: V) => V;
 }
@@ -89,7 +91,8 @@ export function layout<V>(table: KVITable<V>, options: LayoutOptions<V> = {}): L
   const columnLimit = stacked ? Math.min(maxCols, maxCells) : 1;
   const columnPoints = entries.map((entry) => entry.column);
   const columns = side(columnKeyVals, columnPoints, stacked && hideBlankCols, columnLimit);
-  const rowLimit = Math.floor(maxCells / Math.max(columns.specs.length, 1));
+  const fitting = Math.floor(maxCells / Math.max(columns.specs.length, 1));
+  const rowLimit = Math.min(fitting, options.maxRows ?? Infinity);
   const rowPoints = entries.map((entry) => entry.row);
   const rows = side(rowKeyVals, rowPoints, hideBlankRows, rowLimit);
 

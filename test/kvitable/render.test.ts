@@ -143,6 +143,7 @@ describe('layout', () => {
         rowGroup: fc.subarray(keys),
         maxCells: fc.nat(40),
         maxCols: fc.nat(8),
+        maxRows: fc.nat(12),
       },
       { requiredKeys: [] },
     );
@@ -152,6 +153,7 @@ describe('layout', () => {
       const cells = grid.rows.flatMap((row) => row.cells);
       for (const cell of cells) expect(cell.value).toBe(table.lookup(cell.keys));
       expect(cells.length).toBeLessThanOrEqual(given.maxCells ?? Infinity);
+      expect(grid.rows.length).toBeLessThanOrEqual(given.maxRows ?? Infinity);
       expect(grid.totals.total.value).toBe(table.fold(add, 0));
       if (grid.omittedRows + grid.omittedColumns === 0) {
         expect(cells.filter((cell) => cell.value !== undefined)).toHaveLength(table.size);

@@ -33,7 +33,7 @@ export async function run(args: Arguments): Promise<Status> {
   const sortFields = order.map(({ field }) => field);
 
   const table = await openInput(path, flags);
-  const used = [...sortFields, ...(chosen ?? (report.isDocument ? [] : RECORD_FIELDS))];
+  const used = [...sortFields, ...(chosen ?? [])];
   const rows = order.reduceRight(
     (unsorted, { field, descending }) => sortRows(table, unsorted, field, descending),
     await selectRows(table, path, flags, filter, used),

@@ -5,6 +5,9 @@ import type { KeyedTotals, Totals } from '../group';
 import type { Rows, Table } from '../table';
 import type { Column, Sheet } from './sheet';
 
+/** So many rows are quicker to demangle one by one than to wait for the whole table. */
+const FEW_ROWS = 200;
+
 function columnOf(field: FieldName): Column {
   return field === 'delta' ? { ...FIELDS.delta, type: 'delta' } : FIELDS[field];
 }
@@ -14,6 +17,10 @@ export function rowSheet(table: Table, rows: Rows, fields: readonly FieldName[])
     name: table.measure === 'delta' ? 'changes' : 'symbols',
     columns: fields.map(columnOf),
     *rows() {
+      if (rows.length <= FEW_ROWS) {
+        for (const row of rows) yield fields.map((field) => table.peek(field, row));
+        return;
+      }
       table.expect(fields);
       const columns = fields.map((field) => table.column(field));
       for (const row of rows) yield columns.map((column) => valueAt(column, row));

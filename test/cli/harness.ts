@@ -1,0 +1,43 @@
+// Builds the command line into a temporary folder, and runs it as a user would.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { afterAll, expect } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const FIXTURES = join(ROOT, 'test', 'fixtures', 'bin');
+
+export function isInstalled(tool) {
+  return spawnSync(tool, ['--version']).status === 0;
+}
+
+/** Gives its command a terminal for standard output and standard error. */
+const UNDER_TERMINAL = 'import pty, sys; pty.spawn(sys.argv[1:])';
+
+export async function buildCli() {
+  const folder = mkdtempSync(join(tmpdir(), 'symscope-cli-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const script = join(folder, 'cli.cjs');
+  const entryPoints = [join(ROOT, 'src', 'cli', 'main.ts')];
+  await build({ entryPoints, outfile: script, bundle: true, platform: 'node', target: 'node18' });
+
+  const options = { cwd: FIXTURES, encoding: 'utf8', maxBuffer: 1 << 28 } as const;
+  function run(...args) {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], options);
+    return { status, stdout, stderr };
+  }
+  function json(...args) {
+    const { status, stdout, stderr } = run(...args, '--format', 'json');
+    expect(status, stderr).toBe(0);
+    return JSON.parse(stdout);
+  }
+  function onTerminal(variables, ...args) {
+    const env = { ...process.env, NO_COLOR: '', TERM: 'xterm', ...variables };
+    const command = ['-c', UNDER_TERMINAL, process.execPath, script, ...args];
+    return spawnSync('python3', command, { ...options, env }).stdout.replaceAll('\r\n', '\n');
+  }
+  return { folder, script, run, json, onTerminal };
+}
