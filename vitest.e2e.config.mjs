@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['test/e2e/**/*.test.ts'],
     globalSetup: 'test/e2e/harness/global-setup.ts',
+    // The harness's screenshot of a failure then comes before a test file's own clean-up.
+    sequence: { hooks: 'list' },
     // One VS Code and its browser keep two cores busy.
     maxWorkers: Math.max(1, Math.floor(availableParallelism() / 3)),
     // Generous, for a loaded machine: a passing test never waits longer than it must.

@@ -1,7 +1,7 @@
 // Running other programs from the scripts.
 import { spawnSync } from 'node:child_process';
 import { accessSync, constants, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -12,7 +12,7 @@ export function run([program, ...args], options = {}) {
   if (result.error) throw new Error(`cannot run ${program}: ${result.error.message}`);
   if (result.status !== 0) {
     const ending = result.signal ?? `status ${result.status}`;
-    throw new Error(`${[program, ...args].join(' ')} ended with ${ending}`);
+    throw new Error(`${basename(program)} ended with ${ending}`);
   }
   return result;
 }

@@ -1,6 +1,18 @@
 import type { ExtensionContext } from 'vscode';
+import { registerCommands } from './commands';
+import { trackNameAtCursor } from './cursor-context';
+import { registerHover } from './hover';
+import { registerInlayHints } from './inlay-hints';
 import { registerPanels } from './panel';
+import { registerTerminalLinks } from './terminal-links';
 
 export function activate(context: ExtensionContext): void {
-  registerPanels(context);
+  const panels = registerPanels(context);
+  context.subscriptions.push(
+    registerCommands(panels, context.extension.packageJSON.version),
+    registerHover(panels),
+    registerInlayHints(),
+    registerTerminalLinks(),
+    trackNameAtCursor(),
+  );
 }

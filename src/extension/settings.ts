@@ -1,4 +1,4 @@
-import { type Disposable, workspace } from 'vscode';
+import { type Disposable, type TextDocument, workspace } from 'vscode';
 import type { DemangleOptions } from '../demangle';
 
 const PRINT_OPTIONS = 'symscope.demangle';
@@ -17,4 +17,12 @@ export function onDidChangePrintOptions(listener: (options: DemangleOptions) => 
   return workspace.onDidChangeConfiguration((change) => {
     if (change.affectsConfiguration(PRINT_OPTIONS)) listener(readPrintOptions());
   });
+}
+
+/** Reads `symscope.FEATURE.enabled`, for the language of `document` when one is given. */
+export function isEnabled(
+  feature: 'hover' | 'inlayHints' | 'terminalLinks',
+  document?: TextDocument,
+): boolean {
+  return workspace.getConfiguration(`symscope.${feature}`, document).get('enabled') !== false;
 }

@@ -1,0 +1,94 @@
+// A read-only document that shows another with its names demangled, and follows it.
+import {
+  type CancellationToken,
+  Disposable,
+  EventEmitter,
+  languages,
+  ProgressLocation,
+  Range,
+  type TextDocument,
+  Uri,
+  window,
+  workspace,
+} from 'vscode';
+import { demangleText } from '../../demangle/scan';
+import { piecesOf, wholeRange } from '../document-names';
+import { onDidChangePrintOptions, readPrintOptions } from '../settings';
+import { requireEditor } from './feedback';
+
+const SCHEME = 'symscope-demangled';
+/** A log that grows all the time is demangled again at most this often. */
+const REFRESH_MS = 500;
+
+/** `build.log` gives `build (demangled).log`. The query leads back to the source. */
+function copyUriOf(source: Uri): Uri {
+  const path = source.path
+    .replace(/^\/*/, '/')
+    .replace(/(?:(?<=[^/])\.[^./]*)?$/, ' (demangled)$&');
+  return Uri.from({ scheme: SCHEME, path, query: source.toString() });
+}
+
+function openDocument(matches: (uri: Uri) => boolean): TextDocument | undefined {
+  return workspace.textDocuments.find(({ uri }) => matches(uri));
+}
+
+export function registerDemangledCopies(): Disposable {
+  const changed = new EventEmitter<Uri>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const stale = new Set<Uri>();
+  const refresh = (): void => {
+    timer = undefined;
+    stale.forEach((uri) => changed.fire(uri));
+    stale.clear();
+  };
+  return Disposable.from(
+    changed,
+    workspace.registerTextDocumentContentProvider(SCHEME, {
+      onDidChange: changed.event,
+      provideTextDocumentContent: demangleSource,
+    }),
+    onDidChangePrintOptions(() => {
+      for (const { uri } of workspace.textDocuments) if (uri.scheme === SCHEME) changed.fire(uri);
+    }),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      const copy = openDocument((uri) => uri.scheme === SCHEME && uri.query === `${document.uri}`);
+      if (!copy || contentChanges.length === 0) return;
+      stale.add(copy.uri);
+      timer ??= setTimeout(refresh, REFRESH_MS);
+    }),
+    { dispose: () => clearTimeout(timer) },
+  );
+}
+
+async function demangleSource(copy: Uri, token: CancellationToken): Promise<string | undefined> {
+  const sourceUri = Uri.parse(copy.query);
+  let source = openDocument((uri) => uri.toString() === copy.query);
+  // Opening an untitled document again would make a new, empty one.
+  if (!source && sourceUri.scheme === 'untitled') return undefined;
+  source ??= await workspace.openTextDocument(sourceUri);
+  const options = readPrintOptions();
+  let readable = '';
+  for await (const { text } of piecesOf(source, [wholeRange(source)])) {
+    if (token.isCancellationRequested) return undefined;
+    readable += demangleText(text, options);
+  }
+  return readable;
+}
+
+export async function openDemangledCopy(): Promise<void> {
+  const editor = requireEditor();
+  if (!editor || editor.document.uri.scheme === SCHEME) return;
+  const { document, selection } = editor;
+  const copy = await window.withProgress(
+    { location: ProgressLocation.Window, title: 'Demangling' },
+    () => workspace.openTextDocument(copyUriOf(document.uri)),
+  );
+  const { line } = selection.active;
+  await window.showTextDocument(
+    await languages.setTextDocumentLanguage(copy, document.languageId),
+    {
+      preview: false,
+      selection: new Range(line, 0, line, 0),
+    },
+  );
+}

@@ -1,0 +1,29 @@
+import { commands, Disposable, type TextEditor, window, workspace } from 'vscode';
+import { findNames } from '../demangle/scan';
+import { nameAt, shortText } from './document-names';
+
+/** Keeps `symscope.nameAtCursor`, which shows the editor's context menu items, up to date. */
+export function trackNameAtCursor(): Disposable {
+  let current: boolean | undefined;
+  const update = (): void => {
+    const editor = window.activeTextEditor;
+    const next = editor !== undefined && mayHaveName(editor);
+    if (next !== current) void commands.executeCommand('setContext', 'symscope.nameAtCursor', next);
+    current = next;
+  };
+  update();
+  return Disposable.from(
+    window.onDidChangeActiveTextEditor(update),
+    window.onDidChangeTextEditorSelection(update),
+    workspace.onDidChangeTextDocument(({ document }) => {
+      if (document === window.activeTextEditor?.document) update();
+    }),
+  );
+}
+
+/** A long selection gets the benefit of the doubt. */
+function mayHaveName({ document, selection }: TextEditor): boolean {
+  if (nameAt(document, selection.active)) return true;
+  const text = shortText(document, document.validateRange(selection));
+  return text === undefined || findNames(text).length > 0;
+}

@@ -1,0 +1,39 @@
+// What the open panels know about a hovered name.
+import { tryDemangle } from '../../demangle';
+import { formatBytes } from '../../symbols/format';
+import type { Panels } from '../panel';
+import { codeSpan, commandLink } from '../text/escape';
+import { truncate } from '../text/forms';
+
+type Sighting = Awaited<ReturnType<Panels['find']>>[number];
+
+export const PANEL_COMMANDS = ['symscope.revealSymbol', 'symscope.goToSource'];
+
+/** A line of Markdown for each open panel that has the symbol. */
+export async function describeSightings(panels: Panels, name: string): Promise<string> {
+  return (await findInPanels(panels, name)).map(describeSighting).join('  \n');
+}
+
+/** A table knows `f.cold`, but knows `f@plt` and `.text.f` only as `f`. */
+async function findInPanels(panels: Panels, name: string): Promise<Sighting[]> {
+  const exact = await panels.find(name);
+  if (exact.length > 0) return exact;
+  const result = tryDemangle(name);
+  if (result.status !== 'ok') return [];
+  const linkerPart = result.suffix.replace(/^[^@]*/, '');
+  const section = result.prefix.startsWith('.') ? result.prefix : '';
+  const symbol = name.slice(section.length, name.length - linkerPart.length);
+  return symbol === name ? [] : panels.find(symbol);
+}
+
+function describeSighting({ uri, fileName, row, size, section }: Sighting): string {
+  const place = section === null ? '' : `${codeSpan(truncate(section, 40))} of `;
+  const link = (label: string, command: string): string =>
+    commandLink(label, command, uri.toString(), row);
+  return [
+    `${size === null ? 'In' : `**${formatBytes(size)}** in`} ${place}${codeSpan(fileName)}`,
+    link('Reveal', 'symscope.revealSymbol'),
+    // An undefined symbol has no section, and its source is in another file.
+    ...(section === null ? [] : [link('Go to source', 'symscope.goToSource')]),
+  ].join(' · ');
+}

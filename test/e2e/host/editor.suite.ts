@@ -1,0 +1,111 @@
+// Through VS Code's API alone, so that it runs on every platform and on the oldest version.
+import assert from 'node:assert/strict';
+import {
+  commands,
+  EndOfLine,
+  env,
+  extensions,
+  Position,
+  Range,
+  Selection,
+  window,
+  workspace,
+} from 'vscode';
+
+const NAME = '_ZN2ns6Widget4drawEi';
+const SIGNATURE = 'ns::Widget::draw(int)';
+
+const extension = extensions.getExtension('symscope.symscope');
+
+async function show(content, language = 'plaintext') {
+  return window.showTextDocument(await workspace.openTextDocument({ content, language }));
+}
+
+async function hoverText({ document }, line, character) {
+  const position = new Position(line, character);
+  const hovers = await commands.executeCommand(
+    'vscode.executeHoverProvider',
+    document.uri,
+    position,
+  );
+  return hovers.flatMap(({ contents }) => contents.map(({ value }) => value)).join('\n');
+}
+
+async function until(condition) {
+  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 20));
+}
+
+describe('Symscope in the extension host', () => {
+  before(() => extension.activate());
+  afterEach(() => commands.executeCommand('workbench.action.revertAndCloseActiveEditor'));
+
+  it('registers every command that it declares', async () => {
+    const registered = await commands.getCommands();
+    const declared = extension.packageJSON.contributes.commands.map(({ command }) => command);
+    assert.deepEqual(
+      declared.filter((id) => !registered.includes(id)),
+      [],
+    );
+  });
+
+  it('hovers over a name, and not over a word', async () => {
+    const editor = await show(`undefined reference to ${NAME}`);
+    assert.ok((await hoverText(editor, 0, 30)).includes(SIGNATURE));
+    assert.equal(await hoverText(editor, 0, 3), '');
+  });
+
+  it('hovers in the middle of a line of two megabytes', async () => {
+    const padding = '_Z5otherv,'.repeat(100_000);
+    const editor = await show(`${padding}${NAME},${padding}`);
+    assert.ok((await hoverText(editor, 0, padding.length + 5)).includes(SIGNATURE));
+  });
+
+  it('copies the signature at the cursor', async () => {
+    await show(NAME);
+    await commands.executeCommand('symscope.copyDemangled');
+    assert.equal(await env.clipboard.readText(), SIGNATURE);
+  });
+
+  it('gives hints for the range that is asked for', async () => {
+    const { document } = await show(`${NAME}\n`.repeat(100), 'log');
+    const range = new Range(10, 0, 12, 30);
+    const hints = await commands.executeCommand(
+      'vscode.executeInlayHintProvider',
+      document.uri,
+      range,
+    );
+    assert.deepEqual(
+      hints.map(({ position, label }) => [position.line, label]),
+      [10, 11, 12].map((line) => [line, SIGNATURE]),
+    );
+  });
+
+  for (const [shape, separator] of [
+    ['many CRLF lines', '\r\n'],
+    ['one line', ' é '],
+  ]) {
+    it(`demangles a large selection of ${shape} in one undo step`, async () => {
+      const original = `${NAME}${separator}`.repeat(20_000);
+      const editor = await show(original);
+      const { document } = editor;
+      await editor.edit((builder) => builder.setEndOfLine(EndOfLine.CRLF));
+      assert.ok(document.getText() === original);
+      editor.selection = new Selection(new Position(0, 0), document.positionAt(original.length));
+      await commands.executeCommand('symscope.demangleSelection');
+      assert.ok(document.getText() === `${SIGNATURE}${separator}`.repeat(20_000));
+      const { version } = document;
+      await commands.executeCommand('undo');
+      await until(() => document.version > version);
+      assert.ok(document.getText() === original);
+    });
+  }
+
+  it('opens a demangled copy with the same lines and language', async () => {
+    await show(`${NAME}\n\n`.repeat(5000), 'log');
+    await commands.executeCommand('symscope.openDemangledCopy');
+    const { document } = window.activeTextEditor;
+    assert.ok(document.getText() === `${SIGNATURE}\n\n`.repeat(5000));
+    assert.equal(document.languageId, 'log');
+    await commands.executeCommand('workbench.action.closeActiveEditor');
+  });
+});
