@@ -1,0 +1,215 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, afterEach, describe, expect, test } from 'vitest';
+import { useVSCode } from '../harness';
+import { eventually, fixture, PanelDriver } from './driver';
+import { elfOf } from './elf';
+
+const code = useVSCode({
+  files: {
+    'shapes.elf': fixture('shapes.elf'),
+    'new.o': elfOf({ same: 64, grows: 900, shrinks: 50, arrives: 300 }),
+    'old.o': elfOf({ same: 64, grows: 100, shrinks: 150, leaves: 500 }),
+  },
+});
+const panel = new PanelDriver(code);
+beforeAll(() => code.page.setDefaultTimeout(20_000)); // TEMP
+afterEach(({ task }) => code.screenshot(`panel-${task.name}`).then(() => code.closeAll()));
+
+/** The HTML table on show, as the texts of its cells. */
+const sheet = () =>
+  panel.view
+    .getByRole('grid')
+    .evaluate((table) => [...table.rows].map((row) => [...row.cells].map((c) => c.textContent)));
+
+async function show(view: string) {
+  await panel.button(view).click();
+  await panel.view.locator('[data-main]').waitFor();
+  await panel.settled();
+}
+
+describe('the pivot', () => {
+  test('has totals, and a cell leads to its symbols and back', async () => {
+    await panel.open('shapes.elf');
+    await panel.filter('crate:util');
+    await show('Pivot');
+    await eventually(sheet).toEqual([
+      ['crate', 'function', 'guard', 'data', 'Total'],
+      ['util', '108 B', '8 B', '4 B', '120 B'],
+      ['Total', '108 B', '8 B', '4 B', '120 B'],
+    ]);
+    await panel.view.getByRole('grid').focus();
+    await panel.keys('ArrowDown', 'ArrowRight', 'Enter');
+    await eventually(() => panel.names()).toEqual(['guard variable for util::counter()::calls']);
+    await panel.button('Go Back').click();
+    expect(await panel.filterBox.inputValue()).toBe('crate:util');
+    await panel.view.getByRole('gridcell', { name: '4 B' }).first().click();
+    await eventually(() => panel.names()).toEqual(['util::counter()::calls']);
+  });
+
+  test('stacks its columns, counts, and exports', async () => {
+    await panel.open('shapes.elf');
+    await panel.filter('crate:util');
+    await show('Pivot');
+    await panel.setKeys('Columns', 'section', 'binding');
+    await panel.button('Count').click();
+    await eventually(async () => (await sheet()).slice(0, 3)).toEqual([
+      ['crate', '.text', '.bss', 'Total'],
+      ['weak', 'global', 'local'],
+      ['util', '2', '1', '2', '5'],
+    ]);
+    await panel.button('Export').click();
+    await panel.pick('ASCII table');
+    await panel.choosePath('Export', 'pivot.txt');
+    await code.notification('Exported').waitFor();
+    expect(readFileSync(code.path('pivot.txt'), 'utf8')).toMatch(/_ \.text _.*util/s);
+  });
+});
+
+test('the sections give file and memory bytes, remainders, flash and RAM', async () => {
+  await panel.open('shapes.elf');
+  await show('Sections');
+  const rows = await sheet();
+  expect(rows[0].slice(0, 5)).toEqual(['Section', 'File', 'Memory', 'In symbols', 'No symbol']);
+  expect(rows.find(([name]) => name === '.bss')).toEqual([
+    ...['.bss', '', '4.0 KiB', '4.0 KiB', '4 B', '3', ''],
+  ]);
+  expect(rows.at(-1).at(-1)).toBe('100.0%');
+  expect(await panel.text('.footprint')).toMatch(/Flash\s2\.\d KiB.*RAM\s4\.\d KiB/s);
+  await panel.view.getByRole('rowheader', { name: '.bss' }).click();
+  await eventually(() => panel.column('section')).toEqual(['.bss', '.bss', '.bss']);
+});
+
+describe('the treemap', () => {
+  const map = () => panel.view.getByRole('application');
+  const crumbs = () => panel.view.locator('.breadcrumb button').allTextContents();
+  const colorAt = (x, y) =>
+    panel.view.locator('canvas').evaluate(
+      (canvas, [x, y]) => {
+        const [r, g, b] = canvas.getContext('2d').getImageData(x, y, 1, 1).data;
+        return `rgb(${r}, ${g}, ${b})`;
+      },
+      [x, y],
+    );
+  const swatch = (label) =>
+    panel.view
+      .locator('.key-line li', { hasText: label })
+      .locator('.swatch')
+      .evaluate((element) => element.style.background);
+
+  test('has a legend and a tooltip, zooms, and shares its selection', async () => {
+    await panel.open('shapes.elf');
+    await show('Treemap');
+    expect(await colorAt(200, 200)).toBe(await swatch('geometry'));
+    await map().hover({ position: { x: 200, y: 200 } });
+    await eventually(() => panel.text('.tooltip')).toMatch(/geometry › detail\sscratch\s4\.0 KiB/);
+
+    await map().click({ position: { x: 200, y: 8 } });
+    await eventually(crumbs).toEqual(['All', 'geometry']);
+    await eventually(() => colorAt(200, 200)).toBe(await swatch('data'));
+    await map().click({ position: { x: 200, y: 200 } });
+    await eventually(() => panel.text('.signature')).toBe('geometry::detail::scratch');
+    await show('Table');
+    await eventually(() => panel.selectedNames()).toEqual(['scratch']);
+    await panel.row('primes').click();
+    await show('Treemap');
+    await eventually(() => panel.text('.treemap .unseen')).toMatch(/^primes, 32 B/);
+  });
+
+  test('works from the keyboard', async () => {
+    await panel.open('shapes.elf');
+    await show('Treemap');
+    await map().press('ArrowRight');
+    await panel.keys('Enter');
+    await eventually(crumbs).toEqual(['All', 'geometry']);
+    await panel.keys('ArrowRight', 'ArrowRight');
+    await eventually(() => panel.text('.treemap .unseen')).toMatch(/^Square, /);
+    await panel.keys('Backspace');
+    await eventually(crumbs).toEqual(['All']);
+  });
+
+  test('colours a comparison by growth', async () => {
+    await compare();
+    await show('Treemap');
+    expect(await colorAt(100, 100)).toBe(await swatch('grown'));
+  });
+});
+
+async function compare() {
+  await panel.open('new.o');
+  await panel.button('Compare').click();
+  await panel.choosePath('Choose the Older File', 'old.o');
+  await eventually(() => panel.column('delta')).toHaveLength(4);
+}
+
+describe('a comparison', () => {
+  test('lists the changes, largest first, and survives a reload', async () => {
+    await compare();
+    expect(await panel.names()).toEqual(['grows', 'leaves', 'arrives', 'shrinks']);
+    expect(await panel.column('delta')).toEqual(['+800 B', '-500 B', '+300 B', '-100 B']);
+    await eventually(() => panel.text('.banners')).toMatch(/Compared with old\.o: \+50\d B/);
+    await panel.groupBy('change');
+    await panel.filter('delta<0');
+    await eventually(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
+    await code.reload();
+    await eventually(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
+  });
+
+  test('starts from two files in the Explorer, and can be swapped', async () => {
+    const item = (name) => code.page.getByRole('treeitem', { name });
+    await item('old.o').click();
+    await item('new.o').click({ modifiers: ['ControlOrMeta'] });
+    await panel.menu(item('new.o'), 'Compare Symbol Tables');
+    await eventually(async () => (await panel.column('delta'))[0]).toBe('+800 B');
+    await panel.button('Swap').click();
+    await eventually(async () => (await panel.column('delta'))[0]).toBe('-800 B');
+  });
+
+  test('of a file with itself says that nothing changed', async () => {
+    await panel.open('new.o');
+    await code.palette('Symscope: Compare Symbol Tables');
+    await panel.choosePath('Choose the Older File', 'new.o');
+    await eventually(() => panel.text('.placeholder h2')).toBe('No symbol changed');
+  });
+});
+
+test.each(['light', 'high-contrast', 'high-contrast-light', 'dark'])(
+  'axe-core finds nothing in the %s theme',
+  async (theme) => {
+    await code.setTheme(theme);
+    await panel.open('shapes.elf');
+    await panel.filter('area');
+    await panel.row('total_area').click();
+    await panel.button('area_sum').waitFor();
+    expect(await panel.violations()).toEqual([]);
+    for (const view of ['Pivot', 'Treemap', 'Sections']) {
+      await show(view);
+      expect(await panel.violations(), view).toEqual([]);
+    }
+    await compare();
+    expect(await panel.violations(), 'comparison').toEqual([]);
+  },
+);
+
+test('everything fits in 500 pixels', async () => {
+  await code.command('workbench.action.closeSidebar');
+  await code.page.setViewportSize({ width: 548, height: 700 });
+  await panel.open('shapes.elf');
+  const overflowing = () =>
+    panel.view
+      .locator('main')
+      .evaluate((main) =>
+        [...main.querySelectorAll(':is(.title-bar, .toolbar, .details, .key-line) *, .cell')]
+          .filter((element) => element.getBoundingClientRect().right > main.clientWidth)
+          .map((element) => element.outerHTML),
+      );
+  expect(await panel.view.locator('main').evaluate((main) => main.clientWidth)).toBeLessThanOrEqual(
+    500,
+  );
+  await panel.filter('push');
+  await panel.view.locator('.row.symbol').first().click();
+  expect(await panel.headings()).toEqual(['Name', 'Size', 'Share']);
+  for (const view of ['Table', 'Pivot', 'Treemap', 'Sections']) {
+    await show(view);
+    expect(await overflowing(), view).toEqual([]);
+  }
+});
