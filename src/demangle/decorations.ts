@@ -4,17 +4,29 @@ import { nameEnd, source, textIsAt } from './core/input';
 import { write, writeSource } from './core/output';
 import { Style, type SuffixStyle } from './core/scheme';
 
-/** Prefixes that stay in the text. Longer ones come first. */
+/** Prefixes that stay in the text, after their one to three underscores. Longer ones come first. */
 const SYMBOL_PREFIXES = [
-  '__imp_aux_',
-  '__imp_',
-  '__cfi_',
-  '__pfx_',
-  '__kcfi_typeid_',
-  '__wrap_',
-  '__real_',
-  '__emutls_v.',
-  '__emutls_t.',
+  'imp_aux_',
+  'imp_',
+  'cfi_',
+  'pfx_',
+  'kcfi_typeid_',
+  'wrap_',
+  'real_',
+  'emutls_v.',
+  'emutls_t.',
+  // What the Objective-C runtime and Swift's reflection keep for a Swift type.
+  'DATA_',
+  'METACLASS_DATA_',
+  'IVARS_',
+  'PROPERTIES_',
+  'PROTOCOLS_',
+  'PROTOCOL_',
+  'INSTANCE_METHODS_',
+  'CLASS_METHODS_',
+  'OBJC_CLASS_$_',
+  'OBJC_METACLASS_$_',
+  'symbolic ',
 ];
 
 /** Prefixes of kernel control-flow integrity, whose symbols belong to the function after them. */
@@ -25,14 +37,15 @@ export const CFI_PREFIXES = ['__cfi_', '__pfx_', '__kcfi_typeid_'];
  * first: a dotted name such as `.text.unlikely._ZN…` has one candidate after each dot.
  */
 export function nextPrefixEnd(from: number): number {
-  if (from === 0 && source[0] === Char.Underscore && source[1] === Char.Underscore) {
-    for (const prefix of SYMBOL_PREFIXES) {
-      if (textIsAt(0, prefix)) return prefix.length;
-      if (textIsAt(1, prefix)) return prefix.length + 1;
-    }
-    return 0;
-  }
+  if (source[0] === Char.Underscore) return from === 0 ? symbolPrefixEnd() : 0;
   return isDotted() ? nextDottedPart(from) : 0;
+}
+
+function symbolPrefixEnd(): number {
+  let start = 1;
+  while (start < 3 && source[start] === Char.Underscore) start++;
+  for (const prefix of SYMBOL_PREFIXES) if (textIsAt(start, prefix)) return start + prefix.length;
+  return 0;
 }
 
 /** Sections and assembler labels (`.text.f`, `.Lf`, PowerPC's `.f`), and tables made for a name. */
@@ -68,6 +81,8 @@ export function isSuffix(start: number): boolean {
   return nameEnd > start + 1;
 }
 
+const BRACKETED: SuffixStyle = { before: ' (', after: ')', hidesLlvmHash: true };
+
 /**
  * Writes the suffixes in `source` from `start` to `end`. The compiler's part takes the scheme's
  * style; the linker's part, from `@` on, follows as it stands.
@@ -75,6 +90,8 @@ export function isSuffix(start: number): boolean {
 export function writeSuffix(start: number, end: number, look: SuffixStyle, style: Style): void {
   let linkerPart = start;
   while (linkerPart < end && source[linkerPart] !== Char.At) linkerPart++;
+  // Unlike a dot, a dollar sign would read as a part of the last identifier.
+  if (look.before === '' && source[start] === Char.Dollar) look = BRACKETED;
   if (!(style & Style.NoClones)) writeClones(start, linkerPart, look, style);
   writeSource(linkerPart, end);
 }

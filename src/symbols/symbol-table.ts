@@ -11,7 +11,7 @@ import {
 } from './columns';
 import { SYMBOL_FIELDS, type FieldName } from './fields';
 import { NameColumns } from './names/columns';
-import { nameStartsWith } from './names/list';
+import { nameListOf, nameStartsWith } from './names/list';
 import { computeSizes } from './sizes';
 import { findSource, readSourceLines, type SourceAnswer, type SourceLines } from './source';
 import { sourceColumn } from './source-columns';
@@ -34,7 +34,7 @@ export class SymbolTable extends Table {
     readonly binary: Binary,
     private readonly withFiles: WithFiles,
   ) {
-    super(binary.symbols.count, new NameColumns(binary.symbols, Style.Default));
+    super(binary.symbols.count, new NameColumns(nameListOf(binary), Style.Default));
   }
 
   get sizes(): ReturnType<typeof computeSizes> {
@@ -81,7 +81,8 @@ export class SymbolTable extends Table {
   /** The compiler stores a function's type id as the value of an absolute symbol. */
   kcfiId(row: number): string | null {
     const { symbols } = this.binary;
-    if (!nameStartsWith(symbols, row, '__kcfi_typeid_') || !this.isDefined(row)) return null;
+    if (!nameStartsWith(this.names.list, row, '__kcfi_typeid_') || !this.isDefined(row))
+      return null;
     return `0x${symbols.addressLow[row].toString(16).padStart(8, '0')}`;
   }
 

@@ -161,6 +161,8 @@ export interface Tile extends Totals {
   /** A group's label, or a symbol's base name. */
   readonly label: string | null;
   readonly key: string | null;
+  /** The field that made a group. */
+  readonly field: FieldName | null;
   readonly row: number | null;
   /** Of the symbol, or of a group's largest symbol. */
   readonly kind: string;
@@ -170,7 +172,7 @@ export interface Tile extends Totals {
 export interface Treemap {
   readonly tiles: readonly Tile[];
   /** The groups from the top down to the zoomed one. */
-  readonly breadcrumb: readonly { key: string; label: string | null }[];
+  readonly breadcrumb: readonly { key: string; field: FieldName; label: string | null }[];
   readonly totals: Totals;
 }
 

@@ -71,7 +71,7 @@ export function find({ symbols: table }: Session, { name }: Params<'find'>): Ans
   // `name@plt` and `name@@VERSION` stand for `name`, but MSVC's names hold `@` themselves.
   const bare = name.includes('?') ? name : name.split('@')[0];
   for (const spelling of new Set([name, bare, `_${bare}`, bare.replace(/^_/, '')])) {
-    const row = findRow(table.binary.symbols, spelling);
+    const row = findRow(table.names.list, spelling);
     if (row !== undefined) return { row, ...table.record(row, ['size', 'section']) };
   }
   return null;

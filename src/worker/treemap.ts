@@ -10,7 +10,7 @@ import type { Tile, Treemap, TreemapSpec } from './protocol';
 import type { Session } from './session';
 
 /** In square pixels. Smaller tiles are merged into one. */
-const SMALLEST_TILE = 80;
+const SMALLEST_TILE = 36;
 /** In pixels, both ways, for the space inside a group. */
 const SMALLEST_INSIDE = 28;
 const BORDER = 2;
@@ -54,7 +54,11 @@ export async function treemap(session: Session, spec: TreemapSpec): Promise<Tree
   const { width, height } = spec;
   if (width > 0 && height > 0)
     fill(zoomed?.level ?? root, weight, { x: 0, y: 0, width, height }, -1);
-  return { tiles, breadcrumb: path.map(({ key, label }) => ({ key, label })), totals };
+  return {
+    tiles,
+    breadcrumb: path.map(({ key, block, label }) => ({ key, field: block.field, label })),
+    totals,
+  };
 }
 
 function isGroup(item: Piece['item']): item is Group {
@@ -88,11 +92,28 @@ function describe(table: Table, item: Piece['item']): Omit<Tile, keyof Box | 'pa
   const colours = (row: number): Pick<Tile, 'kind' | 'crate'> =>
     table.record(row, ['kind', 'crate']);
   if (isGroup(item)) {
-    const { totals, label, key } = item;
-    return { type: 'group', ...totals, label, key, row: null, ...colours(largestRow(table, item)) };
+    const { totals, label, key, block } = item;
+    return {
+      type: 'group',
+      ...totals,
+      label,
+      key,
+      field: block.field,
+      row: null,
+      ...colours(largestRow(table, item)),
+    };
   }
   if (typeof item !== 'number') {
-    return { type: 'rest', ...item, label: null, key: null, row: null, kind: '', crate: null };
+    return {
+      type: 'rest',
+      ...item,
+      label: null,
+      key: null,
+      field: null,
+      row: null,
+      kind: '',
+      crate: null,
+    };
   }
   return {
     type: 'symbol',
@@ -101,6 +122,7 @@ function describe(table: Table, item: Piece['item']): Omit<Tile, keyof Box | 'pa
     ...(table.measure === 'delta' ? table.record(item, ['before', 'after']) : {}),
     label: table.peek('base', item),
     key: null,
+    field: null,
     row: item,
     ...colours(item),
   };

@@ -123,7 +123,7 @@ export class DiffTable extends Table {
 function gatherNames(origins: readonly Origin[]): NameList {
   const encoder = new TextEncoder();
   const parts = origins.map(({ table, row }) => {
-    const { symbols } = table.binary;
+    const symbols = table.names.list;
     if (parseRow(symbols, row) !== Outcome.Parsed) {
       return encoder.encode(stableName(table.names.raw.text(row)));
     }
@@ -138,5 +138,6 @@ function gatherNames(origins: readonly Origin[]): NameList {
   parts.forEach((part, index) => names.set(part, nameStart[index]));
   const copy = (column: 'type' | 'flags'): Uint8Array =>
     Uint8Array.from(origins, ({ table, row }) => table.binary.symbols[column][row]);
-  return { count, names, nameStart, nameLength, type: copy('type'), flags: copy('flags') };
+  const isGo = origins.some(({ table }) => table.names.list.isGo);
+  return { count, names, nameStart, nameLength, type: copy('type'), flags: copy('flags'), isGo };
 }

@@ -73,7 +73,7 @@ export class Keys {
   }
 
   private stableText(table: SymbolTable, row: number): number {
-    if (parseRow(table.binary.symbols, row) === Outcome.Parsed) {
+    if (parseRow(table.names.list, row) === Outcome.Parsed) {
       printName(Style.Stable);
       return this.texts.intern(this.printed, 0, outputLength);
     }

@@ -26,7 +26,7 @@ export class NameColumns {
 
   /** `always` holds style bits that apply whatever the user's options. */
   constructor(
-    private readonly list: NameList,
+    readonly list: NameList,
     private readonly always: Style,
   ) {
     this.raw = new TextStore(list.count, (row, into) => this.locateRaw(row, into));
@@ -82,7 +82,7 @@ export class NameColumns {
 
   /** The same columns for one row alone, which costs one name and not all of them. */
   only(row: number): NameColumns {
-    const { names, nameStart, nameLength, type, flags } = this.list;
+    const { names, nameStart, nameLength, type, flags, isGo } = this.list;
     const end = row + 1;
     const list: NameList = {
       count: 1,
@@ -91,6 +91,7 @@ export class NameColumns {
       nameLength: nameLength.subarray(row, end),
       type: type.subarray(row, end),
       flags: flags.subarray(row, end),
+      isGo,
     };
     return new NameColumns(list, this.always);
   }

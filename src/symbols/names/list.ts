@@ -1,16 +1,38 @@
-import { SymbolFlag, type RawSymbols } from '../../binary/model';
+import { SymbolFlag, type Binary, type RawSymbols } from '../../binary/model';
 import { Accept, parseName, type Outcome } from '../../demangle/engine';
+import { assumeGo } from '../../demangle/readable';
 
 /** The columns from which everything about a name follows. */
-export type NameList = Pick<
+export interface NameList extends Pick<
   RawSymbols,
   'count' | 'names' | 'nameStart' | 'nameLength' | 'type' | 'flags'
->;
+> {
+  /** In a Go program, a name such as `main.run` is Go's; elsewhere it could be anyone's. */
+  readonly isGo: boolean;
+}
+
+const GO_SECTION = /(?:^\.|,__)(?:gopclntab|go[._]buildinfo)$/;
+
+export function nameListOf({ symbols, sections, format }: Binary): NameList {
+  const { count, names, nameStart, nameLength, type, flags } = symbols;
+  const list = { count, names, nameStart, nameLength, type, flags, isGo: false };
+  // In the other formats, Go has no sections of its own.
+  list.isGo =
+    format === 'coff' || format === 'wasm'
+      ? findRow(list, 'runtime.main') !== undefined
+      : sections.some(({ name }) => GO_SECTION.test(name));
+  return list;
+}
 
 /** Makes the row's name the demangler's name in hand. */
 export function parseRow(list: NameList, row: number): Outcome {
   const start = list.nameStart[row];
-  return parseName(list.names, start, start + list.nameLength[row], Accept.Readable);
+  const end = start + list.nameLength[row];
+  if (!list.isGo) return parseName(list.names, start, end, Accept.Readable);
+  assumeGo(true);
+  const outcome = parseName(list.names, start, end, Accept.Readable);
+  assumeGo(false);
+  return outcome;
 }
 
 export function nameStartsWith(list: NameList, row: number, ascii: string, skip = 0): boolean {
