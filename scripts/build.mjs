@@ -1,5 +1,5 @@
 // Bundles the product into dist/. Usage: node scripts/build.mjs [BUNDLE...]
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './lib/notices.mjs';
@@ -34,7 +34,6 @@ const BUNDLES = {
 
 async function bundle(name) {
   const { entry, ...options } = BUNDLES[name];
-  if (!existsSync(join(ROOT, entry))) return [];
   const { metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: { [name]: entry },

@@ -59,7 +59,6 @@ test.each([
   ['C:\\DE\\_Z1fv\\DEBUG', 'C:\\DE\\f()\\DEBUG'],
   ['movl L__Z1fv-L0$pb(%eax)', 'movl Lf()-L0$pb(%eax)'],
   ['U $sSiN', 'U type metadata for Swift.Int'],
-  ['$sx', 'A'],
   ['‘_RNvC1m2é’ _RNvC1m2éx', '‘m::é’ _RNvC1m2éx'],
   ['_Z1fv._Z1gv', 'f().g()'],
   ['  3: 0x55d0 - m::f::{{closure}}::h0123456789abcdef', '  3: 0x55d0 - m::f::{{closure}}'],

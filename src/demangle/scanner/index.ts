@@ -121,7 +121,8 @@ function visitName(
     // A parser may have consumed the byte that it rejects.
     const fault = outcome === Outcome.Malformed ? start + parsed.errorOffset - 1 : start;
     const earlier = earlierEnd(bytes, fault, end);
-    if (earlier > start && earlier < end) outcome = parseName(bytes, start, (end = earlier), accept);
+    if (earlier > start && earlier < end)
+      outcome = parseName(bytes, start, (end = earlier), accept);
   }
   if (outcome === Outcome.Parsed && parsed.suffixStart < parsed.suffixEnd) {
     const suffixEnd = endOfSuffix(bytes, start + parsed.suffixStart, end);
