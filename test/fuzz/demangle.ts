@@ -2,22 +2,12 @@
 import assert from 'node:assert/strict';
 import { demangle, parseTree, printTree, tryDemangle } from '../../src/demangle';
 import { findNames } from '../../src/demangle/scan';
+import { randomIntegers } from './random';
 import { seedNames } from './seeds';
 
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_$@?.:<>()[] ,';
 const ODD_PIECES = ['\0', 'é', '🦀', '0', '00', '2147483648', '4294967297', '9'.repeat(30)];
 const OPTIONS = ['noParams', 'noTemplateArgs', 'noClones', 'verbose', 'types'];
-
-/** A generator of integers below a bound (xorshift32). */
-function randomIntegers(seed) {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
-  return (bound) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) % bound;
-  };
-}
 
 function mutate(name, seeds, random) {
   const pick = (list) => list[random(list.length)];
