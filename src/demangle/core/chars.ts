@@ -118,3 +118,9 @@ export function isUpper(code: number): boolean {
 export function isWordChar(code: number): boolean {
   return isLower(code) || isUpper(code) || isDigit(code) || code === Char.Underscore;
 }
+
+/** The value of a lower-case hexadecimal digit, or -1. */
+export function hexValue(code: number): number {
+  if (isDigit(code)) return code - Char._0;
+  return code >= Char.a && code <= Char.f ? code - Char.a + 10 : -1;
+}

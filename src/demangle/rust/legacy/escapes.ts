@@ -1,7 +1,7 @@
 // A legacy name spells `::` as `..`, and other punctuation as `$LT$` or `$u20$`.
-import { Char } from '../../core/chars';
+import { Char, hexValue } from '../../core/chars';
 import { appendByte, source } from '../../core/input';
-import { encodeUtf8, hexValue, isScalarValue } from '../unicode';
+import { encodeUtf8, isScalarValue } from '../../core/unicode';
 
 const NOT_AN_ESCAPE = -1;
 

@@ -1,9 +1,8 @@
 // Legacy names, which borrow Itanium's nested names, and what a C++ demangler makes of them.
-import { Char, isDigit } from '../../core/chars';
+import { Char, hexValue, isDigit } from '../../core/chars';
 import { advance, appendByte, decimal, eat, nameEnd, position, seek } from '../../core/input';
 import { source, sourceEnd, take, textIsAt } from '../../core/input';
 import { beginList, endList, node3, NONE, push, textLeaf, type Node } from '../../core/tree';
-import { hexValue } from '../unicode';
 import { appendDecoded } from './escapes';
 import { Kind } from './kinds';
 import { pushSegments } from './parse-text';

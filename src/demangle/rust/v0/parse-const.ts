@@ -1,11 +1,11 @@
 // Constants, with the structural forms that `adt_const_params` allows, and patterns.
-import { Char } from '../../core/chars';
+import { Char, hexValue } from '../../core/chars';
 import { enter, fail, leave } from '../../core/failure';
 import { advance, appendByte, eat, next, peek, position } from '../../core/input';
 import { source, sourceEnd } from '../../core/input';
 import { beginList, endList, leaf, node1, node2, node3, push } from '../../core/tree';
 import { textLeaf, type Node } from '../../core/tree';
-import { hexValue, isScalarValue } from '../unicode';
+import { isScalarValue } from '../../core/unicode';
 import { basicType, isConst, Kind } from './kinds';
 import { path } from './parse';
 import { backref, badTag, identifier, optionalDisambiguator, remember } from './tokens';

@@ -1,11 +1,11 @@
 // Identifiers, numbers and quoted text.
-import { Char } from '../../core/chars';
+import { Char, hexValue } from '../../core/chars';
 import { source } from '../../core/input';
 import { write, writeByte, writeSource, writeText } from '../../core/output';
+import { punycodeDelimiter } from '../../core/punycode';
 import { kindOf, NONE, textEnd, textStart, valueOf, type Node } from '../../core/tree';
-import { encodeUtf8, hexValue } from '../unicode';
+import { encodeUtf8 } from '../../core/unicode';
 import { Kind } from './kinds';
-import { punycodeDelimiter } from './punycode';
 import { base62Value } from './tokens';
 
 export function isEmpty(text: Node): boolean {

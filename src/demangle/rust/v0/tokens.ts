@@ -3,9 +3,11 @@ import { Char, isDigit, isLower, isUpper } from '../../core/chars';
 import { fail } from '../../core/failure';
 import { advance, decimal, eat, peek, position, seek, sourceEnd, take } from '../../core/input';
 import { Limit } from '../../core/limits';
+import { appendPunycode, type PunycodeDialect } from '../../core/punycode';
 import { kindOf, NONE, textLeaf, type Node } from '../../core/tree';
 import { Kind } from './kinds';
-import { appendPunycode } from './punycode';
+
+const PUNYCODE: PunycodeDialect = { digit26: Char._0 };
 
 const BASE_62 = Int8Array.from({ length: 256 }, (_, code) => {
   if (isDigit(code)) return code - Char._0;
@@ -53,7 +55,7 @@ export function identifier(): Node {
   const start = take(length);
   if (!isPunycode) return textLeaf(Kind.Identifier, 0, start, position);
   const decoded = sourceEnd;
-  return appendPunycode(start, position)
+  return appendPunycode(start, position, PUNYCODE)
     ? textLeaf(Kind.Identifier, 0, decoded, sourceEnd)
     : textLeaf(Kind.Punycode, 0, start, position);
 }

@@ -1,8 +1,16 @@
 // Punycode (RFC 3492), with `_` in place of `-` as the delimiter.
-import { Char, isDigit, isLower } from '../../core/chars';
-import { spend } from '../../core/failure';
-import { appendByte, source } from '../../core/input';
-import { encodeUtf8, isScalarValue } from '../unicode';
+import { Char, isLower } from './chars';
+import { spend } from './failure';
+import { appendByte, source } from './input';
+import { encodeUtf8, isScalarValue } from './unicode';
+
+/** How a mangling departs from the RFC. */
+export interface PunycodeDialect {
+  /** The first of the ten characters that follow `z` as digits: `0` in the RFC. */
+  readonly digit26: Char;
+  /** The character that a decoded value stands for, or -1 for none. Without this, the value. */
+  readonly character?: (value: number) => number;
+}
 
 enum Parameter {
   Base = 36,
@@ -26,7 +34,7 @@ export function punycodeDelimiter(start: number, end: number): number {
 }
 
 /** Appends the decoded text to the source. False, with nothing appended, when it is not valid. */
-export function appendPunycode(start: number, end: number): boolean {
+export function appendPunycode(start: number, end: number, dialect: PunycodeDialect): boolean {
   const delimiter = punycodeDelimiter(start, end);
   const text = Array.from(source.subarray(start, Math.max(start, delimiter)));
   let codePoint: number = Parameter.InitialCodePoint;
@@ -35,7 +43,7 @@ export function appendPunycode(start: number, end: number): boolean {
   for (let at = delimiter + 1, isFirst = true; at < end; isFirst = false) {
     let delta = 0;
     for (let weight = 1, k = Parameter.Base; ; k += Parameter.Base) {
-      const digit = at < end ? digitValue(source[at++]) : -1;
+      const digit = at < end ? digitValue(source[at++], dialect.digit26) : -1;
       if (digit < 0 || (delta += digit * weight) > LARGEST_DELTA) return false;
       const threshold = Math.min(
         Math.max(k - bias, Parameter.MinThreshold),
@@ -47,18 +55,19 @@ export function appendPunycode(start: number, end: number): boolean {
     const length = text.length + 1;
     codePoint += Math.floor((index + delta) / length);
     index = (index + delta) % length;
-    if (!isScalarValue(codePoint) || length > MOST_CHARACTERS) return false;
+    const character = dialect.character?.(codePoint) ?? codePoint;
+    if (!isScalarValue(character) || length > MOST_CHARACTERS) return false;
     spend(1 + (length >> 6));
-    text.splice(index++, 0, codePoint);
+    text.splice(index++, 0, character);
     bias = adapt(delta, length, isFirst);
   }
   for (const character of text) encodeUtf8(character, appendByte);
   return true;
 }
 
-function digitValue(code: number): number {
+function digitValue(code: number, digit26: number): number {
   if (isLower(code)) return code - Char.a;
-  return isDigit(code) ? code - Char._0 + 26 : -1;
+  return code >= digit26 && code < digit26 + 10 ? code - digit26 + 26 : -1;
 }
 
 function adapt(delta: number, length: number, isFirst: boolean): number {
