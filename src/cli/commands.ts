@@ -9,7 +9,7 @@ export interface Command {
   readonly options: readonly OptionName[];
   readonly details: string;
   readonly examples: readonly string[];
-  /** A command's modules are initialised only when it runs. */
+  /** A command is a bundle of its own, which is read only when it runs. */
   load(): Promise<{ run(args: Arguments): Promise<Status> }>;
 }
 

@@ -11,10 +11,13 @@ export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+// With this variable set, Node parses a file of certificates at every start, for any program.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 function once([program, ...args], input = devNull) {
   const stdio = [openSync(input, 'r'), openSync(devNull, 'w'), 'pipe'];
   const start = performance.now();
-  const { status, stderr } = spawnSync(program, args, { stdio, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(program, args, { stdio, env, encoding: 'utf8' });
   const seconds = (performance.now() - start) / 1000;
   stdio.slice(0, 2).forEach((descriptor) => closeSync(descriptor));
   if (status !== 0) throw new Error(`${[program, ...args].join(' ')} failed: ${stderr}`);

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { afterAll, expect } from 'vitest';
+import { bundle } from '../../scripts/lib/bundles.mjs';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const FIXTURES = join(ROOT, 'test', 'fixtures', 'bin');
@@ -20,9 +20,8 @@ const UNDER_TERMINAL = 'import pty, sys; pty.spawn(sys.argv[1:])';
 export async function buildCli() {
   const folder = mkdtempSync(join(tmpdir(), 'symscope-cli-'));
   afterAll(() => rmSync(folder, { recursive: true }));
-  const script = join(folder, 'cli.cjs');
-  const entryPoints = [join(ROOT, 'src', 'cli', 'main.ts')];
-  await build({ entryPoints, outfile: script, bundle: true, platform: 'node', target: 'node18' });
+  const script = join(folder, 'cli.js');
+  await Promise.all(['cli', 'commands'].map((name) => bundle(name, folder)));
 
   const options = { cwd: FIXTURES, encoding: 'utf8', maxBuffer: 1 << 28 } as const;
   function run(...args) {

@@ -8,6 +8,7 @@ import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { openInput, titleOf } from '../input';
+import { pivotOf } from '../pivot';
 import { fieldList, filterOf, selectRows } from '../query';
 import { counted, Report, withKeysNamed } from '../report';
 
@@ -35,7 +36,6 @@ export async function run(args: Arguments): Promise<Status> {
 
   // JSON has an object for each combination of keys, whichever of them are columns.
   if (columnKeys.length > 0 && !report.format.startsWith('json')) {
-    const { pivotOf } = await import('../pivot');
     const pivot = pivotOf(table, rows, { rowKeys, columnKeys, value }, report);
     await report.pivot({ ...pivot, title, notes: [...(pivot.notes ?? []), ...notes] });
     return Status.Ok;

@@ -1,0 +1,70 @@
+import { build } from 'esbuild';
+import { ROOT } from './run.mjs';
+
+const node = { platform: 'node', format: 'cjs', target: 'node18' };
+
+/** So that the tables of `symscope/symbols` are instances of the class in `symscope/kvitable`. */
+const sharedKvitable = {
+  name: 'shared-kvitable',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/kvitable$/ }, () => ({ path: './kvitable.js', external: true }));
+  },
+};
+
+/**
+ * Each command is a bundle of its own. Inside one bundle, esbuild would make the modules behind an
+ * `import()` lazy by turning their constants into variables, which V8 optimises less well.
+ */
+const separateCommands = {
+  name: 'separate-commands',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({
+      path: `${path}.js`,
+      external: true,
+    }));
+  },
+};
+
+const BUNDLES = {
+  cli: {
+    ...node,
+    entry: 'src/cli/main.ts',
+    banner: { js: '#!/usr/bin/env node' },
+    plugins: [separateCommands],
+    // `require` starts sooner than Node's module loader does.
+    supported: { 'dynamic-import': false },
+  },
+  commands: { ...node, entryPoints: ['src/cli/commands/*.ts'], entryNames: 'commands/[name]' },
+  extension: { ...node, entry: 'src/extension/extension.ts', external: ['vscode'] },
+  worker: { ...node, entry: 'src/worker/main.ts' },
+  webview: {
+    platform: 'browser',
+    format: 'iife',
+    target: 'chrome114',
+    entry: 'src/webview/main.tsx',
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  },
+  demangle: { ...node, entry: 'src/demangle/index.ts' },
+  kvitable: { ...node, entry: 'src/kvitable/index.ts' },
+  symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable] },
+};
+
+export const BUNDLE_NAMES = Object.keys(BUNDLES);
+
+/** Writes a bundle into `outdir`, and gives the files that went into it. */
+export async function bundle(name, outdir = 'dist') {
+  const { entry, ...options } = BUNDLES[name];
+  const { metafile } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: { [name]: entry },
+    outdir,
+    bundle: true,
+    minifySyntax: true,
+    minifyWhitespace: true,
+    metafile: true,
+    logLevel: 'warning',
+    ...options,
+  });
+  return Object.keys(metafile.inputs);
+}
