@@ -1,3 +1,4 @@
+import { isDamage } from './bytes';
 import { SymbolColumns } from './columns';
 import { LIMITS, checkLimit } from './limits';
 import type { Binary, DebugImage, Format, Notice, Section } from './model';
@@ -87,8 +88,9 @@ export class BinaryBuilder {
     if (this.member === 0) this.notices.push({ code, message });
   }
 
-  /** Records damage that leaves the rest readable. `cause` is worded like an error's message. */
-  warn(cause: string): void {
+  /** Records damage, if any, that leaves the rest readable. It is worded like an error. */
+  warn(cause: string | undefined): void {
+    if (cause === undefined) return;
     this.damage.push(this.member === 0 ? cause : `${cause} (in ${this.members[this.member]})`);
   }
 
@@ -97,7 +99,7 @@ export class BinaryBuilder {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+      if (!isDamage(error)) throw error;
       this.warn(error.message);
       return undefined;
     }

@@ -12,12 +12,27 @@ export function damaged(message: string): BinaryError {
   return new BinaryError('damaged', message);
 }
 
-export function checkRange(source: ByteSource, offset: number, length: number, what: string): void {
-  if (offset >= 0 && length >= 0 && offset + length <= source.size) return;
-  throw damaged(
+export function isDamage(error: unknown): error is BinaryError {
+  return error instanceof BinaryError && error.code === 'damaged';
+}
+
+/** Why a range is not in `source`; undefined if it is. */
+export function rangeFault(
+  source: ByteSource,
+  offset: number,
+  length: number,
+  what: string,
+): string | undefined {
+  if (offset >= 0 && length >= 0 && offset + length <= source.size) return undefined;
+  return (
     `cut short or damaged: ${what} should end at byte ${offset + length}, ` +
-      `but there are only ${source.size} bytes`,
+    `but there are only ${source.size} bytes`
   );
+}
+
+export function checkRange(source: ByteSource, offset: number, length: number, what: string): void {
+  const fault = rangeFault(source, offset, length, what);
+  if (fault) throw damaged(fault);
 }
 
 export function readRange(

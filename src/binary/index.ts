@@ -36,6 +36,13 @@ export async function openBinary(
   if (!source) throw new BinaryError('unreadable', 'no such file');
   const out = new BinaryBuilder();
   const { format, description } = await readImage({ source, path, offset: 0, files, options }, out);
+  if (options.debugFile && out.debugFile === null) {
+    const takers = 'only ELF files, Mach-O files and wasm modules take one';
+    throw new BinaryError(
+      'debug-file',
+      `the debug file ${options.debugFile} does not apply: ${takers}`,
+    );
+  }
   return out.finish(format, description, source.size);
 }
 

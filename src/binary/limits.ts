@@ -20,9 +20,22 @@ export function checkLimit(amount: number, limit: number, things: string): void 
 }
 
 /**
- * Names may share their bytes, so a small table can spell out an enormous text. This is how much
- * text a table may stand for; linkers stay far below it.
+ * Names may share their bytes, so a small table can spell out an enormous text. This holds the text
+ * in step with the bytes that stand for it; linkers stay far below.
  */
-export function textBudget(tableBytes: number): number {
-  return 2 ** 25 + 16 * tableBytes;
+export class TextBudget {
+  private allowed = 2 ** 25;
+  private spent = 0;
+
+  constructor(tableBytes: number) {
+    this.allowFor(tableBytes);
+  }
+
+  allowFor(tableBytes: number): void {
+    this.allowed += 16 * tableBytes;
+  }
+
+  spend(bytes: number): void {
+    checkLimit((this.spent += bytes), this.allowed, 'bytes of overlapping names');
+  }
 }

@@ -1,7 +1,7 @@
 // Names are most of what a reader touches, so these loops go four bytes at a time.
 
 import { viewOf } from './bytes';
-import { checkLimit, textBudget } from './limits';
+import { TextBudget } from './limits';
 
 const ONES = 0x01010101;
 const TOP_BITS = 0x80808080 | 0;
@@ -9,12 +9,11 @@ const TOP_BITS = 0x80808080 | 0;
 /** Finds the ends of NUL-terminated names. */
 export class StringTable {
   private readonly view: DataView;
-  private readonly budget: number;
-  private spent = 0;
+  private readonly budget: TextBudget;
 
   constructor(readonly bytes: Uint8Array) {
     this.view = viewOf(bytes);
-    this.budget = textBudget(bytes.length);
+    this.budget = new TextBudget(bytes.length);
   }
 
   /** The offset of the first NUL or `stop` byte from `start` on, or of the table's end. */
@@ -30,8 +29,7 @@ export class StringTable {
       if ((((word - ONES) & ~word) | ((other - ONES) & ~other)) & TOP_BITS) break;
     }
     while (at < bytes.length && bytes[at] !== 0 && bytes[at] !== stop) at++;
-    this.spent += at - start;
-    if (this.spent > this.budget) checkLimit(this.spent, this.budget, 'bytes of overlapping names');
+    this.budget.spend(at - start);
     return at;
   }
 }

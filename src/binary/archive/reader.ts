@@ -1,6 +1,6 @@
 import type { BinaryBuilder } from '../builder';
 import { checkRange, hasText } from '../bytes';
-import { LIMITS, checkLimit } from '../limits';
+import { LIMITS, TextBudget, checkLimit } from '../limits';
 import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reader';
 import { BinaryError, type BinaryErrorCode, memorySource } from '../source';
 import { HEADER_BYTES, MAGIC_BYTES, type Member, readHeader, readMembers } from './members';
@@ -25,9 +25,12 @@ async function readArchive(
   if (out.member !== 0) throw new BinaryError('unsupported', 'an archive inside the archive');
   const thin = hasText(image.source.read(0, MAGIC_BYTES), THIN);
   const members: Member[] = [];
+  // Each member has a budget of its own, and many small ones would add up to an enormous text.
+  const budget = new TextBudget(image.source.size);
   out.tolerate(() => {
     for (const member of readMembers(image.source, thin)) {
       checkLimit(members.push(member), LIMITS.members, 'members');
+      budget.spend(member.name.length);
     }
   });
   const skipped: string[] = [];
@@ -37,7 +40,10 @@ async function readArchive(
       // rustc wraps its metadata in an object file with nothing else in it.
       if (member.name.endsWith('.rmeta')) throw new BinaryError('unsupported', 'Rust metadata');
       const inner = thin ? openThinMember(image, member) : openMember(image, member);
+      const [row, section] = [out.symbols.count, out.sections.length];
       const identity = await out.inMember(member.name, () => readInner(inner, out));
+      if (thin) budget.allowFor(inner.source.size);
+      budget.spend(textFrom(out, row, section));
       first ??= identity;
     } catch (error) {
       if (!(error instanceof BinaryError) || FATAL.includes(error.code)) throw error;
@@ -49,6 +55,14 @@ async function readArchive(
   }
   if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, members.length));
   return { format: 'archive', description: describe(thin, members.length, first) };
+}
+
+/** The length of all names from a row and a section on. */
+function textFrom({ symbols, sections }: BinaryBuilder, row: number, section: number): number {
+  let length = 0;
+  for (; row < symbols.count; row++) length += symbols.nameLength[row];
+  for (; section < sections.length; section++) length += sections[section].name.length;
+  return length;
 }
 
 function openMember(image: Image, { offset, size }: Pick<Member, 'offset' | 'size'>): Image {

@@ -4,6 +4,7 @@ export enum Machine {
   X86 = 0x14c,
   Thumb = 0x1c4,
   X64 = 0x8664,
+  Arm64EC = 0xa641,
   Arm64 = 0xaa64,
 }
 
@@ -19,7 +20,7 @@ export const MACHINE_NAMES: Partial<Record<number, string>> = {
   0x5064: 'RISC-V 64',
   0x6264: 'LoongArch',
   [Machine.X64]: 'x86-64',
-  0xa641: 'ARM64EC',
+  [Machine.Arm64EC]: 'ARM64EC',
   0xa64e: 'ARM64X',
   [Machine.Arm64]: 'ARM64',
 };

@@ -1,7 +1,7 @@
 // The headers and the section table that objects and images have in common.
 
-import { Fields, checkRange, damaged, hasText, readRange, textAt, toHex } from '../bytes';
-import { LIMITS, checkLimit, textBudget } from '../limits';
+import { Fields, checkRange, hasText, isDamage, readRange, textAt, toHex } from '../bytes';
+import { LIMITS, TextBudget, checkLimit } from '../limits';
 import { BinaryError, type ByteSource } from '../source';
 import { SectionFlag } from './constants';
 
@@ -32,6 +32,7 @@ export class CoffFile {
   readonly sections: readonly CoffSection[];
   private readonly symbolsAt: number;
   private symbolData?: Uint8Array;
+  private sectionNames?: Uint8Array;
 
   constructor(readonly source: ByteSource) {
     const start = this.fields(0, 4, 'the COFF header').bytes;
@@ -86,11 +87,11 @@ export class CoffFile {
   private readSections(at: number, count: number): CoffSection[] {
     const table = this.fields(at, count * SECTION_BYTES, 'the section table');
     checkLimit(count, LIMITS.sections, 'sections');
-    let spent = 0;
+    const budget = new TextBudget(this.source.size);
     return Array.from({ length: count }, (_, i) => {
       const entry = table.part(i * SECTION_BYTES, SECTION_BYTES);
       const name = this.sectionName(entry.text(0, 8));
-      checkLimit((spent += name.length), textBudget(this.source.size), 'bytes of section names');
+      budget.spend(name.length);
       const [stored, offset, flags] = [entry.u32(16), entry.u32(20), entry.u32(36)];
       const size = (this.isImage && entry.u32(8)) || stored;
       const absent = offset === 0 || (!this.isImage && flags & SectionFlag.Uninitialized);
@@ -111,9 +112,18 @@ export class CoffFile {
     const offset = field.startsWith('//')
       ? [...field.slice(2)].reduce((sum, digit) => sum * 64 + BASE_64.indexOf(digit), 0)
       : Number(field.slice(1));
-    const data = this.symbolsAndStrings();
+    const data = this.stringsIfSound();
     const start = this.symbolCount * this.symbolBytes + offset;
-    if (start >= data.length) throw damaged("damaged: a section's name is out of range");
-    return textAt(data, start);
+    return start < data.length ? textAt(data, start) : field;
+  }
+
+  /** Damage to the table is reported when the symbols are read, and spares the rest of the file. */
+  private stringsIfSound(): Uint8Array {
+    try {
+      return (this.sectionNames ??= this.symbolsAndStrings());
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      return (this.sectionNames = new Uint8Array(0));
+    }
   }
 }

@@ -4,6 +4,7 @@ import type { BinaryBuilder } from '../builder';
 import { hasText, textAt } from '../bytes';
 import { SymbolColumns } from '../columns';
 import { mergeSymbols } from '../merge';
+import { SymbolFlag, SymbolType } from '../model';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
 import { Directory, machineName } from './constants';
 import { CoffFile } from './headers';
@@ -34,6 +35,7 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
 
   const linkage = hasSymbols ? new SymbolColumns() : out.symbols;
   const functions = out.tolerate(() => FunctionTable.read(memory));
+  if (functions) out.tolerate(() => sizeFunctions(out.symbols, first, layout, functions));
   out.tolerate(() => readExports(memory, layout, functions, linkage));
   out.tolerate(() => readImports(memory, linkage));
   if (hasSymbols) mergeSymbols(out.symbols, first, linkage);
@@ -46,6 +48,22 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
     format: 'coff',
     description: `PE ${isWide(file) ? 64 : 32} ${machineName(file.machine)} ${kind}`,
   };
+}
+
+/** The symbol table leaves out thunks and stripped code, so the next symbol is only a guess. */
+function sizeFunctions(
+  rows: SymbolColumns,
+  first: number,
+  { places }: Layout,
+  functions: FunctionTable,
+): void {
+  for (let row = first; row < rows.count; row++) {
+    if (rows.type[row] !== SymbolType.Function || !(rows.flags[row] & SymbolFlag.InferSize))
+      continue;
+    const place = places[rows.section[row] - places[0].section];
+    const size = functions.sizeAt(place.start + rows.offset[row]);
+    if (size !== undefined) rows.setSize(row, size);
+  }
 }
 
 function noteMissingSymbols(memory: ImageMemory, out: BinaryBuilder): void {

@@ -1,7 +1,7 @@
 // Adds the sections of an object or image, and places symbols in them.
 
 import type { BinaryBuilder } from '../builder';
-import { checkRange } from '../bytes';
+import { rangeFault } from '../bytes';
 import type { SymbolColumns } from '../columns';
 import { SymbolType } from '../model';
 import { SectionFlag } from './constants';
@@ -25,8 +25,7 @@ export class Layout {
     const unloaded = SectionFlag.LinkerInfo | SectionFlag.RemovedByLinker | SectionFlag.Discardable;
     this.places = file.sections.map((entry) => {
       const { name, size, offset, fileSize, flags } = entry;
-      if (fileSize > 0)
-        out.tolerate(() => checkRange(file.source, offset, fileSize, `section ${name}`));
+      if (fileSize > 0) out.warn(rangeFault(file.source, offset, fileSize, `section ${name}`));
       const executable = (flags & (SectionFlag.Code | SectionFlag.Executable)) !== 0;
       const section = out.addSection({
         name,

@@ -1,7 +1,7 @@
 // An image as it is laid out in memory, where its tables point to each other by relative address.
 
 import { Fields, checkRange, damaged } from '../bytes';
-import { checkLimit, textBudget } from '../limits';
+import { TextBudget } from '../limits';
 import { RangeIndex } from '../range-index';
 import type { Directory } from './constants';
 import type { CoffFile } from './headers';
@@ -22,13 +22,14 @@ export class ImageMemory {
   readonly places: RangeIndex<Place>;
   private page: Uint8Array = new Uint8Array(0);
   private pageStart = 0;
-  private spent = 0;
+  private readonly budget: TextBudget;
 
   constructor(
     readonly file: CoffFile,
     places: readonly Place[],
   ) {
     this.places = new RangeIndex(places);
+    this.budget = new TextBudget(file.source.size);
   }
 
   directory(index: Directory): { start: number; size: number } | undefined {
@@ -50,19 +51,13 @@ export class ImageMemory {
     for (let wanted = 1; ;) {
       const bytes = this.from(address, wanted, what);
       const end = bytes.indexOf(0);
-      if (end >= 0 || bytes.length < wanted)
-        return this.charge(end < 0 ? bytes : bytes.subarray(0, end));
+      if (end >= 0 || bytes.length < wanted) {
+        const name = end < 0 ? bytes : bytes.subarray(0, end);
+        this.budget.spend(name.length);
+        return name;
+      }
       wanted = 2 * bytes.length;
     }
-  }
-
-  private charge(name: Uint8Array): Uint8Array {
-    checkLimit(
-      (this.spent += name.length),
-      textBudget(this.file.source.size),
-      'bytes of overlapping names',
-    );
-    return name;
   }
 
   /** At least `length` bytes, unless the section ends first. Neighbouring reads share a page. */

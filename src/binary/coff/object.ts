@@ -45,13 +45,23 @@ function readImport(image: Image, header: Fields, out: BinaryBuilder): Identity 
   const machine = header.u16(6);
   const kind = header.u16(18) & 3;
   const names = Fields.read(image.source, HEADER_BYTES, header.u32(12), true, "an import's names");
-  const name = names.text(0, names.length);
-  rows.define(rows.addNamed(`__imp_${name}`, SymbolType.Data, Binding.Global), NO_SECTION, 0);
-  if (kind !== IMPORT_OF_DATA) {
-    const type = kind === IMPORT_OF_CODE ? SymbolType.Function : SymbolType.Data;
-    const row = rows.addNamed(name, type, Binding.Global);
+  const stored = names.text(0, names.length);
+  // ARM64EC stores the native name: `#f`, or a C++ name with `$$h` in it.
+  const isHybrid = machine === Machine.Arm64EC;
+  const name = isHybrid ? stored.replace(/^#|\$\$h/, '') : stored;
+  const type = kind === IMPORT_OF_CODE ? SymbolType.Function : SymbolType.Data;
+  const add = (text: string, of: SymbolType): void => {
+    const row = rows.addNamed(text, of, Binding.Global);
     rows.define(row, NO_SECTION, 0);
-    if (machine === Machine.X86 && name.startsWith('_')) rows.flags[row] |= SymbolFlag.Underscore;
+    if (machine === Machine.X86 && text === name && name.startsWith('_')) {
+      rows.flags[row] |= SymbolFlag.Underscore;
+    }
+  };
+  add(`__imp_${name}`, SymbolType.Data);
+  if (kind !== IMPORT_OF_DATA) add(name, type);
+  if (kind !== IMPORT_OF_DATA && isHybrid) {
+    add(`__imp_aux_${name}`, SymbolType.Data);
+    add(stored, type);
   }
   return { format: 'coff', description: `COFF ${machineName(machine)} import` };
 }

@@ -2,6 +2,7 @@
 
 export enum Machine {
   Mips = 8,
+  PowerPc64 = 21,
   Arm = 40,
   X86_64 = 62,
   Hexagon = 164,
@@ -44,6 +45,15 @@ export const MACHINE_NAMES: Partial<Record<number, string>> = {
   258: 'LoongArch',
 };
 
+/** By the header's OS ABI. Linux goes unnamed, as most of its files say 0, "none". */
+export const SYSTEM_NAMES: Partial<Record<number, string>> = {
+  1: 'HP-UX',
+  2: 'NetBSD',
+  6: 'Solaris',
+  9: 'FreeBSD',
+  12: 'OpenBSD',
+};
+
 export enum SectionIndex {
   Undefined = 0,
   FirstReserved = 0xff00,
@@ -83,8 +93,10 @@ export enum DynamicTag {
   Strings = 5,
   Symbols = 6,
   StringsSize = 10,
+  LibraryName = 14,
   GnuHash = 0x6ffffef5,
   VersionIndexes = 0x6ffffff0,
+  Flags = 0x6ffffffb,
   VersionDefinitions = 0x6ffffffc,
   VersionNeeds = 0x6ffffffe,
   MipsSymbolCount = 0x70000011,

@@ -50,11 +50,12 @@ function candidates(image: Image, buildId?: string, link?: DebugLink): string[] 
     ...(link ? [link.name, `.debug/${link.name}`] : []),
     ...(byId ? [byId, `.debug/${byId}`, `${files.baseName(real)}.debug`] : []),
   ];
+  const itself = [image.path, real].map((path) => files.beside(path, files.baseName(path)));
   return [
     ...[image.path, real].flatMap((path) => nearby.map((name) => files.beside(path, name))),
     ...(byId ? folders.map((folder) => `${folder}/${byId}`) : []),
     ...(link ? folders.map((folder) => folder + files.beside(real, link.name)) : []),
-  ].filter((path) => path !== real && path !== image.path);
+  ].filter((path) => !itself.includes(path));
 }
 
 function checkMatch(

@@ -11,10 +11,15 @@ import { readVersions } from './versions';
 const VERSION_BYTES = 1 << 20;
 const CHAIN_BYTES = 1 << 12;
 
-class DynamicSection {
+export class DynamicSection {
   private readonly values = new Map<number, bigint>();
 
-  constructor(
+  static of(elf: ElfFile, segments: readonly ElfSegment[]): DynamicSection | undefined {
+    const segment = segments.find(({ type, fileSize }) => type === 'dynamic' && fileSize > 0);
+    return segment && new DynamicSection(elf, segments, segment);
+  }
+
+  private constructor(
     readonly elf: ElfFile,
     private readonly segments: readonly ElfSegment[],
     dynamic: ElfSegment,
@@ -57,9 +62,8 @@ export function findDynamicTable(
   segments: readonly ElfSegment[],
   out: BinaryBuilder,
 ): ElfSymbolTable | undefined {
-  const segment = segments.find(({ type }) => type === 'dynamic');
-  if (!segment) return undefined;
-  const dynamic = new DynamicSection(elf, segments, segment);
+  const dynamic = DynamicSection.of(elf, segments);
+  if (!dynamic) return undefined;
   const offset = dynamic.offset(DynamicTag.Symbols);
   const stringsAt = dynamic.offset(DynamicTag.Strings);
   if (offset === undefined || stringsAt === undefined) return undefined;

@@ -41,6 +41,4 @@ declare module 'elfy' {
     parseProgram(entry: Uint8Array, header: Header, file: number[]): Program;
     parseSection(entry: Uint8Array, header: Header, file: number[]): Section;
   }
-
-  export const constants: { osabi: Partial<Record<number, string>> };
 }

@@ -1,11 +1,11 @@
 // The file, section and program headers: the only place that uses elfy. It is fed one header at a
 // time, and what it gets wrong is read again here.
 
-import { type Header, Parser, constants } from 'elfy';
+import { type Header, Parser } from 'elfy';
 import { Fields, damaged, readRange, textAt } from '../bytes';
-import { LIMITS, checkLimit, textBudget } from '../limits';
+import { LIMITS, TextBudget, checkLimit } from '../limits';
 import type { ByteSource } from '../source';
-import { MACHINE_NAMES, SectionIndex } from './constants';
+import { MACHINE_NAMES, SYSTEM_NAMES, SectionIndex } from './constants';
 
 export interface ElfSection {
   name: string;
@@ -70,7 +70,7 @@ export class ElfFile {
   readonly type: string | undefined;
   readonly machine: number;
   readonly machineName: string;
-  readonly osAbi: string | undefined;
+  readonly systemName: string | undefined;
   /** By their index in the file, so the first is the null section. Empty if there is no table. */
   readonly sections: readonly ElfSection[];
   /** Why the sections have no names, if they have none. */
@@ -94,7 +94,7 @@ export class ElfFile {
     this.machine = fields.u16(18);
     this.machineName =
       MACHINE_NAMES[this.machine] ?? this.header.machine ?? `machine ${this.machine}`;
-    this.osAbi = constants.osabi[ident[7]];
+    this.systemName = SYSTEM_NAMES[ident[7]];
     const nameOffsets: number[] = [];
     this.sections = this.readSections(nameOffsets);
     this.nameDamage = this.nameSections(nameOffsets);
@@ -183,14 +183,10 @@ export class ElfFile {
       return 'damaged: the table of section names is out of range';
     }
     const { bytes } = this.fields(table.offset, table.size, 'the table of section names');
-    let spent = 0;
+    const budget = new TextBudget(bytes.length);
     sections.forEach((section, i) => {
       section.name = nameOffsets[i] < bytes.length ? textAt(bytes, nameOffsets[i]) : `[${i}]`;
-      checkLimit(
-        (spent += section.name.length),
-        textBudget(bytes.length),
-        'bytes of section names',
-      );
+      budget.spend(section.name.length);
     });
     return undefined;
   }

@@ -1,7 +1,7 @@
 // Where an ELF file's symbols lie: in its sections or, if it has none, in its segments.
 
 import { type BinaryBuilder, LARGEST_SECTION } from '../builder';
-import { TWO_32, checkRange } from '../bytes';
+import { TWO_32, rangeFault } from '../bytes';
 import { NO_SECTION } from '../model';
 import type { ElfFile, ElfSection, ElfSegment } from './headers';
 
@@ -50,7 +50,7 @@ function believableSize(elf: ElfFile, section: ElfSection, out: BinaryBuilder): 
   const { offset, size, name } = section;
   if (section.type === 'nobits') return Math.min(size, LARGEST_SECTION);
   if (size === 0 || offset + size <= elf.source.size) return size;
-  out.tolerate(() => checkRange(elf.source, offset, size, `section ${name}`));
+  out.warn(rangeFault(elf.source, offset, size, `section ${name}`));
   return Math.max(0, elf.source.size - offset);
 }
 

@@ -1,14 +1,15 @@
 import type { BinaryBuilder } from '../builder';
-import { checkRange, hasText } from '../bytes';
+import { checkRange, hasText, isDamage } from '../bytes';
 import { SymbolColumns } from '../columns';
 import { mergeSymbols } from '../merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
 import { BinaryError, memorySource } from '../source';
 import { findElfDebugFile, hasDwarf } from './debug-file';
+import { describe } from './describe';
+import { followDescriptors } from './descriptors';
 import { findDynamicTable } from './dynamic';
 import { ElfFile, type ElfSegment } from './headers';
 import { type Locate, addSections, addSegments, matchSections } from './layout';
-
 import { readSymbols } from './symbols';
 import { type ElfSymbolTable, findSymbolTable } from './tables';
 
@@ -24,7 +25,7 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
   if (elf.type === 'core') {
     throw new BinaryError('unsupported', 'a core dump: open the program that it comes from');
   }
-  if (elf.nameDamage) out.warn(elf.nameDamage);
+  out.warn(elf.nameDamage);
   const segments = elf.type === 'rel' ? [] : (out.tolerate(() => elf.readSegments()) ?? []);
   const locatorFor = addLayout(elf, segments, out);
   const dynamic = out.tolerate(() =>
@@ -42,11 +43,12 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
     readSymbols(dynamic, locatorFor(elf), out, rows);
     if (full) mergeSymbols(out.symbols, first, rows);
   }
+  out.tolerate(() => followDescriptors(elf, locatorFor(elf), out.symbols, first));
   if (!full && !elf.sectionOfType('symtab')) {
     const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';
     out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);
   }
-  return { format: 'elf', description: describe(elf, segments) };
+  return { format: 'elf', description: describe(elf, segments, out) };
 }
 
 /** Adds the sections, and gives the way to place the symbols of this file or of its debug file. */
@@ -101,25 +103,8 @@ async function readMiniDebugInfo(elf: ElfFile, out: BinaryBuilder): Promise<ElfF
   try {
     return new ElfFile(memorySource(await unpackXz(elf.contents(section).bytes)));
   } catch (error) {
-    if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+    if (!isDamage(error)) throw error;
     out.warn('damaged: .gnu_debugdata does not unpack to an ELF file');
     return undefined;
   }
-}
-
-function describe(elf: ElfFile, segments: readonly ElfSegment[]): string {
-  const order = elf.little ? '' : ' big-endian';
-  return `ELF ${elf.wide ? 64 : 32}${order} ${elf.machineName} ${kindOf(elf, segments)}`;
-}
-
-function kindOf(elf: ElfFile, segments: readonly ElfSegment[]): string {
-  if (elf.sections.some(({ executable, type }) => executable && type === 'nobits')) {
-    if (!elf.sections.some(({ executable, type }) => executable && type === 'progbits')) {
-      return 'debug file';
-    }
-  }
-  if (elf.type === 'rel') return elf.sectionNamed('.modinfo') ? 'kernel module' : 'object';
-  if (elf.type === 'exec') return 'executable';
-  if (elf.type !== 'dyn') return 'file';
-  return segments.some(({ type }) => type === 'interp') ? 'executable' : 'shared library';
 }

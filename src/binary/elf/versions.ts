@@ -25,7 +25,7 @@ export function readVersions(
   const names = new Uint32Array(INDEX_MASK + 1);
   let left = INDEX_MASK;
   const name = (index: number, offset: number): void => {
-    if (left-- === 0) throw damaged('damaged: there are more symbol versions than indexes');
+    if (left-- <= 0) throw damaged('damaged: there are more symbol versions than indexes');
     names[index & INDEX_MASK] = out.versions.indexOf(textAt(strings, offset, LONGEST_VERSION));
   };
   if (definitions?.length) {

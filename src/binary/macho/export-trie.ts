@@ -5,7 +5,7 @@
 import { hasText } from '../bytes';
 import { SymbolColumns } from '../columns';
 import { Cursor } from '../cursor';
-import { checkLimit, textBudget } from '../limits';
+import { TextBudget } from '../limits';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import { memorySource } from '../source';
 import { ExportFlag } from './constants';
@@ -22,7 +22,7 @@ export function readExports(file: MachoFile, layout: Layout): SymbolColumns {
   // No two edges of a tree share a byte, which bounds both the walk and the names.
   const visited = new Uint8Array(bytes.length);
   const name = new Uint8Array(bytes.length);
-  let spent = 0;
+  const budget = new TextBudget(bytes.length);
   /** For each node on the path: where its next edge is, how many are left, and its name's length. */
   const path: number[] = [];
 
@@ -31,7 +31,7 @@ export function readExports(file: MachoFile, layout: Layout): SymbolColumns {
     const size = cursor.count();
     const children = cursor.at + size;
     if (size > 0) {
-      checkLimit((spent += length), textBudget(bytes.length), `bytes of names in ${WHAT}`);
+      budget.spend(length);
       addExport(rows, name.subarray(0, length), cursor, layout);
     }
     cursor.at = children;

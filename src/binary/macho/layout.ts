@@ -1,9 +1,10 @@
 // Adds a Mach-O file's sections, and places symbols in them.
 
 import { type BinaryBuilder, LARGEST_SECTION } from '../builder';
-import { TWO_32, checkRange } from '../bytes';
+import { TWO_32, checkRange, rangeFault } from '../bytes';
 import type { SymbolColumns } from '../columns';
 import { Cursor } from '../cursor';
+import { LIMITS, checkLimit } from '../limits';
 import { SymbolFlag, SymbolType } from '../model';
 import { RangeIndex } from '../range-index';
 import { CPU_ARM } from './constants';
@@ -37,7 +38,7 @@ export class Layout {
     this.byOffset = new RangeIndex(this.places);
     for (const { name, address, offset, fileSize, sectionCount } of file.segments) {
       if (fileSize === 0) continue;
-      out.tolerate(() => checkRange(file.source, offset, fileSize, `segment ${name}`.trim()));
+      out.warn(rangeFault(file.source, offset, fileSize, `segment ${name}`.trim()));
       if (sectionCount > 0) continue;
       // __LINKEDIT has no sections, yet is often a good part of the file.
       const size = Math.max(0, Math.min(fileSize, file.source.size - offset));
@@ -80,9 +81,10 @@ export class Layout {
       functionStarts.offset + functionStarts.size,
       what,
     );
-    const starts = new Float64Array(functionStarts.size);
+    const starts = new Float64Array(Math.min(functionStarts.size, LIMITS.symbols));
     let count = 0;
     for (let offset = 0; !cursor.done && cursor.peek() !== 0;) {
+      checkLimit(count + 1, LIMITS.symbols, 'functions');
       starts[count++] = this.codeOffset((offset += cursor.number()));
     }
     for (const [place, boundaries] of this.byOffset.split(starts.subarray(0, count))) {

@@ -26,6 +26,9 @@ interface SpaceInfo {
 }
 
 const TABLE_WITH_INITIALIZER = 0x40;
+const IMPORT_LIST = 0x7f;
+const IMPORT_LIST_OF_ONE_TYPE = 0x7e;
+const EXACT_FUNCTION = 0x20;
 const PASSIVE_SEGMENT = 1;
 const SEGMENT_WITH_MEMORY = 2;
 
@@ -94,18 +97,26 @@ export class Entities {
     return index - imports.length < defined ? first + index - imports.length : NO_ENTITY;
   }
 
-  /** import := module-name name space type */
+  /**
+   * import := module-name name externtype
+   *         | module-name "" 0x7f count (name externtype)*
+   *         | module-name "" 0x7e externtype count name*
+   */
   readImports(cursor: Cursor): void {
+    const readName = (): Uint8Array => cursor.bytes(cursor.number());
     for (let left = cursor.count(); left > 0; left--) {
       cursor.skip(cursor.number());
-      const name = cursor.bytes(cursor.number());
-      const space = cursor.byte();
-      const skip = SPACES[space]?.skipImport;
-      if (!skip) throw cursor.fault(`an import of unknown kind ${space}`);
-      skip(cursor);
-      this.spaces[space].imports.push(
-        this.table.addNamed(name, SPACES[space].type, Binding.Global),
-      );
+      const name = readName();
+      const form = cursor.peek();
+      if (name.length > 0 || (form !== IMPORT_LIST && form !== IMPORT_LIST_OF_ONE_TYPE)) {
+        this.addImport(name, readExternalType(cursor));
+        continue;
+      }
+      cursor.byte();
+      const shared = form === IMPORT_LIST_OF_ONE_TYPE ? readExternalType(cursor) : undefined;
+      for (let items = cursor.count(); items > 0; items--) {
+        this.addImport(readName(), shared ?? readExternalType(cursor));
+      }
     }
   }
 
@@ -132,6 +143,10 @@ export class Entities {
     }
   }
 
+  private addImport(name: Uint8Array, space: Space): void {
+    this.spaces[space].imports.push(this.table.addNamed(name, SPACES[space].type, Binding.Global));
+  }
+
   /** data := mode [memidx] [expr] length bytes. Its address is the one in memory. */
   private readSegment(cursor: Cursor, section: number, sectionStart: number): void {
     const { table } = this;
@@ -146,4 +161,14 @@ export class Entities {
     table.setAddressFrom(row, Number(address & 0xffffffffn), Number(address >> 32n), 0);
     table.setSize(row, size);
   }
+}
+
+/** externtype := space type */
+function readExternalType(cursor: Cursor): Space {
+  const kind = cursor.byte();
+  const space = kind === EXACT_FUNCTION ? Space.Function : kind;
+  const skip = SPACES[space]?.skipImport;
+  if (!skip) throw cursor.fault(`an import of unknown kind ${kind}`);
+  skip(cursor);
+  return space;
 }

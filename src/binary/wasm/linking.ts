@@ -1,5 +1,6 @@
 // What linkers read: the symbol table of an object, and the weak imports of a side module.
 
+import type { BinaryBuilder } from '../builder';
 import type { Cursor } from '../cursor';
 import { Binding, NO_SECTION, SymbolType } from '../model';
 import { NO_ENTITY, Space } from './entities';
@@ -15,6 +16,8 @@ enum Kind {
   Section = 3,
 }
 
+const BINDINGS = [Binding.Global, Binding.Weak, Binding.Local, Binding.Global];
+
 const SPACE_OF_KIND: Partial<Record<number, Space>> = {
   0: Space.Function,
   2: Space.Global,
@@ -24,31 +27,31 @@ const SPACE_OF_KIND: Partial<Record<number, Space>> = {
 
 enum Flag {
   Weak = 0x1,
-  Local = 0x2,
+  /** Both bits of the binding. */
+  Common = 0x3,
   Undefined = 0x10,
   ExplicitName = 0x40,
   ThreadLocal = 0x100,
   Absolute = 0x200,
 }
 
-export function readLinking(section: Cursor, rows: Rows): void {
+export function readLinking(section: Cursor, rows: Rows, out: BinaryBuilder): void {
   const version = section.number();
   if (version !== LINKING_VERSION)
     throw section.fault(`version ${version}, not ${LINKING_VERSION}`);
   for (const { id, size } of subsections(section)) {
     if (id !== SYMBOL_TABLE) continue;
     const cursor = new NameCursor(section.bytes(size), rows.columns, 'the linking section');
-    for (let left = cursor.count(); left > 0; left--) readSymbol(cursor, rows);
+    for (let left = cursor.count(); left > 0; left--) readSymbol(cursor, rows, out);
   }
 }
 
 /** syminfo := kind flags (index [name] | data-symbol | section-index) */
-function readSymbol(cursor: NameCursor, rows: Rows): void {
+function readSymbol(cursor: NameCursor, rows: Rows, out: BinaryBuilder): void {
   const kind = cursor.byte();
   const flags = cursor.number();
-  const binding =
-    flags & Flag.Local ? Binding.Local : flags & Flag.Weak ? Binding.Weak : Binding.Global;
-  if (kind === Kind.Data) return readDataSymbol(cursor, rows, flags, binding);
+  if (kind === Kind.Data) return readDataSymbol(cursor, rows, flags, out);
+  const binding = BINDINGS[flags & Flag.Common];
   const index = cursor.number();
   if (kind === Kind.Section) return;
   const space = SPACE_OF_KIND[kind];
@@ -63,13 +66,17 @@ function readSymbol(cursor: NameCursor, rows: Rows): void {
   }
 }
 
-/** data-symbol := name [segment offset size] */
-function readDataSymbol(cursor: NameCursor, rows: Rows, flags: number, binding: Binding): void {
+/** data-symbol := name [segment offset size | size alignment] */
+function readDataSymbol(cursor: NameCursor, rows: Rows, flags: number, out: BinaryBuilder): void {
   const { columns, entities } = rows;
   cursor.name();
   const type = flags & Flag.ThreadLocal ? SymbolType.ThreadLocal : SymbolType.Data;
-  const row = columns.add(cursor.nameStart, cursor.nameLength, type, binding);
+  const row = columns.add(cursor.nameStart, cursor.nameLength, type, BINDINGS[flags & Flag.Common]);
   if (flags & Flag.Undefined) return;
+  if ((flags & Flag.Common) === Flag.Common) {
+    out.defineCommon(row, cursor.number());
+    return void cursor.byte();
+  }
   const segment = entities.find(Space.Data, cursor.number());
   const offset = cursor.number();
   columns.setSize(row, cursor.number());

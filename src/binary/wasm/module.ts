@@ -22,14 +22,14 @@ export function readModule(image: Image, out: BinaryBuilder): string {
   const { source } = image;
   const { sections, damage } = readSections(source);
   if (damage && !sections.some(({ id }) => id === SectionId.Code)) throw damage;
-  if (damage) out.warn(damage.message);
+  out.warn(damage?.message);
   const rows = new Rows(readEntities(source, sections, out), out.symbols);
   const debug = out.member === 0 ? findWasmDebugFile(image, sections, out) : undefined;
   if (debug && hasDwarf(debug.file)) out.debugImages.push(debugImageOf(debug.image, out));
   else if (hasDwarf(sections)) out.debugImages.push(debugImageOf(image, out));
 
   const linking = customSection(sections, 'linking');
-  if (linking) out.tolerate(() => readLinking(cursorOn(source, linking), rows));
+  if (linking) out.tolerate(() => readLinking(cursorOn(source, linking), rows, out));
   // An object's symbols are complete, but for functions that were stripped of theirs.
   const spaces = linking ? [Space.Function] : ALL_SPACES;
   const named = debug && !customSection(sections, 'name') ? debug : { image, file: sections };

@@ -1,5 +1,5 @@
 import type { BinaryBuilder } from '../builder';
-import { Fields, hasText } from '../bytes';
+import { Fields, hasText, isDamage } from '../bytes';
 import { LIMITS, checkLimit } from '../limits';
 import { type Image, type Reader, partOf } from '../reader';
 import { BinaryError, type ByteSource } from '../source';
@@ -53,7 +53,7 @@ async function readComponent(
 ): Promise<void> {
   checkLimit(depth, LIMITS.nesting, 'levels of nested components');
   const { sections, damage } = readSections(image.source, COMPONENT_SECTIONS);
-  if (damage) out.warn(damage.message);
+  out.warn(damage?.message);
   for (const section of sections) {
     if (section.id !== CORE_MODULE && section.id !== COMPONENT) {
       addSection(section, out);
@@ -65,7 +65,7 @@ async function readComponent(
       else
         await out.inMember(memberName(inner.source, tally.modules++), () => readModule(inner, out));
     } catch (error) {
-      if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+      if (!isDamage(error)) throw error;
       out.warn(error.message);
     }
   }
@@ -77,7 +77,7 @@ function memberName(source: ByteSource, index: number): string {
     return (names && readModuleName(cursorOn(source, names))) || `module[${index}]`;
   } catch (error) {
     // Reading the module reports the damage.
-    if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+    if (!isDamage(error)) throw error;
     return `module[${index}]`;
   }
 }

@@ -31,6 +31,7 @@ export const NO_ROW = -1;
 export class Rows {
   /** For each entity, the first row that names it. */
   private readonly firstRow: Int32Array;
+  private readonly imported = new Set<number>();
 
   constructor(
     readonly entities: Entities,
@@ -54,11 +55,13 @@ export class Rows {
     return this.fill(this.columns.add(names.nameStart, names.nameLength, type, binding), entity);
   }
 
-  /** Adds a row for an import under the name by which it is imported. */
-  addImport(entity: number, binding: Binding): number {
+  /** Adds a row for an import under the name by which it is imported, once. */
+  addImport(entity: number, binding: Binding): void {
+    if (this.imported.has(entity)) return;
+    this.imported.add(entity);
     const { names, nameStart, nameLength, type } = this.entities.table;
     const name = names.subarray(nameStart[entity], nameStart[entity] + nameLength[entity]);
-    return this.fill(this.columns.addNamed(name, type[entity], binding), entity);
+    this.fill(this.columns.addNamed(name, type[entity], binding), entity);
   }
 
   /** export := name space index */

@@ -1,9 +1,9 @@
 // The list of sections of a wasm module or component.
 
-import { checkRange } from '../bytes';
+import { checkRange, isDamage } from '../bytes';
 import { Cursor } from '../cursor';
 import { LIMITS, checkLimit } from '../limits';
-import { BinaryError, type ByteSource } from '../source';
+import type { BinaryError, ByteSource } from '../source';
 import { decodeText } from '../text';
 
 export enum SectionId {
@@ -65,7 +65,7 @@ export function readSections(
       cursor.at = end;
     }
   } catch (error) {
-    if (!(error instanceof BinaryError) || error.code !== 'damaged') throw error;
+    if (!isDamage(error)) throw error;
     return { sections, damage: error };
   }
   return { sections };

@@ -22,15 +22,24 @@ enum Opcode {
   FirstPrefix = 0xfb,
 }
 
+const add = (a: bigint, b: bigint): bigint => a + b;
+const subtract = (a: bigint, b: bigint): bigint => a - b;
+const multiply = (a: bigint, b: bigint): bigint => a * b;
+/** The integer operations, and the bits of their results. */
+const ARITHMETIC: Partial<Record<number, readonly [typeof add, number]>> = {
+  0x6a: [add, 32],
+  0x6b: [subtract, 32],
+  0x6c: [multiply, 32],
+  0x7c: [add, 64],
+  0x7d: [subtract, 64],
+  0x7e: [multiply, 64],
+};
+/** Only a list of array elements goes deeper, and its value is of no interest. */
+const DEEPEST_STACK = 1024;
+
 /** The other constant instructions, with a prefix in the upper half: how many indexes follow. */
 const INDEXES: Partial<Record<number, number>> = {
   0x23: 1, // global.get
-  0x6a: 0, // i32.add
-  0x6b: 0, // i32.sub
-  0x6c: 0, // i32.mul
-  0x7c: 0, // i64.add
-  0x7d: 0, // i64.sub
-  0x7e: 0, // i64.mul
   0xd2: 1, // ref.func
   0xfb0000: 1, // struct.new
   0xfb0001: 1, // struct.new_default
@@ -86,22 +95,31 @@ export function skipTagType(cursor: Cursor): void {
 }
 
 /**
- * expr := instr* end. Gives its last integer constant, or 0. That is a segment's address, or its
- * distance from `__memory_base` in a side module.
+ * expr := instr* end. Gives its value, taking all but integer constants as 0. That is a segment's
+ * address, or its distance from `__memory_base` in a side module.
  */
 export function readExpression(cursor: Cursor): bigint {
-  let value = 0n;
+  const stack: bigint[] = [];
   for (let opcode = cursor.byte(); opcode !== Opcode.End; opcode = cursor.byte()) {
-    if (opcode === Opcode.I32Const) value = cursor.bigNumber(32, true);
-    else if (opcode === Opcode.I64Const) value = cursor.bigNumber(64, true);
-    else if (opcode === Opcode.RefNull) skipHeapType(cursor);
-    else
-      skipOperands(
-        cursor,
-        opcode < Opcode.FirstPrefix ? opcode : opcode * 0x10000 + cursor.number(),
-      );
+    if (stack.length > DEEPEST_STACK) stack.length = 0;
+    stack.push(evaluate(cursor, opcode, stack));
   }
-  return value;
+  return stack.at(-1) ?? 0n;
+}
+
+function evaluate(cursor: Cursor, opcode: number, stack: bigint[]): bigint {
+  if (opcode === Opcode.I32Const) return cursor.bigNumber(32, true);
+  if (opcode === Opcode.I64Const) return cursor.bigNumber(64, true);
+  const arithmetic = ARITHMETIC[opcode];
+  if (arithmetic) {
+    const [operate, bits] = arithmetic;
+    const right = stack.pop() ?? 0n;
+    return BigInt.asUintN(bits, operate(stack.pop() ?? 0n, right));
+  }
+  if (opcode === Opcode.RefNull) skipHeapType(cursor);
+  else if (opcode < Opcode.FirstPrefix) skipOperands(cursor, opcode);
+  else skipOperands(cursor, opcode * 0x10000 + cursor.number());
+  return 0n;
 }
 
 function skipOperands(cursor: Cursor, opcode: number): void {
