@@ -14,6 +14,8 @@ export interface CoffSection {
   /** At most `size`: the padding that an image adds is left out. */
   readonly fileSize: number;
   readonly flags: number;
+  /** As stored: a count of 0xffff may mean that the first relocation holds the true one. */
+  readonly relocations: { readonly offset: number; readonly count: number };
 }
 
 const BIG_OBJECT_CLASS = 'c7a1bad1eebaa94baf20faf66aa4dcb8';
@@ -102,6 +104,7 @@ export class CoffFile {
         offset,
         fileSize: absent ? 0 : Math.min(stored, size),
         flags,
+        relocations: { offset: entry.u32(24), count: entry.u16(32) },
       };
     });
   }
