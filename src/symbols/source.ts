@@ -13,9 +13,13 @@ export interface SourceLines {
   readonly warning: string | null;
 }
 
-export type SourceAnswer =
+export type SourceAnswer = {
+  /** Whole sentences: why the answer is missing or rough, and what to do about it. */
+  readonly note?: string;
+} & (
   | { readonly found: true; readonly file: string; readonly line: number | null }
-  | { readonly found: false; readonly reason: 'no-debug-data' | 'not-covered' | 'damaged' };
+  | { readonly found: false; readonly reason: 'no-debug-data' | 'not-covered' | 'damaged' }
+);
 
 /** The source of every row. ELF's file symbols give local symbols a file. */
 export function readSourceLines(binary: Binary, _files: FileAccess, monitor: Monitor): SourceLines {
