@@ -1,8 +1,8 @@
 import type { FieldName, Value } from '../symbols/fields';
 import { writeTerm } from '../symbols/filter/write';
 import type { Table } from '../symbols/table';
-import { TREE_FIELDS } from '../symbols/tree/level';
 import { trailOf } from '../symbols/tree/outline';
+import { TREE_FIELDS } from '../symbols/tree/split';
 import type { Params } from './protocol';
 import type { Session } from './session';
 

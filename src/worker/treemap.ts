@@ -4,13 +4,14 @@ import { hierarchy, treemap as layout } from 'd3-hierarchy';
 import type { Totals } from '../symbols/group';
 import type { Table } from '../symbols/table';
 import type { Group, Level } from '../symbols/tree/level';
-import { orderLevel } from '../symbols/tree/order';
 import { pathToKey } from '../symbols/tree/outline';
 import type { Tile, Treemap, TreemapSpec } from './protocol';
 import type { Session } from './session';
 
 /** In square pixels. Smaller tiles are merged into one. */
 const SMALLEST_TILE = 36;
+/** On a large canvas the smallest tile grows, so that there are no more than about this many. */
+const MOST_TILES = 8000;
 /** In pixels, both ways, for the space inside a group. */
 const SMALLEST_INSIDE = 28;
 const BORDER = 2;
@@ -32,9 +33,10 @@ export async function treemap(session: Session, spec: TreemapSpec): Promise<Tree
   const zoomed = path.at(-1);
   const { totals, weight } = zoomed ?? views.filter(spec.filter);
   const tiles: Tile[] = [];
+  const smallest = Math.max(SMALLEST_TILE, (spec.width * spec.height) / MOST_TILES);
 
   const fill = (level: Level, allWeight: number, box: Box, parent: number): void => {
-    const children = visiblePieces(level, (SMALLEST_TILE * allWeight) / (box.width * box.height));
+    const children = visiblePieces(level, (smallest * allWeight) / (box.width * box.height));
     const top = hierarchy<Piece>({ item: 0, weight: 0, children }).sum((piece) => piece.weight);
     for (const node of layout<Piece>().size([box.width, box.height])(top).children ?? []) {
       const [x, y] = [box.x + node.x0, box.y + node.y0];
@@ -68,22 +70,26 @@ function isGroup(item: Piece['item']): item is Group {
 /** Largest first, and then one piece for all that weighs less than `least`. */
 function visiblePieces(level: Level, least: number): Piece[] {
   const { table } = level;
-  const { groups, entries } = orderLevel(level, { by: table.measure, descending: true });
   const bytes = table.numbers(table.measure);
+  const sizes = table.measure === 'counted' ? level.weights : level.sums(table.measure);
   const pieces: Piece[] = [];
   const rest = { count: 0, size: 0 };
   let restWeight = 0;
-  for (const entry of entries) {
-    const group = entry < 0 ? groups[~entry] : undefined;
-    const weight = group?.weight ?? Math.abs(bytes[entry]);
-    if (weight > 0 && weight >= least) {
-      pieces.push({ item: group ?? entry, weight });
-    } else {
-      rest.count += group?.totals.count ?? 1;
-      rest.size += group?.totals.size ?? bytes[entry];
-      restWeight += weight;
-    }
-  }
+  const isVisible = (weight: number, count: number, size: number): boolean => {
+    if (weight > 0 && weight >= least) return true;
+    rest.count += count;
+    rest.size += size;
+    restWeight += weight;
+    return false;
+  };
+  level.weights.forEach((weight, index) => {
+    if (!isVisible(weight, level.rowCountOf(index), sizes[index])) return;
+    pieces.push({ item: level.group(index), weight });
+  });
+  level.symbols.forEach((row) => {
+    const weight = Math.abs(bytes[row]);
+    if (isVisible(weight, 1, bytes[row])) pieces.push({ item: row, weight });
+  });
   pieces.sort((a, b) => b.weight - a.weight);
   return restWeight > 0 ? [...pieces, { item: rest, weight: restWeight }] : pieces;
 }

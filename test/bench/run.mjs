@@ -7,8 +7,9 @@ import { parseArgs } from 'node:util';
 import { main } from '../../scripts/lib/run.mjs';
 import { buildProduct } from '../../scripts/lib/vsix.mjs';
 import { demangle, diff, scale, table } from './command-line.mjs';
+import { queries } from './queries.mjs';
 
-const PARTS = { table, demangle, scale, diff };
+const PARTS = { table, demangle, scale, diff, queries };
 
 await main(async () => {
   const { values, positionals } = parseArgs({

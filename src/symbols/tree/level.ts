@@ -1,53 +1,28 @@
-// The panel's groups. A level is made when it is first opened, so a closed group costs its totals.
-import { KVITable } from '../../kvitable';
-import type { Dictionary, PathTree } from '../columns';
+// The panel's groups. A level is made when it is first opened, and a group when it is first shown.
+import { KVITable, type KeySpec } from '../../kvitable';
 import type { FieldName, Value } from '../fields';
-import { keyText, partition, totalsOf, type Totals } from '../group';
+import { keyText, totalsOf, type Totals } from '../group';
 import type { Rows, Table } from '../table';
-
-/** The fields and values that lead to a group. A path appears once, with its deepest value. */
-export type Trail = readonly (readonly [FieldName, Value])[];
-
-/** `generic` is a path too, but its groups are the leaves. */
-export const TREE_FIELDS: readonly FieldName[] = ['namespace', 'directory'];
-
-/** What the groups that one field makes in one level have in common. */
-interface Block {
-  readonly table: Table;
-  readonly field: FieldName;
-  readonly trail: Trail;
-  /** Its rows, group after group. */
-  readonly rows: Rows;
-  /** The fields that apply inside its groups. */
-  readonly inner: readonly FieldName[];
-}
+import { labelOf, splitRows, TREE_FIELDS, type Block, type Split, type Trail } from './split';
 
 export class Group {
   readonly totals: Totals;
-  /** The bytes that it holds, or in a diff the bytes that changed either way. */
-  readonly weight: number;
+  readonly value: Value;
+  readonly label: string | null;
   private opened: Level | undefined;
 
-  /** `node` is the path that the group stands for, when it opens to deeper paths; else 0. */
+  /** `index` is its place among its level's groups, and `id` that of its value in the dictionary. */
   constructor(
+    private readonly table: Table,
     readonly block: Block,
-    private readonly start: number,
-    private readonly end: number,
-    readonly value: Value,
-    readonly label: string | null,
-    private readonly node: number,
+    readonly index: number,
+    private readonly id: number,
+    readonly rows: Rows,
+    readonly weight: number,
   ) {
-    const { table, rows } = block;
-    this.totals = totalsOf(table, rows, start, end);
-    this.weight = table.measure === 'counted' ? this.totals.size : weightOf(table, this.rows);
-  }
-
-  get rows(): Rows {
-    return this.block.rows.subarray(this.start, this.end);
-  }
-
-  get firstRow(): number {
-    return this.block.rows[this.start];
+    this.totals = totalsOf(table, rows);
+    this.value = block.column.dictionary.value(id);
+    this.label = labelOf(block, id);
   }
 
   get key(): string {
@@ -55,16 +30,11 @@ export class Group {
   }
 
   get level(): Level {
-    const { table, field, trail, inner } = this.block;
+    const { field, trail, inner } = this.block;
     return (this.opened ??=
-      this.node === 0
-        ? new Level(table, this.rows, inner, this.trail)
-        : new Level(table, this.rows, [field, ...inner], trail, this.node));
-  }
-
-  holds(row: number): boolean {
-    for (let i = this.start; i < this.end; i++) if (this.block.rows[i] === row) return true;
-    return false;
+      TREE_FIELDS.includes(field) && this.id !== 0
+        ? new Level(this.table, this.rows, [field, ...inner], trail, this.id)
+        : new Level(this.table, this.rows, inner, this.trail));
   }
 
   private get trail(): Trail {
@@ -72,21 +42,25 @@ export class Group {
   }
 }
 
+/** The bytes that the rows hold, or in a diff the bytes that changed either way. */
 export function weightOf(table: Table, rows: Rows): number {
-  const bytes = table.numbers(table.measure);
-  let weight = 0;
-  for (let i = 0; i < rows.length; i++) weight += Math.abs(bytes[rows[i]]);
-  return weight;
+  return sumOfMagnitudes(table.numbers(table.measure), rows, 0, rows.length);
+}
+
+function sumOfMagnitudes(bytes: Float64Array, rows: Rows, start: number, end: number): number {
+  let sum = 0;
+  for (let i = start; i < end; i++) sum += Math.abs(bytes[rows[i]]);
+  return sum;
 }
 
 /** What one line holds when it is open: groups, and the symbols that are in none of them. */
 export class Level {
-  /** Keyed by the fields that made them. A namespace's own rows go on to the next field. */
-  readonly byKey: KVITable<Group>;
-  readonly symbols: Rows;
-  private listed: Group[] | undefined;
+  /** Of each group, as `weightOf` gives them. */
+  readonly weights: Float64Array;
+  private readonly split: Split;
+  /** The groups that have been shown, with their totals, by the fields that made them. */
+  private shown = KVITable.empty<Group>();
 
-  /** With `under`, the first field is a path that has been opened as far as that node. */
   constructor(
     readonly table: Table,
     rows: Rows,
@@ -94,101 +68,81 @@ export class Level {
     trail: Trail = [],
     under = 0,
   ) {
-    const groups: Group[] = [];
-    for (let i = 0; i < fields.length && rows.length > 0; i++) {
-      const field = fields[i];
-      const block = { table, field, trail, rows: rows.slice(), inner: fields.slice(i + 1) };
-      if (TREE_FIELDS.includes(field)) {
-        const own = groupByPath(block, i === 0 ? under : 0, groups);
-        trail = [...trail, [field, own.value]];
-        rows = own.rows;
-      } else {
-        groupByValue(block, groups);
-        rows = new Uint32Array(0);
-      }
+    const split = (this.split = splitRows(table, rows, fields, trail, under));
+    const bytes = table.numbers(table.measure);
+    this.weights = this.eachGroup((start, end) => sumOfMagnitudes(bytes, split.rows, start, end));
+  }
+
+  get groupCount(): number {
+    return this.split.ids.length;
+  }
+
+  get symbols(): Rows {
+    return this.split.symbols;
+  }
+
+  get blocks(): readonly Block[] {
+    return this.split.blocks;
+  }
+
+  group(index: number): Group {
+    const { rows, starts, ends, ids } = this.split;
+    const block = this.blockOf(index);
+    const spec: KeySpec = [[block.field, keyText(this.valueAt(index))]];
+    let group = this.shown.lookup(spec);
+    if (!group) {
+      const held = rows.subarray(starts[index], ends[index]);
+      group = new Group(this.table, block, index, ids[index], held, this.weights[index]);
+      this.shown = this.shown.insert(spec, group);
     }
-    this.symbols = rows;
-    this.byKey = KVITable.fromList(
-      groups.map((group) => [[[group.block.field, keyText(group.value)]], group]),
-    );
+    return group;
   }
 
-  get groups(): readonly Group[] {
-    return (this.listed ??= this.byKey.rows().map(([, group]) => group));
+  blockOf(index: number): Block {
+    const { blocks } = this.split;
+    let at = blocks.length - 1;
+    while (blocks[at].first > index) at--;
+    return blocks[at];
   }
-}
 
-function groupByValue(block: Block, into: Group[]): void {
-  const { ids, dictionary } = block.table.categories(block.field);
-  partition(block.rows, [ids], (start, end) => {
-    const value = dictionary.value(ids[block.rows[start]]);
-    into.push(new Group(block, start, end, value, value === null ? null : String(value), 0));
-  });
-}
-
-/** Adds a group for each child of `under`, and gives the rows that lie in `under` itself. */
-function groupByPath(block: Block, under: number, into: Group[]): { rows: Rows; value: Value } {
-  const { table, rows } = block;
-  const { ids, dictionary } = table.categories(block.field);
-  const tree = dictionary.tree as PathTree;
-  const home = under || crateNode(block, ids, dictionary, tree);
-  const branches = table.scratch;
-  for (const row of rows) branches[row] = branchOf(tree, ids[row], home);
-  let own: Rows = new Uint32Array(0);
-  partition(rows, [branches], (start, end) => {
-    const branch = branches[rows[start]];
-    if (branch === home && (home !== 0 || end - start === rows.length)) {
-      own = rows.subarray(start, end);
-      return;
-    }
-    // A chain of levels that each hold one thing is shown as one, like `core::compiler`.
-    let node = ids[rows[start]];
-    for (let i = start + 1; i < end && node !== branch; i++) {
-      node = commonAncestor(tree, node, ids[rows[i]]);
-    }
-    const value = dictionary.value(node) as string | null;
-    const label = value === null ? null : labelOf(dictionary, tree, value, branch, home);
-    into.push(new Group(block, start, end, value, label, node));
-  });
-  return { rows: own, value: dictionary.value(home) };
-}
-
-/** Inside the group of crate `cargo`, the namespace `cargo` is not a level of its own. */
-function crateNode(block: Block, ids: Uint32Array, dictionary: Dictionary, tree: PathTree): number {
-  const crate = block.trail.find(([field]) => field === 'crate')?.[1];
-  if (block.field !== 'namespace' || !crate) return 0;
-  for (const row of block.rows) {
-    const top = branchOf(tree, ids[row], 0);
-    if (dictionary.value(top) === crate) return top;
+  valueAt(index: number): Value {
+    return this.blockOf(index).column.dictionary.value(this.split.ids[index]);
   }
-  return 0;
-}
 
-/** The child of `home`, or else of the root, that `node` lies in; `home` for itself. */
-function branchOf(tree: PathTree, node: number, home: number): number {
-  if (node === home) return node;
-  for (let parent; (parent = tree.parent(node)) !== home && parent !== 0;) node = parent;
-  return node;
-}
-
-/** A parent is interned before its children, so the larger id is never the ancestor. */
-function commonAncestor(tree: PathTree, a: number, b: number): number {
-  while (a !== b) {
-    if (a > b) a = tree.parent(a);
-    else b = tree.parent(b);
+  rowCountOf(index: number): number {
+    return this.split.ends[index] - this.split.starts[index];
   }
-  return a;
-}
 
-function labelOf(
-  dictionary: Dictionary,
-  tree: PathTree,
-  value: string,
-  branch: number,
-  home: number,
-): string {
-  if (home === 0) return value;
-  // A crate's impl for another crate's type: `::core`, as apart from its own `core`.
-  if (tree.parent(branch) !== home) return value.includes('.') ? value : `::${value}`;
-  return value.slice(String(dictionary.value(home)).length + tree.separator(branch).length);
+  firstRowOf(index: number): number {
+    return this.split.rows[this.split.starts[index]];
+  }
+
+  /** Each group's sum of a number field. */
+  sums(field: FieldName): Float64Array {
+    const { rows } = this.split;
+    const numbers = this.table.numbers(field);
+    return this.eachGroup((start, end) => {
+      let sum = 0;
+      for (let i = start; i < end; i++) sum += numbers[rows[i]];
+      return sum;
+    });
+  }
+
+  counts(): Float64Array {
+    return this.eachGroup((start, end) => end - start);
+  }
+
+  groupHolding(row: number): Group | undefined {
+    const { rows, starts, ends } = this.split;
+    const at = rows.indexOf(row);
+    const index = starts.findIndex((start, i) => start <= at && at < ends[i]);
+    return index < 0 ? undefined : this.group(index);
+  }
+
+  private eachGroup(measure: (start: number, end: number) => number): Float64Array {
+    const { starts, ends } = this.split;
+    const results = new Float64Array(starts.length);
+    for (let i = 0; i < results.length; i++) results[i] = measure(starts[i], ends[i]);
+    return results;
+  }
 }

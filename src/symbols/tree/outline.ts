@@ -1,8 +1,9 @@
 // The tree as numbered lines. Only open groups take memory, so any line is quick to reach.
 import type { FieldName, Value } from '../fields';
 import { cached } from '../lazy';
-import { TREE_FIELDS, type Group, type Level, type Trail } from './level';
-import { orderLevel, type Ordering, type Sort } from './order';
+import type { Group, Level } from './level';
+import { orderLevel, type Entries, type Sort } from './order';
+import { TREE_FIELDS, type Trail } from './split';
 
 export interface Line {
   /** A group, or a symbol's row. */
@@ -24,7 +25,9 @@ export interface Expansion {
   readonly collapsed?: readonly string[];
 }
 
-interface OpenLevel extends Ordering {
+interface OpenLevel {
+  readonly groups: Level;
+  readonly entries: Entries;
   /** The entries that are open groups, ascending. */
   readonly open: readonly { readonly position: number; readonly level: OpenLevel }[];
   readonly lineCount: number;
@@ -40,12 +43,18 @@ export function trailOf(key: string): Trail {
   }
 }
 
-/** Comparing values first saves making the key of every group. */
-function keyTest(keys: readonly string[]): (group: Group) => boolean {
-  if (keys.length === 0) return () => false;
-  const byValue = new Map<Value | undefined, Set<string>>();
-  for (const key of keys) cached(byValue, trailOf(key).at(-1)?.[1], () => new Set()).add(key);
-  return (group) => byValue.get(group.value)?.has(group.key) ?? false;
+/** Comparing fields and values first saves making the key of every group. */
+function keyTest(keys: readonly string[]): (level: Level, index: number) => boolean {
+  const byField = new Map<FieldName | undefined, Map<Value | undefined, Set<string>>>();
+  for (const key of keys) {
+    const [field, value] = trailOf(key).at(-1) ?? [];
+    const byValue = cached(byField, field, () => new Map());
+    cached(byValue, value, () => new Set()).add(key);
+  }
+  return (level, index) => {
+    const candidates = byField.get(level.blockOf(index).field)?.get(level.valueAt(index));
+    return candidates?.has(level.group(index).key) ?? false;
+  };
 }
 
 export class Outline {
@@ -54,15 +63,17 @@ export class Outline {
   constructor(root: Level, sort: Sort, { expanded, collapsed = [], expandUpTo = 0 }: Expansion) {
     const isExpanded = keyTest(expanded);
     const isCollapsed = keyTest(collapsed);
-    const isOpen = (group: Group): boolean =>
-      isExpanded(group) || (group.totals.count <= expandUpTo && !isCollapsed(group));
-    const openLevel = (level: Level): OpenLevel => {
-      level.table.monitor('Grouping', null);
-      const { groups, entries } = orderLevel(level, sort);
+    const isOpen = (level: Level, index: number): boolean =>
+      isExpanded(level, index) ||
+      (level.rowCountOf(index) <= expandUpTo && !isCollapsed(level, index));
+    const openLevel = (groups: Level): OpenLevel => {
+      groups.table.monitor('Grouping', null);
+      const entries = orderLevel(groups, sort);
       const open = [];
-      for (let position = 0; groups.length > 0 && position < entries.length; position++) {
-        const group = entries[position] < 0 && groups[~entries[position]];
-        if (group && isOpen(group)) open.push({ position, level: openLevel(group.level) });
+      for (let position = 0; groups.groupCount > 0 && position < entries.length; position++) {
+        const index = ~entries[position];
+        if (index < 0 || !isOpen(groups, index)) continue;
+        open.push({ position, level: openLevel(groups.group(index).level) });
       }
       const lineCount = open.reduce((sum, inner) => sum + inner.level.lineCount, entries.length);
       return { groups, entries, open, lineCount };
@@ -84,7 +95,7 @@ export class Outline {
     let line = -1;
     for (const step of [...path, item]) {
       if (!level) throw new Error('An enclosing group is closed.');
-      const entry: number = typeof step === 'number' ? step : ~level.groups.indexOf(step);
+      const entry: number = typeof step === 'number' ? step : ~step.index;
       const position: number = level.entries.indexOf(entry);
       line += position + 1;
       for (const inner of level.open) if (inner.position < position) line += inner.level.lineCount;
@@ -109,7 +120,7 @@ function* linesOf(
     const last = inner?.position ?? entries.length - 1;
     for (let at = Math.max(position, start - offset); at <= last && at + offset < end; at++) {
       yield {
-        item: entries[at] < 0 ? groups[~entries[at]] : entries[at],
+        item: entries[at] < 0 ? groups.group(~entries[at]) : entries[at],
         expanded: at === inner?.position,
         depth,
         parent: first - 1,
@@ -130,7 +141,7 @@ function* linesOf(
 export function pathToRow(root: Level, row: number): Group[] | undefined {
   const path: Group[] = [];
   for (let level = root; !level.symbols.includes(row); level = path[path.length - 1].level) {
-    const group = level.groups.find((candidate) => candidate.holds(row));
+    const group = level.groupHolding(row);
     if (!group) return undefined;
     path.push(group);
   }
@@ -139,9 +150,11 @@ export function pathToRow(root: Level, row: number): Group[] | undefined {
 
 /** The groups from the top down to the one with this key; undefined when there is none. */
 export function pathToKey(level: Level, key: string, trail = trailOf(key)): Group[] | undefined {
-  for (const group of level.groups) {
-    const step = trail[group.block.trail.length];
-    if (!step || !leadsTo(group, step[0], step[1])) continue;
+  for (let index = 0; index < level.groupCount; index++) {
+    const block = level.blockOf(index);
+    const [field, wanted] = trail[block.trail.length] ?? [];
+    if (field !== block.field || !leadsTo(field, level.valueAt(index), wanted)) continue;
+    const group = level.group(index);
     if (group.key === key) return [group];
     const below = pathToKey(group.level, key, trail);
     if (below) return [group, ...below];
@@ -149,8 +162,7 @@ export function pathToKey(level: Level, key: string, trail = trailOf(key)): Grou
   return undefined;
 }
 
-function leadsTo({ block, value }: Group, field: FieldName, wanted: Value): boolean {
-  if (block.field !== field) return false;
+function leadsTo(field: FieldName, value: Value, wanted: Value): boolean {
   const mayHold = TREE_FIELDS.includes(field) && typeof value === 'string';
   return value === wanted || (mayHold && String(wanted).startsWith(value));
 }
