@@ -63,6 +63,8 @@ export async function bundle(name, outdir = 'dist') {
     minifySyntax: true,
     minifyWhitespace: true,
     metafile: true,
+    // Set by .vscode/tasks.json, so that F5 has breakpoints.
+    sourcemap: process.env.SYMSCOPE_SOURCEMAP === '1',
     logLevel: 'warning',
     ...options,
   });
