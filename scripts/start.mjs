@@ -3,7 +3,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { installExtension, startHost } from './lib/host.mjs';
 import { profileArguments, writeSettings } from './lib/profile.mjs';
@@ -15,6 +15,12 @@ const WINDOWS = process.platform === 'win32';
 /** A glob for the file's name. Globs have no escapes, so `?` stands in for special characters. */
 function globFor(file) {
   return basename(file).replace(/[*[\]{},]/g, '?');
+}
+
+/** The `code` of a remote window's terminal ignores profiles, and would install into the user's. */
+function findDesktopCode() {
+  const code = findOnPath(WINDOWS ? 'code.cmd' : 'code');
+  return code && basename(dirname(code)) !== 'remote-cli' ? code : undefined;
 }
 
 function openOnDesktop(code, profile, file) {
@@ -62,7 +68,7 @@ await main(async () => {
   if (!values['no-build']) buildVsix();
 
   const settings = { 'workbench.editorAssociations': { [globFor(file)]: 'symscope.symbolTable' } };
-  const code = !values.browser && findOnPath(WINDOWS ? 'code.cmd' : 'code');
+  const code = !values.browser && findDesktopCode();
   // Not inside the checkout: the profile holds sockets, whose paths must be short.
   const profile = mkdtempSync(join(tmpdir(), 'symscope-'));
   writeSettings(profile, settings);

@@ -1,10 +1,9 @@
 // Runs every check, or only end-to-end tests.
 // Usage: node scripts/test.mjs [e2e [FILE_FILTER...] [-t TEST_NAME]]
-import { readdirSync } from 'node:fs';
 import { ensureBrowser } from './lib/browser.mjs';
 import { ensureHost } from './lib/host.mjs';
 import { loopbackOnly } from './lib/loopback.mjs';
-import { main, ROOT, run, tool } from './lib/run.mjs';
+import { main, run, tool } from './lib/run.mjs';
 import { buildVsix } from './lib/vsix.mjs';
 
 function step(title, action) {
@@ -22,9 +21,7 @@ function checkSource() {
   step('Lint', () => run([...tool('eslint'), '.']));
   step('Formatting', () => run([...tool('prettier'), '--check', '.']));
   step('Type check', () => run(tool('typescript', 'tsc')));
-  if (readdirSync(ROOT).some((name) => /^\.?knip\./.test(name))) {
-    step('Unused code', () => run(tool('knip')));
-  }
+  step('Unused code', () => run(tool('knip')));
 }
 
 function testEndToEnd(args) {

@@ -40,7 +40,7 @@ class NameHint extends InlayHint {
     readonly name: string,
   ) {
     super(position, label);
-    this.paddingLeft = true;
+    this.paddingRight = true;
   }
 }
 
@@ -75,6 +75,16 @@ function readSelector(): DocumentFilter[] {
   ];
 }
 
+/**
+ * A hint goes before its name, because the end of a long name is off the screen. It stays outside
+ * the name's quotes and sigils, as in `@"name"` and `<name>`.
+ */
+function placeBefore(line: string, start: number): number {
+  return (
+    start - (/[@$%]?["'`‘<]?$/.exec(line.slice(Math.max(0, start - 2), start))?.[0].length ?? 0)
+  );
+}
+
 async function provideInlayHints(
   document: TextDocument,
   range: Range,
@@ -94,13 +104,13 @@ async function provideInlayHints(
     const drawn = text.slice(0, findCut(text, LONGEST_LINE));
     // Directives such as `.size f, .-f` repeat a name, and one hint says it all.
     const labelled = new Map<string, number>();
-    for (const { name, end, malformed } of findNames(drawn)) {
-      if (!malformed && !labelled.has(name)) labelled.set(name, end);
+    for (const { name, start, malformed } of findNames(drawn)) {
+      if (!malformed && !labelled.has(name)) labelled.set(name, placeBefore(drawn, start));
     }
     const width = Math.max(NARROWEST_HINT, Math.floor(lineWidth / labelled.size));
-    for (const [name, end] of labelled) {
+    for (const [name, column] of labelled) {
       const label = oneLine(printShort(name, width, options));
-      hints.push(new NameHint(new Position(line, end), label, name));
+      hints.push(new NameHint(new Position(line, column), label, name));
       await pause();
     }
     await pause();

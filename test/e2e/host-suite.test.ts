@@ -1,16 +1,19 @@
 // Runs the mocha suite in host/, by the protocol of VS Code's own browser integration tests.
 import { format } from 'node:util';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, inject, onTestFinished, test } from 'vitest';
 import { buildHostSuite } from '../../scripts/lib/host-suite.mjs';
 import { ROOT } from '../../scripts/lib/run.mjs';
-import { Session } from './harness/session';
+import { Session } from '../../scripts/lib/workbench/session.mjs';
 
 test('the extension-host suite passes', async () => {
   const suite = await buildHostSuite();
   const session = new Session();
   onTestFinished(() => session.stop());
   // Without this option, extensionTestsPath is silently ignored.
-  await session.start({ hostArguments: ['--vscode-option', 'enable-smoke-test-driver'] });
+  await session.start({
+    extensions: inject('extensions'),
+    hostArguments: ['--vscode-option', 'enable-smoke-test-driver'],
+  });
   const { host, page } = session;
 
   let output = '';

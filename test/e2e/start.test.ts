@@ -6,8 +6,8 @@ import { delimiter, join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../scripts/lib/run.mjs';
 import { VSIX } from '../../scripts/lib/vsix.mjs';
-import { panelIn, until } from './harness';
-import { openBrowser } from './harness/browser';
+import { panelIn, until } from '../../scripts/lib/workbench/vscode.mjs';
+import { openBrowser } from '../../scripts/lib/workbench/page.mjs';
 
 const START = [join(ROOT, 'scripts', 'start.mjs'), '--no-build'];
 /** Without an extension, like most executables, so that no editor claims it by default. */

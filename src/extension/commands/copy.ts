@@ -1,4 +1,4 @@
-import { EndOfLine, type TextEditor } from 'vscode';
+import { EndOfLine, type TextEditor, Uri } from 'vscode';
 import { namesIn, selectedRanges, shortText } from '../document-names';
 import type { Panels } from '../panel';
 import { readPrintOptions } from '../settings';
@@ -12,7 +12,8 @@ import { copyText, informNoName, requireEditor, warn } from './feedback';
 export async function copyForm(panels: Panels, form: Form, argument: unknown): Promise<void> {
   const name = referredName(argument);
   if (name !== undefined) return copyNames([name], form, '\n');
-  if (await panels.copyFromActive(form)) return;
+  // A text editor's menu passes its URI. The Output view can have the focus beside an active panel.
+  if (!(argument instanceof Uri) && (await panels.copyFromActive(form))) return;
   const editor = requireEditor();
   if (!editor) return;
   const names = await selectedNames(editor);

@@ -41,6 +41,12 @@ export function registerDemangledCopies(): Disposable {
     stale.forEach((uri) => changed.fire(uri));
     stale.clear();
   };
+  const follow = (source: TextDocument): void => {
+    const copy = openDocument((uri) => uri.scheme === SCHEME && uri.query === `${source.uri}`);
+    if (!copy) return;
+    stale.add(copy.uri);
+    timer ??= setTimeout(refresh, REFRESH_MS);
+  };
   return Disposable.from(
     changed,
     workspace.registerTextDocumentContentProvider(SCHEME, {
@@ -51,11 +57,10 @@ export function registerDemangledCopies(): Disposable {
       for (const { uri } of workspace.textDocuments) if (uri.scheme === SCHEME) changed.fire(uri);
     }),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      const copy = openDocument((uri) => uri.scheme === SCHEME && uri.query === `${document.uri}`);
-      if (!copy || contentChanges.length === 0) return;
-      stale.add(copy.uri);
-      timer ??= setTimeout(refresh, REFRESH_MS);
+      if (contentChanges.length > 0) follow(document);
     }),
+    // A copy can outlive its source, which may come back with other text.
+    workspace.onDidOpenTextDocument(follow),
     { dispose: () => clearTimeout(timer) },
   );
 }

@@ -14,14 +14,10 @@ export function warn(message: string): void {
   void window.showWarningMessage(message);
 }
 
-export function showStatus(message: string): void {
-  window.setStatusBarMessage(plainLabel(truncate(message, 100)), STATUS_MS);
-}
-
 /** Copies `text`, and confirms it in the status bar. */
 export async function copyText(text: string, what = text): Promise<void> {
   await env.clipboard.writeText(text);
-  showStatus(`Copied ${what}`);
+  window.setStatusBarMessage(`Copied ${plainLabel(truncate(what, 90))}`, STATUS_MS);
 }
 
 /** The active text editor. When there is none, tells the user why. */

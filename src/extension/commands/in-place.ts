@@ -30,7 +30,7 @@ async function demangleIn(editor: TextEditor): Promise<void> {
   }
   if (replacements.length + malformed === 0) return informNoName(editor);
   if (!(await replace(editor, version, replacements))) {
-    warn('Demangling stopped: the document is read-only, or was changed meanwhile.');
+    warn('Demangling stopped: the document is read-only, or was changed or hidden meanwhile.');
   } else if (malformed > 0) {
     warn(`Could not demangle ${countNames(malformed)}.`);
   }
@@ -45,11 +45,12 @@ async function replace(
   for (let edits = 0; replacements.length > 0; edits++) {
     if (editor.document.isClosed || editor.document.version !== version + edits) return false;
     const batch = takeBatch(replacements);
-    const applied = await editor.edit(
+    const edit = editor.edit(
       (builder) => batch.forEach(({ range, text }) => builder.replace(range, text)),
       { undoStopBefore: edits === 0, undoStopAfter: replacements.length === 0 },
     );
-    if (!applied) return false;
+    // An editor whose tab is no longer showing rejects edits.
+    if (!(await edit.then(Boolean, () => false))) return false;
   }
   return true;
 }

@@ -43,7 +43,8 @@ export function showLivePick({ title, placeholder, value, answer }: LivePick): v
   pick.value = value;
   pick.onDidChangeValue(update);
   pick.onDidAccept(async () => {
-    const chosen = pick.selectedItems[0]?.answer;
+    // Nothing is selected when Enter follows a paste before the answers are drawn.
+    const chosen = (pick.selectedItems.at(0) ?? pick.items.at(0))?.answer;
     if (!chosen || chosen.isProblem) return;
     pick.hide();
     await copyText(chosen.text);

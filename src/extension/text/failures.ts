@@ -27,12 +27,16 @@ export function countNames(count: number): string {
 }
 
 /** Markdown for an issue tracker. It holds the names, and nothing else from the user's files. */
-export function writeReport(failures: readonly NameFailure[], environment: string): string {
+export function writeReport(
+  failures: readonly NameFailure[],
+  environment: string,
+  total = failures.length,
+): string {
   const listed = failures.slice(0, MOST_REPORTED);
   const entries = listed.map((failure) => `${oneLine(failure.name)}\n  ${explainFailure(failure)}`);
-  const rest = failures.length - listed.length;
+  const rest = total - listed.length;
   return [
-    `### Symscope cannot demangle ${countNames(failures.length)}`,
+    `### Symscope cannot demangle ${countNames(total)}`,
     environment,
     codeBlock(entries.join('\n'), 'text'),
     ...(rest > 0 ? [`Not listed: ${countNames(rest)}.`] : []),

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test } from 'vitest';
-import { useVSCode } from '../harness';
+import { makeElf } from '../../support/make-elf.mjs';
+import { until, useVSCode } from '../harness';
 import { activeText, pointAt, select, showText, shownText } from './helpers';
 
 const NAME = '_ZN2ns3BoxIiE3putEPKc';
@@ -12,7 +13,13 @@ no name here
 const READABLE_LOG = LOG.replace(NAME, SIGNATURE).replace('_Z5startv', 'start()');
 
 // Restricted Mode, to show that nothing here needs trust.
-const code = useVSCode({ files: { 'build 100%.log': LOG }, trusted: false });
+const code = useVSCode({
+  files: {
+    'build 100%.log': LOG,
+    'broken.elf': makeElf([NAME, BROKEN].map((name) => ({ name, size: 8 }))),
+  },
+  trusted: false,
+});
 
 afterEach(() => code.closeAll());
 
@@ -80,6 +87,27 @@ describe('copying', () => {
     await expect.poll(() => offeredOn('no name')).toBe(false);
     await code.page.keyboard.press('Escape');
   });
+
+  test('the menu of the Output view copies from there, while a panel is the active editor', async () => {
+    await code.openPanel('broken.elf');
+    await code.host((vscode) => {
+      const channel = vscode.window.createOutputChannel('Build');
+      channel.appendLine('undefined symbol: _Z6outputv');
+      channel.show();
+    });
+    const item = code.page.getByRole('menuitem', { name: 'Copy Demangled Signature' });
+    await until(async () => {
+      await code.page.keyboard.press('Escape');
+      await pointAt(code, '_Z6outputv');
+      await code.page.mouse.down({ button: 'right' });
+      await code.page.mouse.up({ button: 'right' });
+      await item.hover({ timeout: 3000 });
+      return true;
+    });
+    await code.page.keyboard.press('Enter');
+    await expectClipboard().toBe('output()');
+    await code.command('workbench.action.closePanel');
+  });
 });
 
 describe('demangling in place', () => {
@@ -119,6 +147,17 @@ test('a demangled copy is read-only, and follows its source and the settings', a
   await code.setSetting('symscope.demangle.noTemplateArgs', true);
   await expect.poll(() => activeText(code)).toContain('ns::Box::put(char const*)');
   await code.setSetting('symscope.demangle.noTemplateArgs');
+});
+
+test('the walkthrough opens, and its link runs a command', async () => {
+  await code.command('workbench.action.openWalkthrough', {
+    category: 'symscope.symscope#start',
+    step: 'symscope.symscope#start#names',
+  });
+  await code.panel().getByText('Names to try').waitFor();
+  await code.screenshot('walkthrough');
+  await code.page.getByRole('button', { name: 'Demangle a Name', exact: true }).click();
+  await code.page.locator('.quick-input-title', { hasText: 'Demangle' }).waitFor();
 });
 
 const rows = () => code.page.locator('.quick-input-list .monaco-list-row');
@@ -182,6 +221,14 @@ describe('the failure report', () => {
     await expectClipboard().toMatch(
       /cannot demangle 1 name\n\nSymscope \d.*\n\n```text\n_ZN2ns6Widget4dr\n {2}expected .* at offset \d+\n```/,
     );
+  });
+
+  test('lists the failing names of the active panel', async () => {
+    await code.setClipboard('');
+    const panel = await code.openPanel('broken.elf');
+    await panel.getByText('1 name fails to demangle').waitFor();
+    await code.command('symscope.copyFailureReport');
+    await expectClipboard().toMatch(/cannot demangle 1 name\n[^]*\n_ZN2ns6Widget4dr\n/);
   });
 
   test('says when there is nothing to report', async () => {

@@ -1,13 +1,22 @@
 import { until } from '../harness';
 
-/** Shows `content` in a new untitled document. */
-export function showText(code, content: string, language = 'plaintext') {
-  return code.host(
-    async (vscode, options) => {
-      await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(options));
+let untitledCount = 0;
+
+/** Shows `content` in an untitled document. Its name is new, as VS Code keeps closed ones a while. */
+export async function showText(code, content: string) {
+  const uri = `untitled:Text-${++untitledCount}`;
+  await code.host(
+    async (vscode, uri, content) => {
+      const editor = await vscode.window.showTextDocument(vscode.Uri.parse(uri));
+      await editor.edit((builder) => builder.insert(new vscode.Position(0, 0), content));
     },
-    { content, language },
+    uri,
+    content,
   );
+  await until(() =>
+    code.host((vscode, uri) => `${vscode.window.activeTextEditor?.document.uri}` === uri, uri),
+  );
+  await code.command('cursorTop');
 }
 
 /** Sets the cursors. Each is `[line, column]`, or `[line, column, line, column]` for a selection. */

@@ -34,6 +34,8 @@ and _ZN2ns6Widget4dr`,
     'new.txt': `call _Z5afterv\n`,
     'draw.s': ASSEMBLY,
     'draw.txt': ASSEMBLY,
+    'draw.ll': `call void @"${NAME}"(i32 1)`,
+    'draw.map': `0x1c .text.${NAME}`,
   },
 });
 
@@ -175,6 +177,20 @@ describe('the hover', () => {
     await panel.getByRole('row', { selected: true }).getByText('counter').waitFor();
   });
 
+  test('is switched off by its setting', async () => {
+    const count = () =>
+      code.host(async (vscode) => {
+        const call = [vscode.window.activeTextEditor.document.uri, new vscode.Position(0, 5)];
+        return (await vscode.commands.executeCommand('vscode.executeHoverProvider', ...call))
+          .length;
+      });
+    await showText(code, NAME);
+    await code.setSetting('symscope.hover.enabled', false);
+    await expect.poll(count).toBe(0);
+    await code.setSetting('symscope.hover.enabled');
+    await expect.poll(count).toBe(1);
+  });
+
   test('follows the print options at once', async () => {
     await showText(code, NAME);
     await code.setSetting('symscope.demangle.noParams', true);
@@ -223,6 +239,14 @@ describe('inlay hints', () => {
     await code.setSetting('symscope.demangle.noParams');
     await code.setSetting('symscope.inlayHints.enabled');
     await expect.poll(hints).toEqual(ALL);
+  });
+
+  test('stand before the name and its sigil in LLVM IR and map files', async () => {
+    const line = () => shownText(code.page.locator('.view-line').first());
+    await code.open('draw.ll');
+    await expect.poll(line).toMatch(/^call void ns::Widget::draw\(int\)\s@"_ZN2ns/);
+    await code.open('draw.map');
+    await expect.poll(line).toMatch(/^0x1c ns::Widget::draw\(int\)\s\.text\._ZN2ns/);
   });
 
   test('reach other files only through the setting', async () => {

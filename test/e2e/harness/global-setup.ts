@@ -2,16 +2,10 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { installExtension } from '../../../scripts/lib/host.mjs';
-import { VSIX } from '../../../scripts/lib/vsix.mjs';
-import { addDriver } from './driver';
+import { prepareExtensions } from '../../../scripts/lib/workbench/session.mjs';
 
 export default async function setup(project) {
   const profile = mkdtempSync(join(tmpdir(), 'symscope-'));
-  const extensions = join(profile, 'extensions');
-  // First, because VS Code lists an extensions folder only until it has written an index there.
-  await addDriver(extensions);
-  installExtension(profile, VSIX);
-  project.provide('extensions', extensions);
+  project.provide('extensions', await prepareExtensions(profile));
   return () => rmSync(profile, { recursive: true, force: true });
 }

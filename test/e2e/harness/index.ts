@@ -1,10 +1,8 @@
 // Gives a test file a real VS Code with the .vsix installed. See docs/testing.md.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import type { Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, vi } from 'vitest';
-import { ROOT } from '../../../scripts/lib/run.mjs';
-import { Session } from './session';
+import { afterAll, afterEach, beforeAll, inject } from 'vitest';
+import { VSCode } from '../../../scripts/lib/workbench/vscode.mjs';
+
+export { until, VSCode } from '../../../scripts/lib/workbench/vscode.mjs';
 
 interface Options {
   /** The workspace's files, by relative path. */
@@ -15,180 +13,13 @@ interface Options {
   trusted?: boolean;
 }
 
-const THEMES = {
-  dark: { name: 'Default Dark Modern', className: 'vs-dark' },
-  light: { name: 'Default Light Modern', className: 'vs' },
-  'high-contrast': { name: 'Default High Contrast', className: 'hc-black' },
-  'high-contrast-light': { name: 'Default High Contrast Light', className: 'hc-light' },
-};
-
-/** Retries `action` until it returns something truthy without throwing. */
-export function until(action) {
-  const attempt = async () => {
-    const value = await action();
-    if (!value) throw new Error(`still waiting for ${action}`);
-    return value;
-  };
-  return vi.waitFor(attempt, { timeout: 60_000, interval: 100 });
-}
-
 /** Call at the top of a test file. Its tests share one window, and a failure gets a screenshot. */
 export function useVSCode(options: Options = {}) {
   const code = new VSCode();
-  beforeAll(() => code.start(options));
+  beforeAll(() => code.start({ ...options, extensions: inject('extensions') }));
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await code.screenshot(`failed-${task.name}`);
   });
   afterAll(() => code.stop());
   return code;
-}
-
-export class VSCode {
-  private session: Session;
-
-  get page(): Page {
-    return this.session.page;
-  }
-
-  async start({ files = {}, settings = {}, ...options }: Options) {
-    this.session = new Session();
-    for (const [name, content] of Object.entries(files)) this.write(name, content);
-    await this.session.start({
-      ...options,
-      settings: { 'security.workspace.trust.startupPrompt': 'never', ...settings },
-    });
-    await this.load(() => this.page.goto(this.session.address()));
-  }
-
-  stop() {
-    return this.session?.stop();
-  }
-
-  /** Reloads the window, as "Developer: Reload Window" does. */
-  reload() {
-    // The old host may be gone before it answers.
-    return this.load(() => void this.command('workbench.action.reloadWindow').catch(() => {}));
-  }
-
-  private async load(navigate) {
-    await Promise.all([this.session.driver.nextConnection(), navigate()]);
-    await until(() =>
-      this.host((vscode) => vscode.extensions.getExtension('symscope.symscope').isActive),
-    );
-  }
-
-  /** The absolute path of a file in the workspace. An absolute path stays as it is. */
-  path(name: string) {
-    return resolve(this.session.workspace, name);
-  }
-
-  write(name: string, content: string | Uint8Array) {
-    mkdirSync(dirname(this.path(name)), { recursive: true });
-    writeFileSync(this.path(name), content);
-  }
-
-  /**
-   * Runs `action(vscode, ...args)` in the extension host. It is sent as text, so it sees none of
-   * the test's variables; arguments and the result travel as JSON.
-   */
-  host(action, ...args) {
-    return this.session.driver.call(action, args);
-  }
-
-  /** Runs a command by its id, and waits for it to end. */
-  command(id: string, ...args) {
-    return this.host((vscode, ...call) => vscode.commands.executeCommand(...call), id, ...args);
-  }
-
-  /** Picks a command in the Command Palette, as a user does. */
-  async palette(title: string) {
-    await this.command('workbench.action.quickOpen', `>${title}`);
-    await this.pick(title);
-  }
-
-  /** Clicks the row of the open quick pick that holds `text`. */
-  pick(text: string | RegExp) {
-    return this.page
-      .locator('.quick-input-list .monaco-list-row', { hasText: text })
-      .first()
-      .click();
-  }
-
-  /** Opens a file in its default editor, or in `editor` (`default` is the text editor). */
-  open(name: string, editor?: string) {
-    return this.host(
-      async (vscode, path, editor) => {
-        const uri = vscode.Uri.file(path);
-        const call = editor ? ['vscode.openWith', uri, editor] : ['vscode.open', uri];
-        await vscode.commands.executeCommand(...call, { preview: false });
-      },
-      this.path(name),
-      editor,
-    );
-  }
-
-  /** Opens a file in the symbol table, and returns `panel()`. */
-  async openPanel(name: string) {
-    await this.open(name, 'symscope.symbolTable');
-    return this.panel();
-  }
-
-  /** The page inside the webview that is showing. */
-  panel() {
-    return panelIn(this.page);
-  }
-
-  /** Closes every editor, notification and quick pick, and drops unsaved changes. */
-  async closeAll() {
-    await this.host(async (vscode) => {
-      const run = vscode.commands.executeCommand;
-      await run('workbench.action.closeQuickOpen');
-      for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
-        await vscode.window.showTextDocument(document);
-        await run('workbench.action.revertAndCloseActiveEditor');
-      }
-      await run('workbench.action.closeAllEditors');
-      await run('notifications.clearAll');
-    });
-  }
-
-  /** The notifications that are showing, or those that hold `text`. */
-  notification(text?: string | RegExp) {
-    return this.page.locator('.notification-list-item', { hasText: text });
-  }
-
-  /** The browser's real clipboard. Poll it: `expect.poll(() => code.clipboard())`. */
-  clipboard() {
-    return this.page.evaluate(() => navigator.clipboard.readText());
-  }
-
-  setClipboard(text: string) {
-    return this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
-  }
-
-  /** Changes a user setting. Without a value, resets it. */
-  setSetting(key: string, value?: unknown) {
-    return this.host(
-      (vscode, key, value) =>
-        vscode.workspace.getConfiguration().update(key, value ?? undefined, true),
-      key,
-      value,
-    );
-  }
-
-  async setTheme(theme: keyof typeof THEMES) {
-    await this.setSetting('workbench.colorTheme', THEMES[theme].name);
-    await this.page.locator(`.monaco-workbench.${THEMES[theme].className}`).waitFor();
-  }
-
-  /** Saves the window as test-results/NAME.png, and returns that path. */
-  async screenshot(name: string) {
-    const path = join(ROOT, 'test-results', `${name.replace(/[^\w.-]+/g, '-').slice(0, 100)}.png`);
-    await this.page.screenshot({ path });
-    return path;
-  }
-}
-
-export function panelIn(page: Page) {
-  return page.locator('iframe.webview.ready:visible').contentFrame().frameLocator('#active-frame');
 }

@@ -1,24 +1,25 @@
 // Through VS Code's API alone, so that it runs on every platform and on the oldest version.
 import assert from 'node:assert/strict';
-import {
-  commands,
-  EndOfLine,
-  env,
-  extensions,
-  Position,
-  Range,
-  Selection,
-  window,
-  workspace,
-} from 'vscode';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { commands, env, extensions, Position, Range, Selection, Uri, window } from 'vscode';
 
 const NAME = '_ZN2ns6Widget4drawEi';
 const SIGNATURE = 'ns::Widget::draw(int)';
 
 const extension = extensions.getExtension('symscope.symscope');
 
-async function show(content, language = 'plaintext') {
-  return window.showTextDocument(await workspace.openTextDocument({ content, language }));
+const folder = mkdtempSync(join(tmpdir(), 'symscope-'));
+let fileCount = 0;
+
+/** Each text gets a new name, because VS Code keeps a closed document for a while. */
+async function show(content, ending = 'txt') {
+  const path = join(folder, `${++fileCount}.${ending}`);
+  writeFileSync(path, content);
+  const editor = await window.showTextDocument(Uri.file(path));
+  await until(() => window.activeTextEditor === editor);
+  return editor;
 }
 
 async function hoverText({ document }, line, character) {
@@ -32,11 +33,12 @@ async function hoverText({ document }, line, character) {
 }
 
 async function until(condition) {
-  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 20));
+  while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 20));
 }
 
 describe('Symscope in the extension host', () => {
   before(() => extension.activate());
+  after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   afterEach(() => commands.executeCommand('workbench.action.revertAndCloseActiveEditor'));
 
   it('registers every command that it declares', async () => {
@@ -58,6 +60,14 @@ describe('Symscope in the extension host', () => {
     const padding = '_Z5otherv,'.repeat(100_000);
     const editor = await show(`${padding}${NAME},${padding}`);
     assert.ok((await hoverText(editor, 0, padding.length + 5)).includes(SIGNATURE));
+  });
+
+  it('opens a binary in the symbol table, whose worker then answers the hover', async () => {
+    const binary = Uri.joinPath(extension.extensionUri, 'test', 'fixtures', 'bin', 'shapes.elf');
+    await commands.executeCommand('symscope.openSymbolTable', binary);
+    const editor = await show('_ZN4util7counterEv');
+    await until(async () => /\*\*\d+ B\*\* in .*shapes\.elf/.test(await hoverText(editor, 0, 5)));
+    await commands.executeCommand('workbench.action.closeAllEditors');
   });
 
   it('copies the signature at the cursor', async () => {
@@ -88,8 +98,6 @@ describe('Symscope in the extension host', () => {
       const original = `${NAME}${separator}`.repeat(20_000);
       const editor = await show(original);
       const { document } = editor;
-      await editor.edit((builder) => builder.setEndOfLine(EndOfLine.CRLF));
-      assert.ok(document.getText() === original);
       editor.selection = new Selection(new Position(0, 0), document.positionAt(original.length));
       await commands.executeCommand('symscope.demangleSelection');
       assert.ok(document.getText() === `${SIGNATURE}${separator}`.repeat(20_000));
@@ -103,6 +111,7 @@ describe('Symscope in the extension host', () => {
   it('opens a demangled copy with the same lines and language', async () => {
     await show(`${NAME}\n\n`.repeat(5000), 'log');
     await commands.executeCommand('symscope.openDemangledCopy');
+    await until(() => window.activeTextEditor?.document.uri.scheme === 'symscope-demangled');
     const { document } = window.activeTextEditor;
     assert.ok(document.getText() === `${SIGNATURE}\n\n`.repeat(5000));
     assert.equal(document.languageId, 'log');

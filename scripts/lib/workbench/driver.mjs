@@ -1,4 +1,4 @@
-// The harness's end of driver-extension.ts: JSON lines over a socket in the run's private folder.
+// This end of driver-extension.mjs: JSON lines over a socket in the run's private folder.
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -17,10 +17,10 @@ const MANIFEST = {
   capabilities: { untrustedWorkspaces: { supported: true } },
 };
 
-export async function addDriver(extensions: string) {
+export async function addDriver(extensions) {
   const folder = join(extensions, `${MANIFEST.publisher}.${MANIFEST.name}-${MANIFEST.version}`);
   await build({
-    entryPoints: [fileURLToPath(new URL('driver-extension.ts', import.meta.url))],
+    entryPoints: [fileURLToPath(new URL('driver-extension.mjs', import.meta.url))],
     outfile: join(folder, MANIFEST.main),
     bundle: true,
     platform: 'node',
@@ -30,40 +30,41 @@ export async function addDriver(extensions: string) {
 }
 
 export class Driver {
-  private readonly server = createServer((socket) => this.accept(socket));
-  private readonly pending = new Map();
-  private socket;
-  private lastId = 0;
+  #server = createServer((socket) => this.#accept(socket));
+  #pending = new Map();
+  #socket;
+  #lastId = 0;
 
-  constructor(readonly socketPath: string) {
-    this.server.listen(socketPath);
+  constructor(socketPath) {
+    this.socketPath = socketPath;
+    this.#server.listen(socketPath);
   }
 
   /** Resolves when the next extension host has started. */
   nextConnection() {
-    return once(this.server, 'connection');
+    return once(this.#server, 'connection');
   }
 
   call(action, args) {
-    const id = ++this.lastId;
-    this.socket.write(`${JSON.stringify({ id, source: String(action), args })}\n`);
-    return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject }));
+    const id = ++this.#lastId;
+    this.#socket.write(`${JSON.stringify({ id, source: String(action), args })}\n`);
+    return new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject }));
   }
 
   close() {
-    this.socket?.destroy();
-    this.server.close();
+    this.#socket?.destroy();
+    this.#server.close();
   }
 
-  private accept(socket) {
-    this.socket = socket;
+  #accept(socket) {
+    this.#socket = socket;
     createInterface({ input: socket })
       // A reload or shutdown resets the connection.
       .on('error', () => socket.destroy())
       .on('line', (line) => {
         const { id, value, error } = JSON.parse(line);
-        const { resolve, reject } = this.pending.get(id);
-        this.pending.delete(id);
+        const { resolve, reject } = this.#pending.get(id);
+        this.#pending.delete(id);
         if (error === undefined) resolve(value);
         else reject(new Error(`in the extension host: ${error}`));
       });

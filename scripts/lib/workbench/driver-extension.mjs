@@ -1,4 +1,4 @@
-// A test-only extension that runs the harness's functions inside the extension host.
+// An extension, never shipped, that runs the driver's functions inside the extension host.
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import * as vscode from 'vscode';

@@ -1,5 +1,5 @@
 import { chromium } from 'playwright-core';
-import { ensureBrowser } from '../../../scripts/lib/browser.mjs';
+import { ensureBrowser } from '../browser.mjs';
 
 const FLAGS = [
   '--disable-background-networking',
@@ -12,7 +12,10 @@ const FLAGS = [
 ];
 
 /** A blank page in a new browser, which keeps its files in `home` and resolves no host name. */
-export async function openBrowser(home: string, viewport = { width: 1280, height: 800 }) {
+export async function openBrowser(
+  home,
+  { viewport = { width: 1280, height: 800 }, scale = 1 } = {},
+) {
   const { executablePath, env } = ensureBrowser();
   const browser = await chromium.launch({
     executablePath,
@@ -21,6 +24,7 @@ export async function openBrowser(home: string, viewport = { width: 1280, height
   });
   const context = await browser.newContext({
     viewport,
+    deviceScaleFactor: scale,
     permissions: ['clipboard-read', 'clipboard-write'],
   });
   context.setDefaultTimeout(60_000);

@@ -1,12 +1,12 @@
-// The processes and folders behind one test file's VS Code.
+// The processes and folders behind one VS Code window.
 import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { inject } from 'vitest';
-import { startHost } from '../../../scripts/lib/host.mjs';
-import { writeSettings } from '../../../scripts/lib/profile.mjs';
-import { openBrowser } from './browser';
-import { Driver } from './driver';
+import { installExtension, startHost } from '../host.mjs';
+import { writeSettings } from '../profile.mjs';
+import { VSIX } from '../vsix.mjs';
+import { openBrowser } from './page.mjs';
+import { addDriver, Driver } from './driver.mjs';
 
 const SETTINGS = {
   'workbench.colorTheme': 'Default Dark Modern',
@@ -22,10 +22,19 @@ const SETTINGS = {
   'terminal.integrated.defaultProfile.linux': 'sh',
 };
 
+/** Installs the .vsix and the driver in `profile`. Returns the folder for `Session.start`. */
+export async function prepareExtensions(profile) {
+  const extensions = join(profile, 'extensions');
+  // First, because VS Code lists an extensions folder only until it has written an index there.
+  await addDriver(extensions);
+  installExtension(profile, VSIX);
+  return extensions;
+}
+
 export class Session {
-  private readonly home = mkdtempSync(join(tmpdir(), 'symscope-'));
-  readonly workspace = join(this.home, 'workspace');
-  readonly driver = new Driver(join(this.home, 'driver.sock'));
+  home = mkdtempSync(join(tmpdir(), 'symscope-'));
+  workspace = join(this.home, 'workspace');
+  driver = new Driver(join(this.home, 'driver.sock'));
   host;
   browser;
   page;
@@ -35,9 +44,9 @@ export class Session {
   }
 
   /** Starts the host and the browser, and leaves the page blank. */
-  async start({ settings = {}, viewport = undefined, trusted = true, hostArguments = [] }) {
+  async start({ extensions, settings = {}, trusted = true, hostArguments = [], ...screen }) {
     writeSettings(this.home, { ...SETTINGS, ...settings });
-    cpSync(inject('extensions'), join(this.home, 'extensions'), { recursive: true });
+    cpSync(extensions, join(this.home, 'extensions'), { recursive: true });
     this.host = await startHost(this.home, {
       args: [
         ...['--auth', 'none'],
@@ -48,7 +57,7 @@ export class Session {
       ],
       env: { HOME: this.home, TMPDIR: this.home, SYMSCOPE_DRIVER_SOCKET: this.driver.socketPath },
     });
-    ({ browser: this.browser, page: this.page } = await openBrowser(this.home, viewport));
+    ({ browser: this.browser, page: this.page } = await openBrowser(this.home, screen));
   }
 
   address(query = {}) {

@@ -1,0 +1,99 @@
+// What the extension costs the extension host, which all extensions share.
+import { until } from '../../../scripts/lib/workbench/vscode.mjs';
+import { cxx } from '../../support/make-elf.mjs';
+
+const HOVERS = 200;
+const LARGE_TEXT_LINES = 100_000;
+const PARAMETERS = 'RKSt6vectorIiSaIiEESt10unique_ptrIcSt14default_deleteIcEEb';
+
+function logLines(count) {
+  return Array.from(
+    { length: count },
+    (_, i) => `#${i} at ${cxx(`library${i % 50}::Component${i}::run`, PARAMETERS)}+0x1c`,
+  );
+}
+
+/** Waits until the host's process, workers included, uses under a tenth of a core. */
+export function hostIsIdle(code) {
+  return until(() =>
+    code.host(async () => {
+      const before = process.cpuUsage();
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      const { user, system } = process.cpuUsage(before);
+      return user + system < 50_000;
+    }),
+  );
+}
+
+/** The longest gap between the ticks of a 1 ms timer in the host, while `action` runs. */
+export async function longestStall(code, action) {
+  await code.host(() => {
+    const watch = (globalThis.stallWatch = { last: performance.now(), longest: 0 });
+    watch.timer = setInterval(() => {
+      watch.longest = Math.max(watch.longest, performance.now() - watch.last);
+      watch.last = performance.now();
+    }, 1);
+  });
+  await action();
+  return code.host(() => {
+    const { timer, last, longest } = globalThis.stallWatch;
+    clearInterval(timer);
+    return Math.max(longest, performance.now() - last);
+  });
+}
+
+/** Loading the code and calling `activate`, as "Developer: Startup Performance" reports them. */
+export async function activation(code) {
+  await code.command('perfview.show');
+  const [, ...phases] = await until(async () =>
+    /\| symscope\.symscope +\| \w+ +\| (\d+) +\| (\d+) +\| (\d+) /.exec(
+      await code.host((vscode) => vscode.window.activeTextEditor.document.getText()),
+    ),
+  );
+  await code.closeAll();
+  return { activation: phases.reduce((sum, phase) => sum + Number(phase), 0) };
+}
+
+/** The time for which the host's event loop is busy, so VS Code's own messages are included. */
+export async function hovers(code) {
+  code.write('hovers.txt', logLines(HOVERS).join('\n'));
+  await code.open('hovers.txt');
+  await hostIsIdle(code);
+  const times = await code.host(async (vscode) => {
+    const { uri, lineCount } = vscode.window.activeTextEditor.document;
+    const times = [];
+    for (let line = 0; line < lineCount; line++) {
+      const before = performance.eventLoopUtilization();
+      const at = new vscode.Position(line, 20);
+      const found = await vscode.commands.executeCommand('vscode.executeHoverProvider', uri, at);
+      times.push(performance.eventLoopUtilization(before).active);
+      if (found.length === 0) throw new Error(`no hover on line ${line}`);
+    }
+    return times;
+  });
+  return {
+    'first hover': times[0],
+    [`hover, mean of ${HOVERS}`]: times.reduce((sum, time) => sum + time) / times.length,
+  };
+}
+
+export async function largeText(code) {
+  const stalls = {};
+  for (const [shape, separator] of [
+    ['lines', '\n'],
+    ['one line', ' '],
+  ]) {
+    const text = logLines(LARGE_TEXT_LINES).join(separator);
+    code.write('large.txt', text);
+    for (const command of ['copyDemangled', 'openDemangledCopy', 'demangleSelection']) {
+      await code.closeAll();
+      await code.open('large.txt');
+      await code.command('editor.action.selectAll');
+      await hostIsIdle(code);
+      const label = `${command}, ${(text.length / 1e6).toFixed(0)} MB in ${shape}`;
+      stalls[label] = await longestStall(code, () => code.command(`symscope.${command}`));
+    }
+    await code.closeAll();
+  }
+  return stalls;
+}

@@ -1,0 +1,80 @@
+// The time from a user's action to the frame that shows its result.
+import { realpathSync, symlinkSync } from 'node:fs';
+import { until } from '../../../scripts/lib/workbench/vscode.mjs';
+import { hostIsIdle, longestStall } from './host.mjs';
+
+/** Makes each page note, as `drawnAt`, the end of the frame in which a table or treemap caught up. */
+export async function installRowClock(code) {
+  await code.page.addInitScript(() => {
+    if (window === window.top) return;
+    let wasCurrent = false;
+    new MutationObserver(() => {
+      const isCurrent = document.querySelector('[data-main][aria-busy="false"]') !== null;
+      if (isCurrent && !wasCurrent) {
+        requestAnimationFrame(() => setTimeout(() => (window.drawnAt = Date.now())));
+      }
+      wasCurrent = isCurrent;
+    }).observe(document, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
+  });
+  await code.reload();
+}
+
+async function timeUntilDrawn(code, start) {
+  const body = code.panel().locator('body');
+  const drawnAt = () => body.evaluate(() => window.drawnAt);
+  return until(async () => Math.max(0, (await drawnAt()) - start));
+}
+
+/** Times the last click or key press of `action`, which starts when the worker is idle. */
+async function timeInput(code, action) {
+  const bodies = [code.page.locator('body'), code.panel().locator('body')];
+  for (const body of bodies) {
+    await body.evaluate(() => {
+      window.noteInput ??= ({ timeStamp }) => {
+        window.inputAt = Date.now() - (performance.now() - timeStamp);
+      };
+      for (const type of ['click', 'keydown']) addEventListener(type, window.noteInput, true);
+    });
+  }
+  await hostIsIdle(code);
+  await action();
+  const inputs = await Promise.all(bodies.map((body) => body.evaluate(() => window.inputAt ?? 0)));
+  return timeUntilDrawn(code, Math.max(...inputs));
+}
+
+/** Opens `file` under a new `name`, so that no remembered view applies, and works the panel. */
+export async function panelRound(code, file, name) {
+  const times = {};
+  symlinkSync(realpathSync(file), code.path(name));
+  await code.closeAll();
+  await hostIsIdle(code);
+  times['longest host stall while loading'] = await longestStall(code, async () => {
+    const start = await code.host(async (vscode, path) => {
+      const start = Date.now();
+      await vscode.commands.executeCommand('symscope.openSymbolTable', vscode.Uri.file(path));
+      return start;
+    }, code.path(name));
+    times['first rows'] = await timeUntilDrawn(code, start);
+  });
+
+  const panel = code.panel();
+  const keys = panel.getByRole('group', { name: 'Group by', exact: true });
+  const remove = keys.getByRole('button', { name: /^Remove/ });
+  const sortBy = (name) => panel.getByRole('columnheader').getByRole('button', { name });
+  const time = async (label, action) => (times[label] = await timeInput(code, action));
+
+  while ((await remove.count()) > 0) await remove.first().click();
+  await time('sort all rows by name', () => sortBy(/^Name/).click());
+  await time('sort all rows by size', () => sortBy(/^Size/).click());
+  const filter = panel.getByRole('combobox', { name: 'Filter' });
+  await time('first filter keystroke', () => filter.press('q'));
+  await time('second filter keystroke', () => filter.press('u'));
+  await filter.fill('');
+  await filter.blur();
+  await keys.getByRole('button', { name: 'Add a Field' }).click();
+  await code.page.locator('.quick-input-box input').fill('namespace');
+  await code.page.locator('.quick-input-list .focused', { hasText: /^namespace/ }).waitFor();
+  await time('group by namespace', () => code.page.keyboard.press('Enter'));
+  await time('draw the treemap', () => panel.getByText('Treemap', { exact: true }).click());
+  return times;
+}

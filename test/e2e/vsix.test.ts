@@ -1,0 +1,71 @@
+// What symscope.vsix holds, and whether its manifest and the manual agree with it.
+import { readFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { VSIX } from '../../scripts/lib/vsix.mjs';
+
+const archive = readFileSync(VSIX);
+const files = Object.fromEntries(
+  Object.entries(unzipSync(archive))
+    .filter(([path]) => path.startsWith('extension/'))
+    .map(([path, bytes]) => [path.slice('extension/'.length), bytes]),
+);
+const manifest = JSON.parse(strFromU8(files['package.json']));
+const { commands, configuration, menus, walkthroughs } = manifest.contributes;
+const steps = walkthroughs.flatMap(({ steps }) => steps);
+
+test('it is under 1.5 MB', () => {
+  expect(archive.length).toBeLessThan(1_500_000);
+});
+
+test('it holds what it runs and shows, and nothing else', () => {
+  const expected = [
+    ...['package.json', 'LICENSE.txt', 'dist/THIRD-PARTY-NOTICES.txt', manifest.icon],
+    ...['extension.js', 'worker.js', 'webview.js', 'webview.css', 'codicon.ttf'].map(
+      (name) => `dist/${name}`,
+    ),
+    ...steps.map(({ media }) => media.markdown),
+  ];
+  const held = Object.keys(files).filter((path) => !/^(readme|changelog)\.md$/i.test(path));
+  expect(held.sort()).toEqual(expected.sort());
+});
+
+test('its code loads only VS Code and parts of Node that start no process and use no network', () => {
+  const code = strFromU8(files['dist/extension.js']) + strFromU8(files['dist/worker.js']);
+  const loaded = [...code.matchAll(/\brequire\("(?:node:)?([^"]+)"\)/g)].map(([, name]) => name);
+  const allowed =
+    /^(vscode|(buffer|crypto|fs|os|path|stream|timers|util|worker_threads|zlib)(\/\w+)?)$/;
+  expect(loaded).toContain('vscode');
+  expect(loaded.filter((name) => !allowed.test(name))).toEqual([]);
+});
+
+test('the notices give the terms of the packages inside', () => {
+  const notices = strFromU8(files['dist/THIRD-PARTY-NOTICES.txt']);
+  for (const name of ['@vscode/codicons', 'elfy', 'preact']) {
+    expect(notices).toMatch(new RegExp(`^${name} [\\d.]+ \\(.+\\)\\n\\n[^]{500}`, 'm'));
+  }
+});
+
+test('it is compiled against the API of the oldest VS Code that it accepts', () => {
+  expect(manifest.devDependencies['@types/vscode']).toBe(manifest.engines.vscode.replace('^', '~'));
+});
+
+test('menus and the walkthrough name only declared commands', () => {
+  const named = [
+    ...Object.values(menus).flatMap((items) => items.map(({ command }) => command)),
+    ...steps.map(({ description }) => /\(command:(.*?)\)/.exec(description)[1]),
+  ];
+  expect(commands.map(({ command }) => command)).toEqual(expect.arrayContaining(named));
+});
+
+test('every setting is described, and the manual has every setting and editor command', () => {
+  const manual = readFileSync(new URL('../../docs/editor.md', import.meta.url), 'utf8');
+  for (const [key, { markdownDescription }] of Object.entries(configuration.properties)) {
+    expect(markdownDescription, key).toMatch(/\w.*\.$/);
+    expect(manual).toContain(`\`${key}\``);
+  }
+  for (const { command, title } of commands) {
+    if (command.startsWith('symscope.panel.')) continue;
+    expect(manual).toMatch(new RegExp(`\\| ${title} +\\| \`${command}\``));
+  }
+});
