@@ -101,7 +101,7 @@ export enum Kind {
   DeclaredArgument,
   /** TemplateArguments, constraint. */
   ConstrainedArguments,
-  /** The value is the index, plus the level shifted by `Parameter.LevelShift`. */
+  /** The value packs the index and the level, as `Parameter` lays out. */
   TemplateParameter,
   /** List of declarations, constraint?. */
   TemplateHead,
@@ -189,4 +189,6 @@ export enum Parameter {
   LevelShift = 20,
   IndexMask = (1 << LevelShift) - 1,
   MaxLevel = 1000,
+  /** It was first met in a function's signature, and not in a constraint or a lambda's. */
+  InSignature = 1 << 30,
 }

@@ -55,7 +55,7 @@ function startsName(at: number): boolean {
     case Char.D:
       return second === Char.C && isDigit(source[at + 2]);
     case Char.U:
-      return second === Char.l || second === Char.t;
+      return second === Char.l || second === Char.t || second === Char.b;
     default:
       return isDigit(first) || startsOperator(at);
   }

@@ -2,8 +2,8 @@
 import { isDigit } from '../core/chars';
 import { spend } from '../core/failure';
 import { source, textIsAt } from '../core/input';
-import { child, kindOf, NONE, textEnd, textStart, type Node } from '../core/tree';
-import { Kind } from './kinds';
+import { child, kindOf, NONE, textEnd, textStart, valueOf, type Node } from '../core/tree';
+import { Kind, Parameter } from './kinds';
 
 /** The last component of a name, without its scope, arguments, tags or module. */
 export function baseName(name: Node): Node {
@@ -43,6 +43,9 @@ export function argumentsInForce(name: Node): Node {
         name = child(name, 1);
         break;
       case Kind.Nested:
+        if (isInheritingConstructor(name)) return NONE;
+        name = child(name, 0);
+        break;
       case Kind.Function:
       case Kind.ConstrainedFunction:
         name = child(name, 0);
@@ -54,6 +57,21 @@ export function argumentsInForce(name: Node): Node {
     }
     spend(1);
   }
+}
+
+export function isInheritingConstructor(name: Node): boolean {
+  if (kindOf(name) !== Kind.Nested) return false;
+  const member = child(name, 1);
+  return kindOf(member) === Kind.Constructor && child(member, 1) !== NONE;
+}
+
+export function parameterIndex(parameter: Node): number {
+  return valueOf(parameter) & Parameter.IndexMask;
+}
+
+/** 0 for the outermost template's parameters. */
+export function parameterLevel(parameter: Node): number {
+  return (valueOf(parameter) & ~Parameter.InSignature) >> Parameter.LevelShift;
 }
 
 /** Whether `name` is like `$_0`, as Clang calls a lambda or unnamed type that has no linkage. */

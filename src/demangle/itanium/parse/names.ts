@@ -15,6 +15,7 @@ import {
 } from '../../core/input';
 import {
   beginList,
+  child,
   endList,
   kindOf,
   leaf,
@@ -26,11 +27,14 @@ import {
   textEnd,
   textLeaf,
   textStart,
+  valueOf,
   type Node,
 } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
 import { isOverloadable, OPERATOR_CODES } from '../operators';
+import { isInheritingConstructor } from '../shape';
 import { STD } from '../vocabulary';
+import { assumes, Quirk } from './dialects';
 import {
   cvQualifiers,
   identifier,
@@ -87,7 +91,7 @@ export function nestedName(): Node {
   } else {
     prefix = unqualifiedName(prefix, NONE);
   }
-  while (!eat(Char.E)) prefix = nextComponent(remember(prefix));
+  while (!eat(Char.E)) prefix = nextComponent(isCandidate(prefix) ? remember(prefix) : prefix);
   state.nameQualifiers = qualifiers;
   return prefix;
 }
@@ -219,7 +223,26 @@ function constructorOrDestructor(owner: Node): Node {
   if (variant < (isConstructor ? 1 : 0) || variant > 5) fail('a constructor or destructor');
   advance(1);
   if (!isConstructor) return node1(Kind.Destructor, variant, owner);
-  return node2(Kind.Constructor, variant, owner, inherits ? type() : NONE);
+  return node2(Kind.Constructor, variant, owner, inherits ? inheritedBase(variant) : NONE);
+}
+
+const LAST_CLANG_VARIANT = 3;
+
+/** GCC writes a type. Clang writes a name, which is no candidate. */
+function inheritedBase(variant: number): Node {
+  const isType = variant > LAST_CLANG_VARIANT || assumes(Quirk.PlainTypes);
+  const isUnscoped = isDigit(peek()) || (peek() === Char.S && peekAt(1) === Char.t);
+  if (isUnscoped && assumes(Quirk.ConstructorArguments)) {
+    const base = unqualifiedName(eatPair(Char.S, Char.t) ? leaf(Kind.StdName, STD) : NONE, NONE);
+    return isType ? remember(base) : base;
+  }
+  return isType ? type() : name();
+}
+
+/** To Clang an inheriting constructor is no template, even when it has arguments. */
+function isCandidate(prefix: Node): boolean {
+  if (peek() !== Char.I || !isInheritingConstructor(prefix)) return true;
+  return valueOf(child(prefix, 1)) > LAST_CLANG_VARIANT || assumes(Quirk.PlainTypes);
 }
 
 /** <operator-name> ::= <a code of OPERATORS> | cv <type> | li <source-name> | v <digit> <source-name> */

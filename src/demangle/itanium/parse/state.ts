@@ -3,33 +3,31 @@ import { Char, isDigit, isUpper } from '../../core/chars';
 import { fail } from '../../core/failure';
 import { advance, decimal, eat, expect, peek, position, take } from '../../core/input';
 import { Limit } from '../../core/limits';
-import { leaf, NONE, textLeaf, type Node } from '../../core/tree';
+import { kindOf, leaf, NONE, textLeaf, type Node } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
 import { STD_CODES } from '../vocabulary';
+import { doubts, Quirk } from './dialects';
+
+/** In the symbol's own name, where nothing gives `T_` a meaning. */
+export const OUTSIDE = -1;
 
 export const state = {
   substitutionCount: 0,
   /** The `Qualifier` bits of the name that was parsed last. */
   nameQualifiers: 0,
-  /** The function whose template parameters `T_` must be among; NONE where that is not known. */
+  /** The function whose template parameters `T_` must be among, OUTSIDE, or NONE for unknown. */
   signatureOf: NONE,
   /** Where the innermost type of the latest conversion operator starts. */
   conversionAt: -1,
-  /** Whether `sr` is followed by a plain type, as GCC writes it. */
-  scopesAreTypes: false,
-  /** Whether an `sr` was met that reads differently under `scopesAreTypes`. */
-  sawAmbiguousScope: false,
 };
 
 /** Every candidate takes at least one byte of the name. */
 const substitutions = new Int32Array(Limit.Name);
 
-export function resetState(scopesAreTypes: boolean): void {
+export function resetState(): void {
   state.substitutionCount = 0;
-  state.signatureOf = NONE;
+  state.signatureOf = OUTSIDE;
   state.conversionAt = -1;
-  state.scopesAreTypes = scopesAreTypes;
-  state.sawAmbiguousScope = false;
 }
 
 /** Makes `node` the next candidate for substitution. */
@@ -50,7 +48,11 @@ export function substitution(): Node {
   const index = sequenceId();
   if (index >= state.substitutionCount) fail('a substitution for an earlier component');
   expect(Char.Underscore);
-  return substitutions[index];
+  const node = substitutions[index];
+  if (doubts(Quirk.SubstitutesAuto) && state.signatureOf === OUTSIDE) {
+    if (kindOf(node) === Kind.TemplateParameter) fail('a substitution that is no parameter');
+  }
+  return node;
 }
 
 /** [<seq-id>], a number in base 36. Gives 0 when it is absent, and otherwise one more than it. */

@@ -1,6 +1,6 @@
 // Whole symbols: functions, data and special names.
 import { Char, isDigit } from '../../core/chars';
-import { attempt, enter, expected, fail, leave } from '../../core/failure';
+import { attempt, enter, fail, leave } from '../../core/failure';
 import {
   advance,
   atSuffix,
@@ -13,6 +13,7 @@ import {
   peekAt,
   position,
   seek,
+  textIsAt,
 } from '../../core/input';
 import {
   beginList,
@@ -25,7 +26,6 @@ import {
   node3,
   NONE,
   push,
-  resetTree,
   textLeaf,
   type Node,
 } from '../../core/tree';
@@ -33,33 +33,22 @@ import { Kind } from '../kinds';
 import { globalPrefixLength, startsMangledName } from '../recognize';
 import { baseName } from '../shape';
 import { SPECIAL_CODES, SPECIAL_NAMES, SpecialRow, Target } from '../vocabulary';
+import { inAnyDialect } from './dialects';
 import { moduleName, name } from './names';
-import { number, resetState, sequenceId, state } from './state';
+import { identifier, number, OUTSIDE, resetState, sequenceId, state } from './state';
 import { requiresClause, templateArgument, templateArguments } from './templates';
 import { type } from './types';
 
 export function parseSymbol(): Node {
-  return peekAt(1) === Char.G ? globalInitializer() : inEitherDialect(mangledName);
+  return peekAt(1) === Char.G ? globalInitializer() : inAnyDialect(mangledName);
 }
 
 export function parseBareType(): Node {
-  return inEitherDialect(bareType);
-}
-
-/** GCC and the ABI disagree on what follows `sr`, and only the rest of the name tells which it is. */
-function inEitherDialect(production: () => Node): Node {
-  const start = position;
-  resetState(false);
-  const root = attempt(production);
-  if (root !== undefined) return root;
-  if (!state.sawAmbiguousScope) fail(expected);
-  seek(start);
-  resetTree();
-  resetState(true);
-  return production();
+  return inAnyDialect(bareType);
 }
 
 function bareType(): Node {
+  resetState();
   // A bare type belongs to no template.
   state.signatureOf = leaf(Kind.List, 0);
   return type();
@@ -67,6 +56,7 @@ function bareType(): Node {
 
 /** <mangled-name> ::= _Z <encoding> | ___Z <encoding> _block_invoke [[_] <number>] */
 function mangledName(): Node {
+  resetState();
   const isBlock = eatPair(Char.Underscore, Char.Underscore);
   advance(2);
   let root = encoding();
@@ -86,7 +76,7 @@ function globalInitializer(): Node {
   advance(globalPrefixLength());
   const row = peekAt(-2) === Char.I ? SpecialRow.GlobalConstructors : SpecialRow.GlobalDestructors;
   const start = position;
-  let key = startsMangledName() ? attempt(() => inEitherDialect(mangledName)) : undefined;
+  let key = startsMangledName() ? attempt(() => inAnyDialect(mangledName)) : undefined;
   if (key === undefined) {
     key = textLeaf(Kind.Identifier, 0, start, nameEnd);
     seek(nameEnd);
@@ -98,7 +88,7 @@ function globalInitializer(): Node {
 export function encoding(): Node {
   enter();
   const outer = state.signatureOf;
-  state.signatureOf = NONE;
+  if (outer !== OUTSIDE) state.signatureOf = NONE;
   let result: Node;
   if (peek() === Char.T || peek() === Char.G) {
     result = specialName();
@@ -136,7 +126,7 @@ function functionSignature(functionName: Node): Node {
   if (peek() === Char.v && endsParameters(peekAt(1))) {
     advance(1);
   } else {
-    do push(type());
+    do push(parameter());
     while (!endsParameters(peek()));
   }
   const parameters = endList(Kind.List, 0, mark);
@@ -145,6 +135,17 @@ function functionSignature(functionName: Node): Node {
   if (enableIf === NONE && constraint === NONE) return result;
   return node3(Kind.ConstrainedFunction, 0, result, enableIf, constraint);
 }
+
+/** <parameter type>, which Clang follows with any `pass_object_size` attribute as a qualifier */
+function parameter(): Node {
+  const result = type();
+  if (peek() !== Char.U) return result;
+  if (!SIZE_ATTRIBUTES.some((attribute) => textIsAt(position, attribute))) return result;
+  advance(1);
+  return node2(Kind.VendorQualified, 0, result, identifier());
+}
+
+const SIZE_ATTRIBUTES = ['U17pass_object_size', 'U25pass_dynamic_object_size'];
 
 /** Templates have one, except for constructors, destructors and conversion operators. */
 function hasReturnType(functionName: Node): boolean {
@@ -164,7 +165,10 @@ function specialName(): Node {
   if (target === Target.Clone && eat(Char.n)) {
     return node1(Kind.Special, SpecialRow.NonTransactionClone, encoding());
   }
-  return node1(Kind.Special, row, specialTarget(target));
+  const result = node1(Kind.Special, row, specialTarget(target));
+  // Clang's flag that a module's initializer has run.
+  const isGuard = target === Target.Module && eatText('__in_chrg');
+  return isGuard ? node1(Kind.Special, SPECIAL_CODES.find(Char.G, Char.V), result) : result;
 }
 
 function specialTarget(target: Target): Node {

@@ -17,7 +17,7 @@ import { argumentsInForce } from '../shape';
 import { expression } from './expressions';
 import { primaryExpression } from './literals';
 import { name } from './names';
-import { ordinal, state } from './state';
+import { ordinal, OUTSIDE, state } from './state';
 import { expressionUntil, type } from './types';
 
 /** <template-args>, applied to `template` */
@@ -93,12 +93,13 @@ export function templateParameter(): Node {
   }
   const index = ordinal();
   if (level > Parameter.MaxLevel || index > Parameter.IndexMask) fail('a smaller number');
-  if (level === 0 && state.signatureOf !== NONE) {
-    if (index >= childCount(argumentsInForce(state.signatureOf))) {
-      fail('a template parameter that has an argument');
-    }
+  if (level > 0 || state.signatureOf === NONE || state.signatureOf === OUTSIDE) {
+    return leaf(Kind.TemplateParameter, (level << Parameter.LevelShift) | index);
   }
-  return leaf(Kind.TemplateParameter, (level << Parameter.LevelShift) | index);
+  if (index >= childCount(argumentsInForce(state.signatureOf))) {
+    fail('a template parameter that has an argument');
+  }
+  return leaf(Kind.TemplateParameter, Parameter.InSignature | index);
 }
 
 /** [Q <constraint-expression>], which can name the parameters of any enclosing template */

@@ -28,6 +28,7 @@ import {
 } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
 import { BUILTIN_CODES, ELABORATION_CODES } from '../vocabulary';
+import { assumes, Quirk } from './dialects';
 import { expression } from './expressions';
 import { abiTags, name, nestedName, unscopedName } from './names';
 import {
@@ -282,6 +283,11 @@ function extendedType(): Node {
     case Char.A:
     case Char.R:
       return fixedPointType();
+    case Char.a:
+    case Char.c: {
+      const placeholder = builtinType(Char.D, code, 2);
+      return assumes(Quirk.SubstitutesAuto) ? remember(placeholder) : placeholder;
+    }
     default:
       return builtinType(Char.D, code, 2);
   }

@@ -3,8 +3,9 @@ import { Char, isDigit } from '../../core/chars';
 import { advance, eat, eatPair, peek, peekAt, position, seek } from '../../core/input';
 import { kindOf, node1, node2, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
+import { assumes, Quirk } from './dialects';
 import { abiTags, operatorName, sourceName } from './names';
-import { state, substitution } from './state';
+import { substitution } from './state';
 import { withArguments } from './templates';
 import { type } from './types';
 
@@ -23,9 +24,8 @@ export function unresolvedName(): Node {
 }
 
 function unresolvedScope(): Node {
-  if (state.scopesAreTypes) return type();
   if (!isDigit(peek()) && !(peek() === Char.N && startsUnresolvedType())) return type();
-  state.sawAmbiguousScope = true;
+  if (assumes(Quirk.PlainTypes)) return type();
   return qualifierLevels(eat(Char.N) ? type() : simpleId());
 }
 

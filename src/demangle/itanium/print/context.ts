@@ -3,6 +3,7 @@ import { Limit } from '../../core/limits';
 import { Style } from '../../core/scheme';
 import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
 import { Kind, Parameter } from '../kinds';
+import { argumentList, parameterIndex, parameterLevel } from '../shape';
 
 /** `packIndex` outside an expansion, and `packSize` until the pattern meets a pack. */
 export const NO_PACK = -1;
@@ -26,7 +27,10 @@ export const context = {
   inUnstableScope: false,
 };
 
-/** What binds the template parameters of each scope: TemplateArguments, a Closure, a Lambda or NONE. */
+/**
+ * What binds the template parameters of each scope: TemplateArguments, a Closure, a Lambda, NONE,
+ * or in a constraint a Template, which binds only those that its signature has named.
+ */
 const binders = new Int32Array(Limit.Depth * 2);
 const parents = new Int32Array(Limit.Depth * 2);
 
@@ -49,11 +53,11 @@ export function closeScope(): void {
   context.scope = parents[--context.scopeCount];
 }
 
-/** What binds a template parameter here: TemplateArguments, a Closure or NONE. Moves to its scope. */
+/** What binds a template parameter here, which is never a Lambda. Moves to its scope. */
 export function findBinder(parameter: Node): Node {
   // A lambda in a template's signature sees that template's parameters; its own lie deeper.
   while (kindOf(binders[context.scope]) === Kind.Lambda) {
-    if (valueOf(parameter) > Parameter.IndexMask) return child(binders[context.scope], 0);
+    if (parameterLevel(parameter) > 0) return child(binders[context.scope], 0);
     context.scope = parents[context.scope];
   }
   return binders[context.scope];
@@ -64,11 +68,15 @@ export function findBinder(parameter: Node): Node {
  * argument was written in, so no argument can lead back to itself. The caller moves back.
  */
 export function resolve(parameter: Node): Node {
-  const binder = findBinder(parameter);
+  let binder = findBinder(parameter);
+  if (kindOf(binder) === Kind.Template && valueOf(parameter) & Parameter.InSignature) {
+    binder = argumentList(child(binder, 1));
+  }
+  const index = parameterIndex(parameter);
   if (kindOf(binder) !== Kind.TemplateArguments) return NONE;
-  if (valueOf(parameter) >= childCount(binder)) return NONE;
+  if (parameterLevel(parameter) > 0 || index >= childCount(binder)) return NONE;
   context.scope = parents[context.scope];
-  let argument = child(binder, valueOf(parameter));
+  let argument = child(binder, index);
   if (kindOf(argument) === Kind.DeclaredArgument) argument = child(argument, 1);
   if (kindOf(argument) !== Kind.ArgumentPack || context.packIndex === NO_PACK) return argument;
   if (context.packSize === NO_PACK) context.packSize = childCount(argument);

@@ -90,19 +90,22 @@ const ESCAPES: Readonly<Record<number, string>> = {
   92: '\\\\',
 };
 
+const decoder = new TextDecoder();
+
 /** Prints the initializer of a `char` array as a string. False, having printed nothing, for others. */
 export function printCharacterArray(type: Node, elements: Node): boolean {
   if (kindOf(type) !== Kind.Array || builtinCode(child(type, 0)) !== 'c') return false;
-  const count = childCount(elements);
-  spend(count);
-  for (let i = 0; i < count; i++) if (Number.isNaN(byteOf(child(elements, i)))) return false;
+  spend(childCount(elements) * 4);
+  const bytes = Array.from({ length: childCount(elements) }, (_, i) => byteOf(child(elements, i)));
+  if (bytes.includes(NaN)) return false;
+  const isUtf8 = !decoder.decode(Uint8Array.from(bytes)).includes('\ufffd');
   writeByte(Char.Quote);
   let afterNumericEscape = false;
-  for (let i = 0; i < count; i++) {
-    const byte = byteOf(child(elements, i));
+  for (const byte of bytes) {
     // A digit would lengthen the escape before it.
     if (afterNumericEscape && isHexDigit(byte)) write('""');
-    afterNumericEscape = !(byte in ESCAPES) && (byte < Char.Space || byte > Char.Tilde);
+    const isPrintable = byte >= 0x80 ? isUtf8 : byte >= Char.Space && byte <= Char.Tilde;
+    afterNumericEscape = !isPrintable && !(byte in ESCAPES);
     if (afterNumericEscape) write(`\\${byte > 7 ? 'x' : ''}${byte.toString(16).toUpperCase()}`);
     else if (byte in ESCAPES) write(ESCAPES[byte]);
     else writeByte(byte);
@@ -111,10 +114,10 @@ export function printCharacterArray(type: Node, elements: Node): boolean {
   return true;
 }
 
-/** NaN unless the element is a literal that fits a signed or an unsigned byte. */
+/** NaN unless the element is a literal that fits an unsigned byte. */
 function byteOf(element: Node): number {
   const value = kindOf(element) === Kind.IntegerLiteral ? smallValue(child(element, 1)) : NaN;
-  return value >= -128 && value <= 255 ? value & 255 : NaN;
+  return value >= 0 && value <= 255 ? value : NaN;
 }
 
 function isHexDigit(byte: number): boolean {

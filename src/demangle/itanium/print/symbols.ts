@@ -52,7 +52,7 @@ function printFunction(node: Node, enableIf: Node, constraint: Node): void {
     printAfter(' [enable_if:', enableIf);
     writeByte(Char.CloseBracket);
   }
-  printConstraint(constraint);
+  printConstraint(constraint, name);
   closeScope();
   context.packIndex = packIndex;
 }

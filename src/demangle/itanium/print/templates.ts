@@ -1,7 +1,8 @@
 import { Char } from '../../core/chars';
 import { outputLength, truncate, write, writeByte, writeNumber } from '../../core/output';
 import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
-import { Kind, Parameter } from '../kinds';
+import { Kind } from '../kinds';
+import { argumentsInForce, parameterIndex, parameterLevel } from '../shape';
 import { closeScope, context, findBinder, NO_PACK, openScope } from './context';
 import { printListItem } from './expressions';
 import { print, printAfter, printEnclosed, printInAngles, printList } from './print';
@@ -49,10 +50,14 @@ export function printPackIndex(pack: Node, index: Node): void {
   printEnclosed('...[', index, ']');
 }
 
-/** A constraint numbers the parameters of all enclosing templates, which a name may not show. */
-export function printConstraint(constraint: Node): void {
+/**
+ * A constraint numbers the parameters of all enclosing templates, from the outermost. So they are
+ * those of the signature of the function `owner` only when no other template encloses it.
+ */
+export function printConstraint(constraint: Node, owner = NONE): void {
   if (constraint === NONE) return;
-  openScope(NONE);
+  const isOutermost = kindOf(owner) === Kind.Template && argumentsInForce(child(owner, 0)) === NONE;
+  openScope(isOutermost ? owner : NONE);
   printAfter(' requires ', constraint);
   closeScope();
 }
@@ -60,13 +65,13 @@ export function printConstraint(constraint: Node): void {
 /** A lambda's own parameter gets its invented name or `auto`; any other is shown by its code. */
 export function printUnboundParameter(parameter: Node): void {
   const binder = findBinder(parameter);
-  const index = valueOf(parameter) & Parameter.IndexMask;
+  const index = parameterIndex(parameter);
   if (kindOf(binder) === Kind.Closure) {
     const declarations = child(binder, 0) === NONE ? NONE : child(child(binder, 0), 0);
     if (index >= childCount(declarations)) return write('auto');
     return printInventedName(withoutPack(child(declarations, index)));
   }
-  const level = valueOf(parameter) >> Parameter.LevelShift;
+  const level = parameterLevel(parameter);
   writeByte(Char.T);
   if (level > 0) write(`L${level - 1}_`);
   if (index > 0) writeNumber(index - 1);
