@@ -11,7 +11,7 @@ import { digitsEnd, groupEnd, indexOf, isAnyOf, NOT_FOUND, prefixLength } from '
 enum Subject {
   Declaration,
   Type,
-  /** A file or a module, which has no path. */
+  /** A function, or else a file or a module, which has no path. */
   Other,
 }
 
@@ -78,7 +78,7 @@ export function parseCpp(mark: number): Node {
   }
   if (last?.subject === Subject.Type) {
     describedType();
-  } else if (last?.subject !== Subject.Other) {
+  } else if (last?.subject !== Subject.Other || source[nameEnd - 1] === Char.CloseParen) {
     if (!declaration()) fail('a C++ declaration');
     markCrate(false);
     rest();

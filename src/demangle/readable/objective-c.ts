@@ -140,6 +140,7 @@ function record(start: number): SymbolKind {
 
 /** `INSTANCE_METHODS_` gives the segment `instance methods`. */
 function implyInWords(start: number, end: number): void {
+  if (source[end - 1] === Char.Dollar) end--;
   const from = sourceEnd;
   for (let at = start; at < end; at++) {
     if (source[at] !== Char.Underscore)

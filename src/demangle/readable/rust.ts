@@ -120,6 +120,7 @@ let kind = SymbolKind.Unknown;
 
 /** <name> ::= <path> [<suffix>] */
 export function parseRust(mark: number): Node {
+  if (peek() === Char.Less && !isScopeAt(closed(anglesEnd(position, nameEnd)))) fail('a member');
   path(Kind.Segment);
   const code = peek();
   if (code === Char.Dot || code === Char.OpenBracket) cut(Kind.Clone, nameEnd);

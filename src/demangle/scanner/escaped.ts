@@ -1,6 +1,5 @@
 // LLVM IR spells the bytes of a non-ASCII character as escapes: `@"_Z5caf\C3\A9i"`.
-import { Char, isUpper } from '../core/chars';
-import { hexValue } from '../rust/unicode';
+import { Char, hexValue, isUpper } from '../core/chars';
 import { Class, CLASSES } from './words';
 
 export interface UnescapedWord {

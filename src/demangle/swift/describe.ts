@@ -12,10 +12,12 @@ import { printWord } from './print/declarations';
 
 export function describe(root: Node, withPath: boolean): void {
   facts.language = Language.Swift;
-  describeKind(root);
+  if (kindOf(root) === Kind.Reflection) facts.kind = SymbolKind.Metadata;
+  else describeKind(root);
   writeCrate(root);
   if (!withPath) return;
   writePath(root);
+  if (kindOf(root) === Kind.Reflection) writeSegment('reflection');
   // A forwarder with no target is all that it is called.
   if (facts.segmentCount === 0 && kindOf(root) === Kind.Symbol) writeSegment('thunk');
 }
@@ -55,6 +57,7 @@ function ownerOf(node: Node): Node {
     case Kind.ExistentialMetatype:
       return child(node, 0);
     case Kind.AssociatedName:
+    case Kind.Reflection:
       return child(node, 1);
     case Kind.Existential:
       return child(node, 1) || optionalChild(child(node, 0), 0);

@@ -3,6 +3,7 @@ import { describe } from './describe';
 import { Kind } from './kinds';
 import { parse, recognizes } from './names';
 import { print, UNMANGLED_SUFFIX } from './print/node';
+import { parseReflection, recognizesReflection } from './reflection';
 
 const SWIFT: Scheme = {
   name: 'swift',
@@ -15,4 +16,12 @@ const SWIFT: Scheme = {
   describe,
 };
 
-export const SWIFT_SCHEMES: readonly Scheme[] = [SWIFT];
+const REFLECTION: Scheme = {
+  ...SWIFT,
+  name: 'swift-reflection',
+  firstChars: undefined,
+  recognizes: recognizesReflection,
+  parse: parseReflection,
+};
+
+export const SWIFT_SCHEMES: readonly Scheme[] = [SWIFT, REFLECTION];

@@ -60,6 +60,8 @@ export enum Kind {
   Propagated,
   /** Value: 1 when it is shown mangled. [identifier, the name that it spells]. */
   EmbeddedName,
+  /** [the whole label, the type that it is for] */
+  Reflection,
 
   /** A form. */
   ConformancePath,

@@ -61,16 +61,23 @@ function mangledName(): Node {
   return global(mangling === Mangling.Early);
 }
 
-export function parse(): Node {
+export function startName(): void {
   resetStack();
   resetWords();
   setEnd(nameEnd);
-  const root = mangledName();
+}
+
+export function parse(): Node {
+  startName();
+  return checkHeight(mangledName());
+}
+
+/** A postfix name nests without recursion in the parser, so its depth is checked afterwards. */
+export function checkHeight(root: Node): Node {
   if (nameEnd > SURELY_SHALLOW) heightOf(root, new Map());
   return root;
 }
 
-/** A postfix name nests without recursion in the parser, so its depth is checked afterwards. */
 function heightOf(node: Node, known: Map<Node, number>): number {
   if (childCount(node) === 0) return 1;
   let height = known.get(node);

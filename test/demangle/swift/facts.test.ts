@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { tryDemangle } from '../../../src/demangle';
+import { factRows } from '../fact-rows';
 
-// name, crate, namespace, base, kind, variant
-const FACTS = `
+const FACTS = factRows(`
 $s4shop3runyyF | shop | shop | run | function
 $s4shop4CartV3add_5countyAA4ItemV_SitFZ | shop | shop.Cart | add | function
 $s4shop4Cart5_A1B2LLV4open5_C3D4LLyyF | shop | shop.Cart | open | function
@@ -46,15 +46,15 @@ $s4shop3runyyYaFTu | shop | shop | run | data
 $sSa6appendyyxnF4shop4CartV_Tg5 | Swift | Swift.Array | append | function
 $s4shop5StoreCACycfCTf4d_n | shop | shop.Store | init | constructor | allocating
 @__swiftmacro_4shop3runyyF3logfMf0_ | shop | shop.run | log |
+_symbolic _____Sg 4shop4CartV | shop | shop.Cart | reflection | metadata
+symbolic Si | Swift | Swift.Int | reflection | metadata
+symbolic B1 | | | reflection | metadata
+_associated conformance 4shop4CartVSHAASQ | shop | shop.Cart | reflection | metadata
 _TtCV4shop4CartP5_A1B27Storage | shop | shop.Cart | Storage |
 _TFE4shopSSg5titleSS | shop | Swift.String | title | accessor
 _TTWSi4shop6PricedS_FS0_g5priceSd | shop | Swift.Int | price | witness
-`
-  .trim()
-  .split('\n')
-  .map((row) => row.split('|').map((cell) => cell.trim() || null));
+`);
 
-test.each(FACTS)('%s', (name, crate, namespace, base, kind, ...[variant = null]) => {
-  expect(tryDemangle(name)).toMatchObject({ language: 'swift', crate, namespace, base, kind });
-  expect(tryDemangle(name).variant).toBe(variant);
+test.each(FACTS)('%s', (name, facts) => {
+  expect(tryDemangle(name)).toMatchObject({ language: 'swift', ...facts });
 });

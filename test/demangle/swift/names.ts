@@ -464,4 +464,21 @@ export const NAMES = [
     '_Ttu0_Rxs8Sequencewx7Elementzq__lTrFxWx1A1B_',
     '<A, B where A: Swift.Sequence, A.Element == B, B: _Trivial>(A) -> A.A.B',
   ],
+
+  // Since Swift 6.1
+  ['$s4shop6PricedPxSQTn', 'associated conformance descriptor for shop.Priced.A: Swift.Equatable'],
+  ['$syyXOD', '@called(atMostOnce) () -> ()'],
+  [
+    '$sIeNOg_D',
+    '@escaping nonisolated(nonsending) @called(atMostOnce) @callee_guaranteed () -> ()',
+  ],
+  ['$sSiSSIgdg_D', '@callee_guaranteed () -> (@unowned Swift.Int, @guaranteed Swift.String)'],
+  [
+    '$s4shop3runyyFTfr9_n',
+    'function signature specialization <representation changed> of shop.run() -> ()',
+  ],
+
+  // Labels of reflection strings keep their text
+  ['_symbolic _____Sg 4shop4CartV', '_symbolic _____Sg 4shop4CartV'],
+  ['associated conformance 4shop4CartVSHAASQ', 'associated conformance 4shop4CartVSHAASQ'],
 ];

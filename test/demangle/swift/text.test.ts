@@ -98,7 +98,7 @@ describe('names that are not demangled', () => {
     ['$s4shop4CartVMy', 13, 'an operator'],
     ['$s4shop4CartVySi_SiGN', 20, 'a context for each list of generic arguments'],
     ['$s4shop4CartVySiS!GN', 17, 'a standard type'],
-    ['$s4shop003a_ZyyF', 13, 'a Punycode digit'],
+    ['$s4shop003a_ZyyF', 13, 'valid Punycode'],
     ['$s4shop1boiyyF', 11, 'an operator'],
     ['_TtC4shop', 9, 'a number'],
   ])('%s is malformed', (name, offset, expected) => {

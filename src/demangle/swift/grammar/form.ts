@@ -26,6 +26,7 @@ export enum Operand {
   OptionalSignature,
   Requirements,
   AssociatedName,
+  /** assoc-type-list, or a generic parameter in its place */
   AssociatedPath,
   /** (decl-name '_')+ */
   Variables,

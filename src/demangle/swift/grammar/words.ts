@@ -76,7 +76,10 @@ export const FUNCTION_CONVENTIONS: readonly {
   { code: 'XL', attribute: '@escaping @convention(block)', called: false },
   { code: 'XC', attribute: '@convention(c)', called: true },
   { code: 'XzC', attribute: '@convention(c)', called: true },
+  { code: 'XO', attribute: '@called(atMostOnce)', called: false },
 ];
+
+export const ISOLATIONS: Words = { A: '@isolated(any)', N: 'nonisolated(nonsending)' };
 
 export const CALLEE_CONVENTIONS: Words = {
   y: '@callee_unowned',
@@ -92,6 +95,7 @@ export const REPRESENTATIONS: Words = {
   O: '@convention(objc_method)',
   J: '@convention(objc_method)',
   K: '@convention(closure)',
+  V: '@convention(com_method)',
   W: '@convention(witness_method)',
 };
 
@@ -120,6 +124,9 @@ export const RESULT_CONVENTIONS: Words = {
   u: '@unowned_inner_pointer',
   a: '@autoreleased',
   k: '@pack_out',
+  l: '@guaranteed_address',
+  g: '@guaranteed',
+  m: '@inout',
 };
 
 export const STRING_ENCODINGS: Words = { b: 'u8', w: 'u16', c: 'objc' };

@@ -9,7 +9,7 @@ import { entityNode, ROLES, Takes } from '../grammar/roles';
 import { Kind } from '../kinds';
 import { asModule } from '../parse/contexts';
 import { fixity, operatorName } from '../parse/identifiers';
-import { appendPunycode } from '../parse/punycode';
+import { appendDecoded } from '../parse/identifiers';
 import { index, peekLetter, takeText } from '../parse/reader';
 import { recall, remember } from '../parse/stack';
 import { knownType } from '../parse/substitutions';
@@ -42,7 +42,7 @@ export function identifier(): Node {
   const fixityLetter = eat(Char.o) ? fixity() : 0;
   const start = takeText(decimal());
   const decodedStart = sourceEnd;
-  if (encoded) appendPunycode(start, position);
+  if (encoded) appendDecoded(start, position);
   const name = encoded
     ? textLeaf(Kind.Identifier, 0, decodedStart, sourceEnd)
     : textLeaf(Kind.Identifier, 0, start, position);

@@ -8,7 +8,7 @@ import { CodeIndex } from '../grammar/code-index';
 import { formNode } from '../grammar/forms';
 import { CALLEE_CONVENTIONS, COROUTINES, DIFFERENTIABILITIES } from '../grammar/words';
 import { FUNCTION_CONVENTIONS, PARAMETER_CONVENTIONS, REPRESENTATIONS } from '../grammar/words';
-import { RESULT_CONVENTIONS } from '../grammar/words';
+import { ISOLATIONS, RESULT_CONVENTIONS } from '../grammar/words';
 import { FunctionFlag, Kind, Separator } from '../kinds';
 import { popGenericArguments } from './contexts';
 import { appendSource, appendText, optionalWord, peekLetter, requiredWord } from './reader';
@@ -93,7 +93,8 @@ function pushIfAny(node: Node): void {
 function loweredAttributes(): Node {
   const mark = beginList();
   if (eat(Char.e)) push(word('@escaping'));
-  if (eat(Char.A)) push(word('@isolated(any)'));
+  pushIfAny(optionalWord(ISOLATIONS));
+  if (eat(Char.O)) push(word('@called(atMostOnce)'));
   pushIfAny(optionalWord(DIFFERENTIABILITIES));
   push(requiredWord(CALLEE_CONVENTIONS, 'a callee convention'));
   if (peek() === Char.z && (peekAt(1) === Char.B || peekAt(1) === Char.C)) {

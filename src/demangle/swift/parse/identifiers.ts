@@ -3,10 +3,10 @@ import { fail, spend } from '../../core/failure';
 import { advance, appendByte, decimal, eat, next, peek } from '../../core/input';
 import { position, source, sourceEnd } from '../../core/input';
 import { Limit } from '../../core/limits';
+import { appendPunycode, type PunycodeDialect } from '../../core/punycode';
 import { node1, node2, textEnd, textLeaf, textStart, type Node } from '../../core/tree';
 import { FIXITIES, OPERATOR_CHARACTERS } from '../grammar/words';
 import { isDeclName, Kind } from '../kinds';
-import { appendPunycode } from './punycode';
 import { appendSource, appendText, index, peekLetter, takeText } from './reader';
 import { pop, popIdentifier, topKind } from './stack';
 
@@ -84,11 +84,26 @@ export function identifier(): Node {
   if (eat(Char._0)) {
     const length = decimal();
     eat(Char.Underscore);
-    appendPunycode(takeText(length), position);
+    appendDecoded(takeText(length), position);
   } else {
     appendParts();
   }
   return textLeaf(Kind.Identifier, 0, start, sourceEnd);
+}
+
+/** ASCII that a symbol cannot hold, such as a space, is moved up to the surrogates. */
+const ESCAPED_ASCII = 0xd800;
+
+const PUNYCODE: PunycodeDialect = {
+  digit26: Char.A,
+  character(value) {
+    const ascii = value - ESCAPED_ASCII;
+    return ascii >= Char.Space && ascii <= Char.Tilde ? ascii : value;
+  },
+};
+
+export function appendDecoded(start: number, end: number): void {
+  if (!appendPunycode(start, end, PUNYCODE)) fail('valid Punycode');
 }
 
 function appendParts(): void {

@@ -114,7 +114,7 @@ const OPERANDS: Readonly<Record<Operand, () => Node>> = {
   [Operand.OptionalSignature]: () => popIf(Kind.Signature),
   [Operand.Requirements]: () => popList(Kind.List, Separator.Comma, popRequirement),
   [Operand.AssociatedName]: popAssociatedName,
-  [Operand.AssociatedPath]: popAssociatedPath,
+  [Operand.AssociatedPath]: () => popIf(Kind.GenericParameter) || popAssociatedPath(),
   [Operand.Variables]: popVariables,
   [Operand.Conformance]: popConformance,
   [Operand.ConformanceReference]: popConformanceReference,

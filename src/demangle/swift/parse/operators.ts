@@ -19,6 +19,13 @@ import { existential, genericType, integer, specialType, tuple, vector } from '.
 
 /** global. `early` is for Swift 4.0, which placed labels and abbreviated two types differently. */
 export function global(early: boolean): Node {
+  runOperators(early);
+  if (stackSize() !== 1 || !isGlobal(topKind())) fail('an operator that completes the name');
+  return pop();
+}
+
+/** Reads operators up to the end of the name or a suffix, and leaves their results on the stack. */
+export function runOperators(early: boolean): void {
   while (position < end) {
     const letter = peek();
     if (isDigit(letter)) {
@@ -35,8 +42,6 @@ export function global(early: boolean): Node {
       put(operator(early));
     }
   }
-  if (stackSize() !== 1 || !isGlobal(topKind())) fail('an operator that completes the name');
-  return pop();
 }
 
 /** `$` also starts suffixes such as `$got`. */

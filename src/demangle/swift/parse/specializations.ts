@@ -55,11 +55,12 @@ export function specialization(): Node {
   return node2(Kind.Specialization, row, popGlobal(), details);
 }
 
-/** SPEC-INFO ::= 'm'? 'q'? 'a'? PASSID. Before Swift 6.1, 'm' stood for dropped metatypes. */
+/** SPEC-INFO ::= 'm'? 'q'? [ar]? PASSID. Before Swift 6.1, 'm' stood for dropped metatypes. */
 export function pushSpecializationInfo(): void {
   eat(Char.m);
   if (eat(Char.q)) push(word('serialized'));
   if (eat(Char.a)) push(word('async removed'));
+  else if (eat(Char.r)) push(word('representation changed'));
   if (!isDigit(peek())) fail("an optimizer pass's number");
   advance(1);
 }

@@ -104,6 +104,8 @@ function printOther(node: Node, kind: Kind): void {
       return printChange(valueOf(node));
     case Kind.EmbeddedName:
       return printEmbedded(node);
+    case Kind.Reflection:
+      return printNode(child(node, 0));
     case Kind.Suffixed:
       printNode(child(node, 0));
       if (!(style & Style.NoClones)) printBetween(UNMANGLED_SUFFIX, child(node, 1), '"');

@@ -1,1 +1,0 @@
-export { hexValue } from '../core/chars';
