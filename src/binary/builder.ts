@@ -3,6 +3,7 @@ import { SymbolColumns } from './columns';
 import { LIMITS, checkLimit } from './limits';
 import type { Binary, DebugImage, Format, Notice, Section } from './model';
 import { BinaryError } from './source';
+import { formatNumber } from './text';
 
 /** One damaged archive would otherwise give a warning for each of its members. */
 const MOST_WARNINGS = 5;
@@ -132,7 +133,9 @@ export class BinaryBuilder {
       .slice(0, MOST_WARNINGS)
       .map((cause) => `The file is ${cause}. What could be read is shown.`);
     if (causes.length > MOST_WARNINGS) {
-      messages.push(`The file is damaged in ${causes.length - MOST_WARNINGS} more places.`);
+      messages.push(
+        `The file is damaged in ${formatNumber(causes.length - MOST_WARNINGS)} more places.`,
+      );
     }
     return messages.map((message) => ({ code: 'damaged', message }));
   }

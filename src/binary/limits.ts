@@ -1,4 +1,5 @@
 import { BinaryError } from './source';
+import { formatNumber } from './text';
 
 /** What a file may hold. docs/formats.md states the same figures. */
 export const LIMITS = {
@@ -15,7 +16,7 @@ export const LIMITS = {
 
 export function checkLimit(amount: number, limit: number, things: string): void {
   if (amount > limit) {
-    throw new BinaryError('limit', `more than ${limit.toLocaleString('en-US')} ${things}`);
+    throw new BinaryError('limit', `more than ${formatNumber(limit)} ${things}`);
   }
 }
 

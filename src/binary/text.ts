@@ -2,6 +2,10 @@ const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 /** Up to here, joining characters is quicker than a call into the decoder. */
 const SHORT = 12;
 
+export function formatNumber(value: number): string {
+  return String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
 /** Decodes UTF-8, and spells each byte that is not part of it as `\xNN`. */
 export function decodeText(bytes: Uint8Array, start = 0, end = bytes.length): string {
   if (end - start <= SHORT) return decodeEscaping(bytes, start, end);

@@ -3,6 +3,7 @@ import { checkRange, hasText } from '../bytes';
 import { LIMITS, TextBudget, checkLimit } from '../limits';
 import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reader';
 import { BinaryError, type BinaryErrorCode, memorySource } from '../source';
+import { formatNumber } from '../text';
 import { HEADER_BYTES, MAGIC_BYTES, type Member, readHeader, readMembers } from './members';
 
 const THIN = '!<thin>\n';
@@ -83,9 +84,10 @@ function openThinMember(image: Image, { name, origin }: Member): Image {
 }
 
 function skippedMessage(skipped: readonly string[], total: number): string {
-  const more = skipped.length > MOST_NAMED ? `, and ${skipped.length - MOST_NAMED} more` : '';
+  const more =
+    skipped.length > MOST_NAMED ? `, and ${formatNumber(skipped.length - MOST_NAMED)} more` : '';
   const names = skipped.slice(0, MOST_NAMED).join(', ');
-  return `${skipped.length} of ${countOf(total)} could not be read: ${names}${more}.`;
+  return `${formatNumber(skipped.length)} of ${countOf(total)} could not be read: ${names}${more}.`;
 }
 
 function describe(thin: boolean, count: number, first: Identity | undefined): string {
@@ -94,5 +96,5 @@ function describe(thin: boolean, count: number, first: Identity | undefined): st
 }
 
 function countOf(members: number): string {
-  return `${members.toLocaleString('en-US')} ${members === 1 ? 'member' : 'members'}`;
+  return `${formatNumber(members)} ${members === 1 ? 'member' : 'members'}`;
 }

@@ -4,6 +4,7 @@ import { mergeSymbols } from '../merge';
 import { Binding, type RawSymbols, SymbolType } from '../model';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
 import { BinaryError } from '../source';
+import { formatNumber } from '../text';
 import { FILE_TYPE_NAMES, FileType } from './constants';
 import { findDsym } from './debug-file';
 import { readExports } from './export-trie';
@@ -55,7 +56,7 @@ function noteIfStripped(out: BinaryBuilder, starts: number | undefined): void {
   const left =
     starts === undefined
       ? 'it has no local symbols, so a size may include nameless code that follows'
-      : `${functions.toLocaleString('en-US')} of its ${starts.toLocaleString('en-US')} functions have a name`;
+      : `${formatNumber(functions)} of its ${formatNumber(starts)} functions have a name`;
   out.notice(
     'stripped',
     `This file is stripped: ${left}. Open the unstripped build, or pick its dSYM.`,

@@ -5,7 +5,7 @@ import { readRange } from '../bytes';
 import { Binding } from '../model';
 import { type Image, debugImageOf } from '../reader';
 import type { ByteSource } from '../source';
-import { decodeText } from '../text';
+import { decodeText, formatNumber } from '../text';
 import { findWasmDebugFile } from './debug-file';
 import { Entities, SPACES, Space } from './entities';
 import { readLinking, readWeakImports } from './linking';
@@ -41,7 +41,7 @@ export function readModule(image: Image, out: BinaryBuilder): string {
     const functions = nameless === 1 ? 'function is' : 'functions are';
     out.notice(
       'stripped',
-      `This module has no name section, so ${nameless.toLocaleString('en-US')} ${functions} shown by index. ` +
+      `This module has no name section, so ${formatNumber(nameless)} ${functions} shown by index. ` +
         'Build it with names kept (-g, --profiling-funcs, or without stripping), or pick its debug file.',
     );
   }
