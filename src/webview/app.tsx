@@ -25,7 +25,7 @@ export function App(): JSX.Element | null {
   return (
     <>
       {(status.loading || slow.length > 0) && <ProgressBar progress={progress} />}
-      {status.file ? (
+      {status.file && !state.restoring ? (
         <Loaded status={status} file={status.file} />
       ) : status.failure ? (
         <Failed name={status.fileName} failure={status.failure} />

@@ -26,6 +26,9 @@ function receive(message: ToWebview): void {
     case 'showComparison':
       update({ problem: null });
       return setBaseline('file');
+    case 'comparisonRestored':
+      if (state.status?.file && !currentBaseline()) setBaseline(null);
+      return update({ restoring: false });
     case 'reveal':
       if (currentBaseline()) setBaseline(null);
       setMode('table');
@@ -63,4 +66,4 @@ window.addEventListener('resize', redraw);
 // A new theme or font arrives as new variables on the root element.
 new MutationObserver(redraw).observe(document.documentElement, { attributeFilter: ['style'] });
 render(<App />, document.getElementById('app')!);
-vscode.postMessage({ type: 'ready', comparing: state.baseline === 'file' });
+vscode.postMessage({ type: 'ready', comparing: state.restoring });

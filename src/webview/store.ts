@@ -13,6 +13,8 @@ export type Subject =
 export interface State extends ViewState {
   readonly status: TableStatus | null;
   readonly progress: Progress | null;
+  /** Set while the other file of a restored comparison is being read. */
+  readonly restoring: boolean;
   readonly lines: LineRanges;
   /** Where a range that is made with Shift starts. */
   readonly anchor: number;
@@ -37,6 +39,7 @@ export let state: State = {
   ...saved,
   status: null,
   progress: null,
+  restoring: saved.baseline === 'file',
   lines: saved.cursor < 0 ? [] : [[saved.cursor, saved.cursor + 1]],
   anchor: saved.cursor,
   subject: null,

@@ -13,9 +13,9 @@ type Handlers = {
 };
 
 const HANDLERS: Handlers = {
-  async pick(_panel, { title, items, many }) {
+  async pick({ closed }, { title, items, many }) {
     const options = { title, matchOnDescription: true, canPickMany: many };
-    const picked = await vscode.window.showQuickPick(items, options);
+    const picked = await vscode.window.showQuickPick(items, options, closed);
     return picked ? [picked].flat().map((item) => item.id) : null;
   },
 
@@ -25,9 +25,9 @@ const HANDLERS: Handlers = {
 
   copy: (_panel, { text }) => copy(text),
 
-  exportView: ({ table }, { subjects }) => exportView(table, subjects),
+  exportView: ({ table, closed }, { subjects }) => exportView(table, subjects, closed),
 
-  retry: ({ table }) => table.retry(),
+  retry: ({ table }) => table.refresh(),
 
   setArchitecture: ({ table }, { arch }) => table.choose({ arch }),
 

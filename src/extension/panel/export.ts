@@ -1,7 +1,7 @@
 // Asks what to export and where, and has the worker write it.
 import * as vscode from 'vscode';
 import type { ExportFormat, ExportSubject } from '../../worker/protocol';
-import { folderOf, isSameFile } from './files';
+import { dialogFolder } from './files';
 import type { OpenTable } from './open-table';
 
 const FORMATS: readonly { format: ExportFormat; label: string; extension: string }[] = [
@@ -23,46 +23,50 @@ const SUBJECTS: Record<ExportSubject['type'], vscode.QuickPickItem> = {
 export async function exportView(
   table: OpenTable,
   subjects: readonly ExportSubject[],
+  closed: vscode.CancellationToken,
 ): Promise<void> {
-  const subject = await pickSubject(subjects);
-  const choice = subject && (await vscode.window.showQuickPick(FORMATS, { title: 'Export As' }));
+  const subject = await pickSubject(subjects, closed);
+  const choice =
+    subject && (await vscode.window.showQuickPick(FORMATS, { title: 'Export As' }, closed));
   if (!subject || !choice) return;
   const name = `${table.status.fileName}.${choice.extension}`;
+  const folder = dialogFolder(table.uri);
   const target = await vscode.window.showSaveDialog({
     title: 'Export',
-    defaultUri: vscode.Uri.joinPath(folderOf(table.uri), name),
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
   });
-  if (!target) return;
-  await refuseInspectedFiles(table, target);
-  await write(table, subject, choice.format, target);
+  if (!target || closed.isCancellationRequested) return;
+  refuseInspectedFiles(table, target);
+  await table.keepWorkerFor(write(table, subject, choice.format, target));
   void vscode.window
     .showInformationMessage(`Exported as ${choice.label}.`, 'Open')
     .then((open) => open && vscode.commands.executeCommand('vscode.open', target));
 }
 
-async function pickSubject(subjects: readonly ExportSubject[]): Promise<ExportSubject | undefined> {
+async function pickSubject(
+  subjects: readonly ExportSubject[],
+  closed: vscode.CancellationToken,
+): Promise<ExportSubject | undefined> {
   if (subjects.length === 1) return subjects[0];
   const items = subjects.map((subject) => ({ ...SUBJECTS[subject.type], subject }));
-  return (await vscode.window.showQuickPick(items, { title: 'Export' }))?.subject;
+  return (await vscode.window.showQuickPick(items, { title: 'Export' }, closed))?.subject;
 }
 
-async function refuseInspectedFiles(table: OpenTable, target: vscode.Uri): Promise<void> {
-  const debugFile = table.status.file?.debugFile;
-  for (const uri of [table.uri, table.baseline, debugFile && vscode.Uri.file(debugFile)]) {
-    if (uri && (await isSameFile(uri, target))) {
-      throw new Error('Nothing was exported: that is a file being inspected. Choose another name.');
-    }
+/** The worker refuses local files too, and sees through links. */
+function refuseInspectedFiles({ uri, baseline }: OpenTable, target: vscode.Uri): void {
+  if ([uri, baseline].some((inspected) => inspected?.toString() === target.toString())) {
+    throw new Error('That is the file being inspected.');
   }
 }
 
-function write(
+async function write(
   table: OpenTable,
   subject: ExportSubject,
   format: ExportFormat,
   target: vscode.Uri,
-): Thenable<void> {
+): Promise<void> {
   const location = vscode.ProgressLocation.Notification;
-  return vscode.window.withProgress(
+  await vscode.window.withProgress(
     { location, title: 'Exporting…', cancellable: true },
     async (_progress, token) => {
       const controller = new AbortController();

@@ -12,8 +12,14 @@ export function baseName(uri: vscode.Uri): string {
   return uri.path.slice(uri.path.lastIndexOf('/') + 1);
 }
 
-export function folderOf(uri: vscode.Uri): vscode.Uri {
-  return vscode.Uri.joinPath(uri, '..');
+function folderOf(uri: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(uri, '..').with({ query: '', fragment: '' });
+}
+
+/** Where a dialog starts. A read-only scheme, such as that of a Git revision, is no place for one. */
+export function dialogFolder(near: vscode.Uri): vscode.Uri | undefined {
+  const isWritable = vscode.workspace.fs.isWritableFileSystem(near.scheme);
+  return isWritable ? folderOf(near) : vscode.workspace.workspaceFolders?.[0]?.uri;
 }
 
 export async function fileSpec(uri: vscode.Uri): Promise<FileSpec> {
@@ -29,16 +35,6 @@ export async function isMissing(uri: vscode.Uri): Promise<boolean> {
   } catch (error) {
     return ['ENOENT', 'ENOTDIR', 'FileNotFound'].includes((error as { code: string }).code);
   }
-}
-
-/** Sees through links, and through file systems that ignore case. */
-export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
-  if (a.toString() === b.toString()) return true;
-  if (a.scheme !== 'file' || b.scheme !== 'file') return false;
-  const [x, y] = await Promise.all(
-    [a, b].map((uri) => stat(uri.fsPath, { bigint: true }).catch(() => undefined)),
-  );
-  return x !== undefined && y !== undefined && x.ino !== 0n && x.ino === y.ino && x.dev === y.dev;
 }
 
 /** Calls `onChange` when the file has been written, replaced or deleted, and is at rest. */
@@ -81,6 +77,6 @@ export async function pickFile(
   openLabel: string,
   near?: vscode.Uri,
 ): Promise<vscode.Uri | undefined> {
-  const defaultUri = near && folderOf(near);
+  const defaultUri = near && dialogFolder(near);
   return (await vscode.window.showOpenDialog({ title, openLabel, defaultUri }))?.[0];
 }

@@ -84,8 +84,7 @@ function commands(provider: PanelProvider): Record<string, (...args: never[]) =>
     /** Takes the older and the newer file, or the Explorer's clicked file and its selection. */
     async compareSymbolTables(first?: unknown, second?: unknown) {
       const given = (Array.isArray(second) ? second : [first, second]).map(asUri);
-      const isPair = given[0] !== undefined && given[1] !== undefined;
-      if (!isPair && provider.active) return runAction(provider.active, 'pickBaseline', null);
+      if (!given[0] && provider.active) return runAction(provider.active, 'pickBaseline', null);
       const older = given[0] ?? (await pickFile('Choose the Older File', 'Next'));
       const newer =
         older && (given[1] ?? (await pickFile('Choose the Newer File', 'Compare', older)));

@@ -91,4 +91,6 @@ export type ToWebview =
   | { readonly type: 'command'; readonly command: ViewCommand }
   | { readonly type: 'reveal'; readonly row: number }
   | { readonly type: 'showComparison' }
+  /** The answer to `comparing`, whether or not the other file could be read. */
+  | { readonly type: 'comparisonRestored' }
   | { readonly type: 'problem'; readonly message: string };

@@ -29,6 +29,7 @@ export class OpenTable implements vscode.CustomDocument {
   /** Files are read one at a time, so that the previous build is always the one last shown. */
   private queue: Promise<unknown> = Promise.resolve();
   private reloadQueued = false;
+  private exporting: Promise<unknown> | undefined;
   private disposed = false;
 
   constructor(
@@ -49,19 +50,19 @@ export class OpenTable implements vscode.CustomDocument {
     this.resources = vscode.Disposable.from(
       this.statusChanged,
       this.progressed,
-      watch(uri, () => this.reload()),
+      watch(uri, () => this.refresh()),
       onDidChangePrintOptions(() => this.applyPrintOptions()),
     );
     this.reload();
   }
 
   /** Reads the file again, with a new worker if the last one died. */
-  retry(): void {
+  refresh(): void {
     if (this.status.failure?.code !== 'died') return this.reload();
     this.client = this.startWorker();
     this.update({ failure: null, loading: true });
     this.reload();
-    if (this.baseline) void this.restoreComparison(true);
+    this.compareAgain();
   }
 
   /** Rejects, and leaves the table as it is, when the file cannot be read that way. */
@@ -69,7 +70,7 @@ export class OpenTable implements vscode.CustomDocument {
     return this.enqueue(async () => {
       await this.open({ ...this.choices.get(this.uri), ...change }, false);
       this.choices.update(this.uri, change);
-      if (change.arch && this.baseline) void this.restoreComparison(true);
+      if (change.arch) this.compareAgain();
     });
   }
 
@@ -90,19 +91,33 @@ export class OpenTable implements vscode.CustomDocument {
     });
   }
 
-  /** Reads the last baseline again. If it is gone, the panel goes back to the symbols. */
-  async restoreComparison(evenIfLoaded = false): Promise<void> {
+  /** The file that it was last compared with, perhaps before the window was reloaded. */
+  get lastBaseline(): vscode.Uri | undefined {
     const { baseline } = this.choices.get(this.uri);
-    if (!baseline || (this.baseline && !evenIfLoaded)) return;
-    this.baseline = undefined;
-    this.update({ comparedWith: null });
-    await this.compareWith(vscode.Uri.parse(baseline)).catch(() => undefined);
+    return baseline === undefined ? undefined : vscode.Uri.parse(baseline);
+  }
+
+  /** A worker that was stopped in the middle of an export would leave its temporary file behind. */
+  keepWorkerFor(writing: Promise<void>): Promise<void> {
+    // A cancelled request rejects at once. The answer to a later one shows that it has cleaned up.
+    const idle = (): Promise<unknown> => this.client.request('failures', { limit: 0 });
+    this.exporting = Promise.allSettled([this.exporting, writing.catch(idle)]);
+    return writing;
   }
 
   dispose(): void {
     this.disposed = true;
     this.resources.dispose();
-    void this.client.dispose();
+    const stop = (): Promise<void> => this.client.dispose();
+    void (this.exporting ? this.exporting.then(stop) : stop());
+  }
+
+  /** If the baseline can no longer be read, the panel goes back to the symbols. */
+  private compareAgain(): void {
+    const { baseline } = this;
+    this.baseline = undefined;
+    this.update({ comparedWith: null });
+    if (baseline) this.compareWith(baseline).catch(() => undefined);
   }
 
   private startWorker(): TableClient {

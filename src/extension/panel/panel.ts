@@ -14,7 +14,9 @@ export class Panel {
   private readonly running = new Map<number, AbortController>();
   /** Messages that wait for the webview to load; undefined once it has. */
   private backlog: ToWebview[] | undefined = [];
-  private disposed = false;
+  private readonly closing = new vscode.CancellationTokenSource();
+  /** Cancelled when the tab is closed. */
+  readonly closed = this.closing.token;
 
   constructor(
     readonly table: OpenTable,
@@ -24,11 +26,14 @@ export class Panel {
     const { webview } = view;
     const listeners = vscode.Disposable.from(
       webview.onDidReceiveMessage((message: ToExtension) => this.receive(message)),
-      table.onDidChangeStatus((status) => this.postIfReady({ type: 'status', status })),
+      table.onDidChangeStatus(() => this.postStatus()),
+      // The API does not promise that a hidden webview gets its messages.
+      view.onDidChangeViewState(() => view.visible && this.postStatus()),
       table.onProgress((progress) => this.postIfReady({ type: 'progress', progress })),
     );
     view.onDidDispose(() => {
-      this.disposed = true;
+      this.closing.cancel();
+      this.closing.dispose();
       listeners.dispose();
       this.abortAll();
     });
@@ -42,16 +47,33 @@ export class Panel {
   }
 
   async compareWith(baseline: vscode.Uri): Promise<void> {
+    if (await this.tryComparing(baseline)) this.post({ type: 'showComparison' });
+  }
+
+  /** For a restored view of a comparison, which keeps its place in the rows. */
+  private async restoreComparison(): Promise<void> {
+    const { baseline, lastBaseline } = this.table;
+    if (!baseline && lastBaseline) await this.tryComparing(lastBaseline);
+    this.post({ type: 'comparisonRestored' });
+  }
+
+  private async tryComparing(baseline: vscode.Uri): Promise<boolean> {
     try {
       await this.table.compareWith(baseline);
-      this.post({ type: 'showComparison' });
+      return true;
     } catch (error) {
       this.post({ type: 'problem', message: `Cannot compare with ${toFailure(error).message}` });
+      return false;
     }
   }
 
+  private postStatus(): void {
+    this.postIfReady({ type: 'status', status: this.table.status });
+  }
+
   private postIfReady(message: ToWebview): void {
-    if (!this.backlog && !this.disposed) void this.view.webview.postMessage(message);
+    if (!this.backlog && !this.closed.isCancellationRequested)
+      void this.view.webview.postMessage(message);
   }
 
   private receive(message: ToExtension): void {
@@ -70,9 +92,9 @@ export class Panel {
     const backlog = this.backlog ?? [];
     this.backlog = undefined;
     this.abortAll();
-    this.post({ type: 'status', status: this.table.status });
+    this.postStatus();
     for (const message of backlog) this.post(message);
-    if (comparing) void this.table.restoreComparison();
+    if (comparing) void this.restoreComparison();
   }
 
   private async answer(id: number, call: Call, params: unknown): Promise<void> {

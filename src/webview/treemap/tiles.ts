@@ -2,7 +2,9 @@ import type { Tile } from '../../worker/protocol';
 import { groupLabel, plural } from '../text/labels';
 
 export function tileLabel(tile: Tile): string {
-  return tile.type === 'rest' ? plural(tile.count, 'small symbol') : groupLabel(tile.label, tile.field ?? undefined);
+  return tile.type === 'rest'
+    ? plural(tile.count, 'small symbol')
+    : groupLabel(tile.label, tile.field ?? undefined);
 }
 
 /** The innermost tile at a point. A tile comes after those around it. */

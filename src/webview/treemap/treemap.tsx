@@ -161,17 +161,17 @@ function Tooltip(props: {
 }
 
 function Breadcrumb({ map }: { map: Treemap }): JSX.Element {
-  const steps = [{ key: null, label: 'All' }, ...map.breadcrumb];
+  const steps = [{ key: null, label: 'All', field: undefined }, ...map.breadcrumb];
   return (
     <nav class="breadcrumb" aria-label="Zoom">
-      {steps.map(({ key, label }, index) => (
+      {steps.map(({ key, label, field }, index) => (
         <>
           {index > 0 && <Icon name="chevron-right" />}
           <button
             aria-current={index === steps.length - 1 ? 'location' : undefined}
             onClick={() => update({ zoom: key })}
           >
-            {groupLabel(label)}
+            {groupLabel(label, field)}
           </button>
         </>
       ))}

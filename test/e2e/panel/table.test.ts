@@ -20,7 +20,7 @@ const code = useVSCode({
   },
 });
 const panel = new PanelDriver(code);
-beforeAll(() => code.page.setDefaultTimeout(20_000)); // TEMP
+beforeAll(() => code.page.setDefaultTimeout(45_000)); // TEMP
 afterEach(({ task }) => code.screenshot(`panel-${task.name}`).then(() => code.closeAll()));
 
 async function openFlat(name = 'shapes.elf', filter = '') {

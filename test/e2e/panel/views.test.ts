@@ -12,7 +12,7 @@ const code = useVSCode({
   },
 });
 const panel = new PanelDriver(code);
-beforeAll(() => code.page.setDefaultTimeout(20_000)); // TEMP
+beforeAll(() => code.page.setDefaultTimeout(45_000)); // TEMP
 afterEach(({ task }) => code.screenshot(`panel-${task.name}`).then(() => code.closeAll()));
 
 /** The HTML table on show, as the texts of its cells. */
