@@ -19,6 +19,7 @@ import {
 import type { ColumnId } from './view-state';
 
 const COMMANDS: Record<ViewCommand, () => Promise<unknown>> = {
+  goToSource: () => goToSource(state.subject),
   copySignature: () => copy('signature'),
   copyQualifiedName: () => copy('qualified'),
   copyBaseName: () => copy('base'),
@@ -43,6 +44,11 @@ export function targetOf(subject: Subject): Params<'locate'>['target'] {
 
 function shownFields(): FieldName[] {
   return ['demangled', ...fieldsOf(chosenColumns(currentLayout(), currentBaseline()))];
+}
+
+export async function goToSource(subject: Subject | null): Promise<void> {
+  if (!subject || !('row' in subject)) return update({ problem: 'Select a symbol first.' });
+  await call('goToSource', { baseline: currentBaseline(), row: subject.row });
 }
 
 async function copy(form: CopyForm): Promise<void> {

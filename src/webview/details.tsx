@@ -113,7 +113,14 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
   const copyName = (): void => attempt(call('copy', { text: name }));
   return (
     <div class={isSplit ? 'split' : undefined}>
-      <Actions />
+      <Actions>
+        <ToolButton
+          icon="go-to-file"
+          label="Go to Source"
+          hint="Go to Source (Enter)"
+          run={() => runCommand('goToSource')}
+        />
+      </Actions>
       <pre class="signature">{signature}</pre>
       {failure && (
         <p class="failure">

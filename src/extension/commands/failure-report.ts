@@ -13,14 +13,15 @@ export async function copyFailureReport(
   argument: unknown,
 ): Promise<void> {
   const name = referredName(argument);
+  const inPanel = name === undefined ? await panels.failureReportFromActive() : undefined;
   const failures =
     name === undefined
-      ? ((await panels.failureReportFromActive()) ?? (await failuresInEditor()))
+      ? (inPanel?.failures ?? (await failuresInEditor()))
       : [failureOf(name) ?? []].flat();
   if (!failures) return;
   if (failures.length === 0) return inform('Nothing to report: no name here fails to demangle.');
   const environment = `Symscope ${version} in ${env.appName} ${vscodeVersion}`;
-  await env.clipboard.writeText(writeReport(failures, environment));
+  await env.clipboard.writeText(writeReport(failures, environment, inPanel?.total));
   inform(
     `Copied a report of ${countNames(failures.length)}. Check it for private names before you file it.`,
   );

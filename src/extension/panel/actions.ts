@@ -1,5 +1,6 @@
 // What a webview cannot do itself: dialogs, the clipboard, files and other editors.
 import * as vscode from 'vscode';
+import { goToSource } from '../source';
 import { exportView } from './export';
 import { pickFile } from './files';
 import type { Actions, CallAnswer, CallParams } from './messages';
@@ -24,6 +25,8 @@ const HANDLERS: Handlers = {
   },
 
   copy: (_panel, { text }) => copy(text),
+
+  goToSource: ({ table }, symbol) => goToSource(table, symbol),
 
   exportView: ({ table, closed }, { subjects }) => exportView(table, subjects, closed),
 

@@ -2,6 +2,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Answer } from '../../worker/protocol';
+import { goToSource } from '../source';
 import { runAction } from './actions';
 import { pickFile } from './files';
 import { VIEW_COMMANDS, type ViewCommand } from './messages';
@@ -15,8 +16,8 @@ export interface Panels {
   find(name: string): Promise<Found[]>;
   /** False when no panel is the active editor. */
   copyFromActive(form: keyof typeof COPY_COMMANDS): Promise<boolean>;
-  /** The names that fail to demangle; undefined when no loaded panel is the active editor. */
-  failureReportFromActive(): Promise<Answer<'failures'>[number][] | undefined>;
+  /** The first names that fail to demangle; undefined when no loaded panel is the active editor. */
+  failureReportFromActive(): Promise<{ failures: Answer<'failures'>; total: number } | undefined>;
 }
 
 const COPY_COMMANDS = {
@@ -53,7 +54,9 @@ export function registerPanels(context: vscode.ExtensionContext): Panels {
     async failureReportFromActive() {
       const table = provider.active?.table;
       if (!table?.status.file) return undefined;
-      return [...(await table.client.request('failures', { limit: MAX_REPORTED_FAILURES }))];
+      const total = table.status.file.malformedCount;
+      const failures = await table.client.request('failures', { limit: MAX_REPORTED_FAILURES });
+      return { failures, total };
     },
   };
 }
@@ -95,6 +98,11 @@ function commands(provider: PanelProvider): Record<string, (...args: never[]) =>
       const panel = provider.find(uri);
       panel?.view.reveal();
       panel?.post({ type: 'reveal', row });
+    },
+
+    async goToSource(uri: string, row: number) {
+      const table = provider.find(uri)?.table;
+      if (table) await goToSource(table, { baseline: null, row });
     },
   };
 }

@@ -47,6 +47,7 @@ export interface Actions {
   pick(params: { title: string; items: readonly PickItem[]; many: boolean }): string[] | null;
   copyLines(params: Params<'copyText'>): void;
   copy(params: { text: string }): void;
+  goToSource(params: Params<'source'>): void;
   exportView(params: { subjects: readonly ExportSubject[] }): void;
   retry(params: null): void;
   setArchitecture(params: { arch: string }): void;
@@ -64,6 +65,7 @@ export type CallAnswer<C extends Call> = ReturnType<Calls[C]>;
 
 /** Commands that act on a panel's view. Each is contributed as `symscope.panel.NAME`. */
 export const VIEW_COMMANDS = [
+  'goToSource',
   'copySignature',
   'copyQualifiedName',
   'copyBaseName',

@@ -1,7 +1,7 @@
 // What clicks and keys do in the table.
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { GroupRow, RowsPage, SymbolRow } from '../../worker/protocol';
-import { runCommand, targetOf } from '../commands';
+import { goToSource, runCommand, targetOf } from '../commands';
 import { call } from '../host';
 import { attempt, state, update, type Subject } from '../store';
 import { groupLabel } from '../text/labels';
@@ -73,6 +73,7 @@ const KEYS: Readonly<Record<string, Action>> = {
   },
   Enter(_grid, _event, row) {
     if (row?.type === 'group') toggle(row);
+    else if (row) attempt(goToSource(row));
   },
   ' '(_grid, event, row) {
     if (row?.type === 'group' && !event.ctrlKey && !event.metaKey) toggle(row);

@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isFieldName } from '../../symbols/fields';
 import type { RowsPage, View } from '../../worker/protocol';
+import { goToSource } from '../commands';
 import { useSize } from '../controls/use-size';
 import { menuContext } from '../host';
-import { state, update } from '../store';
+import { attempt, state, update } from '../store';
 import { useQuery, type Query } from '../use-query';
 import { currentLayout, currentView, setGroupOpen } from '../view';
 import { chosenColumns, fieldsOf, layOutColumns } from './columns';
@@ -119,6 +120,10 @@ function pointerHandlers(page: RowsPage): Record<string, (event: MouseEvent) => 
       selectLine(line, event);
       const isPlain = !event.shiftKey && !event.ctrlKey && !event.metaKey && event.detail < 2;
       if (row.type === 'group' && isPlain) setGroupOpen(row.key, !row.expanded);
+    },
+    onDblClick(event) {
+      const row = rowAt(page, Number(data(event, 'line')));
+      if (row?.type === 'symbol') attempt(goToSource(row));
     },
     onContextMenu(event) {
       const line = Number(data(event, 'line'));

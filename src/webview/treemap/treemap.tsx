@@ -74,6 +74,9 @@ export function TreemapView(): JSX.Element {
         data-vscode-context={menuContext(menuSection(hovered ?? selected))}
         onKeyDown={(event) => current && onKeyDown(event, map, selected)}
         onClick={onClick}
+        onDblClick={() =>
+          hovered === selected && hovered?.type === 'symbol' && runCommand('goToSource')
+        }
         onContextMenu={(event) => event.button === 2 && selectTile(tileOf(event))}
         onPointerMove={(event) => setPointer({ x: event.offsetX, y: event.offsetY })}
         onPointerLeave={() => setPointer(null)}
@@ -119,6 +122,7 @@ function onKeyDown(event: KeyboardEvent, map: Treemap, selected: Tile | undefine
   else if (event.key in DIRECTIONS) {
     selectTile(selected ? neighbour(tiles, selected, DIRECTIONS[event.key]) : tiles[0]);
   } else if (event.key === 'Enter' && selected?.type === 'group') update({ zoom: selected.key });
+  else if (event.key === 'Enter' && selected) runCommand('goToSource');
   else if (event.key === 'Backspace') update({ zoom: breadcrumb.at(-2)?.key ?? null });
   else return;
   event.preventDefault();

@@ -1,16 +1,15 @@
 // Reads and works a panel as a user does.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { expect } from 'vitest';
-import type { VSCode } from '../harness';
+import { fileURLToPath } from 'node:url';
+import { until, type VSCode } from '../harness';
 
-export function fixture(name: string) {
-  return readFileSync(new URL(`../../fixtures/bin/${name}`, import.meta.url));
+export function fixturePath(name: string) {
+  return fileURLToPath(new URL(`../../fixtures/bin/${name}`, import.meta.url));
 }
 
-/** `expect.poll`, with time for a busy machine. */
-export function eventually(read) {
-  return expect.poll(read, { timeout: 15_000, interval: 100 });
+export function fixture(name: string) {
+  return readFileSync(fixturePath(name));
 }
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
@@ -105,15 +104,19 @@ export class PanelDriver {
     await labels.getByText(label, { exact: true }).first().click();
   }
 
-  /** Answers VS Code's dialog for opening or saving a file. */
+  /** Answers VS Code's dialog for opening or saving a file, and agrees to replace one. */
   async choosePath(title: string, name: string) {
     const { page } = this.code;
-    await page.locator('.quick-input-title', { hasText: title }).waitFor();
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: '..' }).first().waitFor();
-    const input = page.locator('.quick-input-box input');
-    await input.fill(this.code.path(name));
-    await page.locator('.quick-input-progress.active').waitFor({ state: 'hidden' });
-    await input.press('Enter');
+    const dialog = page.locator('.quick-input-widget:visible', {
+      has: page.locator('.quick-input-title', { hasText: title }),
+    });
+    await dialog.locator('.monaco-list-row').first().waitFor();
+    await dialog.locator('.quick-input-box input').fill(this.code.path(name));
+    // The dialog ignores its button while it lists a folder, and does not show when that is.
+    await until(async () => {
+      if (await dialog.isHidden()) return true;
+      await dialog.locator('.quick-input-action .monaco-button:visible').click({ timeout: 2000 });
+    });
   }
 
   async menu(target, entry: string) {

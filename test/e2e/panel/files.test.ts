@@ -1,12 +1,15 @@
-import { mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
-import { beforeAll, afterEach, describe, expect, test } from 'vitest';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { afterEach, describe, expect, test } from 'vitest';
 import { useVSCode } from '../harness';
-import { eventually, fixture, PanelDriver } from './driver';
-import { elfOf } from './elf';
+import { fixture, fixturePath, PanelDriver } from './driver';
+import { elfOf, elfWith } from './elf';
+import { mountMemory } from './memory-files';
 
 const SMALL = elfOf({ alpha: 300, beta: 200, gamma: 100 });
 
+// The workspace is in Restricted Mode, where everything has to work as well.
 const code = useVSCode({
+  trusted: false,
   files: {
     program: SMALL,
     'small.o': SMALL,
@@ -22,8 +25,7 @@ const code = useVSCode({
   },
 });
 const panel = new PanelDriver(code);
-beforeAll(() => code.page.setDefaultTimeout(45_000)); // TEMP
-afterEach(({ task }) => code.screenshot(`panel-${task.name}`).then(() => code.closeAll()));
+afterEach(() => code.closeAll());
 
 const activeEditor = () =>
   code.host((vscode) => vscode.window.tabGroups.activeTabGroup.activeTab?.input.viewType ?? 'text');
@@ -33,30 +35,30 @@ describe('opening', () => {
     '%s opens by default',
     async (name) => {
       await code.open(name);
-      await eventually(() => panel.names()).toContain('geometry');
+      await expect.poll(() => panel.names()).toContain('geometry');
     },
   );
 
   test('a file with no extension opens from the Explorer, the picker and Reopen With', async () => {
     await panel.menu(code.page.getByRole('treeitem', { name: 'program' }), 'Open Symbol Table');
-    await eventually(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
     await code.closeAll();
 
     await code.palette('Symscope: Open Symbol Table');
     await panel.choosePath('Open Symbol Table', 'program');
-    await eventually(activeEditor).toBe('symscope.symbolTable');
+    await expect.poll(activeEditor).toBe('symscope.symbolTable');
     await code.closeAll();
 
     await code.open('program');
     expect(await activeEditor()).toBe('text');
     await code.palette('Reopen Editor With...');
     await code.pick('Symbol Table');
-    await eventually(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
   });
 
   test('a linker script is offered the text editor', async () => {
     await code.open('libc.so');
-    await eventually(() => panel.text('.placeholder')).toMatch(/is a text file.*linker script/s);
+    await expect.poll(() => panel.text('.placeholder')).toMatch(/is a text file.*linker script/s);
     expect(await panel.violations()).toEqual([]);
     await panel.button('Open in Text Editor').click();
     await code.page.locator('.view-line', { hasText: 'GROUP' }).waitFor();
@@ -64,9 +66,9 @@ describe('opening', () => {
 
   test('a damaged file says what is wrong, and shows once it is whole', async () => {
     await code.open('cut.elf');
-    await eventually(() => panel.text('.placeholder')).toMatch(/Cannot read cut.elf.*cut short/is);
+    await expect.poll(() => panel.text('.placeholder')).toMatch(/Cannot read cut.elf.*cut short/is);
     code.write('cut.elf', SMALL);
-    await eventually(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
   });
 
   test('the page runs no script but its own', async () => {
@@ -79,49 +81,34 @@ describe('opening', () => {
   });
 
   test('a file of a virtual file system opens, reloads and exports', async () => {
-    await code.host((vscode, base64) => {
-      const changed = new vscode.EventEmitter();
-      const files = (globalThis.memory = new Map([['/lib.so', Buffer.from(base64, 'base64')]]));
-      vscode.workspace.registerFileSystemProvider('memory', {
-        onDidChangeFile: changed.event,
-        watch: () => ({ dispose() {} }),
-        stat(uri) {
-          if (uri.path !== '/' && !files.has(uri.path)) throw vscode.FileSystemError.FileNotFound();
-          return { type: uri.path === '/' ? 2 : 1, ctime: 0, mtime: 0, size: 0 };
-        },
-        readDirectory: () => [...files.keys()].map((path) => [path.slice(1), 1]),
-        readFile: (uri) => files.get(uri.path),
-        writeFile(uri, bytes) {
-          files.set(uri.path, bytes);
-          changed.fire([{ type: vscode.FileChangeType.Changed, uri }]);
-        },
-      });
-      return vscode.commands.executeCommand(
-        'symscope.openSymbolTable',
-        vscode.Uri.parse('memory:/lib.so'),
-      );
-    }, SMALL.toString('base64'));
-    await eventually(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
-
-    await code.host(
-      (vscode, base64) =>
-        vscode.workspace.fs.writeFile(
-          vscode.Uri.parse('memory:/lib.so'),
-          Buffer.from(base64, 'base64'),
-        ),
-      elfOf({ delta: 1 }).toString('base64'),
-    );
-    await eventually(() => panel.names()).toEqual(['delta']);
+    const memory = await mountMemory(code, 'memory', { 'lib.so': SMALL });
+    await memory.open('lib.so');
+    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+    await memory.write('lib.so', elfOf({ delta: 1 }));
+    await expect.poll(() => panel.names()).toEqual(['delta']);
 
     await panel.button('Export').click();
     await panel.pick('JSON');
-    await code.page.locator('.quick-input-list', { hasText: 'lib.so' }).waitFor();
-    await code.page.getByRole('button', { name: 'OK' }).click();
+    await panel.choosePath('Export', '/lib.json');
     await code.notification('Exported').waitFor();
-    const text = await code.host(() =>
-      Buffer.from(globalThis.memory.get('/lib.so.json')).toString(),
-    );
-    expect(JSON.parse(text)).toMatchObject([{ name: 'delta', size: 1 }]);
+    expect(JSON.parse(await memory.read('lib.json'))).toMatchObject([{ name: 'delta', size: 1 }]);
+  });
+
+  test('a file of a read-only file system exports to the workspace', async () => {
+    const history = await mountMemory(code, 'history', { 'old.so': SMALL }, { isReadonly: true });
+    await history.open('old.so');
+    await panel.button('Export').click();
+    await panel.pick('JSON');
+    await panel.choosePath('Export', 'old.json');
+    await code.notification('Exported').waitFor();
+    expect(JSON.parse(readFileSync(code.path('old.json'), 'utf8'))).toHaveLength(3);
+  });
+
+  test('a dSYM bundle opens from the Explorer', async () => {
+    const bundle = 'shapes-stripped.macho.dSYM';
+    cpSync(fixturePath(bundle), code.path(bundle), { recursive: true });
+    await panel.menu(code.page.getByRole('treeitem', { name: bundle }), 'Open Symbol Table');
+    await expect.poll(() => panel.names()).toContain('geometry');
   });
 });
 
@@ -132,7 +119,7 @@ test('a universal file has an architecture picker, and the choice is kept', asyn
   const other = (await picker().locator('option').allTextContents()).find((arch) => arch !== first);
   const before = await panel.text('.count');
   await picker().selectOption(other);
-  await eventually(() => panel.text('.count')).not.toBe(before);
+  await expect.poll(() => panel.text('.count')).not.toBe(before);
   await code.closeAll();
   await panel.open('shapes.fat');
   expect(await picker().inputValue()).toBe(other);
@@ -142,11 +129,11 @@ test('a stripped file takes its own debug file, and no other', async () => {
   await code.openPanel('stripped.elf');
   await panel.button('Choose Debug File…').first().click();
   await panel.choosePath('Choose the Debug File', 'away/other.debug');
-  await eventually(() => panel.text('.banner.error')).toMatch(/match|another/);
+  await expect.poll(() => panel.text('.banner.error')).toMatch(/match|another/);
   expect(await panel.violations()).toEqual([]);
   await panel.button('Choose Debug File…').first().click();
   await panel.choosePath('Choose the Debug File', 'away/stripped.debug');
-  await eventually(() => panel.text('.count')).toMatch(/^50 symbols/);
+  await expect.poll(() => panel.text('.count')).toMatch(/^50 symbols/);
   expect(await panel.view.locator('.banner').count()).toBe(0);
 });
 
@@ -156,20 +143,29 @@ test('a file outside the workspace reloads with its view, and outlives a clean b
   await panel.filter('-beta');
   await panel.sortBy('Size');
   code.write('../out/app.o', elfOf({ alpha: 300, beta: 200, gamma: 100 + 12_698 }));
-  await eventually(() => panel.names()).toEqual(['alpha', 'gamma']);
+  await expect.poll(() => panel.names()).toEqual(['alpha', 'gamma']);
   await panel.button('+12.4 KiB since the last build').click();
-  await eventually(() => panel.column('delta')).toEqual(['+12.4 KiB']);
+  await expect.poll(() => panel.column('delta')).toEqual(['+12.4 KiB']);
   await panel.button('Close Comparison').click();
 
   code.write('../out/app.o', SMALL.subarray(0, 40));
-  await eventually(() => panel.text('.banners')).toMatch(/changed and cannot be read/);
+  await expect.poll(() => panel.text('.banners')).toMatch(/changed and cannot be read/);
   rmSync(code.path('../out'), { recursive: true });
-  await eventually(() => panel.text('.banners')).toMatch(/was deleted/);
+  await expect.poll(() => panel.text('.banners')).toMatch(/was deleted/);
   await panel.sortBy('Size');
   expect(await panel.names()).toEqual(['gamma', 'alpha']);
   code.write('../out/app.o', SMALL);
-  await eventually(() => panel.names()).toEqual(['alpha', 'gamma']);
+  await expect.poll(() => panel.names()).toEqual(['alpha', 'gamma']);
   expect(await panel.text('.banners')).toBe('');
+});
+
+test('a file that is rebuilt behind another tab is up to date on return', async () => {
+  code.write('hidden.o', SMALL);
+  await panel.open('hidden.o');
+  await code.open('libc.so', 'default');
+  code.write('hidden.o', elfOf({ delta: 1 }));
+  await code.openPanel('hidden.o');
+  await expect.poll(() => panel.names()).toEqual(['delta']);
 });
 
 describe('export', () => {
@@ -185,6 +181,22 @@ describe('export', () => {
     expect(lines.map((line) => line.split(',')[0])).toEqual(['name', 'gamma', 'alpha']);
   });
 
+  test('goes on when its tab is closed', async () => {
+    code.write(
+      'long/many.o',
+      elfWith(300_000, (i) => [`v${i}`, 1]),
+    );
+    await panel.open('long/many.o');
+    await panel.button('Export').click();
+    await panel.pick('JSON Lines');
+    await panel.choosePath('Export', 'long/many.jsonl');
+    await expect.poll(() => readdirSync(code.path('long'))).toHaveLength(2);
+    await code.command('workbench.action.closeActiveEditor');
+    await code.notification('Exported').waitFor();
+    expect(readdirSync(code.path('long')).sort()).toEqual(['many.jsonl', 'many.o']);
+    expect(readFileSync(code.path('long/many.jsonl'), 'utf8').split('\n')).toHaveLength(300_001);
+  });
+
   test('refuses the inspected file, under any name', async () => {
     mkdirSync(code.path('links'));
     symlinkSync(code.path('small.o'), code.path('links/alias.csv'));
@@ -192,9 +204,7 @@ describe('export', () => {
     await panel.button('Export').click();
     await panel.pick('CSV');
     await panel.choosePath('Export', 'links/alias.csv');
-    await code.page.getByText('already exists').waitFor();
-    await code.page.getByRole('button', { name: 'OK' }).click();
-    await eventually(() => panel.text('.banner.error')).toMatch(/being inspected/);
+    await expect.poll(() => panel.text('.banner.error')).toMatch(/being inspected/);
     expect(readFileSync(code.path('small.o')).equals(SMALL)).toBe(true);
   });
 });
@@ -215,28 +225,19 @@ describe('workers', () => {
     await panel.open('small.o');
     await panel.filter('beta');
     await code.host(() => [...globalThis.workers][0].terminate());
-    await eventually(() => panel.text('.placeholder')).toMatch(/The worker stopped/);
+    await expect.poll(() => panel.text('.placeholder')).toMatch(/The worker stopped/);
     await panel.button('Retry').click();
-    await eventually(() => panel.names()).toEqual(['beta']);
+    await expect.poll(() => panel.names()).toEqual(['beta']);
   });
 
   test('loading shows progress, and closing the tab ends it', async () => {
     await trackWorkers();
-    await code.host((vscode) => {
-      vscode.workspace.registerFileSystemProvider('stalled', {
-        onDidChangeFile: new vscode.EventEmitter().event,
-        watch: () => ({ dispose() {} }),
-        stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: 1 }),
-        readFile: () => new Promise(() => {}),
-      });
-      const uri = vscode.Uri.parse('stalled:/slow.so');
-      return vscode.commands.executeCommand('symscope.openSymbolTable', uri);
-    });
+    await (await mountMemory(code, 'stalled', { 'slow.so': null })).open('slow.so');
     await panel.view.getByRole('progressbar').waitFor();
     expect(await panel.text('.placeholder')).toMatch(/Reading slow.so.*Close the tab to cancel/s);
     expect(await workerCount()).toBe(1);
     await code.closeAll();
-    await eventually(workerCount).toBe(0);
+    await expect.poll(workerCount).toBe(0);
   });
 
   test('50 panels leave no worker and no watcher behind', async () => {
@@ -255,8 +256,8 @@ describe('workers', () => {
       await code.command('workbench.action.closeActiveEditor');
     }
     await panel.open('small.o');
-    await eventually(async () => [await workerCount(), await watchers()]).toEqual([1, 1]);
+    await expect.poll(async () => [await workerCount(), await watchers()]).toEqual([1, 1]);
     await code.closeAll();
-    await eventually(async () => [await workerCount(), await watchers()]).toEqual([0, 0]);
+    await expect.poll(async () => [await workerCount(), await watchers()]).toEqual([0, 0]);
   });
 });

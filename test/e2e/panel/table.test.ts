@@ -1,6 +1,6 @@
-import { beforeAll, afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test } from 'vitest';
 import { useVSCode } from '../harness';
-import { eventually, fixture, PanelDriver } from './driver';
+import { fixture, PanelDriver } from './driver';
 import { elfOf, elfWith } from './elf';
 
 const LONG = `_ZN4deep6nestedI${'St6vectorIiSaIiEE'.repeat(12)}E9keep_thisEv`;
@@ -20,8 +20,7 @@ const code = useVSCode({
   },
 });
 const panel = new PanelDriver(code);
-beforeAll(() => code.page.setDefaultTimeout(45_000)); // TEMP
-afterEach(({ task }) => code.screenshot(`panel-${task.name}`).then(() => code.closeAll()));
+afterEach(() => code.closeAll());
 
 async function openFlat(name = 'shapes.elf', filter = '') {
   await panel.open(name);
@@ -36,30 +35,26 @@ describe('grouping and sorting', () => {
     expect(await panel.text('.facts')).toMatch(/^ELF 64 x86-64.* · 50 symbols$/);
     await panel.row('geometry').click();
     await panel.row('detail').click();
-    await eventually(async () => (await panel.names()).slice(0, 5)).toEqual([
-      'geometry',
-      'detail',
-      'scratch',
-      'primes',
-      'Square',
-    ]);
+    await expect
+      .poll(async () => (await panel.names()).slice(0, 5))
+      .toEqual(['geometry', 'detail', 'scratch', 'primes', 'Square']);
     expect(await panel.row('detail').textContent()).toMatch(/^detail4\.0 KiB\d\d\.\d%2$/);
     expect(await panel.row('scratch').getAttribute('aria-level')).toBe('3');
     await panel.button('Collapse All').click();
-    await eventually(() => panel.names()).not.toContain('detail');
+    await expect.poll(() => panel.names()).not.toContain('detail');
     await panel.button('Expand All').click();
-    await eventually(() => panel.names()).toContain('primes');
+    await expect.poll(() => panel.names()).toContain('primes');
   });
 
   test('groups by any fields, in any order', async () => {
     await panel.open('shapes.elf');
     await panel.groupBy('kind', 'crate');
     await panel.row('data').click();
-    await eventually(async () => (await panel.names()).slice(0, 2)).toEqual(['data', 'geometry']);
+    await expect.poll(async () => (await panel.names()).slice(0, 2)).toEqual(['data', 'geometry']);
     await panel.button('crate').press('Shift+ArrowLeft');
-    await eventually(async () => (await panel.names())[0]).toBe('geometry');
+    await expect.poll(async () => (await panel.names())[0]).toBe('geometry');
     await panel.button('kind').dragTo(panel.button('crate'));
-    await eventually(async () => (await panel.names())[0]).toBe('data');
+    await expect.poll(async () => (await panel.names())[0]).toBe('data');
 
     await panel.groupBy('generic');
     expect(await panel.row('geometry::Stack::push').textContent()).toMatch(/push80 B.*%2$/);
@@ -95,28 +90,28 @@ describe('the filter', () => {
     expect(await panel.text('.count')).toBe('2 of 50 · 36 B');
     await panel.filter('no_such_name');
     await panel.view.locator('.placeholder').getByRole('button', { name: 'Clear Filter' }).click();
-    await eventually(() => panel.text('.count')).toMatch(/^50 symbols/);
+    await expect.poll(() => panel.text('.count')).toMatch(/^50 symbols/);
   });
 
   test('completes fields and values', async () => {
     await openFlat();
     const options = () => panel.view.locator('#suggestions .label').allTextContents();
     await panel.filterBox.pressSequentially('kin');
-    await eventually(options).toEqual([expect.stringMatching(/^kind/)]);
+    await expect.poll(options).toEqual([expect.stringMatching(/^kind/)]);
     await panel.keys('Tab');
-    await eventually(options).toContain('vtable');
+    await expect.poll(options).toContain('vtable');
     await panel.filterBox.pressSequentially('gu');
-    await eventually(options).toEqual(['guard']);
+    await expect.poll(options).toEqual(['guard']);
     expect(await panel.violations()).toEqual([]);
     await panel.keys('ArrowDown', 'Enter');
-    await eventually(() => panel.names()).toEqual(['guard variable for util::counter()::calls']);
+    await expect.poll(() => panel.names()).toEqual(['guard variable for util::counter()::calls']);
     expect((await panel.filterBox.inputValue()).trim()).toBe('kind:guard');
   });
 
   test('marks a bad term with its reason, and applies the rest', async () => {
     await openFlat();
     await panel.filterBox.fill('primes size>lots');
-    await eventually(() => panel.text('.problems')).toMatch(/"lots" is not a number.*ignored/);
+    await expect.poll(() => panel.text('.problems')).toMatch(/"lots" is not a number.*ignored/);
     expect(await panel.view.locator('.bad').textContent()).toBe('size>lots');
     expect(await panel.names()).toEqual(['geometry::detail::primes']);
   });
@@ -125,9 +120,9 @@ describe('the filter', () => {
     await panel.open('odd.o');
     await panel.filterBox.fill('/^(a+)+$/');
     await panel.button('Cancel').dispatchEvent('click');
-    await eventually(() => panel.text('.rows .banner')).toMatch(/^Cancelled/);
+    await expect.poll(() => panel.text('.rows .banner')).toMatch(/^Cancelled/);
     await panel.filter('broken');
-    await eventually(() => panel.names()).toContain('_ZN6broken');
+    await expect.poll(() => panel.names()).toContain('_ZN6broken');
   });
 });
 
@@ -143,24 +138,24 @@ describe('names', () => {
     expect(await panel.view.locator('.name .text').first().evaluate(isClipped)).toBe(false);
 
     await panel.row(long).click();
-    await eventually(() => panel.text('.signature')).toMatch(/^deep::nested<\n {2}std::vector</);
+    await expect.poll(() => panel.text('.signature')).toMatch(/^deep::nested<\n {2}std::vector</);
   });
 
   test('that fail are counted, and the count filters to them', async () => {
     await openFlat('odd.o');
     await panel.button('1 name fails to demangle').click();
-    await eventually(() => panel.names()).toEqual(['_ZN6broken']);
+    await expect.poll(() => panel.names()).toEqual(['_ZN6broken']);
     await panel.row('_ZN6broken').click();
-    await eventually(() => panel.text('.failure')).toMatch(/expected .* at offset 10/);
+    await expect.poll(() => panel.text('.failure')).toMatch(/expected .* at offset 10/);
   });
 
   test('follow the print settings at once', async () => {
     await openFlat('shapes.elf', 'area kind:function crate:geometry');
     expect(await panel.names()).toEqual(['geometry::Square::area() const']);
     await code.setSetting('symscope.demangle.noParams', true);
-    await eventually(() => panel.names()).toEqual(['geometry::Square::area']);
+    await expect.poll(() => panel.names()).toEqual(['geometry::Square::area']);
     await code.setSetting('symscope.demangle.noParams');
-    await eventually(() => panel.names()).toEqual(['geometry::Square::area() const']);
+    await expect.poll(() => panel.names()).toEqual(['geometry::Square::area() const']);
   });
 });
 
@@ -168,11 +163,13 @@ describe('rows', () => {
   test('the details show every field, and lead to the aliases', async () => {
     await openFlat('shapes.elf', 'name:total_area');
     await panel.row('total_area').click();
-    await eventually(() => panel.text('.details dl')).toMatch(
-      /Size\s165 B\sAddress\s0x650\sSection\s\.text.*Binding\sglobal.*Raw name\stotal_area/s,
-    );
+    await expect
+      .poll(() => panel.text('.details dl'))
+      .toMatch(
+        /Size\s165 B\sAddress\s0x650\sSection\s\.text.*Binding\sglobal.*Raw name\stotal_area/s,
+      );
     await panel.button('area_sum').click();
-    await eventually(() => panel.selectedNames()).toEqual(['area_sum']);
+    await expect.poll(() => panel.selectedNames()).toEqual(['area_sum']);
     expect(await panel.row('area_sum').textContent()).toContain('(165 B)');
   });
 
@@ -182,14 +179,10 @@ describe('rows', () => {
     await panel.pick('Address');
     await panel.pick('Kind');
     await code.page.getByRole('button', { name: 'OK' }).click();
-    await eventually(() => panel.headings()).toEqual([
-      'Name',
-      'Size',
-      'Share',
-      'Section',
-      'Address',
-    ]);
-    await eventually(() => panel.column('address')).toEqual(['0x9e0']);
+    await expect
+      .poll(() => panel.headings())
+      .toEqual(['Name', 'Size', 'Share', 'Section', 'Address']);
+    await expect.poll(() => panel.column('address')).toEqual(['0x9e0']);
 
     const heading = panel.view.locator('.header [data-column="address"]');
     const { x, y, width } = await heading.boundingBox();
@@ -198,7 +191,7 @@ describe('rows', () => {
     await code.page.mouse.move(x - 50, y + 10, { steps: 3 });
     await code.page.mouse.up();
     await heading.getByRole('button').press('Shift+ArrowRight');
-    await eventually(async () => (await heading.boundingBox()).width).toBe(width + 50 + 16);
+    await expect.poll(async () => (await heading.boundingBox()).width).toBe(width + 50 + 16);
   });
 
   test('the context menu copies in each form', async () => {
@@ -212,17 +205,17 @@ describe('rows', () => {
       ['Copy Rows', 'geometry::Square::area() const\t21\tfunction\t.text'],
     ]) {
       await panel.menu(panel.row('geometry::Square::area() const'), entry);
-      await eventually(async () => (await code.clipboard()).split('\n').at(-1)).toBe(text);
+      await expect.poll(async () => (await code.clipboard()).split('\n').at(-1)).toBe(text);
     }
   });
 
   test('the context menu filters to a group or a value, or excludes it', async () => {
     await panel.open('shapes.elf');
     await panel.menu(panel.row('geometry'), 'Exclude This');
-    await eventually(() => panel.filterBox.inputValue()).toBe('-crate:geometry');
+    await expect.poll(() => panel.filterBox.inputValue()).toBe('-crate:geometry');
     await panel.menu(panel.view.locator('.cell', { hasText: /^guard$/ }), 'Filter to This');
-    await eventually(() => panel.filterBox.inputValue()).toBe('-crate:geometry kind:guard');
-    await eventually(() => panel.text('.count')).toBe('1 of 50 · 8 B');
+    await expect.poll(() => panel.filterBox.inputValue()).toBe('-crate:geometry kind:guard');
+    await expect.poll(() => panel.text('.count')).toBe('1 of 50 · 8 B');
   });
 
   test('several can be selected, and copied with the command', async () => {
@@ -233,7 +226,7 @@ describe('rows', () => {
     await panel.row('v7').click({ modifiers: ['ControlOrMeta'] });
     expect(await panel.selectedNames()).toEqual(['v1', 'v3', 'v4', 'v7']);
     await code.palette('Symscope: Copy Demangled Signature');
-    await eventually(() => code.clipboard()).toBe('v1\nv3\nv4\nv7');
+    await expect.poll(() => code.clipboard()).toBe('v1\nv3\nv4\nv7');
   });
 
   test('the keyboard does it all', async () => {
@@ -246,26 +239,26 @@ describe('rows', () => {
       'ArrowDown',
       'Shift+ArrowDown',
     );
-    await eventually(() => panel.selectedNames()).toEqual(['scratch', 'primes']);
+    await expect.poll(() => panel.selectedNames()).toEqual(['scratch', 'primes']);
     const active = await panel.grid.getAttribute('aria-activedescendant');
     expect(await panel.row('primes').getAttribute('id')).toBe(active);
     await panel.keys('ControlOrMeta+c');
-    await eventually(() => code.clipboard()).toBe(
-      'geometry::detail::scratch\ngeometry::detail::primes',
-    );
+    await expect
+      .poll(() => code.clipboard())
+      .toBe('geometry::detail::scratch\ngeometry::detail::primes');
     await panel.keys('Shift+F10');
     await panel.pickInMenu('Copy Base Name');
-    await eventually(() => code.clipboard()).toBe('scratch\nprimes');
+    await expect.poll(() => code.clipboard()).toBe('scratch\nprimes');
 
     await panel.grid.focus();
     await panel.keys('ArrowLeft', 'ArrowLeft');
-    await eventually(() => panel.row('detail').getAttribute('aria-expanded')).toBe('false');
+    await expect.poll(() => panel.row('detail').getAttribute('aria-expanded')).toBe('false');
     await panel.keys('ControlOrMeta+f');
     await code.page.keyboard.type('twice');
     await panel.keys('Enter', 'End');
-    await eventually(() => panel.selectedNames()).toEqual(['int util::twice<int>(int)']);
+    await expect.poll(() => panel.selectedNames()).toEqual(['int util::twice<int>(int)']);
     await panel.keys('ControlOrMeta+a');
-    await eventually(() => panel.selectedNames()).toHaveLength(3);
+    await expect.poll(() => panel.selectedNames()).toHaveLength(3);
   });
 
   test('scrolling reaches the last of 2.6 million, and the wheel skips none', async () => {
@@ -275,13 +268,13 @@ describe('rows', () => {
     );
     await panel.open('huge.o');
     await panel.grid.evaluate((grid) => grid.scrollTo(0, grid.scrollHeight));
-    await eventually(async () => (await panel.names()).at(-1)).toBe('v2599999');
+    await expect.poll(async () => (await panel.names()).at(-1)).toBe('v2599999');
     expect((await panel.names()).length).toBeLessThan(40);
     await panel.grid.hover();
     await code.page.mouse.wheel(0, -66);
-    await eventually(async () => (await panel.names()).at(-1)).toBe('v2599996');
+    await expect.poll(async () => (await panel.names()).at(-1)).toBe('v2599996');
     await panel.grid.press('Home');
-    await eventually(() => panel.selectedNames()).toEqual(['v0']);
+    await expect.poll(() => panel.selectedNames()).toEqual(['v0']);
   });
 });
 
@@ -293,9 +286,9 @@ test('the view survives hiding the tab and reloading the window', async () => {
   await panel.button('Size').press('Shift+ArrowRight');
   await panel.row('.text').click();
   await panel.keys('End', 'PageUp', 'PageUp');
-  await eventually(async () => Number((await panel.selectedNames())[0]?.slice(1))).toBeGreaterThan(
-    30,
-  );
+  await expect
+    .poll(async () => Number((await panel.selectedNames())[0]?.slice(1)))
+    .toBeGreaterThan(30);
   const look = async () => ({
     filter: await panel.filterBox.inputValue(),
     names: await panel.names(),
@@ -306,7 +299,7 @@ test('the view survives hiding the tab and reloading the window', async () => {
 
   await code.open('notes.txt');
   await code.openPanel('many.o');
-  await eventually(look).toEqual(before);
+  await expect.poll(look).toEqual(before);
   await code.reload();
-  await eventually(look).toEqual(before);
+  await expect.poll(look).toEqual(before);
 });

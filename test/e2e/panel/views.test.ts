@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { beforeAll, afterEach, describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test } from 'vitest';
 import { useVSCode } from '../harness';
-import { eventually, fixture, PanelDriver } from './driver';
+import { fixture, PanelDriver } from './driver';
 import { elfOf } from './elf';
 
 const code = useVSCode({
@@ -12,8 +12,7 @@ const code = useVSCode({
   },
 });
 const panel = new PanelDriver(code);
-beforeAll(() => code.page.setDefaultTimeout(45_000)); // TEMP
-afterEach(({ task }) => code.screenshot(`panel-${task.name}`).then(() => code.closeAll()));
+afterEach(() => code.closeAll());
 
 /** The HTML table on show, as the texts of its cells. */
 const sheet = () =>
@@ -32,18 +31,18 @@ describe('the pivot', () => {
     await panel.open('shapes.elf');
     await panel.filter('crate:util');
     await show('Pivot');
-    await eventually(sheet).toEqual([
+    await expect.poll(sheet).toEqual([
       ['crate', 'function', 'guard', 'data', 'Total'],
       ['util', '108 B', '8 B', '4 B', '120 B'],
       ['Total', '108 B', '8 B', '4 B', '120 B'],
     ]);
     await panel.view.getByRole('grid').focus();
     await panel.keys('ArrowDown', 'ArrowRight', 'Enter');
-    await eventually(() => panel.names()).toEqual(['guard variable for util::counter()::calls']);
+    await expect.poll(() => panel.names()).toEqual(['guard variable for util::counter()::calls']);
     await panel.button('Go Back').click();
     expect(await panel.filterBox.inputValue()).toBe('crate:util');
     await panel.view.getByRole('gridcell', { name: '4 B' }).first().click();
-    await eventually(() => panel.names()).toEqual(['util::counter()::calls']);
+    await expect.poll(() => panel.names()).toEqual(['util::counter()::calls']);
   });
 
   test('stacks its columns, counts, and exports', async () => {
@@ -52,11 +51,13 @@ describe('the pivot', () => {
     await show('Pivot');
     await panel.setKeys('Columns', 'section', 'binding');
     await panel.button('Count').click();
-    await eventually(async () => (await sheet()).slice(0, 3)).toEqual([
-      ['crate', '.text', '.bss', 'Total'],
-      ['weak', 'global', 'local'],
-      ['util', '2', '1', '2', '5'],
-    ]);
+    await expect
+      .poll(async () => (await sheet()).slice(0, 3))
+      .toEqual([
+        ['crate', '.text', '.bss', 'Total'],
+        ['weak', 'global', 'local'],
+        ['util', '2', '1', '2', '5'],
+      ]);
     await panel.button('Export').click();
     await panel.pick('ASCII table');
     await panel.choosePath('Export', 'pivot.txt');
@@ -76,7 +77,7 @@ test('the sections give file and memory bytes, remainders, flash and RAM', async
   expect(rows.at(-1).at(-1)).toBe('100.0%');
   expect(await panel.text('.footprint')).toMatch(/Flash\s2\.\d KiB.*RAM\s4\.\d KiB/s);
   await panel.view.getByRole('rowheader', { name: '.bss' }).click();
-  await eventually(() => panel.column('section')).toEqual(['.bss', '.bss', '.bss']);
+  await expect.poll(() => panel.column('section')).toEqual(['.bss', '.bss', '.bss']);
 });
 
 describe('the treemap', () => {
@@ -101,18 +102,18 @@ describe('the treemap', () => {
     await show('Treemap');
     expect(await colorAt(200, 200)).toBe(await swatch('geometry'));
     await map().hover({ position: { x: 200, y: 200 } });
-    await eventually(() => panel.text('.tooltip')).toMatch(/geometry › detail\sscratch\s4\.0 KiB/);
+    await expect.poll(() => panel.text('.tooltip')).toMatch(/geometry › detail\sscratch\s4\.0 KiB/);
 
     await map().click({ position: { x: 200, y: 8 } });
-    await eventually(crumbs).toEqual(['All', 'geometry']);
-    await eventually(() => colorAt(200, 200)).toBe(await swatch('data'));
+    await expect.poll(crumbs).toEqual(['All', 'geometry']);
+    await expect.poll(() => colorAt(200, 200)).toBe(await swatch('data'));
     await map().click({ position: { x: 200, y: 200 } });
-    await eventually(() => panel.text('.signature')).toBe('geometry::detail::scratch');
+    await expect.poll(() => panel.text('.signature')).toBe('geometry::detail::scratch');
     await show('Table');
-    await eventually(() => panel.selectedNames()).toEqual(['scratch']);
+    await expect.poll(() => panel.selectedNames()).toEqual(['scratch']);
     await panel.row('primes').click();
     await show('Treemap');
-    await eventually(() => panel.text('.treemap .unseen')).toMatch(/^primes, 32 B/);
+    await expect.poll(() => panel.text('.treemap .unseen')).toMatch(/^primes, 32 B/);
   });
 
   test('works from the keyboard', async () => {
@@ -120,11 +121,11 @@ describe('the treemap', () => {
     await show('Treemap');
     await map().press('ArrowRight');
     await panel.keys('Enter');
-    await eventually(crumbs).toEqual(['All', 'geometry']);
+    await expect.poll(crumbs).toEqual(['All', 'geometry']);
     await panel.keys('ArrowRight', 'ArrowRight');
-    await eventually(() => panel.text('.treemap .unseen')).toMatch(/^Square, /);
+    await expect.poll(() => panel.text('.treemap .unseen')).toMatch(/^Square, /);
     await panel.keys('Backspace');
-    await eventually(crumbs).toEqual(['All']);
+    await expect.poll(crumbs).toEqual(['All']);
   });
 
   test('colours a comparison by growth', async () => {
@@ -138,7 +139,7 @@ async function compare() {
   await panel.open('new.o');
   await panel.button('Compare').click();
   await panel.choosePath('Choose the Older File', 'old.o');
-  await eventually(() => panel.column('delta')).toHaveLength(4);
+  await expect.poll(() => panel.column('delta')).toHaveLength(4);
 }
 
 describe('a comparison', () => {
@@ -146,12 +147,12 @@ describe('a comparison', () => {
     await compare();
     expect(await panel.names()).toEqual(['grows', 'leaves', 'arrives', 'shrinks']);
     expect(await panel.column('delta')).toEqual(['+800 B', '-500 B', '+300 B', '-100 B']);
-    await eventually(() => panel.text('.banners')).toMatch(/Compared with old\.o: \+50\d B/);
+    await expect.poll(() => panel.text('.banners')).toMatch(/Compared with old\.o: \+50\d B/);
     await panel.groupBy('change');
     await panel.filter('delta<0');
-    await eventually(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
+    await expect.poll(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
     await code.reload();
-    await eventually(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
+    await expect.poll(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
   });
 
   test('starts from two files in the Explorer, and can be swapped', async () => {
@@ -159,16 +160,16 @@ describe('a comparison', () => {
     await item('old.o').click();
     await item('new.o').click({ modifiers: ['ControlOrMeta'] });
     await panel.menu(item('new.o'), 'Compare Symbol Tables');
-    await eventually(async () => (await panel.column('delta'))[0]).toBe('+800 B');
+    await expect.poll(async () => (await panel.column('delta'))[0]).toBe('+800 B');
     await panel.button('Swap').click();
-    await eventually(async () => (await panel.column('delta'))[0]).toBe('-800 B');
+    await expect.poll(async () => (await panel.column('delta'))[0]).toBe('-800 B');
   });
 
   test('of a file with itself says that nothing changed', async () => {
     await panel.open('new.o');
     await code.palette('Symscope: Compare Symbol Tables');
     await panel.choosePath('Choose the Older File', 'new.o');
-    await eventually(() => panel.text('.placeholder h2')).toBe('No symbol changed');
+    await expect.poll(() => panel.text('.placeholder h2')).toBe('No symbol changed');
   });
 });
 
