@@ -73,7 +73,7 @@ test.each([
 test.each([
   'template <class _Tp, class _Res> _Tp _Rb_tree<_Key, _Tp>::_S_key(_Ty1 _Right, _Diff _Dest);',
   'my $self = $s . $sum1 . $e->{$size} . $S1 . $src2dst; echo "$s1_name $SHELL $sed $ex $STATE"',
-  'x = a ?b:c; y = z?.w ??v; /^(?:a|b)?@x/; mail?to@example.org@',
+  'x = a ?b:c; y = z?.w ??v; /^(?:a|b)?@x/; mail?to@example.org@ ?a4b@c5de',
   '_ZERO _Z _RC4_set_key _DYNAMIC _D3DFORMAT _T0 _T("text") _Tt _TIFFmalloc RC4 Reset',
   'my_Z3foov x_RNvC1m1f std::hash m::h0123456789abcdef0 ::h0123456789abcdef',
 ])('nothing is found in %j', (line) => {

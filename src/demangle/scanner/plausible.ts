@@ -14,8 +14,9 @@ export function isPlausible(
 
 /** A length before an identifier, or the `@@` that ends a qualified name of MSVC. */
 function holdsIdentifier(text: Uint8Array, start: number, end: number): boolean {
+  const hasLengths = text[start] !== Char.Question;
   for (let at = start + 1; at < end - 2; at++) {
-    if (isDigit(text[at]) && !isDigit(text[at + 1])) return true;
+    if (hasLengths && isDigit(text[at]) && !isDigit(text[at + 1])) return true;
     if (text[at] === Char.At && text[at + 1] === Char.At) return true;
   }
   return false;
