@@ -1,7 +1,9 @@
-// Where symbols are defined.
-import type { Binary } from '../binary/model';
+// Where symbols are defined: from DWARF, or else from ELF's file symbols.
+import { TextList } from '../binary/builder';
+import { type Binary, SymbolFlag } from '../binary/model';
 import type { FileAccess } from '../binary/source';
 import type { Monitor } from './lazy';
+import { missingDataNote, obstacleNote } from './source-notes';
 
 export interface SourceLines {
   /** Entry 0 is '' and means none. */
@@ -21,22 +23,84 @@ export type SourceAnswer = {
   | { readonly found: false; readonly reason: 'no-debug-data' | 'not-covered' | 'damaged' }
 );
 
-/** The source of every row. ELF's file symbols give local symbols a file. */
-export function readSourceLines(binary: Binary, _files: FileAccess, monitor: Monitor): SourceLines {
-  monitor('Reading debug data', null);
-  const { symbols, sourceFiles } = binary;
-  const line = new Float64Array(symbols.count).fill(NaN);
-  return { files: sourceFiles, file: symbols.sourceFile, line, warning: null };
+/** The source of every row. */
+export async function readSourceLines(
+  binary: Binary,
+  files: FileAccess,
+  monitor: Monitor,
+): Promise<SourceLines> {
+  const { count } = binary.symbols;
+  const paths = new TextList();
+  const file = new Uint32Array(count);
+  const line = new Float64Array(count).fill(NaN);
+  const obstacle = await locate(binary, file.keys(), files, monitor, (row, path, number) => {
+    file[row] = paths.indexOf(path);
+    line[row] = number || NaN;
+  });
+  const fullPaths = pathsByName(paths.texts);
+  for (let row = 0; row < count; row++) {
+    const name = file[row] === 0 ? fileSymbolOf(binary, row) : '';
+    if (name !== '') file[row] = paths.indexOf(fullPaths.get(name) ?? name);
+  }
+  const warning = binary.debugImages.length > 0 ? obstacle.note : missingDataNote(binary);
+  return { files: paths.texts, file, line, warning: warning ?? null };
 }
 
-/** The source of one row. */
-export function findSource(
+/** The source of one row, for which only a part of the debug data is read. */
+export async function findSource(
   binary: Binary,
   row: number,
   files: FileAccess,
   monitor: Monitor,
-): SourceAnswer {
-  const lines = readSourceLines(binary, files, monitor);
-  const file = lines.files[lines.file[row]];
-  return file ? { found: true, file, line: null } : { found: false, reason: 'no-debug-data' };
+): Promise<SourceAnswer> {
+  const { symbols, debugImages } = binary;
+  if (!(symbols.flags[row] & SymbolFlag.Defined)) {
+    return { found: false, reason: 'not-covered', note: 'It is defined in another file.' };
+  }
+  const place = { file: fileSymbolOf(binary, row), line: null as number | null };
+  const obstacle = await locate(binary, [row], files, monitor, (_row, file, line) =>
+    Object.assign(place, { file, line: line || null }),
+  );
+  const hasData = debugImages.some(({ member }) => member === symbols.member[row]);
+  const note = hasData ? obstacle.note : missingDataNote(binary);
+  if (place.file !== '') return { found: true, ...place, ...(note && { note }) };
+  if (!hasData) return { found: false, reason: 'no-debug-data', note };
+  return {
+    found: false,
+    reason: obstacle.isDamage ? 'damaged' : 'not-covered',
+    note:
+      note ??
+      'The debug data does not describe it: the compiler or linker made it, or its file was built without -g.',
+  };
+}
+
+async function locate(
+  binary: Binary,
+  rows: Iterable<number>,
+  files: FileAccess,
+  monitor: Monitor,
+  found: (row: number, file: string, line: number) => void,
+): Promise<{ note?: string; isDamage: boolean }> {
+  if (binary.debugImages.length === 0) return { isDamage: false };
+  // Loaded on demand, so that opening a file does not pay for the decompressors.
+  const { locateSymbols } = await import('../binary/dwarf');
+  const progress = (fraction: number): void => monitor('Reading debug data', fraction);
+  const findings = locateSymbols(binary, rows, files, { found, progress });
+  return { note: obstacleNote(findings), isDamage: findings.fault !== null };
+}
+
+/** rustc's file symbols name its codegen units, which would be noise among real paths. */
+function fileSymbolOf({ symbols, sourceFiles, debugImages }: Binary, row: number): string {
+  const name = sourceFiles[symbols.sourceFile[row]];
+  return debugImages.length === 0 || /\.[a-z+]+$/i.test(name) ? name : '';
+}
+
+/** A file symbol is mostly a bare name. Where just one path ends in it, both are one file. */
+function pathsByName(paths: readonly string[]): Map<string, string> {
+  const byName = new Map<string, string>();
+  for (const path of paths) {
+    const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    byName.set(name, byName.has(name) ? name : path);
+  }
+  return byName;
 }

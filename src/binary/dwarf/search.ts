@@ -1,0 +1,89 @@
+// Looks for the targets in the units of one image. Damage costs only the unit that it is in.
+
+import { BinaryError } from '../source';
+import type { Dwarf } from './dwarf';
+import { Match, type Target, type Targets } from './targets';
+import type { Unit } from './unit';
+import { Chance, chanceOf, indexedUnits } from './unit-order';
+import { UnitSearch } from './unit-search';
+
+/** What stood in the way of an answer. */
+export class Findings {
+  /** The first fault, worded to follow a colon. */
+  fault: string | null = null;
+  /** Whether entries are in .dwo files, or in a supplementary file. Neither is read. */
+  isSplit = false;
+  hasSupplement = false;
+
+  tolerate<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
+      this.fault ??= error.message.replace(/^damaged: /, '');
+      return undefined;
+    }
+  }
+}
+
+export class Search {
+  private readonly searched = new Set<number>();
+
+  constructor(
+    private readonly dwarf: Dwarf,
+    private readonly targets: Targets,
+    private readonly findings: Findings,
+    private readonly report: (fraction: number) => void,
+  ) {}
+
+  run(): void {
+    const { all } = this.targets;
+    if (all.length === 1) this.searchFor(all[0]);
+    else this.visit(this.dwarf.unitOffsets(), (unit) => this.search(unit));
+  }
+
+  /** Gives the same answer as a search of every unit, and mostly reads just one. */
+  private searchFor(target: Target): void {
+    const { dwarf } = this;
+    const isSettled = (): boolean => target.match === Match.Name;
+    const indexed = this.findings.tolerate(() => indexedUnits(dwarf, target)) ?? [];
+    this.visit(indexed, (unit) => this.search(unit), isSettled);
+    if (target.match !== Match.None) return;
+    const unknown: number[] = [];
+    const searchIfLikely = (unit: Unit): void => {
+      const chance = chanceOf(unit, target);
+      if (chance === Chance.Likely) this.search(unit);
+      else if (chance === Chance.Unknown) unknown.push(unit.offset);
+    };
+    // Folded functions share an address, so the one with the right name may be yet to come.
+    const isFound = (): boolean => target.match !== Match.None;
+    this.visit(dwarf.unitOffsets(), searchIfLikely, target.isCode ? isSettled : isFound);
+    this.visit(unknown, (unit) => this.search(unit), isFound);
+  }
+
+  private visit(
+    offsets: Iterable<number>,
+    use: (unit: Unit) => void,
+    isDone?: () => boolean,
+  ): void {
+    const { dwarf, findings } = this;
+    if (isDone?.()) return;
+    findings.tolerate(() => {
+      for (const offset of offsets) {
+        this.report(Math.min(1, offset / dwarf.info.size));
+        findings.tolerate(() => {
+          const unit = dwarf.unitAt(offset);
+          if (!unit.holdsOnlyTypes && !this.searched.has(offset)) use(unit);
+        });
+        if (isDone?.() || dwarf.budget.isSpent) return;
+      }
+    });
+  }
+
+  private search(unit: Unit): void {
+    this.searched.add(unit.offset);
+    this.findings.isSplit ||= unit.isSkeleton;
+    new UnitSearch(unit, this.targets).run();
+    unit.release();
+  }
+}
