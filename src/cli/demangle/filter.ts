@@ -1,11 +1,15 @@
-import { Char } from '../../demangle/core/chars';
 import { output, outputLength } from '../../demangle/core/output';
 import type { Style } from '../../demangle/core/scheme';
 import { styleOf } from '../../demangle/demangle';
 import { Accept, Outcome, parseName, printName } from '../../demangle/engine';
 import { scanNames } from '../../demangle/scanner';
-import { escapeControls } from './controls';
+import { copyPrintable, escapeControls } from './controls';
 import type { DemangleFlags } from './flags';
+
+/** Up to this many bytes, a loop copies faster than a call does. */
+const SHORT_SPAN = 64;
+
+const outputView = new DataView(output.buffer, output.byteOffset, output.length);
 
 /** Replaces names in bytes. Each result is valid until the next call, which reuses its buffer. */
 export class NameFilter {
@@ -13,6 +17,7 @@ export class NameFilter {
   private readonly accept: Accept;
   private readonly needsUnderscore: boolean;
   private buffer = new Uint8Array(1 << 18);
+  private view = new DataView(this.buffer.buffer);
   private length = 0;
 
   constructor(flags: DemangleFlags) {
@@ -59,6 +64,7 @@ export class NameFilter {
       const larger = new Uint8Array(2 * (this.length + count));
       larger.set(this.buffer.subarray(0, this.length));
       this.buffer = larger;
+      this.view = new DataView(larger.buffer);
     }
     return this.buffer;
   }
@@ -66,21 +72,17 @@ export class NameFilter {
   private append(bytes: Uint8Array, start: number, end: number): void {
     const buffer = this.reserve(end - start);
     let at = this.length;
-    for (let i = start; i < end; i++) buffer[at++] = bytes[i];
-    this.length = at;
+    this.length += end - start;
+    if (end - start > SHORT_SPAN) buffer.set(bytes.subarray(start, end), at);
+    else for (let i = start; i < end; i++) buffer[at++] = bytes[i];
   }
 
   private appendName(): void {
     printName(this.style);
-    const count = outputLength;
-    const buffer = this.reserve(count);
-    const at = this.length;
-    for (let i = 0; i < count; i++) {
-      const code = output[i];
-      if (code < Char.Space || code > Char.Tilde) return this.appendEscapedName();
-      buffer[at + i] = code;
-    }
-    this.length = at + count;
+    this.reserve(outputLength);
+    if (copyPrintable(outputView, outputLength, this.view, this.length))
+      this.length += outputLength;
+    else this.appendEscapedName();
   }
 
   private appendEscapedName(): void {

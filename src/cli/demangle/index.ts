@@ -30,8 +30,8 @@ export async function runDemangle(names: string[], flags: DemangleFlags): Promis
 /** A file is read directly: its stream would wait on another thread for each small chunk. */
 async function* standardInput(): AsyncGenerator<Buffer> {
   if (!fstatSync(0).isFile()) return yield* process.stdin;
+  const chunk = Buffer.allocUnsafe(FILE_CHUNK);
   for (;;) {
-    const chunk = Buffer.allocUnsafe(FILE_CHUNK);
     const length = readSync(0, chunk);
     if (length === 0) return;
     yield chunk.subarray(0, length);

@@ -4,20 +4,26 @@ import { Limit } from '../../demangle/core/limits';
 /** A longer line is passed on in parts, so that memory stays bounded. */
 const LONGEST_HELD_LINE = 4 * Limit.Name;
 
-/** Regroups chunks so that none ends inside a line, and gives each as soon as it can. */
+/**
+ * Regroups chunks so that none ends inside a line, and gives each as soon as it can. What it holds
+ * back is copied, so the input may use one buffer again and again.
+ */
 export async function* wholeLines(input: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let held: Buffer[] = [];
   let heldLength = 0;
   for await (const chunk of asUtf8(input)) {
-    held.push(chunk);
-    heldLength += chunk.length;
     const hasLineEnd = chunk.includes(Char.Newline) || chunk.includes(Char.Return);
-    if (!hasLineEnd && heldLength < LONGEST_HELD_LINE) continue;
-    const text = held.length === 1 ? chunk : Buffer.concat(held);
-    const end = endOfLast(text, hasLineEnd ? isLineEnd : partsNames);
-    yield text.subarray(0, end);
-    heldLength = text.length - end;
-    held = heldLength > 0 ? [text.subarray(end)] : [];
+    let end = 0;
+    if (hasLineEnd || heldLength + chunk.length >= LONGEST_HELD_LINE) {
+      end = endOfLast(chunk, hasLineEnd ? isLineEnd : partsNames);
+      const start = heldLength === 0 ? 0 : chunk.findIndex(isLineEnd) + 1 || end;
+      if (start > 0) yield Buffer.concat([...held, chunk.subarray(0, start)]);
+      if (start < end) yield chunk.subarray(start, end);
+      held = [];
+      heldLength = 0;
+    }
+    if (end < chunk.length) held.push(Buffer.from(chunk.subarray(end)));
+    heldLength += chunk.length - end;
   }
   if (heldLength > 0) yield Buffer.concat(held);
 }

@@ -4,11 +4,12 @@ import { Char, isLower, isUpper, isWordChar } from '../core/chars';
 /** Called for each name. The engine holds it, ready to print unless it is malformed. */
 export type NameVisitor = (start: number, end: number, malformed: boolean) => void;
 
+/** The classes that make up words share their lowest bit. */
 export enum Class {
-  Other,
-  Letter,
-  Joiner,
-  NonAscii,
+  Other = 0,
+  Letter = 1,
+  Joiner = 3,
+  NonAscii = 5,
 }
 
 export const CLASSES = Uint8Array.from({ length: 256 }, (_, code) => {
@@ -34,9 +35,16 @@ export function skipSeparator(bytes: Uint8Array, start: number, end: number): nu
   return at;
 }
 
+/** Names are long, and one branch for four bytes finds their ends sooner. */
+function areFourInWord(bytes: Uint8Array, at: number): boolean {
+  const first = CLASSES[bytes[at]] & CLASSES[bytes[at + 1]];
+  return (first & CLASSES[bytes[at + 2]] & CLASSES[bytes[at + 3]]) !== Class.Other;
+}
+
 export function endOfWord(bytes: Uint8Array, start: number, end: number): number {
   let at = start;
   for (;;) {
+    while (at + 4 <= end && areFourInWord(bytes, at)) at += 4;
     while (at < end && CLASSES[bytes[at]] !== Class.Other) at++;
     if (bytes[at] !== Char.Less) return at;
     const after = endOfMicrosoftTag(bytes, at, end);
