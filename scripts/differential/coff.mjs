@@ -7,6 +7,8 @@ export function compareCoff(path, ours, binary) {
   // Without -a it takes a static function that has an auxiliary record for a section, and hides it.
   const theirs = [...nm(path, /^(\w*) +(\S) (.*)$/, '-a')]
     .filter(([, , letter, name]) => !marksPlace(letter, name))
+    // What the linker discarded is in no section.
+    .filter(([, value, letter]) => !(letter === '?' && /^0+$/.test(value)))
     .map(([member, value, letter, name]) => ({
       member,
       name,

@@ -4,13 +4,14 @@ import { hasText, toHex } from './bytes';
 import { BinaryError } from './source';
 
 const UNPACK = 'unpack it first';
-const LINK = 'it has no machine code yet; open the linked program, or build without LTO';
+export const LINK_FIRST =
+  'it has no machine code yet; open the linked program, or build without LTO';
 const UNREAD = 'this format is not supported';
 
 /** Magic bytes, what they mark, what to do, and the offset of the magic. */
 const KNOWN: readonly (readonly [string, string, string, number?])[] = [
-  ['BC\xc0\xde', 'LLVM bitcode', LINK],
-  ['\xde\xc0\x17\x0b', 'LLVM bitcode', LINK],
+  ['BC\xc0\xde', 'LLVM bitcode', LINK_FIRST],
+  ['\xde\xc0\x17\x0b', 'LLVM bitcode', LINK_FIRST],
   ['\xca\xfe\xba\xbe', 'a Java class file', 'it has no native symbols'],
   ['dex\n', 'an Android DEX file', 'it has no native symbols'],
   ['Microsoft C/C++ ', 'a PDB file', 'PDB files are not read; open the .obj or .lib files'],

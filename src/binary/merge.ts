@@ -2,7 +2,7 @@
 
 import { viewOf } from './bytes';
 import type { SymbolColumns } from './columns';
-import { Binding, type RawSymbols } from './model';
+import { Binding, type RawSymbols, SymbolFlag } from './model';
 import { hashBytes, sameBytes } from './string-table';
 
 const NONE = -1;
@@ -12,23 +12,15 @@ const LONGEST_CHAIN = 64;
 /** Adds the rows of `extra` that have no twin from row `first` on. The others give their version. */
 export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbols): void {
   const twins = new Twins(extra, rows);
-  const end = rows.count;
-  const hasLocals = extra.binding.subarray(0, extra.count).includes(Binding.Local);
   // Rows that name their version pick first: the others take whichever version is left.
-  for (const versioned of [true, false]) {
-    for (let row = first; row < end; row++) {
-      if ((rows.version[row] !== 0) !== versioned) continue;
-      if (rows.binding[row] === Binding.Local && !hasLocals) continue;
-      const twin = twins.take(row);
-      if (twin !== NONE) rows.version[row] ||= extra.version[twin];
-    }
-  }
-  for (let row = 0; row < extra.count; row++) if (!twins.taken[row]) rows.addCopy(extra, row);
+  twins.pairUp(first, true);
+  twins.pairUp(first, false);
+  twins.addUnpaired();
 }
 
 /** The extra symbols, hashed by name and address. */
 class Twins {
-  readonly taken: Uint8Array;
+  private readonly taken: Uint8Array;
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
   private readonly extraNames: DataView;
@@ -36,7 +28,7 @@ class Twins {
 
   constructor(
     private readonly extra: RawSymbols,
-    private readonly rows: RawSymbols,
+    private readonly rows: SymbolColumns,
   ) {
     const { count } = extra;
     this.taken = new Uint8Array(count);
@@ -51,7 +43,26 @@ class Twins {
     }
   }
 
-  take(row: number): number {
+  pairUp(first: number, versioned: boolean): void {
+    const { rows, extra } = this;
+    const { count, version, binding } = rows;
+    const hasLocals = extra.binding.subarray(0, extra.count).includes(Binding.Local);
+    for (let row = first; row < count; row++) {
+      if ((version[row] !== 0) !== versioned) continue;
+      if (binding[row] === Binding.Local && !hasLocals) continue;
+      const twin = this.take(row);
+      if (twin !== NONE) version[row] ||= extra.version[twin];
+    }
+  }
+
+  addUnpaired(): void {
+    const { rows, extra, taken } = this;
+    for (let row = taken.indexOf(0); row >= 0; row = taken.indexOf(0, row + 1)) {
+      rows.addCopy(extra, row);
+    }
+  }
+
+  private take(row: number): number {
     let twin = this.heads[this.bucketOf(this.rows, this.names, row)];
     for (let steps = 0; twin !== NONE && steps < LONGEST_CHAIN; steps++, twin = this.next[twin]) {
       if (this.taken[twin] || !this.matches(row, twin)) continue;
@@ -73,6 +84,7 @@ class Twins {
     const version = rows.version[row];
     return (
       length === extra.nameLength[twin] &&
+      ((rows.flags[row] ^ extra.flags[twin]) & SymbolFlag.Defined) === 0 &&
       rows.addressLow[row] === extra.addressLow[twin] &&
       rows.addressHigh[row] === extra.addressHigh[twin] &&
       (version === 0 || extra.version[twin] === 0 || version === extra.version[twin]) &&

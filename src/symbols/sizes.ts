@@ -1,6 +1,7 @@
 // From the sizes that a file states to sizes that add up. Each byte of a section is counted for one
 // symbol at most: the one that starts first, and among those that start together, the largest.
 
+import { TWO_32 } from '../binary/bytes';
 import {
   type Binary,
   Binding,
@@ -20,6 +21,7 @@ export interface Sizes {
   readonly remainder: Float64Array;
 }
 
+const NO_BOUNDARIES = new Float64Array(0);
 const BINDING_RANK = { [Binding.Global]: 0, [Binding.Weak]: 1, [Binding.Local]: 2 };
 
 export function computeSizes(binary: Binary): Sizes {
@@ -31,7 +33,8 @@ export function computeSizes(binary: Binary): Sizes {
     remainder: Float64Array.from(sections, (section) => section.size),
   };
   const order = inFileOrder(symbols, sizes.remainder);
-  for (let start = 0; start < order.length;) start = countSection(binary, sizes, order, start);
+  inferSizes(binary, sizes, order);
+  countBytes(symbols, sizes, order);
   return sizes;
 }
 
@@ -57,69 +60,91 @@ function statedSizes({ count, flags, size }: RawSymbols): Float64Array {
 
 /** The rows that can have a size and start within their section, by section and then by offset. */
 function inFileOrder(symbols: RawSymbols, sectionSizes: Float64Array): Uint32Array {
-  const { count, section, offset, flags } = symbols;
+  const { count, section, offset } = symbols;
   const rows = new Uint32Array(count);
-  const keys = new Uint32Array(count);
-  let placed = 0;
-  let largest = 0;
-  for (let row = 0; row < count; row++) {
-    const at = offset[row];
-    if (section[row] === NO_SECTION || !(at >= 0 && at <= sectionSizes[section[row]])) continue;
-    if (!(flags[row] & (SymbolFlag.Sized | SymbolFlag.InferSize))) continue;
-    rows[placed++] = row;
-    keys[row] = at;
-    if (at > largest) largest = at;
-  }
-  const order = rows.subarray(0, placed);
-  radixSort(order, keys);
-  if (largest >= 2 ** 32) {
-    for (let row = 0; row < count; row++) keys[row] = offset[row] / 2 ** 32;
-    radixSort(order, keys);
+  const order = rows.subarray(0, findPlaced(symbols, sectionSizes, rows));
+  radixSort(order, new Uint32Array(offset.subarray(0, count)));
+  if (sectionSizes.some((size) => size >= TWO_32)) {
+    radixSort(
+      order,
+      Uint32Array.from(offset.subarray(0, count), (at) => at / TWO_32),
+    );
   }
   radixSort(order, section);
   return order;
 }
 
-/** Counts the section whose rows begin at `order[start]`, and gives where the next one begins. */
-function countSection(binary: Binary, sizes: Sizes, order: Uint32Array, start: number): number {
-  const { symbols } = binary;
-  const { section, offset, flags } = symbols;
-  const { size, inferred, counted } = sizes;
-  const index = section[order[start]];
-  const { size: sectionSize, boundaries = [] } = binary.sections[index];
-  let boundary = 0;
-  let countedUpTo = 0;
-  let total = 0;
-  let i = start;
-  while (i < order.length && section[order[i]] === index) {
-    const at = offset[order[i]];
-    let next = i + 1;
-    while (next < order.length && section[order[next]] === index && offset[order[next]] === at)
-      next++;
-    const isLast = next === order.length || section[order[next]] !== index;
-    let limit = isLast ? sectionSize : offset[order[next]];
-    while (boundary < boundaries.length && boundaries[boundary] <= at) boundary++;
-    if (boundary < boundaries.length) limit = Math.min(limit, boundaries[boundary]);
+function findPlaced(symbols: RawSymbols, sectionSizes: Float64Array, into: Uint32Array): number {
+  const { count, section, offset, flags } = symbols;
+  let placed = 0;
+  for (let row = 0; row < count; row++) {
+    const at = offset[row];
+    if (section[row] === NO_SECTION || !(at >= 0 && at <= sectionSizes[section[row]])) continue;
+    if (flags[row] & (SymbolFlag.Sized | SymbolFlag.InferSize)) into[placed++] = row;
+  }
+  return placed;
+}
 
-    let carrier = -1;
-    for (; i < next; i++) {
-      const row = order[i];
-      if (!(flags[row] & SymbolFlag.Sized)) {
-        size[row] = limit - at;
-        inferred[row] = 1;
-      }
-      if (size[row] > 0 && (carrier < 0 || carriesBefore(symbols, size, row, carrier)))
-        carrier = row;
+/** A symbol with no size reaches to whatever starts next, or to the end of its section. */
+function inferSizes({ symbols, sections }: Binary, sizes: Sizes, order: Uint32Array): void {
+  const { count, section, offset, flags } = symbols;
+  if (!hasUnsized(flags, count)) return;
+  const { size, inferred } = sizes;
+  let current = NO_SECTION;
+  let boundaries: ArrayLike<number> = NO_BOUNDARIES;
+  let boundary = 0;
+  let start = 0;
+  let end = 0;
+  for (let i = order.length - 1; i >= 0; i--) {
+    const row = order[i];
+    if (section[row] !== current) {
+      current = section[row];
+      boundaries = sections[current].boundaries ?? NO_BOUNDARIES;
+      boundary = boundaries.length;
+      start = end = sections[current].size;
     }
-    if (carrier < 0) continue;
+    if (offset[row] < start) {
+      end = start;
+      start = offset[row];
+      while (boundary > 0 && boundaries[boundary - 1] > start) {
+        end = Math.min(end, boundaries[--boundary]);
+      }
+    }
+    if (flags[row] & SymbolFlag.Sized) continue;
+    size[row] = end - start;
+    inferred[row] = 1;
+  }
+}
+
+function hasUnsized(flags: Uint8Array, count: number): boolean {
+  for (let row = 0; row < count; row++) if (flags[row] & SymbolFlag.InferSize) return true;
+  return false;
+}
+
+/** Moves each symbol's bytes out of its section's remainder, unless they are already gone. */
+function countBytes(symbols: RawSymbols, sizes: Sizes, order: Uint32Array): void {
+  const { section, offset } = symbols;
+  const { size, counted, remainder } = sizes;
+  let current = NO_SECTION;
+  let sectionSize = 0;
+  let countedUpTo = 0;
+  for (let i = 0; i < order.length;) {
+    let carrier = order[i++];
+    const at = offset[carrier];
+    if (section[carrier] !== current) {
+      current = section[carrier];
+      sectionSize = remainder[current];
+      countedUpTo = 0;
+    }
+    for (; i < order.length && offset[order[i]] === at && section[order[i]] === current; i++) {
+      if (carriesBefore(symbols, size, order[i], carrier)) carrier = order[i];
+    }
     const end = Math.min(at + size[carrier], sectionSize);
     if (end <= countedUpTo) continue;
     counted[carrier] = end - Math.max(at, countedUpTo);
-    total += counted[carrier];
+    remainder[current] -= counted[carrier];
     countedUpTo = end;
   }
-  sizes.remainder[index] = sectionSize - total;
-  return i;
 }
 
 /** Of two symbols that start together, whether `a` has the better claim to the bytes. */

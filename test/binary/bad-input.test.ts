@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { buildCli } from '../cli/harness';
 import { bytesOf, folderWith, loadCommand, read, sectionHeader } from './helpers';
-import { archive, wasm } from './writers';
+import { archive, elfObject, wasm } from './writers';
 
 const cli = await buildCli();
 const bytes = (text) => Buffer.from(text, 'latin1');
@@ -39,6 +39,13 @@ describe('one line names the file and the cause', () => {
     ['WebAssembly text', '(module)\n'],
     ['a hex firmware image', ':020000040800F2\n'],
     ['LLVM bitcode', bytes('BC\xc0\xde\x35\x14\0\0')],
+    [
+      "GCC's LTO bytecode",
+      elfObject({
+        sections: [{ name: '.gnu.lto_.opts', size: 1 }],
+        symbols: [{ name: '__gnu_lto_slim', section: 0, offset: 0, size: 1 }],
+      }),
+    ],
     ['a Java class file', bytes('\xca\xfe\xba\xbe\0\0\0\x41\0\x1d')],
     ['a PDB file', bytes('Microsoft C/C++ MSF 7.00\r\n\x1aDS\0')],
     ['an xz-compressed file', bytes('\xfd7zXZ\0\0')],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { read } from './helpers';
+import { bytesOf, read } from './helpers';
 
 test('each kind of C symbol in an object', async () => {
   const { row, names } = await read('kinds-x86.obj');
@@ -49,4 +49,25 @@ test('a program with COFF symbols, and imports by name, by ordinal and delayed',
   // The linker's thunks follow it, and have no symbols.
   expect(row('twice')).toMatchObject({ binding: 'local', size: 45, sizeInferred: false });
   expect(notices).toEqual([]);
+});
+
+/** host.exe, with the name and the section number of one symbol changed. */
+function hostWith(name, newName, section) {
+  const bytes = bytesOf('host.exe');
+  const at = bytes.indexOf(name.padEnd(8, '\0'));
+  bytes.write(newName, at);
+  bytes.writeUInt32LE(0, at + 8);
+  bytes.writeInt16LE(section, at + 12);
+  return read(bytes);
+}
+
+test('a local symbol whose section the linker discarded is no row', async () => {
+  const { names } = await hostWith('twice', 'twice', 0);
+  expect(names).toContain('start');
+  expect(names).not.toContain('twice');
+});
+
+test('an import is not merged with an absolute symbol of its name at address 0', async () => {
+  const { all } = await hostWith('start', 'later', -1);
+  expect(all('later').map(({ defined }) => defined)).toEqual([true, false]);
 });

@@ -139,4 +139,5 @@ test("a component's core modules are members, however deep they lie", async () =
   expect(description).toBe('WebAssembly component with 2 core modules');
   expect(row('step')).toMatchObject({ member: 'features', counted: 7 });
   expect(row('func[0]')).toMatchObject({ member: 'module[1]', counted: 3 });
+  expect(Number(row('func[0]').address)).toBe(bytes.length - 3);
 });

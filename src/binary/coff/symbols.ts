@@ -79,7 +79,10 @@ class SymbolReader {
     const hasAuxiliary = data[at + step - 1] > 0 && at + step < this.end;
     if (storage === StorageClass.Static && !isFunction && (hasAuxiliary || this.namesSection(name)))
       return;
-    if (this.sectionNumber(at) < SectionNumber.Absolute) return;
+    const number = this.sectionNumber(at);
+    if (number < SectionNumber.Absolute) return;
+    // GNU ld leaves such a symbol behind when it discards a section.
+    if (number === SectionNumber.Undefined && binding === Binding.Local) return;
     let length = 0;
     if (isLong) length = this.strings.endOf(name) - name;
     else while (length < 8 && data[at + length] !== 0) length++;
@@ -88,9 +91,7 @@ class SymbolReader {
     if (binding === Binding.Local) rows.sourceFile[row] = this.sourceFile;
     // A weak external stands for the symbol that its auxiliary record names, until it is overridden.
     const isWeak =
-      storage === StorageClass.WeakExternal &&
-      hasAuxiliary &&
-      this.sectionNumber(at) === SectionNumber.Undefined;
+      storage === StorageClass.WeakExternal && hasAuxiliary && number === SectionNumber.Undefined;
     if (isWeak) this.defineWeak(row, view.getUint32(at + step, true) * step);
     else this.define(row, at);
     if (isFunction) rows.type[row] = SymbolType.Function;

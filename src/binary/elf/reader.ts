@@ -1,6 +1,7 @@
 import type { BinaryBuilder } from '../builder';
 import { checkRange, hasText, isDamage } from '../bytes';
 import { SymbolColumns } from '../columns';
+import { LINK_FIRST } from '../explain';
 import { mergeSymbols } from '../merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
 import { BinaryError, memorySource } from '../source';
@@ -35,6 +36,9 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
   );
   const full = await findFullTable(elf, image, out);
 
+  if (full && isSlimLto(full))
+    throw new BinaryError('unsupported', `GCC's LTO bytecode: ${LINK_FIRST}`);
+
   const first = out.symbols.count;
   out.symbols.reserve((full?.count ?? 0) + (dynamic?.count ?? 0));
   if (full) readSymbols(full, locatorFor(full.elf), out, out.symbols);
@@ -51,6 +55,13 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
   return { format: 'elf', description: describe(elf, segments, out) };
 }
 
+/** Unlike a fat one, such an object has little in its symbol table but this marker. */
+function isSlimLto({ elf, strings }: ElfSymbolTable): boolean {
+  if (elf.type !== 'rel' || !elf.sections.some(({ name }) => name.startsWith('.gnu.lto_')))
+    return false;
+  return strings.some((_, at) => hasText(strings, '__gnu_lto_slim\0', at));
+}
+
 /** Adds the sections, and gives the way to place the symbols of this file or of its debug file. */
 function addLayout(
   elf: ElfFile,
@@ -59,8 +70,8 @@ function addLayout(
 ): (owner: ElfFile) => Locate {
   if (elf.sections.length > 0) {
     const places = addSections(elf, out);
-    return (owner) =>
-      owner === elf ? (index) => places[index] : matchSections(owner, elf, places);
+    const own: Locate = (index) => places[index];
+    return (owner) => (owner === elf ? own : matchSections(owner, elf, places));
   }
   for (const { offset, fileSize } of segments) {
     if (fileSize > 0) checkRange(elf.source, offset, fileSize, 'a segment');

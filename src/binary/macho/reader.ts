@@ -56,7 +56,7 @@ function noteIfStripped(out: BinaryBuilder, starts: number | undefined): void {
   const left =
     starts === undefined
       ? 'it has no local symbols, so a size may include nameless code that follows'
-      : `${formatNumber(functions)} of its ${formatNumber(starts)} functions have a name`;
+      : `${formatNumber(functions)} of its ${formatNumber(starts)} functions ${functions === 1 ? 'has' : 'have'} a name`;
   out.notice(
     'stripped',
     `This file is stripped: ${left}. Open the unstripped build, or pick its dSYM.`,

@@ -87,6 +87,9 @@ export class Entities {
   /** In each space the imports come first, and the definitions are consecutive rows. */
   private readonly spaces = SPACES.map(() => ({ imports: [] as number[], first: 0, defined: 0 }));
 
+  /** `base` is where the module starts in its component, and 0 outside one. */
+  constructor(private readonly base: number) {}
+
   count(space: Space): number {
     return this.spaces[space].imports.length + this.spaces[space].defined;
   }
@@ -138,7 +141,7 @@ export class Entities {
       skipDefinition(cursor);
       const row = table.add(0, 0, type, Binding.Local);
       table.define(row, section, start - sectionStart);
-      table.setAddress(row, start);
+      table.setAddress(row, this.base + start);
       table.setSize(row, cursor.at - start);
     }
   }

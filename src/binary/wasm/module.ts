@@ -17,13 +17,13 @@ type Sections = readonly WasmSection[];
 
 const ALL_SPACES = SPACES.map((_, space) => space as Space);
 
-/** Gives the kind of module. */
-export function readModule(image: Image, out: BinaryBuilder): string {
+/** Gives the kind of module. `base` is its offset in a component. */
+export function readModule(image: Image, out: BinaryBuilder, base = 0): string {
   const { source } = image;
   const { sections, damage } = readSections(source);
   if (damage && !sections.some(({ id }) => id === SectionId.Code)) throw damage;
   out.warn(damage?.message);
-  const rows = new Rows(readEntities(source, sections, out), out.symbols);
+  const rows = new Rows(readEntities(source, sections, out, base), out.symbols);
   const debug = out.member === 0 ? findWasmDebugFile(image, sections, out) : undefined;
   if (debug && hasDwarf(debug.file)) out.debugImages.push(debugImageOf(debug.image, out));
   else if (hasDwarf(sections)) out.debugImages.push(debugImageOf(image, out));
@@ -69,8 +69,13 @@ export function addSection(
   });
 }
 
-function readEntities(source: ByteSource, sections: Sections, out: BinaryBuilder): Entities {
-  const entities = new Entities();
+function readEntities(
+  source: ByteSource,
+  sections: Sections,
+  out: BinaryBuilder,
+  base: number,
+): Entities {
+  const entities = new Entities(base);
   for (const section of sections) {
     const { id } = section;
     const index = addSection(section, out, id === SectionId.Code, id === SectionId.Data);

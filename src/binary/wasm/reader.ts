@@ -23,9 +23,9 @@ export const wasmReader: Reader = {
     if (!isComponent(image.source)) {
       return { format: 'wasm', description: `WebAssembly ${readModule(image, out)}` };
     }
-    const tally = { modules: 0 };
-    await readComponent(image, out, tally, 1);
-    const modules = `${tally.modules} core ${tally.modules === 1 ? 'module' : 'modules'}`;
+    const whole = { start: image.offset, modules: 0 };
+    await readComponent(image, out, whole, 1);
+    const modules = `${whole.modules} core ${whole.modules === 1 ? 'module' : 'modules'}`;
     return { format: 'wasm', description: `WebAssembly component with ${modules}` };
   },
 };
@@ -48,7 +48,7 @@ function isComponent(source: ByteSource): boolean {
 async function readComponent(
   image: Image,
   out: BinaryBuilder,
-  tally: { modules: number },
+  whole: { readonly start: number; modules: number },
   depth: number,
 ): Promise<void> {
   checkLimit(depth, LIMITS.nesting, 'levels of nested components');
@@ -61,9 +61,12 @@ async function readComponent(
     }
     const inner = partOf(image, section.offset, section.size);
     try {
-      if (isComponent(inner.source)) await readComponent(inner, out, tally, depth + 1);
-      else
-        await out.inMember(memberName(inner.source, tally.modules++), () => readModule(inner, out));
+      if (isComponent(inner.source)) {
+        await readComponent(inner, out, whole, depth + 1);
+      } else {
+        const name = memberName(inner.source, whole.modules++);
+        await out.inMember(name, () => readModule(inner, out, inner.offset - whole.start));
+      }
     } catch (error) {
       if (!isDamage(error)) throw error;
       out.warn(error.message);
