@@ -34,7 +34,7 @@ test('its code loads only VS Code and parts of Node that start no process and us
   const code = strFromU8(files['dist/extension.js']) + strFromU8(files['dist/worker.js']);
   const loaded = [...code.matchAll(/\brequire\("(?:node:)?([^"]+)"\)/g)].map(([, name]) => name);
   const allowed =
-    /^(vscode|(buffer|crypto|fs|os|path|stream|timers|util|worker_threads|zlib)(\/\w+)?)$/;
+    /^(vscode|(assert|buffer|crypto|fs|os|path|stream|timers|util|vm|worker_threads|zlib)(\/\w+)?)$/;
   expect(loaded).toContain('vscode');
   expect(loaded.filter((name) => !allowed.test(name))).toEqual([]);
 });

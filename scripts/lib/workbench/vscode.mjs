@@ -143,12 +143,19 @@ export class VSCode {
   }
 
   /** The browser's real clipboard. Poll it: `expect.poll(() => code.clipboard())`. */
-  clipboard() {
+  async clipboard() {
+    await this.#regainFocus();
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
-  setClipboard(text) {
-    return this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  async setClipboard(text) {
+    await this.#regainFocus();
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  }
+
+  /** The clipboard needs the focus, which the page loses when a focused webview is closed. */
+  #regainFocus() {
+    return this.page.evaluate(() => document.hasFocus() || window.focus());
   }
 
   /** Changes a user setting. Without a value, resets it. */
@@ -169,7 +176,7 @@ export class VSCode {
   /** Saves the window as test-results/NAME.png, and returns that path. */
   async screenshot(name) {
     const path = join(ROOT, 'test-results', `${name.replace(/[^\w.-]+/g, '-').slice(0, 100)}.png`);
-    await this.page.screenshot({ path });
+    await this.page.screenshot({ path, animations: 'disabled' });
     return path;
   }
 }

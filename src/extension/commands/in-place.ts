@@ -1,4 +1,4 @@
-import { ProgressLocation, type TextEditor, window } from 'vscode';
+import { ProgressLocation, Range, type TextEditor, window } from 'vscode';
 import { demangleText, findNames } from '../../demangle/scan';
 import { type Piece, piecesOf, selectedRanges } from '../document-names';
 import { readPrintOptions } from '../settings';
@@ -7,7 +7,9 @@ import { isBareType } from '../text/forms';
 import { informNoName, requireEditor, warn } from './feedback';
 
 /** Characters in one edit. Sending and applying an edit blocks the extension host. */
-const BATCH_LENGTH = 1 << 18;
+const BATCH_LENGTH = 1 << 17;
+/** VS Code turns 1,000 or more replacements into one that spans their lines. */
+const BATCH_COUNT = 999;
 
 export async function demangleSelection(): Promise<void> {
   const editor = requireEditor();
@@ -22,17 +24,42 @@ async function demangleIn(editor: TextEditor): Promise<void> {
   const options = readPrintOptions();
   const replacements: Piece[] = [];
   let malformed = 0;
-  for await (const { text, range } of piecesOf(document, await selectedRanges(editor))) {
-    const isSelected = editor.selection.isEqual(range);
-    const readable = demangleText(text, { ...options, types: isSelected && isBareType(text) });
-    if (readable !== text) replacements.push({ range, text: readable });
-    malformed += findNames(text).filter((name) => name.malformed).length;
+  for await (const piece of piecesOf(document, await selectedRanges(editor))) {
+    const names = findNames(piece.text);
+    const types = editor.selection.isEqual(piece.range) && isBareType(piece.text);
+    malformed += names.filter((name) => name.malformed).length;
+    if (names.length === 0 && !types) continue;
+    for (const { text, range } of linesOf(piece)) {
+      const readable = demangleText(text, { ...options, types });
+      if (readable !== text) append(replacements, { range, text: readable });
+    }
   }
   if (replacements.length + malformed === 0) return informNoName(editor);
   if (!(await replace(editor, version, replacements))) {
     warn('Demangling stopped: the document is read-only, or was changed or hidden meanwhile.');
   } else if (malformed > 0) {
     warn(`Could not demangle ${countNames(malformed)}.`);
+  }
+}
+
+/** No replacement spans lines: for each line that one inserts, the host moves all later lines. */
+function linesOf({ text, range: { start } }: Piece): Piece[] {
+  return text.split(/\r?\n/).map((text, index) => {
+    const [line, from] = [start.line + index, index === 0 ? start.character : 0];
+    return { text, range: new Range(line, from, line, from + text.length) };
+  });
+}
+
+/** Joins the pieces of a long line, because each replacement makes the host copy that line. */
+function append(replacements: Piece[], next: Piece): void {
+  const last = replacements.at(-1);
+  if (last?.range.end.isEqual(next.range.start) && last.text.length < BATCH_LENGTH) {
+    replacements[replacements.length - 1] = {
+      range: last.range.union(next.range),
+      text: last.text + next.text,
+    };
+  } else {
+    replacements.push(next);
   }
 }
 
@@ -57,7 +84,8 @@ async function replace(
 
 function takeBatch(replacements: Piece[]): Piece[] {
   let from = replacements.length;
-  for (let length = 0; from > 0 && length < BATCH_LENGTH;) {
+  const limit = Math.max(0, from - BATCH_COUNT);
+  for (let length = 0; from > limit && length < BATCH_LENGTH;) {
     length += replacements[--from].text.length;
   }
   return replacements.splice(from);

@@ -25,7 +25,7 @@ export function describeName(
   if (result.status === 'not-mangled') return { head: '', tail: '' };
   if (result.status === 'malformed') {
     const reason = `expected ${codeSpan(result.expected)} at offset ${result.offset}`;
-    return { head: `This looks like a mangled name, but does not demangle: ${reason}.`, tail: '' };
+    return { head: `Looks mangled, but does not demangle: ${reason}.`, tail: '' };
   }
   const block = (text: string): string => codeBlock(text, grammarOf(result));
   const facts = [summarize(result), ...explainDecorations(result)].join('  \n');

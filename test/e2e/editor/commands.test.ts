@@ -150,10 +150,10 @@ test('a demangled copy is read-only, and follows its source and the settings', a
 });
 
 test('the walkthrough opens, and its link runs a command', async () => {
-  await code.command('workbench.action.openWalkthrough', {
-    category: 'symscope.symscope#start',
-    step: 'symscope.symscope#start#names',
-  });
+  // A narrow editor hides the pages of the steps.
+  await code.command('workbench.action.closeSidebar');
+  await code.command('workbench.action.openWalkthrough', 'symscope.symscope#start');
+  await code.page.getByText('Read a mangled name').click();
   await code.panel().getByText('Names to try').waitFor();
   await code.screenshot('walkthrough');
   await code.page.getByRole('button', { name: 'Demangle a Name', exact: true }).click();

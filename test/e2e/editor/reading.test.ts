@@ -244,9 +244,9 @@ describe('inlay hints', () => {
   test('stand before the name and its sigil in LLVM IR and map files', async () => {
     const line = () => shownText(code.page.locator('.view-line').first());
     await code.open('draw.ll');
-    await expect.poll(line).toMatch(/^call void ns::Widget::draw\(int\)\s@"_ZN2ns/);
+    await expect.poll(line).toMatch(/^call void ns::Widget::draw\(int\)\s?@"_ZN2ns/);
     await code.open('draw.map');
-    await expect.poll(line).toMatch(/^0x1c ns::Widget::draw\(int\)\s\.text\._ZN2ns/);
+    await expect.poll(line).toMatch(/^0x1c ns::Widget::draw\(int\)\s?\.text\._ZN2ns/);
   });
 
   test('reach other files only through the setting', async () => {

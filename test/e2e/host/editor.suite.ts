@@ -108,6 +108,13 @@ describe('Symscope in the extension host', () => {
     });
   }
 
+  it('demangles from the middle of one line to the middle of another', async () => {
+    const editor = await show('_Z1av é _Z1bv\r\n\r\nplain\r\n_Z1cv _Z1dv');
+    editor.selection = new Selection(0, 7, 3, 2);
+    await commands.executeCommand('symscope.demangleSelection');
+    assert.equal(editor.document.getText(), '_Z1av é b()\r\n\r\nplain\r\nc() _Z1dv');
+  });
+
   it('opens a demangled copy with the same lines and language', async () => {
     await show(`${NAME}\n\n`.repeat(5000), 'log');
     await commands.executeCommand('symscope.openDemangledCopy');
