@@ -12,10 +12,12 @@ export enum Attribute {
   StatementList = 0x10,
   LowPc = 0x11,
   HighPc = 0x12,
+  Language = 0x13,
   CompilationDirectory = 0x1b,
   AbstractOrigin = 0x31,
   DeclarationFile = 0x3a,
   DeclarationLine = 0x3b,
+  Declaration = 0x3c,
   Specification = 0x47,
   Ranges = 0x55,
   CallFile = 0x58,
@@ -87,6 +89,8 @@ export enum UnitType {
   SplitCompile = 5,
   SplitType = 6,
 }
+
+export const LANGUAGE_ASSEMBLY = 0x8001;
 
 export enum RangeEntry {
   End,

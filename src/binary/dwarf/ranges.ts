@@ -1,6 +1,6 @@
 // The addresses of an entry's code.
 
-import { Attribute, Form, RangeEntry } from './constants';
+import { Attribute, Form, LANGUAGE_ASSEMBLY, RangeEntry } from './constants';
 import type { Dwarf } from './dwarf';
 import type { Entry } from './entry';
 import type { Unit } from './unit';
@@ -25,6 +25,11 @@ export function visitRanges(entry: Entry, visit: RangeVisitor): boolean {
   if (start === undefined || length === undefined) return false;
   visit(start, entry.address(Attribute.HighPc) ?? start + length);
   return true;
+}
+
+/** Tells whether the visit was complete: wasm-opt leaves stale ranges in units of assembly. */
+export function visitUnitRanges({ root }: Unit, visit: RangeVisitor): boolean {
+  return visitRanges(root, visit) && root.number(Attribute.Language) !== LANGUAGE_ASSEMBLY;
 }
 
 /** .debug_aranges, which not all compilers write. `visit` also hears the offset of the unit. */

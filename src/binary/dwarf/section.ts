@@ -101,11 +101,15 @@ export class SectionReader {
     return value;
   }
 
+  /** Exact in its low 32 bits, which are all that a line number has. */
   sleb(): number {
-    const from = this.offset;
-    const value = this.uleb();
-    const isNegative = this.bytes[this.index - 1] & 0x40;
-    return isNegative ? value - 128 ** (this.offset - from) : value;
+    let value = 0;
+    for (let shift = 0; shift < 7 * LONGEST_LEB; shift += 7) {
+      const byte = this.u8();
+      if (shift < 32) value |= (byte & 0x7f) << shift;
+      if (byte < 0x80) return shift < 25 && byte & 0x40 ? value | (-1 << (shift + 7)) : value;
+    }
+    throw this.fault('an overlong number');
   }
 
   skipText(): void {

@@ -22,6 +22,7 @@ export interface Target {
   /** As the DWARF would state it; NaN if only its name can find it. */
   readonly address: number;
   readonly isCode: boolean;
+  readonly isThreadLocal: boolean;
   /** Such as `__bss_start`, which is not the variable that happens to follow it. */
   readonly isMarker: boolean;
   match: Match;
@@ -91,6 +92,7 @@ export class Targets {
       const type = symbols.type[row];
       const section = sections[symbols.section[row]];
       const isFunction = type === SymbolType.Function;
+      const isThreadLocal = type === SymbolType.ThreadLocal;
       const isCode = isFunction || (type === SymbolType.Label && section.executable);
       // A function outside the code is a descriptor, as on 64-bit PowerPC.
       const isElsewhere = section.name === '*COM*' || (isFunction && !section.executable);
@@ -98,14 +100,15 @@ export class Targets {
         row,
         address: isElsewhere ? NaN : container.addressOf(row),
         isCode,
+        isThreadLocal,
         // The data rows of a linked wasm module are whole segments.
         isMarker: !isCode && (type === SymbolType.Label || section.name === 'DATA'),
         match: Match.None,
         file: '',
         line: 0,
       };
-      (isCode ? code : type === SymbolType.ThreadLocal ? threadLocal : data).push(target);
-      if (isElsewhere || type === SymbolType.ThreadLocal) this.byName.set(this.nameOf(row), target);
+      (isCode ? code : isThreadLocal ? threadLocal : data).push(target);
+      if (isElsewhere || isThreadLocal) this.byName.set(this.nameOf(row), target);
       return target;
     });
     this.hasCodeByName = code.some(({ address }) => Number.isNaN(address));

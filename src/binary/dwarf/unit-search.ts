@@ -1,10 +1,11 @@
 // Looks for the targets in one unit: first among its entries, then in its line table.
 
+import type { Abbreviation } from './abbreviations';
 import { Attribute, Tag } from './constants';
 import { Declaration } from './declaration';
 import { Entry, skipEntry } from './entry';
 import { storageOf } from './location';
-import { isTombstone, visitRanges } from './ranges';
+import { isTombstone, visitRanges, visitUnitRanges } from './ranges';
 import { Match, type Target, type Targets, offer } from './targets';
 import type { Unit } from './unit';
 
@@ -23,7 +24,7 @@ export class UnitSearch {
     const check = (start: number, end: number): void => {
       this.needsLines ||= this.codeIn(start, end).some(({ match }) => match === Match.None);
     };
-    if (!visitRanges(this.unit.root, check) || this.needsLines) this.searchLines();
+    if (!visitUnitRanges(this.unit, check) || this.needsLines) this.searchLines();
   }
 
   private searchEntries(): void {
@@ -33,6 +34,7 @@ export class UnitSearch {
     /** The depth of the function in hand, while it has a target that its declaration left open. */
     let openDepth = Infinity;
     let depth = 0;
+    const seeksNames = this.targets.byName.size > 0;
     for (const reader = unit.entries(); !reader.done;) {
       const code = reader.uleb();
       if (code === 0) {
@@ -50,6 +52,8 @@ export class UnitSearch {
         this.matchVariable(new Entry(unit, layout, reader));
       } else if (tag === Tag.InlinedSubroutine && depth > openDepth) {
         this.matchCall(new Entry(unit, layout, reader));
+      } else if (seeksNames && isUnplacedGlobal(layout, depth)) {
+        this.matchByName(new Declaration(new Entry(unit, layout, reader)), false);
       } else {
         skipEntry(reader, layout, unit);
       }
@@ -152,4 +156,10 @@ export class UnitSearch {
   private isLive(start: number): boolean {
     return !isTombstone(this.unit, start) && this.unit.dwarf.container.holdsCode(start);
   }
+}
+
+/** Compilers for AArch64 give a thread-local variable no location. */
+function isUnplacedGlobal({ tag, attributes }: Abbreviation, depth: number): boolean {
+  if (tag !== Tag.Variable || attributes.includes(Attribute.Declaration)) return false;
+  return depth === 1 || attributes.includes(Attribute.LinkageName);
 }

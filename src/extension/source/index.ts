@@ -16,6 +16,8 @@ interface Table {
 
 type Place = Extract<SourceAnswer, { found: true }>;
 
+const SEARCH = 'Search Workspace Symbols';
+const REMARK_MS = 8000;
 const LONGEST_NAME = 80;
 const LONGEST_PATH = 400;
 
@@ -33,12 +35,14 @@ export async function goToSource(table: Table, symbol: Params<'source'>): Promis
     if (!outcome) return;
     const { answer, files, name } = outcome;
     // A notification stays until it is answered, and callers must not wait for that.
-    if (!answer.found) return void offerSearch(name, answer.note);
-    if (files.length === 0) return void showRecordedPath(answer);
+    if (!answer.found) return void offerSearch('source', name, answer.note);
+    if (files.length === 0) return void showRecordedPath(answer, name);
     const file = files.length === 1 ? files[0] : await pickAmong(files, answer);
     if (!file) return;
     await reveal(file, answer.line, name);
-    if (answer.note) void vscode.window.showInformationMessage(inert(answer.note));
+    // A remark on a line that was found would be a nuisance as a notification on every jump.
+    if (answer.line === null) void offerSearch('line', name, answer.note);
+    else if (answer.note) vscode.window.setStatusBarMessage(plainLabel(answer.note), REMARK_MS);
   } catch (error) {
     if (error instanceof WorkerError && error.code === 'cancelled') return;
     const cause = error instanceof Error ? error.message : String(error);
@@ -76,28 +80,32 @@ async function pickAmong(files: vscode.Uri[], place: Place): Promise<vscode.Uri 
   return (await vscode.window.showQuickPick(items, { title, placeHolder }))?.uri;
 }
 
-async function showRecordedPath(place: Place): Promise<void> {
+async function showRecordedPath(place: Place, name: string): Promise<void> {
   const [copy, map] = ['Copy Path', 'Edit Source Map'];
   const remedy = place.file.startsWith('/rustc/')
     ? '"rustup component add rust-src" installs it.'
     : 'Open its folder, or name the folder in the symscope.sourceMap setting.';
   const message = `The source is ${truncate(describe(place), LONGEST_PATH)}, which was not found.`;
+  const hasLine = place.line !== null;
   const chosen = await vscode.window.showWarningMessage(
-    inert(`${message} ${place.note ?? remedy}`),
+    inert(`${message} ${hasLine ? remedy : (place.note ?? remedy)}`),
     copy,
-    map,
+    hasLine ? map : SEARCH,
   );
+  if (chosen === SEARCH) await searchSymbols(name);
   if (chosen === copy) await vscode.env.clipboard.writeText(oneLine(describe(place)));
   if (chosen === map) {
     await vscode.commands.executeCommand('workbench.action.openSettings', 'symscope.sourceMap');
   }
 }
 
-async function offerSearch(name: string, note = ''): Promise<void> {
-  const message = `No source is known for ${truncate(name, LONGEST_NAME)}. ${note}`;
-  if (await vscode.window.showInformationMessage(inert(message), 'Search Workspace Symbols')) {
-    await vscode.commands.executeCommand('workbench.action.quickOpen', `#${oneLine(name)}`);
-  }
+async function offerSearch(missing: 'source' | 'line', name: string, note = ''): Promise<void> {
+  const message = `No ${missing} is known for ${truncate(name, LONGEST_NAME)}. ${note}`;
+  if (await vscode.window.showInformationMessage(inert(message), SEARCH)) await searchSymbols(name);
+}
+
+async function searchSymbols(name: string): Promise<void> {
+  await vscode.commands.executeCommand('workbench.action.quickOpen', `#${oneLine(name)}`);
 }
 
 function describe({ file, line }: Place): string {
