@@ -1,3 +1,4 @@
+import { Char } from '../../demangle/core/chars';
 import { output, outputLength } from '../../demangle/core/output';
 import type { Style } from '../../demangle/core/scheme';
 import { styleOf } from '../../demangle/demangle';
