@@ -29,10 +29,15 @@ function mutate(name, seeds, random) {
   ])();
 }
 
-function check(name, options, onTime) {
+function timed(run, onTime) {
   const started = performance.now();
-  const result = tryDemangle(name, options);
-  onTime?.(performance.now() - started, () => tryDemangle(name, options));
+  const result = run();
+  onTime?.(performance.now() - started, run);
+  return result;
+}
+
+function check(name, options, onTime) {
+  const result = timed(() => tryDemangle(name, options), onTime);
   if (result.status === 'malformed') {
     assert.ok(result.offset >= 0 && result.offset <= Buffer.byteLength(name), 'offset in the name');
     assert.ok(result.expected, 'a reason');
@@ -43,27 +48,32 @@ function check(name, options, onTime) {
     assert.equal(printTree(parseTree(name, options), options), result.text);
   }
   let previousEnd = 0;
-  for (const found of findNames(name)) {
+  for (const found of timed(() => findNames(name), onTime)) {
     assert.ok(previousEnd <= found.start && found.start < found.end, 'names in order');
     assert.equal(tryDemangle(found.name).status, found.malformed ? 'malformed' : 'ok', found.name);
     previousEnd = found.end;
   }
 }
 
-/** `onTime` is told how long each name took, and can run it again. */
+/** Checks a name with random options. `onTime` is told how long it took, and can run it again. */
+export function checkName(text, random, onTime) {
+  const name = text.toWellFormed();
+  const options = Object.fromEntries(OPTIONS.map((option) => [option, random(4) === 0]));
+  try {
+    check(name, options, onTime);
+  } catch (cause) {
+    const shown =
+      name.length > 400 ? `${name.slice(0, 300)}…${name.slice(-100)} (${name.length} long)` : name;
+    throw new Error(`${JSON.stringify(shown)} with ${JSON.stringify(options)}`, { cause });
+  }
+}
+
 export async function fuzz(seed, iterations, onTime) {
   const seeds = await seedNames();
   const random = randomIntegers(seed);
   for (let i = 0; i < iterations; i++) {
     let name = seeds[random(seeds.length)];
     for (let count = 1 + random(3); count > 0; count--) name = mutate(name, seeds, random);
-    name = name.toWellFormed();
-    const options = Object.fromEntries(OPTIONS.map((option) => [option, random(4) === 0]));
-    try {
-      check(name, options, onTime);
-    } catch (cause) {
-      const shown = name.length > 400 ? `${name.slice(0, 400)}… (${name.length} characters)` : name;
-      throw new Error(`${JSON.stringify(shown)} with ${JSON.stringify(options)}`, { cause });
-    }
+    checkName(name, random, onTime);
   }
 }

@@ -1,6 +1,6 @@
 // Whole names: their prefixes, and the names that lie inside an identifier of another.
 import { Char, isDigit, isLower, isUpper } from '../core/chars';
-import { attempt, enter, fail, leave, resetBudget, spend } from '../core/failure';
+import { ABORT, attempt, enter, fail, leave, resetBudget, spend } from '../core/failure';
 import { advance, appendByte, atSuffix, nameEnd, peek, peekAt, position } from '../core/input';
 import { seek, source, sourceEnd, textIsAt } from '../core/input';
 import { Limit } from '../core/limits';
@@ -116,16 +116,26 @@ function opensWithModule(mangling: Mangling): boolean {
   return peek() === Char.Dollar && peekAt(1) === Char.s && peekAt(2) === Char.S;
 }
 
+/** NONE when the name is malformed or past a limit. */
+function parseInTrial(): Node {
+  resetTree();
+  resetBudget();
+  try {
+    return parse();
+  } catch (error) {
+    if (error !== ABORT) throw error;
+    return NONE;
+  }
+}
+
 /** `_TIFFOpen`, `$start` and `$SG123` have the prefixes too. In doubt, only a parse can tell. */
 export function recognizes(): boolean {
   const mangling = manglingAt(position);
   if (mangling === Mangling.None) return false;
   if (mangling === Mangling.Macro || opensWithModule(mangling)) return true;
   const start = position;
-  resetTree();
-  resetBudget();
-  const root = attempt(parse);
-  const isWhole = root !== undefined && position <= nameEnd && atSuffix();
+  const root = parseInTrial();
+  const isWhole = root !== NONE && position <= nameEnd && atSuffix();
   const isSymbol = isWhole && (position - start >= SHORTEST_TYPE || !isType(kindOf(root)));
   seek(start);
   return isSymbol;

@@ -119,6 +119,7 @@ describe('limits', () => {
 
   test('a huge repeat count is refused', () => {
     expect(tryDemangle(`${CART}_S999999999itD`).status).toBe('malformed');
+    expect(tryDemangle('$sxS999999999itD').status).toBe('not-mangled');
   });
 
   test('text that doubles at each step is cut, and the facts remain', () => {
