@@ -23,7 +23,10 @@ async function load(target) {
     entryPoints: [`test/fuzz/${target}.ts`],
     outfile,
     bundle: true,
-    packages: 'external',
+    // CommonJS packages in the bundle may call `require`.
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    },
     platform: 'node',
     format: 'esm',
     sourcemap: 'inline',

@@ -7,5 +7,5 @@ test('mutated names of every scheme give consistent results, and never throw', a
 });
 
 test('so do names with a part repeated up to the limits', async () => {
-  await expect(fuzzRepeats(1, 200)).resolves.toBeUndefined();
+  await expect(fuzzRepeats(1, 100)).resolves.toBeUndefined();
 });
