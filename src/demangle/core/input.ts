@@ -1,5 +1,6 @@
 // The name being parsed, and the cursor in it. One name is in hand at a time.
 import { Char, isDigit } from './chars';
+import { copyWords, OVERRUN } from './copy';
 import { fail } from './failure';
 import { Limit } from './limits';
 
@@ -7,27 +8,39 @@ import { Limit } from './limits';
 const PADDING = 16;
 
 /** The name at offset 0, the padding, then text that the parser builds (see `appendByte`). */
-export const source = new Uint8Array(Limit.Name + PADDING + Limit.Output);
+export const source = new Uint8Array(Limit.Name + PADDING + Limit.Output + OVERRUN);
+export const sourceView = new DataView(source.buffer);
 
 export let position = 0;
 export let nameEnd = 0;
 /** Where the next appended byte goes. */
 export let sourceEnd = 0;
 
+// Names come by the thousand from one array, so its view is kept.
+let loadedFrom: Uint8Array = source;
+let loadedView: DataView = sourceView;
+
 /** Takes a new name of at most `Limit.Name` bytes. */
 export function loadName(bytes: Uint8Array, start: number, end: number): void {
   const length = end - start;
-  if (length < 48) for (let i = 0; i < length; i++) source[i] = bytes[start + i];
-  else source.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, length));
-  for (let i = 0; i < PADDING; i++) source[length + i] = Char.Nul;
+  if (bytes !== loadedFrom) viewBytes(bytes);
+  const wordsEnd = end - (length & 3);
+  copyWords(loadedView, start, wordsEnd, sourceView, 0);
+  for (let i = wordsEnd; i < end; i++) source[i - start] = bytes[i];
+  for (let i = 0; i < PADDING; i += 4) sourceView.setInt32(length + i, Char.Nul, true);
   position = 0;
   nameEnd = length;
   sourceEnd = length + PADDING;
 }
 
+function viewBytes(bytes: Uint8Array): void {
+  loadedFrom = bytes;
+  loadedView = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
 /** Adds to text that does not stand in the name as such, like decoded Punycode. */
 export function appendByte(byte: number): void {
-  if (sourceEnd === source.length) fail(`at most ${Limit.Output} bytes of identifiers`);
+  if (sourceEnd === source.length - OVERRUN) fail(`at most ${Limit.Output} bytes of identifiers`);
   source[sourceEnd++] = byte;
 }
 

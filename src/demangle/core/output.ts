@@ -1,7 +1,8 @@
 // The reused buffer that printers write UTF-8 into.
 import { Char } from './chars';
+import { copyWords } from './copy';
 import { fail } from './failure';
-import { source } from './input';
+import { sourceView } from './input';
 import { Limit } from './limits';
 import { textEnd, textStart, type Node } from './tree';
 
@@ -10,6 +11,7 @@ const RESERVE = 64;
 const CUT_MARK = new TextEncoder().encode('…[cut]');
 
 export const output = new Uint8Array(Limit.Output + RESERVE);
+const outputView = new DataView(output.buffer);
 export let outputLength = 0;
 
 /** Takes back what was written after `length`. */
@@ -27,6 +29,13 @@ export function writeByte(byte: number): void {
   output[outputLength++] = byte;
 }
 
+export function writePair(first: number, second: number): void {
+  const at = outputLength;
+  output[at] = first;
+  output[at + 1] = second;
+  if ((outputLength = at + 2) > Limit.Output) overflow();
+}
+
 export function write(ascii: string): void {
   const start = outputLength;
   const length = ascii.length;
@@ -35,11 +44,16 @@ export function write(ascii: string): void {
 }
 
 export function writeSource(start: number, end: number): void {
-  const from = source;
-  const to = output;
-  let at = outputLength;
-  for (let i = start; i < end; i++) to[at++] = from[i];
-  if ((outputLength = at) > Limit.Output) overflow();
+  writeRange(sourceView, start, end);
+}
+
+function writeRange(from: DataView, start: number, end: number): void {
+  const at = outputLength;
+  const room = Limit.Output - at;
+  const length = end - start;
+  copyWords(from, start, length > room ? start + room : end, outputView, at);
+  if (length > room) overflow();
+  outputLength = at + length;
 }
 
 /** Writes the text of a text leaf. */
@@ -49,8 +63,23 @@ export function writeText(node: Node): void {
 
 /** Writes again a part of what has been written. */
 export function repeatOutput(start: number, end: number): void {
-  output.copyWithin(outputLength, start, end);
-  if ((outputLength += end - start) > Limit.Output) overflow();
+  writeRange(outputView, start, end);
+}
+
+const phrases = new DataView(new ArrayBuffer(2048));
+let phrasesEnd = 0;
+
+/** Fixed text that is written often: its offset among the phrases, above a byte for its length. */
+export type Phrase = number;
+
+/** Encodes ASCII once, when a module loads. */
+export function phrase(ascii: string): Phrase {
+  for (let i = 0; i < ascii.length; i++) phrases.setUint8(phrasesEnd++, ascii.charCodeAt(i));
+  return ((phrasesEnd - ascii.length) << 8) | ascii.length;
+}
+
+export function writePhrase(text: Phrase): void {
+  writeRange(phrases, text >> 8, (text >> 8) + (text & 255));
 }
 
 export function writeNumber(value: number): void {

@@ -1,5 +1,6 @@
 // The fixed codes of the grammar other than operators, and what they stand for.
 import { SymbolKind } from '../core/facts';
+import { phrase, type Phrase } from '../core/output';
 
 /** Maps a code of one or two characters to its row, which is -1 for an unknown code. */
 export class CodeIndex {
@@ -18,13 +19,13 @@ export class CodeIndex {
 
 interface Builtin {
   readonly code: string;
-  readonly text: string;
+  readonly text: Phrase;
   /** What follows an integer literal of this type. Without one, the literal is written as a cast. */
   readonly suffix: string | undefined;
 }
 
 function builtin(code: string, text: string, suffix?: string): Builtin {
-  return { code, text, suffix };
+  return { code, text: phrase(text), suffix };
 }
 
 export const BUILTINS: readonly Builtin[] = [
@@ -80,14 +81,14 @@ export const BUILTIN_CODES = new CodeIndex(BUILTINS);
 
 interface StdName {
   readonly code: string;
-  readonly text: string;
+  readonly text: Phrase;
   /** The template that the abbreviation stands for, and its arguments. */
   readonly template: string;
   readonly templateArguments: string;
 }
 
 function stdName(code: string, text: string, template: string, templateArguments = ''): StdName {
-  return { code, text, template, templateArguments };
+  return { code, text: phrase(text), template, templateArguments };
 }
 
 const STREAM_ARGUMENTS = '<char, std::char_traits<char>>';

@@ -4,6 +4,7 @@ import { Style } from '../../core/scheme';
 import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
 import { Kind, Parameter } from '../kinds';
 import { argumentList, parameterIndex, parameterLevel } from '../shape';
+import { dependOnPlace, forgetTexts } from './repeats';
 
 /** `packIndex` outside an expansion, and `packSize` until the pattern meets a pack. */
 export const NO_PACK = -1;
@@ -35,6 +36,7 @@ const binders = new Int32Array(Limit.Depth * 2);
 const parents = new Int32Array(Limit.Depth * 2);
 
 export function resetContext(style: Style): void {
+  forgetTexts();
   context.style = style;
   context.scope = 0;
   context.scopeCount = 1;
@@ -55,6 +57,7 @@ export function closeScope(): void {
 
 /** What binds a template parameter here, which is never a Lambda. Moves to its scope. */
 export function findBinder(parameter: Node): Node {
+  dependOnPlace();
   // A lambda in a template's signature sees that template's parameters; its own lie deeper.
   while (kindOf(binders[context.scope]) === Kind.Lambda) {
     if (parameterLevel(parameter) > 0) return child(binders[context.scope], 0);

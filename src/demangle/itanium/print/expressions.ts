@@ -7,6 +7,7 @@ import { context, Nesting } from './context';
 import { printCharacterArray, printLiteral } from './literals';
 import { printLambdaSignature } from './names';
 import { print, printAfter, printEnclosed, printInAngles } from './print';
+import { dependOnPlace } from './repeats';
 import { printPackExpansion } from './templates';
 
 export function printExpression(node: Node): void {
@@ -137,7 +138,9 @@ export function printListItem(node: Node): void {
 
 function printBinary(left: Node, text: string, precedence: Precedence, right: Node): void {
   const groupsRight = precedence === Precedence.Assignment;
-  const isGuarded = (text === '>' || text === '>>') && context.nesting !== Nesting.BracketsInAngles;
+  const closesAngles = text === '>' || text === '>>';
+  if (closesAngles) dependOnPlace();
+  const isGuarded = closesAngles && context.nesting !== Nesting.BracketsInAngles;
   if (isGuarded) writeByte(Char.OpenParen);
   printOperand(left, groupsRight ? Precedence.Or : precedence);
   if (precedence !== Precedence.Comma) writeByte(Char.Space);

@@ -1,25 +1,32 @@
 import { Char, isDigit, isLower } from '../../core/chars';
 import { enter, leave } from '../../core/failure';
 import { source } from '../../core/input';
-import { write, writeByte, writeNumber, writeSource, writeText } from '../../core/output';
+import {
+  phrase,
+  write,
+  writeByte,
+  writeNumber,
+  writePair,
+  writePhrase,
+  writeSource,
+  writeText,
+} from '../../core/output';
 import { Style } from '../../core/scheme';
 import { child, kindOf, NONE, textEnd, textStart, valueOf, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
 import { OPERATORS } from '../operators';
-import { argumentList, baseName, isClangUnnamed } from '../shape';
+import { baseName, isClangUnnamed } from '../shape';
 import { STD, STD_NAMES } from '../vocabulary';
 import { closeScope, context, openScope } from './context';
 import { print, printAfter, printEnclosed, printInAngles, printList } from './print';
+import { dependOnPlace } from './repeats';
 import { printConstraint } from './templates';
 
+const ANONYMOUS = phrase('(anonymous namespace)');
+
+/** The names that `print` has no case for. */
 export function printName(node: Node): void {
   switch (kindOf(node)) {
-    case Kind.Nested:
-      return printNested(child(node, 0), child(node, 1));
-    case Kind.Template:
-      return printTemplate(child(node, 0), argumentList(child(node, 1)));
-    case Kind.StdName:
-      return printStdName(valueOf(node), (context.style & Style.Verbose) !== 0);
     case Kind.Local:
       return printLocal(child(node, 0), child(node, 1));
     case Kind.AbiTagged:
@@ -49,7 +56,7 @@ export function printBaseName(node: Node): void {
     case Kind.Identifier:
       return writeText(node);
     case Kind.AnonymousNamespace:
-      return write('(anonymous namespace)');
+      return writePhrase(ANONYMOUS);
     case Kind.StdName:
       return write(STD_NAMES[valueOf(node)].template);
     case Kind.Destructor:
@@ -93,19 +100,21 @@ function printClassName(owner: Node): void {
 }
 
 export function printIdentifier(node: Node): void {
-  if (context.inUnstableScope && isClangUnnamed(node)) write('$_');
-  else writeText(node);
+  if (context.style & Style.Stable && isClangUnnamed(node)) {
+    dependOnPlace();
+    if (context.inUnstableScope) return write('$_');
+  }
+  writeText(node);
 }
 
-function printNested(scope: Node, name: Node): void {
+export function printNested(scope: Node, name: Node): void {
   // `std::string::string` would name no constructor.
   if (kindOf(scope) === Kind.StdName && isStructor(baseName(name))) {
     printStdName(valueOf(scope), true);
   } else {
     print(scope);
   }
-  writeByte(Char.Colon);
-  writeByte(Char.Colon);
+  writePair(Char.Colon, Char.Colon);
   print(name);
 }
 
@@ -113,15 +122,15 @@ function isStructor(name: Node): boolean {
   return kindOf(name) === Kind.Constructor || kindOf(name) === Kind.Destructor;
 }
 
-function printStdName(row: number, inFull: boolean): void {
+export function printStdName(row: number, inFull: boolean): void {
   const { text, template, templateArguments } = STD_NAMES[row];
-  if (!inFull || row === STD) return write(text);
+  if (!inFull || row === STD) return writePhrase(text);
   write('std::');
   write(template);
   if (!(context.style & Style.NoTemplateArgs)) write(templateArguments);
 }
 
-function printTemplate(name: Node, templateArguments: Node): void {
+export function printTemplate(name: Node, templateArguments: Node): void {
   if (kindOf(baseName(name)) === Kind.ConversionOperator) {
     openScope(templateArguments);
     print(name);

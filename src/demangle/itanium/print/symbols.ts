@@ -5,8 +5,8 @@ import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/
 import { Kind, Qualifier } from '../kinds';
 import { argumentsInForce } from '../shape';
 import { SPECIAL_NAMES } from '../vocabulary';
-import { closeScope, context, NO_PACK, openScope } from './context';
-import { print, printAfter, printEnclosed } from './print';
+import { closeScope, context, Nesting, NO_PACK, openScope } from './context';
+import { print, printAfter, printList } from './print';
 import { printConstraint } from './templates';
 import { Left, printLeft, printQualifiers, printRight } from './types';
 
@@ -45,7 +45,7 @@ function printFunction(node: Node, enableIf: Node, constraint: Node): void {
   print(name);
 
   openScope(templateArguments);
-  printEnclosed(valueOf(node) & Qualifier.ExplicitObject ? '(this ' : '(', child(node, 2), ')');
+  printParameters(child(node, 2), (valueOf(node) & Qualifier.ExplicitObject) !== 0);
   printQualifiers(valueOf(node));
   if (left & Left.HasRight) printRight(returnType);
   if (enableIf !== NONE) {
@@ -55,4 +55,14 @@ function printFunction(node: Node, enableIf: Node, constraint: Node): void {
   printConstraint(constraint, name);
   closeScope();
   context.packIndex = packIndex;
+}
+
+function printParameters(list: Node, firstIsObject: boolean): void {
+  const { nesting } = context;
+  if (nesting === Nesting.Angles) context.nesting = Nesting.BracketsInAngles;
+  writeByte(Char.OpenParen);
+  if (firstIsObject) write('this ');
+  printList(list);
+  writeByte(Char.CloseParen);
+  context.nesting = nesting;
 }

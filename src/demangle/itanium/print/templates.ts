@@ -6,16 +6,15 @@ import { argumentsInForce, parameterIndex, parameterLevel } from '../shape';
 import { closeScope, context, findBinder, NO_PACK, openScope } from './context';
 import { printListItem } from './expressions';
 import { print, printAfter, printEnclosed, printInAngles, printList } from './print';
-import { Left, printBothHalves, printLeft, printRight } from './types';
+import { forgetTexts } from './repeats';
+import { Left, printLeft, printRight } from './types';
 
 export function printTemplatePart(node: Node): void {
   switch (kindOf(node)) {
     case Kind.List:
     case Kind.TemplateArguments:
     case Kind.ArgumentPack:
-      return printList(node, printListItem);
-    case Kind.TemplateParameter:
-      return printBothHalves(node);
+      return printList(node);
     case Kind.DeclaredArgument:
       return printListItem(child(node, 1));
     case Kind.ConstrainedArguments:
@@ -36,7 +35,10 @@ export function printPackExpansion(pattern: Node): void {
   context.packSize = NO_PACK;
   print(pattern);
   if (context.packSize === NO_PACK) write('...');
-  else if (context.packSize === 0) truncate(start);
+  else if (context.packSize === 0) {
+    truncate(start);
+    forgetTexts();
+  }
   while (++context.packIndex < context.packSize) printAfter(', ', pattern);
   context.packIndex = packIndex;
   context.packSize = packSize;

@@ -2,10 +2,19 @@
 import { Char } from '../../core/chars';
 import { enter, leave } from '../../core/failure';
 import { textIsAt } from '../../core/input';
-import { lastByte, outputLength, truncate, write, writeByte, writeNumber } from '../../core/output';
+import {
+  lastByte,
+  outputLength,
+  phrase,
+  truncate,
+  write,
+  writeByte,
+  writeNumber,
+  writePhrase,
+} from '../../core/output';
 import { child, kindOf, NONE, textEnd, textStart, valueOf, type Node } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
-import { BUILTINS, ELABORATIONS } from '../vocabulary';
+import { ELABORATIONS } from '../vocabulary';
 import { context, resolve } from './context';
 import { print, printAfter, printEnclosed, printList } from './print';
 import { printPackExpansion, printPackIndex, printUnboundParameter } from './templates';
@@ -23,8 +32,6 @@ export enum Left {
 
 export function printType(node: Node): void {
   switch (kindOf(node)) {
-    case Kind.Builtin:
-      return write(BUILTINS[valueOf(node)].text);
     case Kind.FloatN:
       write('_Float');
       writeNumber(Math.abs(valueOf(node)));
@@ -169,8 +176,10 @@ function printQualified(type: Node, qualifiers: number): Left {
   return left & ~Left.Reference;
 }
 
+const CONST = phrase(' const');
+
 export function printQualifiers(qualifiers: number): void {
-  if (qualifiers & Qualifier.Const) write(' const');
+  if (qualifiers & Qualifier.Const) writePhrase(CONST);
   if (qualifiers <= Qualifier.Const) return;
   if (qualifiers & Qualifier.Volatile) write(' volatile');
   if (qualifiers & Qualifier.Restrict) write(' restrict');
