@@ -2,8 +2,10 @@ import { difference, hex, linesOf, nm } from './tools.mjs';
 
 export function compareCoff(path, ours, binary) {
   const sections = new Set(binary.sections.map(({ name }) => name));
+  // It prints a section's symbol and a label such as `.loop` alike.
+  const labels = new Set(ours.flatMap(({ type, name }) => (type === 'label' ? name : [])));
   const marksPlace = (letter, name) =>
-    /[a-vx-z?N]/.test(letter) && (/^\.(?!L|l_)/.test(name) || sections.has(name));
+    /[a-vx-z?N]/.test(letter) && !labels.has(name) && (/^\.[^L]/.test(name) || sections.has(name));
   // Without -a it takes a static function that has an auxiliary record for a section, and hides it.
   const theirs = [...nm(path, /^(\w*) +(\S) (.*)$/, '-a')]
     .filter(([, , letter, name]) => !marksPlace(letter, name))

@@ -15,7 +15,10 @@ export class TextList {
 
   indexOf(text: string): number {
     let index = this.indexes.get(text);
-    if (index === undefined) this.indexes.set(text, (index = this.texts.push(text) - 1));
+    if (index === undefined) {
+      checkLimit(this.texts.length, LIMITS.labels, 'versions or source files');
+      this.indexes.set(text, (index = this.texts.push(text) - 1));
+    }
     return index;
   }
 }
@@ -36,6 +39,8 @@ export class BinaryBuilder {
 
   private readonly notices: Notice[] = [];
   private readonly damage: string[] = [];
+  /** The warnings beyond those that are kept. */
+  private moreDamage = 0;
   private commonSection = -1;
 
   addSection(section: Omit<Section, 'member'>): number {
@@ -67,7 +72,7 @@ export class BinaryBuilder {
     const rows = this.symbols.count;
     const lists = [this.sections, this.members, this.debugImages, this.damage];
     const lengths = lists.map((list) => list.length);
-    const outer = this.member;
+    const { member: outer, moreDamage } = this;
     this.member = this.members.push(outer === 0 ? name : `${this.members[outer]}/${name}`) - 1;
     try {
       const result = await read();
@@ -77,6 +82,7 @@ export class BinaryBuilder {
     } catch (error) {
       this.symbols.truncate(rows);
       lists.forEach((list, i) => (list.length = lengths[i]));
+      this.moreDamage = moreDamage;
       this.commonSection = -1;
       throw error;
     } finally {
@@ -92,7 +98,9 @@ export class BinaryBuilder {
   /** Records damage, if any, that leaves the rest readable. It is worded like an error. */
   warn(cause: string | undefined): void {
     if (cause === undefined) return;
-    this.damage.push(this.member === 0 ? cause : `${cause} (in ${this.members[this.member]})`);
+    const text = this.member === 0 ? cause : `${cause} (in ${this.members[this.member]})`;
+    if (this.damage.length === MOST_WARNINGS) this.moreDamage++;
+    else if (!this.damage.includes(text)) this.damage.push(text);
   }
 
   /** Runs the reading of one table, and turns damage to it into a warning. */
@@ -128,14 +136,12 @@ export class BinaryBuilder {
   }
 
   private warnings(): Notice[] {
-    const causes = [...new Set(this.damage)];
-    const messages = causes
-      .slice(0, MOST_WARNINGS)
-      .map((cause) => `The file is ${cause}. What could be read is shown.`);
-    if (causes.length > MOST_WARNINGS) {
-      messages.push(
-        `The file is damaged in ${formatNumber(causes.length - MOST_WARNINGS)} more places.`,
-      );
+    const messages = this.damage.map(
+      (cause) => `The file is ${cause}. What could be read is shown.`,
+    );
+    if (this.moreDamage > 0) {
+      const places = this.moreDamage === 1 ? 'place' : 'places';
+      messages.push(`The file is damaged in ${formatNumber(this.moreDamage)} more ${places}.`);
     }
     return messages.map((message) => ({ code: 'damaged', message }));
   }

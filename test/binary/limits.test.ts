@@ -113,3 +113,11 @@ test('20,000 members that are each damaged give a few warnings', async () => {
   expect(notices[5].message).toContain('damaged in 19,995 more places');
   expect(notices[6].message).toMatch(/^20,000 of 20,001 members .* and 19,980 more\.$/);
 });
+
+test('100,000 sections that are each out of range give a few warnings', async () => {
+  const sections = many(100_000, (i) => ({ name: `.s${i}`, offset: 2 ** 40, size: 8 }));
+  const symbols = [{ name: 'f', section: 0, offset: 0, size: 1 }];
+  const { notices } = await read(elfObject({ sections, symbols }));
+  expect(notices).toHaveLength(6);
+  expect(notices[5].message).toContain('damaged in 99,995 more places');
+});

@@ -2,6 +2,7 @@
 
 import type { BinaryBuilder } from '../builder';
 import type { Cursor } from '../cursor';
+import { LIMITS, checkLimit } from '../limits';
 import { Binding, NO_SECTION, SymbolType } from '../model';
 import { NO_ENTITY, Space } from './entities';
 import { NameCursor, type Rows } from './rows';
@@ -98,7 +99,8 @@ export function readWeakImports(section: Cursor): Set<string> {
     for (let left = id === DYLINK_IMPORTS ? section.count() : 0; left > 0; left--) {
       readText(section);
       const name = readText(section);
-      if (section.number() & Flag.Weak) weak.add(name);
+      if (section.number() & Flag.Weak)
+        checkLimit(weak.add(name).size, LIMITS.labels, 'weak imports');
     }
   }
   return weak;

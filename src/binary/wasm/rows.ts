@@ -31,13 +31,14 @@ export const NO_ROW = -1;
 export class Rows {
   /** For each entity, the first row that names it. */
   private readonly firstRow: Int32Array;
-  private readonly imported = new Set<number>();
+  private readonly imported: Uint8Array;
 
   constructor(
     readonly entities: Entities,
     readonly columns: SymbolColumns,
   ) {
     this.firstRow = new Int32Array(entities.table.count).fill(NO_ROW);
+    this.imported = new Uint8Array(entities.table.count);
     columns.reserve(entities.table.count);
   }
 
@@ -57,8 +58,8 @@ export class Rows {
 
   /** Adds a row for an import under the name by which it is imported, once. */
   addImport(entity: number, binding: Binding): void {
-    if (this.imported.has(entity)) return;
-    this.imported.add(entity);
+    if (this.imported[entity]) return;
+    this.imported[entity] = 1;
     const { names, nameStart, nameLength, type } = this.entities.table;
     const name = names.subarray(nameStart[entity], nameStart[entity] + nameLength[entity]);
     this.fill(this.columns.addNamed(name, type[entity], binding), entity);
