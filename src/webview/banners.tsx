@@ -24,7 +24,7 @@ function Banner({ icon, actions = [], close, children }: BannerProps): JSX.Eleme
     <div class={`banner ${icon}`} role={icon === 'error' ? 'alert' : 'status'}>
       <Icon name={icon} />
       <span class="message">
-        {children}
+        <span>{children}</span>
         {actions.map((action) => (
           <LinkButton {...action} />
         ))}
@@ -124,7 +124,9 @@ function Comparison({
   const info = useQuery('diffInfo', { baseline }).last?.answer;
   const swap = { label: 'Swap', run: () => attempt(call('swapComparison', null)) };
   const delta = info ? info.after - info.before : 0;
-  const percent = info?.before ? `, ${((Math.abs(delta) / info.before) * 100).toFixed(2)}%` : '';
+  const percent = info?.before
+    ? `, ${delta > 0 ? '+' : ''}${((delta / info.before) * 100).toFixed(2)}%`
+    : '';
   return (
     <Banner
       icon="git-compare"

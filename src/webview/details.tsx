@@ -2,11 +2,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { indentSignature } from '../demangle/indent';
-import { FIELDS, type FieldName } from '../symbols/fields';
+import { FIELDS, type FieldName, type FieldValues } from '../symbols/fields';
 import { formatBytes, formatCount } from '../symbols/format';
 import type { Details, FileInfo } from '../worker/protocol';
 import { runCommand } from './commands';
-import { IconButton, LinkButton, ToolButton } from './controls/buttons';
+import { IconButton, LinkButton } from './controls/buttons';
 import { trackDrag } from './controls/drag';
 import { useSize } from './controls/use-size';
 import { call } from './host';
@@ -16,7 +16,7 @@ import { countLines } from './table/line-ranges';
 import { clamp } from './table/scroll';
 import { visible } from './text/escape';
 import { characterWidth } from './text/font';
-import { formatTotals, formatValue, sentence } from './text/labels';
+import { formatValue, sentence } from './text/labels';
 import { useQuery } from './use-query';
 import { availableFields, currentBaseline, select } from './view';
 
@@ -70,14 +70,16 @@ function Actions({ children }: { children?: ComponentChildren }): JSX.Element {
   return (
     <div class="tools">
       {count > 1 && <span class="dim">{formatCount(count)} rows selected</span>}
-      <ToolButton icon="copy" label="Copy" hint="Copy" run={() => runCommand('copySignature')} />
+      <IconButton icon="copy" label="Copy" run={() => runCommand('copySignature')} />
       {children}
     </div>
   );
 }
 
 function GroupDetails({ group }: { group: Extract<Subject, { key: string }> }): JSX.Element {
-  const { size, before, after } = group.totals;
+  const { count, size, before, after } = group.totals;
+  const figures: Partial<FieldValues> =
+    before === undefined ? { size } : { delta: size, before, after };
   return (
     <>
       <Actions>
@@ -86,17 +88,28 @@ function GroupDetails({ group }: { group: Extract<Subject, { key: string }> }): 
       </Actions>
       <pre class="signature">{group.title}</pre>
       <dl>
-        <Fact title="Total">{formatTotals(group.totals)}</Fact>
-        <Fact title="Bytes">{formatCount(size)}</Fact>
-        {before !== undefined && <Fact title="Before">{formatBytes(before)}</Fact>}
-        {after !== undefined && <Fact title="After">{formatBytes(after)}</Fact>}
+        <FieldFacts values={figures} />
+        <Fact title="Symbols">{formatCount(count)}</Fact>
+        {before === undefined && (
+          <Fact title="Average">{formatBytes(Math.round(size / count))}</Fact>
+        )}
       </dl>
     </>
   );
 }
 
 /** What is asked most comes first, where it shows without scrolling. */
-const LEADING: readonly FieldName[] = ['delta', 'before', 'after', 'size', 'address', 'section'];
+const LEADING: readonly FieldName[] = [
+  'delta',
+  'before',
+  'after',
+  'size',
+  'address',
+  'section',
+  'kind',
+];
+/** These have lines of their own. */
+const APART: readonly FieldName[] = ['name', 'demangled', 'malformed'];
 
 function SymbolDetails({ details, width }: { details: Details; width: number }): JSX.Element {
   const { values, failure, aliases, aliasCount } = details;
@@ -107,19 +120,11 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
     () => indentSignature(visible(demangled), columns),
     [demangled, columns],
   );
-  const fields = [...new Set([...LEADING, ...availableFields()])].filter(
-    (field) => field !== 'name' && field !== 'demangled' && (values[field] ?? null) !== null,
-  );
   const copyName = (): void => attempt(call('copy', { text: name }));
   return (
     <div class={isSplit ? 'split' : undefined}>
       <Actions>
-        <ToolButton
-          icon="go-to-file"
-          label="Go to Source"
-          hint="Go to Source (Enter)"
-          run={() => runCommand('goToSource')}
-        />
+        <IconButton icon="go-to-file" label="Go to Source" run={() => runCommand('goToSource')} />
       </Actions>
       <pre class="signature">{signature}</pre>
       {failure && (
@@ -128,12 +133,7 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
         </p>
       )}
       <dl>
-        {fields.map((field) => (
-          <Fact title={FIELDS[field].title} hint={FIELDS[field].description}>
-            {formatValue(field, values[field])}
-            {exactBytes(field, values[field])}
-          </Fact>
-        ))}
+        <FieldFacts values={values} />
         <Fact title="Raw name" wide>
           <code>{visible(name)}</code>
           <IconButton icon="copy" label="Copy Raw Name" run={copyName} />
@@ -155,6 +155,22 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
         )}
       </dl>
     </div>
+  );
+}
+
+function FieldFacts({ values }: { values: Partial<FieldValues> }): JSX.Element {
+  const fields = [...new Set([...LEADING, ...availableFields()])].filter(
+    (field) => !APART.includes(field) && (values[field] ?? null) !== null,
+  );
+  return (
+    <>
+      {fields.map((field) => (
+        <Fact title={FIELDS[field].title} hint={FIELDS[field].description}>
+          {formatValue(field, values[field])}
+          {exactBytes(field, values[field])}
+        </Fact>
+      ))}
+    </>
   );
 }
 

@@ -11,7 +11,7 @@ import { currentBaseline, setFilter } from './view';
 
 const MAX_SUGGESTIONS = 50;
 
-export function FilterBox({ problems }: { problems: readonly FilterProblem[] }): JSX.Element {
+export function FilterBox(props: { problems: readonly FilterProblem[] }): JSX.Element {
   const { filter } = state;
   const input = useRef<HTMLInputElement>(null);
   const marks = useRef<HTMLDivElement>(null);
@@ -23,10 +23,17 @@ export function FilterBox({ problems }: { problems: readonly FilterProblem[] }):
   const { last, current } = useQuery('complete', params);
   const suggestions = (params && last?.answer.slice(0, MAX_SUGGESTIONS)) ?? [];
   const isOpen = suggestions.length > 0;
+  // A term that is being completed is not wrong yet.
+  const problems = isOpen ? [] : props.problems;
 
   const suggestAt = (offset: number | null): void => {
     setCursor(offset);
     setActive(-1);
+  };
+
+  const clear = (): void => {
+    suggestAt(null);
+    setFilter('');
   };
 
   const accept = ({ start, end, text }: Completion): void => {
@@ -42,7 +49,7 @@ export function FilterBox({ problems }: { problems: readonly FilterProblem[] }):
     ArrowUp: isOpen && (() => setActive((active <= 0 ? suggestions.length : active) - 1)),
     Tab: isOpen && (() => accept(suggestions[active] ?? suggestions[0])),
     Enter: suggestions[active] ? () => accept(suggestions[active]) : focusMain,
-    Escape: isOpen ? () => suggestAt(null) : state.slow.length === 0 && (() => setFilter('')),
+    Escape: isOpen ? () => suggestAt(null) : state.slow.length === 0 && clear,
     'Ctrl+ ': () => suggestAt(input.current?.selectionStart ?? 0),
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -83,7 +90,7 @@ export function FilterBox({ problems }: { problems: readonly FilterProblem[] }):
           aria-controls={isOpen ? 'suggestions' : undefined}
           aria-activedescendant={suggestions[active] && `suggestion-${active}`}
           aria-invalid={problems.length > 0}
-          aria-describedby={reasons && !isOpen ? 'filter-problems' : undefined}
+          aria-describedby={reasons ? 'filter-problems' : undefined}
           onInput={({ currentTarget: { value, selectionStart } }) => {
             setFilter(value);
             suggestAt(/\S$/.test(value.slice(0, selectionStart ?? 0)) ? selectionStart : null);
@@ -94,9 +101,9 @@ export function FilterBox({ problems }: { problems: readonly FilterProblem[] }):
           onBlur={() => suggestAt(null)}
         />
       </div>
-      {filter && <IconButton icon="close" label="Clear Filter" run={() => setFilter('')} />}
+      {filter && <IconButton icon="close" label="Clear Filter" run={clear} />}
       {isOpen && <Suggestions items={suggestions} active={active} accept={accept} />}
-      {reasons && !isOpen && (
+      {reasons && (
         <div id="filter-problems" class="problems" role="alert">
           {reasons} {problems.length > 1 ? 'These terms are' : 'The term is'} ignored.
         </div>

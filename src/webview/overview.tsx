@@ -17,7 +17,10 @@ export function Overview({ file }: { file: FileInfo }): JSX.Element {
   return (
     <div class="overview">
       <p>
-        Symbols account for {formatBytes(counted)}. The file's {formatBytes(file.fileSize)} lie in:
+        <span>
+          The file is {formatBytes(file.fileSize)}. Its symbols account for {formatBytes(counted)}.
+        </span>
+        <LinkButton label="All Sections" run={() => setMode('sections')} />
       </p>
       <div class="stack" aria-hidden="true">
         {parts.map(({ bytes, color }) => (
@@ -31,9 +34,6 @@ export function Overview({ file }: { file: FileInfo }): JSX.Element {
             {visible(name)} <span class="dim">{formatBytes(bytes)}</span>
           </li>
         ))}
-        <li>
-          <LinkButton label="All Sections" run={() => setMode('sections')} />
-        </li>
       </ul>
     </div>
   );

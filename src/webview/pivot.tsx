@@ -10,7 +10,7 @@ import { useQuery } from './use-query';
 import { currentPivot, drillDown, joinTerms } from './view';
 
 export function PivotView(): JSX.Element {
-  const { last, failure } = useQuery('pivot', currentPivot());
+  const { last, current, failure } = useQuery('pivot', currentPivot());
   const table = useMemo(
     () => last && <PivotTable pivot={last.answer} spec={last.params} />,
     [last],
@@ -18,7 +18,9 @@ export function PivotView(): JSX.Element {
   return (
     <>
       {failure && <QueryFailure failure={failure} />}
-      <div class="sheet pivot">{table}</div>
+      <div class="sheet pivot" aria-busy={!current}>
+        {table}
+      </div>
       {last && <Omitted pivot={last.answer} />}
     </>
   );
@@ -94,8 +96,10 @@ function PivotTable({ pivot, spec }: { pivot: Pivot; spec: PivotSpec }): JSX.Ele
           <tr>
             {row.labels.length === 0 && <th scope="row">All</th>}
             {row.labels.map((label, level) => (
-              <th scope="row" title={groupLabel(label)}>
-                <code>{groupLabel(label, spec.rowKeys[level])}</code>
+              <th scope="row" title={groupLabel(label, spec.rowKeys[level])}>
+                <code class={label === null ? 'none' : undefined}>
+                  {groupLabel(label, spec.rowKeys[level])}
+                </code>
               </th>
             ))}
             {columns.map((column, i) => cell(row.cells[i], [row.filter, column.filter], false))}

@@ -68,7 +68,7 @@ export function Failed({ name, failure }: { name: string; failure: Failure }): J
   return (
     <Placeholder
       icon={isText ? 'file-text' : 'error'}
-      title={isText ? `${visible(name)} is a text file` : `Cannot read ${visible(name)}`}
+      title={isText ? `${visible(name)} has no symbols` : `Cannot read ${visible(name)}`}
       actions={isText ? [AS_TEXT, REOPEN] : isOtherFormat ? [REOPEN, RETRY] : [RETRY]}
     >
       {sentence(failure.message)}

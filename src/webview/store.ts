@@ -32,6 +32,7 @@ export interface State extends ViewState {
   readonly dismissedNotices: readonly string[];
 }
 
+/** Scrolling changes the state at every frame, and each save is a message to the workbench. */
 const SAVE_DELAY_MS = 100;
 const saved = fromSaved(vscode.getState());
 

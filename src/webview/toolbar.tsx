@@ -29,10 +29,10 @@ export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
       ) : (
         <KeyChips label="Group by" keys={groupBy} onChange={setGrouping} />
       )}
+      <span class="count dim" role="status">
+        {state.slow.length > 0 ? <Working /> : rows.last && countText(rows.last.answer)}
+      </span>
       <div class="tools">
-        <span class="count dim" role="status">
-          {state.slow.length > 0 ? <Working /> : rows.last && countText(rows.last.answer)}
-        </span>
         {mode === 'table' && groupBy.length > 0 && <ExpandButton page={rows.last?.answer} />}
         {mode === 'table' && (
           <IconButton icon="table" label="Choose Columns" run={() => runCommand('chooseColumns')} />

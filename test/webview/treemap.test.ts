@@ -31,13 +31,25 @@ test.each([
 
 test('the largest values get a colour each, and the others share one', () => {
   const tiles = Array.from({ length: 12 }, (_, i) =>
-    tile('f', [0, 0, i + 1, 1], { crate: `c${i}` }),
+    tile('f', [0, 0, 1, 1], { crate: `c${i}`, size: i + 1 }),
   );
   const { legend, colorOf } = colorTiles(tiles, 'crate');
   expect(legend.map(({ label }) => label).join(' ')).toBe('c11 c10 c9 c8 c7 c6 c5 c4 other');
   expect(legend.map(({ color }) => color)).toEqual(PALETTE);
   expect(colorOf(tiles[11])).toBe(PALETTE[0]);
   expect(colorOf(tiles[0])).toBe(PALETTE.at(-1));
+});
+
+test('small symbols count towards the colour of their group', () => {
+  const box = [0, 0, 1, 1];
+  const tiles = [
+    tile('many', box, { type: 'group', open: true, crate: 'many', size: 9 }),
+    tile(null, box, { type: 'rest', parent: 0, crate: null, size: 9 }),
+    tile('f', box, { crate: 'one', size: 5 }),
+  ];
+  const { legend, colorOf } = colorTiles(tiles, 'crate');
+  expect(legend.map(({ label }) => label)).toEqual(['many', 'one']);
+  expect(colorOf(tiles[1])).toBe(legend[0].color);
 });
 
 test.each([

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fromSaved, INITIAL_STATE, toSaved } from '../../src/webview/view-state';
@@ -19,6 +20,14 @@ test('a view comes back as it was saved, without what is not part of it', () => 
   const saved = toSaved({ ...VIEW, status: { fileName: 'a.out' } });
   expect(saved).not.toHaveProperty('status');
   expect(fromSaved(JSON.parse(JSON.stringify(saved)))).toEqual(VIEW);
+});
+
+test('a view that version 1 stored still opens', () => {
+  const { version, ...view } = JSON.parse(
+    readFileSync(new URL('view-1.json', import.meta.url), 'utf8'),
+  );
+  expect(version).toBe(1);
+  expect(fromSaved({ version, ...view })).toMatchObject(view);
 });
 
 test.each([undefined, null, 7, 'text', [], {}, { ...toSaved(VIEW), version: 2 }])(

@@ -13,7 +13,7 @@ export interface Column {
 
 const MIN_NAME_WIDTH = 200;
 /** The usual columns give way until the name has this much. */
-const ROOMY_NAME_WIDTH = 300;
+const ROOMY_NAME_WIDTH = 380;
 
 const USUAL_FOR_SYMBOLS: readonly ColumnId[] = ['size', 'share', 'count', 'kind', 'section'];
 const USUAL_FOR_CHANGES: readonly ColumnId[] = [
@@ -21,9 +21,8 @@ const USUAL_FOR_CHANGES: readonly ColumnId[] = [
   'share',
   'before',
   'after',
-  'count',
   'change',
-  'kind',
+  'count',
 ];
 
 const COMPUTED = {
@@ -32,7 +31,10 @@ const COMPUTED = {
 };
 
 const WIDTHS: Partial<Record<ColumnId, number>> = {
-  size: 100,
+  size: 96,
+  before: 88,
+  after: 88,
+  change: 80,
   delta: 100,
   count: 68,
   kind: 96,
@@ -63,7 +65,7 @@ function describe(id: ColumnId, widths: ViewState['widths']): Column {
 
 /** The bar is the first thing to go in a narrow panel. */
 function shareWidth(room: number): number {
-  return room < 600 ? 68 : room < 1000 ? 124 : 160;
+  return room < 600 ? 68 : room < 1300 ? 120 : 160;
 }
 
 /** The columns after the name. */

@@ -33,7 +33,8 @@ export function HeaderRow({ columns, view }: { columns: Column[]; view: View }):
 
 function HeaderCell({ column, view }: { column: Column; view: View }): JSX.Element {
   const next = nextSort(column, view.sort, view.baseline);
-  const isSorted = next.by === view.sort.by;
+  // In a comparison, the share sorts as the delta does, which then has the arrow.
+  const isSorted = next.by === view.sort.by && !(view.baseline && column.id === 'share');
   const isName = column.id === 'demangled';
 
   const onKeyDown = (event: KeyboardEvent): void => {

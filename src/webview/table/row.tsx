@@ -108,12 +108,15 @@ function NameCell({ row, columns, matches = [], inNamespace }: Props): JSX.Eleme
   const { demangled = '', base = '', kind = '', namespace } = row.values;
   const from = inNamespace ? prefixLength(demangled, namespace, matches) : 0;
   const icon = row.malformed ? 'warning' : (KIND_ICONS[kind] ?? 'symbol-variable');
-  const pieces = shorten(demangled, base, width, matches, from).map((piece) => {
+  const pieces = shorten(demangled, base, width, matches, from);
+  // Bold picks the base name out. A whole list of C names in bold would only shout.
+  const baseClass = pieces.every((piece) => piece.isBase) ? 'base' : 'base strong';
+  const text = pieces.map((piece) => {
     const Tag = piece.isMatch ? 'mark' : 'span';
-    return <Tag class={piece.isBase ? 'base' : 'rest'}>{visible(piece.text)}</Tag>;
+    return <Tag class={piece.isBase ? baseClass : 'rest'}>{visible(piece.text)}</Tag>;
   });
   const id = row.kcfiId && <span class="rest"> = {row.kcfiId}</span>;
-  return cell(visible(demangled.slice(0, 1000)), <Icon name={icon} />, [pieces, id]);
+  return cell(visible(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id]);
 }
 
 /** How much of a name only repeats its groups. A match keeps that part in sight. */
@@ -122,8 +125,8 @@ function prefixLength(
   namespace: string | null | undefined,
   matches: readonly Range[],
 ): number {
-  if (!namespace || matches.some(([start]) => start < namespace.length)) return 0;
-  const prefixes = [`${namespace}::`, `${namespace}.`];
+  if (!namespace || matches.some(([start]) => start <= namespace.length)) return 0;
+  const prefixes = [`${namespace}::`, `<${namespace}>::`, `${namespace}.`];
   return prefixes.find((prefix) => name.startsWith(prefix))?.length ?? 0;
 }
 

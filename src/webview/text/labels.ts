@@ -25,8 +25,8 @@ export function formatSize(bytes: number, isDiff: boolean): string {
   return isDiff ? formatDelta(bytes) : formatBytes(bytes);
 }
 
-export function formatTotals({ count, size, before }: Totals): string {
-  return `${formatSize(size, before !== undefined)} in ${plural(count, 'symbol')}`;
+export function formatTotals({ count, size }: Totals, isDiff: boolean): string {
+  return `${formatSize(size, isDiff)} in ${plural(count, 'symbol')}`;
 }
 
 /** A group's label, which is null for the symbols that have no value. */

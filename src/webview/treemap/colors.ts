@@ -10,7 +10,7 @@ export const PALETTE = [
   '#99ddff',
   '#bbcc33',
   '#aaaa00',
-  '#c4c4c4',
+  '#a6a9ad',
 ];
 
 const OTHER = { label: 'other', color: PALETTE[PALETTE.length - 1] };
@@ -40,29 +40,27 @@ function growthOf({ size, before, after }: Tile): keyof typeof GROWTH {
   return 'same size';
 }
 
-/** The values that cover the most room get the colours, and the rest share grey. */
+/** The values that have the most bytes get the colours, and the rest share grey. */
 export function colorTiles(tiles: readonly Tile[], by: 'kind' | 'crate' | 'growth'): Coloring {
   if (by === 'growth') {
     const legend = Object.entries(GROWTH).map(([label, color]) => ({ label, color }));
     return { legend, colorOf: (tile) => GROWTH[growthOf(tile)] };
   }
-  const areas = new Map<string | null, number>();
+  // What is too small to draw has no value of its own, so it follows its group.
+  const valueOf = (tile: Tile): string | null =>
+    ((tile.type === 'rest' && tiles[tile.parent]) || tile)[by];
+  const bytes = new Map<string | null, number>();
   for (const tile of tiles) {
-    if (!tile.open && tile.type !== 'rest')
-      areas.set(tile[by], (areas.get(tile[by]) ?? 0) + tile.width * tile.height);
+    if (!tile.open) bytes.set(valueOf(tile), (bytes.get(valueOf(tile)) ?? 0) + tile.size);
   }
-  const entries = [...areas]
+  const entries = [...bytes]
     .sort((a, b) => b[1] - a[1])
-    .flatMap(([label]) => label ?? [])
+    .flatMap(([label]) => label || [])
     .slice(0, PALETTE.length - 1)
     .map((label, index) => ({ label, color: PALETTE[index] }));
   const colors = new Map<string | null, string>(entries.map(({ label, color }) => [label, color]));
   return {
-    legend: areas.size > entries.length ? [...entries, OTHER] : entries,
-    colorOf(tile) {
-      // What is too small to draw has no value of its own, so it follows its group.
-      const owner = (tile.type === 'rest' && tiles[tile.parent]) || tile;
-      return colors.get(owner[by]) ?? OTHER.color;
-    },
+    legend: bytes.size > entries.length ? [...entries, OTHER] : entries,
+    colorOf: (tile) => colors.get(valueOf(tile)) ?? OTHER.color,
   };
 }

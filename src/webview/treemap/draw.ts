@@ -16,6 +16,7 @@ export function drawTiles(
   tiles: readonly Tile[],
   { width, height }: { width: number; height: number },
   coloring: Coloring,
+  isDiff: boolean,
 ): void {
   const scale = window.devicePixelRatio;
   canvas.width = Math.round(width * scale);
@@ -40,9 +41,9 @@ export function drawTiles(
       context.strokeStyle = background;
       context.strokeRect(tile.x - 0.5, tile.y - 0.5, tile.width, tile.height);
     }
-    fill(coloring.colorOf(tile), tile.open ? 0.26 : tile.type === 'rest' ? 0.65 : 1);
-    context.fillStyle = tile.open ? foreground : INK;
-    drawLabel(context, tile);
+    fill(coloring.colorOf(tile), tile.open ? 0.2 : tile.type === 'rest' ? 0.4 : 1);
+    context.fillStyle = tile.open || tile.type === 'rest' ? foreground : INK;
+    drawLabel(context, tile, formatSize(tile.size, isDiff));
   }
 }
 
@@ -53,11 +54,10 @@ export function onWholePixels(tile: Tile): Tile {
   return { ...tile, x, y, width: right - x, height: bottom - y };
 }
 
-function drawLabel(context: CanvasRenderingContext2D, tile: Tile): void {
+function drawLabel(context: CanvasRenderingContext2D, tile: Tile, size: string): void {
   const room = tile.width - 2 * PADDING;
   if (room < MIN_LABEL_WIDTH || tile.height < LINE_HEIGHT) return;
   const label = tileLabel(tile);
-  const size = formatSize(tile.size, tile.before !== undefined);
   const fits = (text: string): boolean => context.measureText(text).width <= room;
   const write = (text: string, line: number): void => {
     const top = Math.min(HEADER_HEIGHT, tile.height) / 2;

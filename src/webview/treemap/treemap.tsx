@@ -9,9 +9,9 @@ import { menuContext } from '../host';
 import { state, update } from '../store';
 import { visible } from '../text/escape';
 import { themeValue } from '../text/font';
-import { formatTotals, groupLabel } from '../text/labels';
+import { formatSize, formatTotals, groupLabel } from '../text/labels';
 import { useQuery } from '../use-query';
-import { currentView, select } from '../view';
+import { currentView, select, setMode } from '../view';
 import { colorTiles, type Coloring } from './colors';
 import { drawTiles, HEADER_HEIGHT, onWholePixels } from './draw';
 import { neighbour, pathTo, tileAt, tileLabel, type Direction } from './tiles';
@@ -35,13 +35,14 @@ export function TreemapView(): JSX.Element {
   const { last, current, failure } = useQuery('treemap', params, topic);
   const map = last?.answer ?? EMPTY;
   const { tiles } = map;
+  const isDiff = Boolean(last?.params.baseline);
 
   // Inside one crate, colouring by crate would tell nothing.
   const isOfCrates = state.status?.file?.hasCrates && map.breadcrumb.length === 0;
   const colorBy = baseline ? 'growth' : (state.colorBy ?? (isOfCrates ? 'crate' : 'kind'));
   const coloring = useMemo(() => colorTiles(tiles, colorBy), [tiles, colorBy]);
   useLayoutEffect(() => {
-    if (canvas.current && last) drawTiles(canvas.current, tiles, last.params, coloring);
+    if (canvas.current && last) drawTiles(canvas.current, tiles, last.params, coloring, isDiff);
   }, [coloring, themeValue('editor-background'), themeValue('foreground')]);
 
   const [pointer, setPointer] = useState<{ x: number; y: number } | null>(null);
@@ -53,7 +54,8 @@ export function TreemapView(): JSX.Element {
   const onClick = (event: MouseEvent): void => {
     const tile = event.detail < 2 ? tileOf(event) : undefined;
     const target = tile?.type === 'rest' ? tiles[tile.parent] : tile;
-    if (!target) return;
+    // Zooming cannot make these symbols any larger, but the table lists them.
+    if (!target) return tile && setMode('table');
     selectTile(target);
     if (target.key !== null) update({ zoom: target.key });
   };
@@ -61,7 +63,7 @@ export function TreemapView(): JSX.Element {
   return (
     <>
       {failure && <QueryFailure failure={failure} />}
-      <Breadcrumb map={map} />
+      <Breadcrumb map={map} isDiff={isDiff} />
       <div
         ref={area}
         class="treemap"
@@ -84,12 +86,14 @@ export function TreemapView(): JSX.Element {
         <canvas ref={canvas} />
         {hovered && <Outline tile={hovered} style="hovered" />}
         {selected && <Outline tile={selected} style="selected" />}
-        {hovered && pointer && <Tooltip path={pathTo(tiles, hovered)} at={pointer} room={size} />}
+        {hovered && pointer && (
+          <Tooltip path={pathTo(tiles, hovered)} at={pointer} room={size} isDiff={isDiff} />
+        )}
         {last && tiles.length === 0 && (
           <p class="dim">These symbols take no bytes. The table lists them.</p>
         )}
         <span class="unseen" aria-live="polite">
-          {selected && `${tileLabel(selected)}, ${formatTotals(selected)}`}
+          {selected && `${tileLabel(selected)}, ${formatTotals(selected, isDiff)}`}
         </span>
       </div>
       <Legend coloring={coloring} colorBy={colorBy} />
@@ -140,6 +144,7 @@ function Tooltip(props: {
   path: readonly Tile[];
   at: { x: number; y: number };
   room: { width: number; height: number };
+  isDiff: boolean;
 }): JSX.Element {
   const { path, at, room } = props;
   const tile = path[path.length - 1];
@@ -157,14 +162,16 @@ function Tooltip(props: {
       <div class="dim">{path.slice(0, -1).map(tileLabel).join(' › ')}</div>
       <code>{tileLabel(tile).slice(0, 300)}</code>
       <div>
-        {formatTotals(tile)}
+        {tile.type === 'group'
+          ? formatTotals(tile, props.isDiff)
+          : formatSize(tile.size, props.isDiff)}
         {tile.type === 'symbol' && ` · ${tile.kind}`}
       </div>
     </div>
   );
 }
 
-function Breadcrumb({ map }: { map: Treemap }): JSX.Element {
+function Breadcrumb({ map, isDiff }: { map: Treemap; isDiff: boolean }): JSX.Element {
   const steps = [{ key: null, label: 'All', field: undefined }, ...map.breadcrumb];
   return (
     <nav class="breadcrumb" aria-label="Zoom">
@@ -179,7 +186,7 @@ function Breadcrumb({ map }: { map: Treemap }): JSX.Element {
           </button>
         </>
       ))}
-      <span class="dim">{formatTotals(map.totals)}</span>
+      <span class="dim">{formatTotals(map.totals, isDiff)}</span>
     </nav>
   );
 }

@@ -20,6 +20,8 @@ const code = useVSCode({
     'stripped.elf': fixture('shapes-stripped.elf'),
     'away/stripped.debug': fixture('shapes-stripped.debug'),
     'away/other.debug': fixture('inventory.elf'),
+    'libmixed.a': fixture('libmixed.a'),
+    'empty.o': elfOf({}),
     'libc.so': 'GROUP ( /lib/libc.so.6 )\n',
     'cut.elf': fixture('shapes.elf').subarray(0, 40),
   },
@@ -39,13 +41,18 @@ describe('opening', () => {
     },
   );
 
-  test('a file with no extension opens from the Explorer, the picker and Reopen With', async () => {
+  test('a file with no extension opens from the Explorer, the picker, its tab and Reopen With', async () => {
     await panel.menu(code.page.getByRole('treeitem', { name: 'program' }), 'Open Symbol Table');
     await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
     await code.closeAll();
 
     await code.palette('Symscope: Open Symbol Table');
     await panel.choosePath('Open Symbol Table', 'program');
+    await expect.poll(activeEditor).toBe('symscope.symbolTable');
+    await code.closeAll();
+
+    await code.open('program');
+    await panel.menu(code.page.getByRole('tab', { name: /^program/ }), 'Open Symbol Table');
     await expect.poll(activeEditor).toBe('symscope.symbolTable');
     await code.closeAll();
 
@@ -58,7 +65,7 @@ describe('opening', () => {
 
   test('a linker script is offered the text editor', async () => {
     await code.open('libc.so');
-    await expect.poll(() => panel.text('.placeholder')).toMatch(/is a text file.*linker script/s);
+    await expect.poll(() => panel.text('.placeholder')).toMatch(/has no symbols.*linker script/s);
     expect(await panel.violations()).toEqual([]);
     await panel.button('Open in Text Editor').click();
     await code.page.locator('.view-line', { hasText: 'GROUP' }).waitFor();
@@ -110,6 +117,21 @@ describe('opening', () => {
     await panel.menu(code.page.getByRole('treeitem', { name: bundle }), 'Open Symbol Table');
     await expect.poll(() => panel.names()).toContain('geometry');
   });
+});
+
+test('a notice names the members that were skipped, and can be dismissed', async () => {
+  await panel.open('libmixed.a');
+  expect(await panel.text('.banners')).toMatch(/bitcode/);
+  await panel.button('Dismiss').click();
+  await expect.poll(() => panel.text('.banners')).toBe('');
+});
+
+test('a file with no symbols leads to its sections', async () => {
+  await code.openPanel('empty.o');
+  await expect.poll(() => panel.text('.placeholder h2')).toBe('This file has no symbols');
+  expect(await panel.violations()).toEqual([]);
+  await panel.button('Show Sections').click();
+  await panel.view.getByRole('rowheader', { name: '.symtab' }).waitFor();
 });
 
 test('a universal file has an architecture picker, and the choice is kept', async () => {
@@ -210,21 +232,22 @@ describe('export', () => {
 });
 
 describe('workers', () => {
-  /** Notes the workers that start in the extension host from now on, until they end. */
+  /** Notes the workers that start in the extension host from now on. */
   const trackWorkers = () =>
     code.host(() => {
-      const workers = (globalThis.workers = new Set());
+      const { running, seen } = (globalThis.workers = { running: new Set(), seen: [] });
       process.on('worker', (worker) => {
-        workers.add(worker.once('exit', () => workers.delete(worker)));
+        running.add(worker.once('exit', () => running.delete(worker)));
+        seen.push(new WeakRef(worker));
       });
     });
-  const workerCount = () => code.host(() => globalThis.workers.size);
+  const workerCount = () => code.host(() => globalThis.workers.running.size);
 
   test('one that dies shows an error, and Retry brings the view back', async () => {
     await trackWorkers();
     await panel.open('small.o');
     await panel.filter('beta');
-    await code.host(() => [...globalThis.workers][0].terminate());
+    await code.host(() => [...globalThis.workers.running][0].terminate());
     await expect.poll(() => panel.text('.placeholder')).toMatch(/The worker stopped/);
     await panel.button('Retry').click();
     await expect.poll(() => panel.names()).toEqual(['beta']);
@@ -236,11 +259,12 @@ describe('workers', () => {
     await panel.view.getByRole('progressbar').waitFor();
     expect(await panel.text('.placeholder')).toMatch(/Reading slow.so.*Close the tab to cancel/s);
     expect(await workerCount()).toBe(1);
+    expect(await panel.violations()).toEqual([]);
     await code.closeAll();
     await expect.poll(workerCount).toBe(0);
   });
 
-  test('50 panels leave no worker and no watcher behind', async () => {
+  test('50 panels leave no worker, watcher or table behind', async () => {
     const watchers = () =>
       code.host((_vscode, path) => {
         // All who watch a path share one watcher, so its listeners tell how many there are.
@@ -259,5 +283,15 @@ describe('workers', () => {
     await expect.poll(async () => [await workerCount(), await watchers()]).toEqual([1, 1]);
     await code.closeAll();
     await expect.poll(async () => [await workerCount(), await watchers()]).toEqual([0, 0]);
+
+    // A panel holds its table, and a table its worker, so neither outlives the worker's object.
+    const retained = () =>
+      code.host(() => {
+        process.getBuiltinModule('v8').setFlagsFromString('--expose-gc');
+        process.getBuiltinModule('vm').runInNewContext('gc')();
+        const { seen } = globalThis.workers;
+        return `${seen.filter((worker) => worker.deref()).length} of ${seen.length}`;
+      });
+    await expect.poll(retained).toBe('0 of 50');
   });
 });

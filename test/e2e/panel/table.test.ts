@@ -114,13 +114,27 @@ describe('the filter', () => {
     await expect.poll(() => panel.text('.problems')).toMatch(/"lots" is not a number.*ignored/);
     expect(await panel.view.locator('.bad').textContent()).toBe('size>lots');
     expect(await panel.names()).toEqual(['geometry::detail::primes']);
+    await panel.keys('Escape');
+    await expect.poll(() => panel.text('.count')).toMatch(/^50 symbols/);
+    expect(await panel.filterBox.getAttribute('aria-expanded')).toBe('false');
   });
 
-  test('a runaway regular expression can be cancelled', async () => {
+  test('a runaway regular expression can be cancelled, and else is stopped', async () => {
     await panel.open('odd.o');
+    // The button is there only until the worker gives up, so the page itself presses it.
+    await panel.view.locator('.count').evaluate((count) => {
+      const observer = new MutationObserver(() => {
+        const cancel = count.querySelector('button');
+        if (cancel) observer.disconnect();
+        cancel?.click();
+      });
+      observer.observe(count, { childList: true, subtree: true });
+    });
     await panel.filterBox.fill('/^(a+)+$/');
-    await panel.button('Cancel').dispatchEvent('click');
     await expect.poll(() => panel.text('.rows .banner')).toMatch(/^Cancelled/);
+    await panel.filterBox.blur();
+    await panel.button('Try Again').click();
+    await expect.poll(() => panel.text('.rows .banner')).toMatch(/takes too long/);
     await panel.filter('broken');
     await expect.poll(() => panel.names()).toContain('_ZN6broken');
   });
@@ -171,6 +185,19 @@ describe('rows', () => {
     await panel.button('area_sum').click();
     await expect.poll(() => panel.selectedNames()).toEqual(['area_sum']);
     expect(await panel.row('area_sum').textContent()).toContain('(165 B)');
+  });
+
+  test('a double click, the menu and the details each ask for the source', async () => {
+    await panel.open('many.o');
+    await panel.row('v1').dblclick();
+    await code.notification('No source is known for v1.').waitFor();
+    await panel.menu(panel.row('v2'), 'Go to Source');
+    await code.notification('No source is known for v2.').waitFor();
+    await code.command('notifications.clearAll');
+    await panel.row('v3').click();
+    await expect.poll(() => panel.text('.signature')).toBe('v3');
+    await panel.button('Go to Source').click();
+    await code.notification('No source is known for v3.').waitFor();
   });
 
   test('columns can be chosen and resized', async () => {

@@ -1,12 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { afterEach, describe, expect, test } from 'vitest';
 import { useVSCode } from '../harness';
 import { fixture, PanelDriver } from './driver';
-import { elfOf } from './elf';
+import { elfOf, elfWith } from './elf';
 
 const code = useVSCode({
   files: {
     'shapes.elf': fixture('shapes.elf'),
+    'dust.o': elfWith(40_000, (i) => [`v${i}`, 1]),
     'new.o': elfOf({ same: 64, grows: 900, shrinks: 50, arrives: 300 }),
     'old.o': elfOf({ same: 64, grows: 100, shrinks: 150, leaves: 500 }),
   },
@@ -128,6 +129,19 @@ describe('the treemap', () => {
     await expect.poll(crumbs).toEqual(['All']);
   });
 
+  test('leaves symbols that are too small to see to the table', async () => {
+    await panel.open('dust.o');
+    await panel.groupBy('crate');
+    await show('Treemap');
+    await map().hover();
+    await expect.poll(() => panel.text('.tooltip code')).toBe('40,000 small symbols');
+    await map().click();
+    await expect.poll(crumbs).toEqual(['All', '(no crate)']);
+    await panel.settled();
+    await map().click();
+    await expect.poll(() => panel.names()).toContain('v0');
+  });
+
   test('colours a comparison by growth', async () => {
     await compare();
     await show('Treemap');
@@ -135,10 +149,10 @@ describe('the treemap', () => {
   });
 });
 
-async function compare() {
+async function compare(older = 'old.o') {
   await panel.open('new.o');
   await panel.button('Compare').click();
-  await panel.choosePath('Choose the Older File', 'old.o');
+  await panel.choosePath('Choose the Older File', older);
   await expect.poll(() => panel.column('delta')).toHaveLength(4);
 }
 
@@ -153,6 +167,27 @@ describe('a comparison', () => {
     await expect.poll(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
     await code.reload();
     await expect.poll(() => panel.names()).toEqual(['removed', 'leaves', 'shrunk', 'shrinks']);
+  });
+
+  test('has a pivot, and exports its changes', async () => {
+    await compare();
+    await panel.button('Export').click();
+    await panel.pick('JSON');
+    await panel.choosePath('Export', 'changes.json');
+    await code.notification('Exported').waitFor();
+    const [first] = JSON.parse(readFileSync(code.path('changes.json'), 'utf8'));
+    expect(first).toMatchObject({ demangled: 'grows', before: 100, after: 900, delta: 800 });
+    await show('Pivot');
+    await expect.poll(async () => (await sheet())[1]).toEqual(['.text', '+500 B', '+500 B']);
+  });
+
+  test('says so when its older file is gone after a reload', async () => {
+    code.write('gone.o', readFileSync(code.path('old.o')));
+    await compare('gone.o');
+    rmSync(code.path('gone.o'));
+    await code.reload();
+    await expect.poll(() => panel.text('.banners')).toMatch(/^Cannot compare with gone\.o/);
+    await expect.poll(() => panel.names()).toEqual(['grows', 'arrives', 'same', 'shrinks']);
   });
 
   test('starts from two files in the Explorer, and can be swapped', async () => {
