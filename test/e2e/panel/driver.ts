@@ -108,14 +108,17 @@ export class PanelDriver {
   async choosePath(title: string, name: string) {
     const { page } = this.code;
     const dialog = page.locator('.quick-input-widget:visible', {
-      has: page.locator('.quick-input-title', { hasText: title }),
+      has: page.locator('.quick-input-title').getByText(title, { exact: true }),
     });
     await dialog.locator('.monaco-list-row').first().waitFor();
     await dialog.locator('.quick-input-box input').fill(this.code.path(name));
     // The dialog ignores its button while it lists a folder, and does not show when that is.
     await until(async () => {
       if (await dialog.isHidden()) return true;
-      await dialog.locator('.quick-input-action .monaco-button:visible').click({ timeout: 2000 });
+      await dialog
+        .locator('.quick-input-action .monaco-button:visible')
+        .first()
+        .click({ timeout: 2000 });
     });
   }
 
