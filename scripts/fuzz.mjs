@@ -8,6 +8,9 @@ import { build } from 'esbuild';
 const ITERATIONS = 1000;
 const SLOW_MILLISECONDS = 100;
 const MOST_FAILURES = 10;
+/** CommonJS packages in a bundle may call it. */
+const DEFINE_REQUIRE =
+  "const require = (await import('node:module')).createRequire(import.meta.url);";
 
 function findTargets() {
   return readdirSync('test/fuzz')
@@ -23,10 +26,7 @@ async function load(target) {
     entryPoints: [`test/fuzz/${target}.ts`],
     outfile,
     bundle: true,
-    // CommonJS packages in the bundle may call `require`.
-    banner: {
-      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
-    },
+    banner: { js: DEFINE_REQUIRE },
     platform: 'node',
     format: 'esm',
     sourcemap: 'inline',

@@ -64,6 +64,8 @@ test.each([
   ['  3: 0x55d0 - m::f::{{closure}}::h0123456789abcdef', '  3: 0x55d0 - m::f::{{closure}}'],
   ['at <&T as m::U<A, B>>::f::h0123456789abcdef.', 'at <&T as m::U<A, B>>::f.'],
   ['(func $_$LT$m..T$GT$::f::h0123456789abcdef (type 0)', '(func $<m::T>::f (type 0)'],
+  ['<a[0123456789abcdef]::T as b[123456789abcdef]::U>::f', '<a::T as b::U>::f'],
+  ['$a[0123456789abcdef]::{closure#0}::<b[0123456789abcdef]::T>.', '$a::{closure#0}::<b::T>.'],
   ['<m::f::h0123456789abcdef> m::g::h0123456789abcdef', '<m::f> m::g'],
   ['\x1b[32m_$LT$m..T$GT$::f::h0123456789abcdef\x1b[0m', '\x1b[32m<m::T>::f\x1b[0m'],
 ])('%j', (line, text) => {
@@ -75,7 +77,7 @@ test.each([
   'my $self = $s . $sum1 . $e->{$size} . $S1 . $src2dst; echo "$s1_name $SHELL $sed $ex $STATE"',
   'x = a ?b:c; y = z?.w ??v; /^(?:a|b)?@x/; mail?to@example.org@ ?a4b@c5de',
   '_ZERO _Z _RC4_set_key _DYNAMIC _D3DFORMAT _T0 _T("text") _Tt _TIFFmalloc RC4 Reset',
-  'my_Z3foov x_RNvC1m1f std::hash m::h0123456789abcdef0 ::h0123456789abcdef',
+  'my_Z3foov x_RNvC1m1f std::hash T[10]::x a[0123456789abcdef]:: m::h0123456789abcdef0 ::h0123456789abcdef',
 ])('nothing is found in %j', (line) => {
   expect(findNames(line)).toEqual([]);
 });
@@ -113,10 +115,17 @@ test('offsets are right among any characters', () => {
 });
 
 // Each of these would outlast the test's timeout if the scanner were quadratic.
-test.each(['_Z1fv.', '$s', '?', '<a', 'é', '_Z.', '>::h0123456789abcdef ', '\x1b['])(
-  'a long line of %j does not hide the name after it',
-  (piece) => {
-    const line = `${piece.repeat(2_000_000 / piece.length)} _RNvC1m1f`;
-    expect(findNames(line).at(-1).name).toBe('_RNvC1m1f');
-  },
-);
+test.each([
+  '_Z1fv.',
+  '$s',
+  '?',
+  '<a',
+  'é',
+  '_Z.',
+  '>::h0123456789abcdef ',
+  '\x1b[',
+  'a[0123456789]::',
+])('a long line of %j does not hide the name after it', (piece) => {
+  const line = `${piece.repeat(2_000_000 / piece.length)} _RNvC1m1f`;
+  expect(findNames(line).at(-1).name).toBe('_RNvC1m1f');
+});

@@ -5,6 +5,7 @@ import { Accept, Outcome, parsed, parseName } from '../engine';
 import { SCHEMES } from '../schemes';
 import { startsEscapedCharacter, unescapeWord } from './escaped';
 import { isRustHash, visitHalfDecoded } from './half-decoded';
+import { isCrateHash, visitHashedPath } from './hashed-paths';
 import { isPlausible } from './plausible';
 import { Class, CLASSES, endOfWord, skipSeparator, type NameVisitor } from './words';
 
@@ -34,6 +35,8 @@ export function scanNames(
     let wordEnd = endOfWord(bytes, at, end);
     if (bytes[wordEnd] === Char.Backslash && startsEscapedCharacter(bytes, wordEnd)) {
       floor = wordEnd = visitEscapedWord(bytes, at, end, accept, visit);
+    } else if (bytes[wordEnd] === Char.OpenBracket && isCrateHash(bytes, wordEnd)) {
+      floor = wordEnd = visitHashedPath(bytes, at, wordEnd, end, visit);
     } else if (at - floor > 2 && isRustHash(bytes, at, wordEnd)) {
       visitHalfDecoded(bytes, floor, at, wordEnd, visit);
       floor = wordEnd;
