@@ -5,10 +5,13 @@ import type { FileInfo } from '../worker/protocol';
 import { LinkButton } from './controls/buttons';
 import { sumOf } from './section-totals';
 import { visible } from './text/escape';
-import { PALETTE } from './treemap/colors';
 import { currentBaseline, setMode } from './view';
 
-const MAX_PARTS = 6;
+/** Shades of one colour for the largest sections, so that none is taken for a colour of the treemap. */
+const SHADES = [100, 80, 64, 50, 38, 27].map(
+  (percent) => `color-mix(in srgb, var(--accent) ${percent}%, transparent)`,
+);
+const REST = 'color-mix(in srgb, var(--vscode-foreground) 22%, transparent)';
 
 /** Symbols often cover only half of a file. This shows where the rest is, before anyone asks. */
 export function Overview({ file }: { file: FileInfo }): JSX.Element {
@@ -43,10 +46,10 @@ function summarize({ sections, fileSize }: FileInfo): {
   parts: { name: string; bytes: number; color: string }[];
   counted: number;
 } {
-  const largest = sections.toSorted((a, b) => b.fileBytes - a.fileBytes).slice(0, MAX_PARTS);
+  const largest = sections.toSorted((a, b) => b.fileBytes - a.fileBytes).slice(0, SHADES.length);
   const parts = [
-    ...largest.map(({ name, fileBytes }, i) => ({ name, bytes: fileBytes, color: PALETTE[i] })),
-    { name: 'the rest', bytes: fileSize - sumOf(largest, 'fileBytes'), color: PALETTE.at(-1)! },
+    ...largest.map(({ name, fileBytes }, i) => ({ name, bytes: fileBytes, color: SHADES[i] })),
+    { name: 'the rest', bytes: fileSize - sumOf(largest, 'fileBytes'), color: REST },
   ];
   return { parts: parts.filter((part) => part.bytes > 0), counted: sumOf(sections, 'counted') };
 }

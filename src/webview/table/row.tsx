@@ -7,7 +7,7 @@ import { Icon } from '../controls/buttons';
 import { menuContext } from '../host';
 import { visible } from '../text/escape';
 import { characterWidth } from '../text/font';
-import { formatShare, formatValue, groupLabel } from '../text/labels';
+import { fileName, formatShare, formatValue, groupLabel } from '../text/labels';
 import { shorten, type Range } from '../../symbols/shorten';
 import type { ColumnId } from '../view-state';
 import type { Column } from './columns';
@@ -46,8 +46,8 @@ interface Props {
   readonly line: number;
   readonly columns: readonly Column[];
   readonly matches: readonly Range[] | undefined;
-  /** Whether the groups above already spell the namespace out. */
-  readonly inNamespace: boolean;
+  /** A name leaves out what the groups above it already spell out. */
+  readonly groupBy: readonly FieldName[];
   readonly selected: boolean;
   readonly focused: boolean;
 }
@@ -85,7 +85,7 @@ export function TableRow(props: Props): JSX.Element {
   );
 }
 
-function NameCell({ row, columns, matches = [], inNamespace }: Props): JSX.Element {
+function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
   const indent = Math.min(row.depth * INDENT, columns[0].width / 3);
   const width = Math.floor((columns[0].width - indent - NAME_MARGIN) / characterWidth());
   const cell = (title: string, icon: JSX.Element, text: ComponentChildren): JSX.Element => (
@@ -100,23 +100,31 @@ function NameCell({ row, columns, matches = [], inNamespace }: Props): JSX.Eleme
     const icon = <Icon name={row.expanded ? 'chevron-down' : 'chevron-right'} />;
     const title = groupLabel(row.value, row.field);
     if (row.label === null) return cell(title, icon, <span class="none">{title}</span>);
-    const last = /[^:./]*$/.exec(row.label.slice(-200))?.[0] ?? '';
-    const pieces = shorten(row.label, last, width);
+    const inDirectory = groupBy.slice(0, groupBy.indexOf(row.field)).includes('directory');
+    const label = row.field === 'file' && inDirectory ? fileName(row.label) : row.label;
+    const last = row.field === 'file' ? fileName(label) : /[^:./]*$/.exec(label.slice(-200))?.[0];
+    const pieces = shorten(label, last ?? '', width);
     return cell(title, icon, visible(pieces.map((piece) => piece.text).join('')));
   }
 
   const { demangled = '', base = '', kind = '', namespace } = row.values;
-  const from = inNamespace ? prefixLength(demangled, namespace, matches) : 0;
+  const from = spellsNamespace(groupBy) ? prefixLength(demangled, namespace, matches) : 0;
   const icon = row.malformed ? 'warning' : (KIND_ICONS[kind] ?? 'symbol-variable');
   const pieces = shorten(demangled, base, width, matches, from);
   // Bold picks the base name out. A whole list of C names in bold would only shout.
-  const baseClass = pieces.every((piece) => piece.isBase) ? 'base' : 'base strong';
+  const baseClass = pieces.every((piece) => piece.isBase || piece.text === '_')
+    ? 'base'
+    : 'base strong';
   const text = pieces.map((piece) => {
     const Tag = piece.isMatch ? 'mark' : 'span';
     return <Tag class={piece.isBase ? baseClass : 'rest'}>{visible(piece.text)}</Tag>;
   });
   const id = row.kcfiId && <span class="rest"> = {row.kcfiId}</span>;
   return cell(visible(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id]);
+}
+
+export function spellsNamespace(groupBy: readonly FieldName[]): boolean {
+  return groupBy.includes('namespace') || groupBy.includes('generic');
 }
 
 /** How much of a name only repeats its groups. A match keeps that part in sight. */
@@ -141,6 +149,17 @@ function Cell({ row, column }: { row: Row; column: Column }): JSX.Element {
     >
       {content}
     </div>
+  );
+}
+
+/** The folders give way before the file's name does. */
+function Path({ path }: { path: string }): JSX.Element {
+  const name = fileName(path);
+  return (
+    <>
+      <span>{path.slice(0, path.length - name.length)}</span>
+      {name}
+    </>
   );
 }
 
@@ -173,6 +192,7 @@ function cellContent(row: Row, id: ColumnId): Content {
   const total = GROUP_TOTALS[id];
   const value = row.type === 'symbol' ? row.values[id] : total && row[total];
   const content = formatValue(id, value);
+  if (id === 'file') return { content: <Path path={content} />, title: content, style: 'path' };
   if (!total || typeof value !== 'number') return { content, title: content };
   const title = `${formatCount(value)} bytes`;
   if (id === 'delta') return { content, title, style: growthClass(value) };

@@ -12,7 +12,7 @@ import { chosenColumns, fieldsOf, layOutColumns } from './columns';
 import { HeaderRow } from './header';
 import { hasLine } from './line-ranges';
 import { NO_MODIFIERS, rowAt, selectLine, subjectOf, useReveal, useTableKeys } from './navigation';
-import { rowId, TableRow } from './row';
+import { rowId, spellsNamespace, TableRow } from './row';
 import { clamp, measure, pageAround, ROW_HEIGHT } from './scroll';
 import { useScroller } from './use-scroller';
 
@@ -22,7 +22,7 @@ const HEADER_HEIGHT = 26;
 export function usePage(): Query<'rows'> {
   const view = currentView();
   const fields = fieldsOf(chosenColumns(currentLayout(), view.baseline));
-  if (view.groupBy.includes('namespace') && !fields.includes('namespace')) fields.push('namespace');
+  if (spellsNamespace(view.groupBy) && !fields.includes('namespace')) fields.push('namespace');
   const lines = pageAround(state.top, window.innerHeight);
   return useQuery('rows', { view, fields, ...lines }, { view, fields });
 }
@@ -97,7 +97,7 @@ export function Table({ page, view, current }: Props): JSX.Element {
               line={first + i}
               columns={columns}
               matches={page.highlights[first + i - page.start]}
-              inNamespace={view.groupBy.includes('namespace')}
+              groupBy={view.groupBy}
               selected={hasLine(state.lines, first + i)}
               focused={state.cursor === first + i}
             />

@@ -35,6 +35,11 @@ export function groupLabel(label: string | null, field?: FieldName): string {
   return field ? `(no ${FIELDS[field].title.toLowerCase()})` : '(none)';
 }
 
+/** Debug data may come from any system, so either slash ends a folder. */
+export function fileName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
 /** The readers' messages are clauses, since the command line puts a file's name before them. */
 export function sentence(message: string): string {
   const text = visible(message.charAt(0).toUpperCase() + message.slice(1));

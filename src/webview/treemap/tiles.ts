@@ -1,10 +1,9 @@
 import type { Tile } from '../../worker/protocol';
-import { groupLabel, plural } from '../text/labels';
+import { fileName, groupLabel, plural } from '../text/labels';
 
-export function tileLabel(tile: Tile): string {
-  return tile.type === 'rest'
-    ? plural(tile.count, 'small symbol')
-    : groupLabel(tile.label, tile.field ?? undefined);
+export function tileLabel({ type, count, label, field }: Tile): string {
+  if (type === 'rest') return plural(count, 'small symbol');
+  return groupLabel(label && field === 'file' ? fileName(label) : label, field ?? undefined);
 }
 
 /** The innermost tile at a point. A tile comes after those around it. */
