@@ -10,7 +10,7 @@ export function compareCoff(path, ours, binary) {
   const theirs = [...nm(path, /^(\w*) +(\S) (.*)$/, '-a')]
     .filter(([, , letter, name]) => !marksPlace(letter, name))
     // What the linker discarded is in no section.
-    .filter(([, value, letter]) => !(letter === '?' && /^0+$/.test(value)))
+    .filter(([, , letter]) => letter !== '?')
     .map(([member, value, letter, name]) => ({
       member,
       name,

@@ -12,7 +12,7 @@ import {
 } from '../binary/model';
 import { radixSort } from './radix-sort';
 
-export interface Sizes {
+interface Sizes {
   /** A symbol's own bytes; NaN when they are not known. */
   readonly size: Float64Array;
   readonly inferred: Uint8Array;

@@ -26,7 +26,7 @@ export interface MachoSection {
   readonly threadLocal: boolean;
 }
 
-export interface MachoSegment {
+interface MachoSegment {
   readonly name: string;
   readonly address: bigint;
   readonly offset: number;
@@ -34,7 +34,7 @@ export interface MachoSegment {
   readonly sectionCount: number;
 }
 
-export interface Range {
+interface Range {
   readonly offset: number;
   readonly size: number;
 }

@@ -26,7 +26,7 @@ export interface WasmSection {
   readonly size: number;
 }
 
-export interface SectionList {
+interface SectionList {
   readonly sections: readonly WasmSection[];
   /** Why the list stops before the end of the file, if it does. */
   readonly damage?: BinaryError;
