@@ -2,14 +2,14 @@
 import { enter, leave } from '../core/failure';
 import { facts, Language, markCrate, markSegment, SymbolKind, Variant } from '../core/facts';
 import { textIsAt } from '../core/input';
-import { outputLength, write } from '../core/output';
+import { outputLength, write, writePhrase } from '../core/output';
 import { Style } from '../core/scheme';
 import { child, kindOf, NONE, textStart, valueOf, type Node } from '../core/tree';
 import { Kind } from './kinds';
 import { resetContext } from './print/context';
 import { printBaseName } from './print/names';
 import { baseName, isClangUnnamed } from './shape';
-import { SPECIAL_NAMES, SpecialRow, STD, Target } from './vocabulary';
+import { SPECIAL_NAMES, SpecialRow, STD, STD_NAMES, Target } from './vocabulary';
 
 /** By the digit of C1 to C5, and of D0 to D5. */
 const VARIANTS = [
@@ -89,34 +89,31 @@ function subjectOf(special: Node): Node {
   return SPECIAL_NAMES[row].target === Target.Module ? NONE : subject;
 }
 
-/** Walks down the left edge of the name, keeping the two outermost components that it passes. */
+/** Walks down the left edge of the name to its outermost component. It is the first to write. */
 function findCrate(root: Node): void {
-  // How many components follow the one in hand, and the nearest of them.
-  let following = 0;
-  let next = NONE;
+  let isScope = false;
   for (let node = root; ;) {
     switch (kindOf(node)) {
       case Kind.Nested:
-        following++;
-        next = child(node, 1);
+        isScope = true;
         node = child(node, 0);
         break;
       case Kind.Special:
-        following = isMadeForType(node) ? 1 : 0;
+        isScope = isMadeForType(node);
         node = subjectOf(node);
         break;
       case Kind.Local:
         // What is local to a function has the crate of that function.
-        following = 0;
+        isScope = false;
         node = child(node, 0);
         break;
-      case Kind.AnonymousNamespace:
-        return markCrateAs(following > 1 && isNamed(baseName(next)) ? baseName(next) : node);
       case Kind.StdName:
-        write('std');
-        return markCrate(outputLength - 'std'.length);
+        writePhrase(STD_NAMES[STD].text);
+        return markCrate(0);
       case Kind.Identifier:
-        return following > 0 ? markCrateAs(node) : undefined;
+      case Kind.AnonymousNamespace:
+        if (isScope) printBaseName(node);
+        return markCrate(0);
       default:
         if (!isTransparent(kindOf(node))) return;
         node = child(node, 0);
@@ -127,16 +124,6 @@ function findCrate(root: Node): void {
 function isMadeForType(special: Node): boolean {
   const { target } = SPECIAL_NAMES[valueOf(special)];
   return target === Target.Type || target === Target.TwoTypes || target === Target.Argument;
-}
-
-function isNamed(component: Node): boolean {
-  return kindOf(component) === Kind.Identifier && !isClangUnnamed(component);
-}
-
-function markCrateAs(component: Node): void {
-  const start = outputLength;
-  printBaseName(component);
-  markCrate(start);
 }
 
 /** Whether a node of this kind has the path of its first child. */

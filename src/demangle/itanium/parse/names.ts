@@ -13,6 +13,7 @@ import {
   source,
   textIsAt,
 } from '../../core/input';
+import { Limit } from '../../core/limits';
 import {
   beginList,
   child,
@@ -91,7 +92,11 @@ export function nestedName(): Node {
   } else {
     prefix = unqualifiedName(prefix, NONE);
   }
-  while (!eat(Char.E)) prefix = nextComponent(isCandidate(prefix) ? remember(prefix) : prefix);
+  for (let count = 1; !eat(Char.E); count++) {
+    // Each component is a level of the tree, though not of this parser's recursion.
+    if (count === Limit.Depth) fail(`at most ${Limit.Depth} levels of nesting`);
+    prefix = nextComponent(isCandidate(prefix) ? remember(prefix) : prefix);
+  }
   state.nameQualifiers = qualifiers;
   return prefix;
 }

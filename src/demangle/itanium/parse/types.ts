@@ -1,5 +1,5 @@
 import { Char, isDigit } from '../../core/chars';
-import { enter, fail, leave } from '../../core/failure';
+import { enter, fail, leave, spend } from '../../core/failure';
 import {
   advance,
   decimal,
@@ -147,6 +147,7 @@ function takesArguments(head: Node, start: number): boolean {
   remember(head);
   templateArguments();
   const hasSecondList = peek() === Char.I;
+  spend(position - listStart);
   seek(listStart);
   state.substitutionCount = substitutionCount;
   return hasSecondList;

@@ -1,4 +1,5 @@
 // What the printer knows about the place that it has reached: above all, what `T_` stands for.
+import { spend } from '../../core/failure';
 import { Limit } from '../../core/limits';
 import { Style } from '../../core/scheme';
 import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
@@ -60,6 +61,7 @@ export function findBinder(parameter: Node): Node {
   dependOnPlace();
   // A lambda in a template's signature sees that template's parameters; its own lie deeper.
   while (kindOf(binders[context.scope]) === Kind.Lambda) {
+    spend(1);
     if (parameterLevel(parameter) > 0) return child(binders[context.scope], 0);
     context.scope = parents[context.scope];
   }

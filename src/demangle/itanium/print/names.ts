@@ -1,5 +1,5 @@
 import { Char, isDigit, isLower } from '../../core/chars';
-import { enter, leave } from '../../core/failure';
+import { enter, leave, spend } from '../../core/failure';
 import { source } from '../../core/input';
 import {
   phrase,
@@ -161,6 +161,7 @@ function printAbiTag(tag: Node): void {
   let end = textEnd(tag);
   if (context.style & Style.Stable) {
     while (end > textStart(tag) && isDigit(source[end - 1])) end--;
+    spend(textEnd(tag) - end);
     if (textEnd(tag) - end < RELEASE_DIGITS) end = textEnd(tag);
   }
   write('[abi:');

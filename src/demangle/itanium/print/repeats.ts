@@ -7,7 +7,8 @@ const MOST_NODES = 1 << 16;
 
 /** From the index of a node, which has at least three cells: an epoch, a start and an end. */
 const texts = new Int32Array(MOST_NODES + 2);
-let epoch = 0;
+/** Negative, so that no offset left by an earlier name can be taken for it. */
+let epoch = -1;
 
 /** Counts the times that text has depended on its place, as that of `T_` does. */
 export let dependences = 0;
@@ -18,8 +19,7 @@ export function dependOnPlace(): void {
 
 /** For a new name, and when text is taken back. */
 export function forgetTexts(): void {
-  // Zero is the epoch of a node that was never printed.
-  epoch = (epoch % 0x3fffffff) + 1;
+  epoch = (epoch % 0x3fffffff) - 1;
 }
 
 /** What was written since `start` is the text of `node` in any place. */

@@ -1,4 +1,5 @@
 import { Char } from '../../core/chars';
+import { spend } from '../../core/failure';
 import { outputLength, truncate, write, writeByte, writeNumber } from '../../core/output';
 import { child, childCount, kindOf, NONE, valueOf, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
@@ -35,13 +36,17 @@ export function printPackExpansion(pattern: Node): void {
   context.packSize = NO_PACK;
   print(pattern);
   if (context.packSize === NO_PACK) write('...');
-  else if (context.packSize === 0) {
-    truncate(start);
-    forgetTexts();
-  }
+  else if (context.packSize === 0) takeBack(start);
   while (++context.packIndex < context.packSize) printAfter(', ', pattern);
   context.packIndex = packIndex;
   context.packSize = packSize;
+}
+
+/** Text that is taken back escapes the limit on output, so it is charged as steps. */
+function takeBack(start: number): void {
+  spend((outputLength - start) >> 3);
+  truncate(start);
+  forgetTexts();
 }
 
 export function printPackIndex(pack: Node, index: Node): void {
@@ -80,7 +85,10 @@ export function printUnboundParameter(parameter: Node): void {
 }
 
 function withoutPack(declaration: Node): Node {
-  while (kindOf(declaration) === Kind.PackDeclaration) declaration = child(declaration, 0);
+  while (kindOf(declaration) === Kind.PackDeclaration) {
+    spend(1);
+    declaration = child(declaration, 0);
+  }
   return declaration;
 }
 
