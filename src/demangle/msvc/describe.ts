@@ -40,7 +40,6 @@ const MEANINGS: Readonly<Record<number, Meaning | undefined>> = {
   [Special.ObjectLocator]: { kind: SymbolKind.TypeInfo, base: 'complete object locator' },
 };
 
-let startsAnonymous = false;
 let startsWithLambda = false;
 /** The segments up to the outermost function that holds the symbol, or 0 when none does. */
 let holderCount = 0;
@@ -52,15 +51,14 @@ export function describe(root: Node): void {
   if (kindOf(root) === Kind.Function) {
     facts.variant = MEANINGS[operatorOf(child(root, 0))]?.variant ?? Variant.None;
   }
-  startsAnonymous = startsWithLambda = false;
+  startsWithLambda = false;
   holderCount = 0;
   symbolPath(root);
   // What is local to a function has the crate of that function.
   const scopes = (holderCount || facts.segmentCount) - 1;
   if (scopes < 1 || startsWithLambda) return;
-  const crate = startsAnonymous && scopes > 1 ? 1 : 0;
-  facts.crateStart = facts.segmentStarts[crate];
-  facts.crateEnd = facts.segmentEnds[crate];
+  facts.crateStart = facts.segmentStarts[0];
+  facts.crateEnd = facts.segmentEnds[0];
 }
 
 function kindOfSymbol(symbol: Node): SymbolKind {
@@ -170,7 +168,6 @@ function scopePath(scope: Node): void {
     symbolPath(child(scope, 1));
     holderCount ||= facts.segmentCount;
   } else if (kindOf(scope) === Kind.AnonymousNamespace) {
-    startsAnonymous ||= facts.segmentCount === 0;
     word('(anonymous namespace)');
   } else {
     startsWithLambda ||= facts.segmentCount === 0 && isLambda(scope);

@@ -1,5 +1,5 @@
 import { Char, isDigit } from '../core/chars';
-import { fail } from '../core/failure';
+import { fail, spend } from '../core/failure';
 import { advance, appendByte, eat, next, peek, position, source, sourceEnd } from '../core/input';
 import { leaf, textLeaf, type Node } from '../core/tree';
 import { Kind } from './kinds';
@@ -7,6 +7,8 @@ import { Kind } from './kinds';
 /** Enough for 128 bits. */
 const MOST_NIBBLES = 32;
 const LARGEST_INT32 = 0x7fffffff;
+/** Finding the shortest digits costs far more than a production. */
+const FLOAT_STEPS = 100;
 
 export function isNibble(code: number): boolean {
   return code >= Char.A && code <= Char.P;
@@ -64,6 +66,7 @@ export function offset(): Node {
 
 /** An <unsigned> that holds the bits of a `float` or a `double`. */
 export function floating(isSingle: boolean): Node {
+  spend(FLOAT_STEPS);
   const start = position;
   unsigned();
   const bits = new DataView(new ArrayBuffer(8));

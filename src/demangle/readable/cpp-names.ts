@@ -40,12 +40,10 @@ export const found = {
   /** Whether the name ends in parameters, and whether an earlier segment does. */
   isFunction: false,
   isLocal: false,
-  /** The segments up to the outermost function, and the first two of them. */
+  /** The segments up to the outermost function, and the first of them. */
   outerCount: 0,
   first: NONE,
   firstRole: Role.Named,
-  second: NONE,
-  secondRole: Role.Named,
   /** The last segment, and the one before it. */
   role: Role.Named,
   start: 0,
@@ -122,9 +120,6 @@ function segment(): boolean {
   if (!found.isLocal && ++found.outerCount === 1) {
     found.first = node;
     found.firstRole = role;
-  } else if (!found.isLocal && found.outerCount === 2) {
-    found.second = node;
-    found.secondRole = role;
   }
   found.ownerRole = found.role;
   found.ownerStart = found.start;
@@ -224,10 +219,8 @@ function conversionEnd(start: number): number {
 export function markCrate(isScope: boolean): void {
   const scopes = found.outerCount - (isScope && !found.isLocal ? 0 : 1);
   if (scopes < 1) return;
-  const skips = found.firstRole === Role.Anonymous && scopes > 1 && found.secondRole === Role.Named;
-  if (!skips && found.firstRole !== Role.Named && found.firstRole !== Role.Anonymous) return;
-  const crate = skips ? found.second : found.first;
-  setValue(crate, valueOf(crate) | Trait.Crate);
+  if (found.firstRole !== Role.Named && found.firstRole !== Role.Anonymous) return;
+  setValue(found.first, valueOf(found.first) | Trait.Crate);
 }
 
 export function kindOfName(): SymbolKind {

@@ -6,12 +6,20 @@ import { nameEnd, peek, position, seek, source, textIsAt } from '../core/input';
 import { beginList, dropList, endList, type Node } from '../core/tree';
 import { found, kindOfName, markCrate, qualifiedName } from './cpp-names';
 import { cut, identifierEnd, imply, isIdentifierChar, Kind, Trait } from './pieces';
-import { digitsEnd, groupEnd, indexOf, isAnyOf, NOT_FOUND, prefixLength } from './text';
+import {
+  digitsEnd,
+  groupEnd,
+  hasScopeOrBrackets,
+  indexOf,
+  isAnyOf,
+  NOT_FOUND,
+  prefixLength,
+} from './text';
 
 enum Subject {
   Declaration,
   Type,
-  /** A function, or else a file or a module, which has no path. */
+  /** A declaration, or else a file or a module, which has no path. */
   Other,
 }
 
@@ -78,7 +86,7 @@ export function parseCpp(mark: number): Node {
   }
   if (last?.subject === Subject.Type) {
     describedType();
-  } else if (last?.subject !== Subject.Other || source[nameEnd - 1] === Char.CloseParen) {
+  } else if (last?.subject !== Subject.Other || hasScopeOrBrackets(position)) {
     if (!declaration()) fail('a C++ declaration');
     markCrate(false);
     rest();

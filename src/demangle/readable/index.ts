@@ -1,7 +1,7 @@
 // Names that are not mangled, yet tell their language and their path.
 import { Char } from '../core/chars';
 import { fail } from '../core/failure';
-import { nameEnd, position, seek, source, textIsAt } from '../core/input';
+import { nameEnd, position, seek, source } from '../core/input';
 import type { Scheme } from '../core/scheme';
 import { beginList, type Node } from '../core/tree';
 import { labelAt, parseCpp } from './cpp';
@@ -10,7 +10,7 @@ import { looksLikeObjectiveC, parseObjectiveC } from './objective-c';
 import { cut, identifierEnd, Kind, Trait } from './pieces';
 import { describe, print } from './print';
 import { looksLikeRust, parseRust } from './rust';
-import { isScopeAt, prefixLength } from './text';
+import { hasScopeOrBrackets, prefixLength } from './text';
 
 export { assumeGo } from './go';
 
@@ -37,13 +37,6 @@ function chooseParser(): ((mark: number) => Node) | undefined {
   if (labelAt(position)) return parseCpp;
   if (!hasScopeOrBrackets(wordEnd)) return undefined;
   return looksLikeRust() ? parseRust : parseCpp;
-}
-
-function hasScopeOrBrackets(start: number): boolean {
-  for (let at = start; at < nameEnd; at++) {
-    if (source[at] === Char.OpenParen || source[at] === Char.Less || isScopeAt(at)) return true;
-  }
-  return source[start] === Char.OpenBracket && textIsAt(start, '[abi:');
 }
 
 function recognizes(): boolean {

@@ -1,6 +1,6 @@
 // Finding things in readable text. Offsets are into `source`, and `limit` is exclusive.
 import { Char, isDigit } from '../core/chars';
-import { source, textIsAt } from '../core/input';
+import { nameEnd, source, textIsAt } from '../core/input';
 import { identifierEnd, isIdentifierChar } from './pieces';
 
 export const NOT_FOUND = -1;
@@ -33,6 +33,13 @@ export function digitsEnd(start: number): number {
 
 export function isScopeAt(at: number): boolean {
   return source[at] === Char.Colon && source[at + 1] === Char.Colon;
+}
+
+export function hasScopeOrBrackets(start: number): boolean {
+  for (let at = start; at < nameEnd; at++) {
+    if (source[at] === Char.OpenParen || source[at] === Char.Less || isScopeAt(at)) return true;
+  }
+  return source[start] === Char.OpenBracket && textIsAt(start, '[abi:');
 }
 
 /** Past the partner of the `(`, `[` or `{` at `start`. */

@@ -20,7 +20,7 @@ const FACTS = factRows(`
 ?calls@?1??main@@YAHXZ@4HA | | main | calls | data
 ?$TSS0@?1??buy@shop@@YAXH@Z@4HA | shop | shop::buy | $TSS0 | guard
 ??_B?1??buy@shop@@YAXH@Z@51 | shop | shop::buy | guard | guard
-?run@Job@?A0x1a2b3c4d@@QEAAXXZ | Job | (anonymous namespace)::Job | run | function
+?run@Job@?A0x1a2b3c4d@@QEAAXXZ | (anonymous namespace) | (anonymous namespace)::Job | run | function
 ??_7Cart@shop@@6BBase@1@@ | shop | shop::Cart | vtable | vtable
 ??_8Cart@shop@@7B@ | shop | shop::Cart | vbtable | vtable
 ??_9Cart@shop@@$B7AA | shop | shop::Cart | vcall | thunk

@@ -16,7 +16,7 @@ bool shop::operator<<int>(shop::Box<int>) | shop | shop | operator< | operator
 shop::Cart::operator()(int) | shop | shop::Cart | operator() | operator
 shop::Cart::operator std::vector<int>() const | shop | shop::Cart | operator std::vector | operator
 operator new[](unsigned long) | | | operator new[] | operator
-(anonymous namespace)::Job::run() | Job | (anonymous namespace)::Job | run | function
+(anonymous namespace)::Job::run() | (anonymous namespace) | (anonymous namespace)::Job | run | function
 shop::buy(int)::calls | shop | shop::buy | calls | data
 shop::buy(int)::'lambda'(int)::operator()(int) const | shop | shop::buy::'lambda' | operator() | closure
 shop::buy(int)::$_0::operator()() const | shop | shop::buy::$_0 | operator() | closure
