@@ -27,6 +27,10 @@ export async function withVSCode(options, action) {
   try {
     await code.start({ ...options, extensions: await prepareExtensions(profile) });
     return await action(code);
+  } catch (error) {
+    if (code.page)
+      console.error(`The window is saved as ${await code.screenshot('failed-script')}`);
+    throw error;
   } finally {
     await code.stop();
     rmSync(profile, { recursive: true, force: true });

@@ -32,7 +32,7 @@ export class VSCode {
   #session;
 
   get page() {
-    return this.#session.page;
+    return this.#session?.page;
   }
 
   async start({ files = {}, settings = {}, ...options }) {
@@ -118,9 +118,9 @@ export class VSCode {
     return this.panel();
   }
 
-  /** The page inside the webview that is showing. */
-  panel() {
-    return panelIn(this.page);
+  /** The page inside the webview that is showing, or inside one of several, oldest first. */
+  panel(index) {
+    return panelIn(this.page, index);
   }
 
   /** Closes every editor, notification and quick pick, and drops unsaved changes. */
@@ -181,6 +181,9 @@ export class VSCode {
   }
 }
 
-export function panelIn(page) {
-  return page.locator('iframe.webview.ready:visible').contentFrame().frameLocator('#active-frame');
+export function panelIn(page, index) {
+  const frames = page.locator('iframe.webview.ready:visible');
+  return (index === undefined ? frames : frames.nth(index))
+    .contentFrame()
+    .frameLocator('#active-frame');
 }

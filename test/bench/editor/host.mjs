@@ -3,7 +3,7 @@ import { until } from '../../../scripts/lib/workbench/vscode.mjs';
 import { cxx } from '../../support/make-elf.mjs';
 
 const HOVERS = 200;
-const LARGE_TEXT_LINES = 100_000;
+const LARGE_TEXT_LINES = 50_000;
 const PARAMETERS = 'RKSt6vectorIiSaIiEESt10unique_ptrIcSt14default_deleteIcEEb';
 
 function logLines(count) {
@@ -77,6 +77,15 @@ export async function hovers(code) {
   };
 }
 
+const activeText = (vscode) => vscode.window.activeTextEditor.document.getText().slice(0, 100);
+
+/** Each command, and how to read the start of its result. */
+const RESULTS = {
+  copyDemangled: async (vscode) => (await vscode.env.clipboard.readText()).slice(0, 100),
+  openDemangledCopy: activeText,
+  demangleSelection: activeText,
+};
+
 export async function largeText(code) {
   const stalls = {};
   for (const [shape, separator] of [
@@ -84,14 +93,19 @@ export async function largeText(code) {
     ['one line', ' '],
   ]) {
     const text = logLines(LARGE_TEXT_LINES).join(separator);
-    code.write('large.txt', text);
-    for (const command of ['copyDemangled', 'openDemangledCopy', 'demangleSelection']) {
+    const name = `${Date.now()}.txt`;
+    code.write(name, text);
+    for (const [command, result] of Object.entries(RESULTS)) {
       await code.closeAll();
-      await code.open('large.txt');
-      await code.command('editor.action.selectAll');
+      await code.open(name);
+      await code.host((vscode) => {
+        const editor = vscode.window.activeTextEditor;
+        editor.selection = new vscode.Selection(0, 0, editor.document.lineCount, 0);
+      });
       await hostIsIdle(code);
       const label = `${command}, ${(text.length / 1e6).toFixed(0)} MB in ${shape}`;
       stalls[label] = await longestStall(code, () => code.command(`symscope.${command}`));
+      await until(async () => (await code.host(result)).includes('library0::Component0::run('));
     }
     await code.closeAll();
   }

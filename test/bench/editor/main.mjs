@@ -46,7 +46,7 @@ await mainOffline(async () => {
     );
     print('Longest stall of the extension host', await medians(runs, () => largeText(code)));
 
-    await installRowClock(code);
+    installRowClock(code);
     for (const [number, file] of files.entries()) {
       const times = await medians(runs, (run) => panelRound(code, file, `${number}-${run}.bin`));
       print(`The panel of ${basename(file)}`, times, againstNm(file, runs, times['first rows']));

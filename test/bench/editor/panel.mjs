@@ -3,26 +3,34 @@ import { realpathSync, symlinkSync } from 'node:fs';
 import { until } from '../../../scripts/lib/workbench/vscode.mjs';
 import { hostIsIdle, longestStall } from './host.mjs';
 
-/** Makes each page note, as `drawnAt`, the end of the frame in which a table or treemap caught up. */
-export async function installRowClock(code) {
-  await code.page.addInitScript(() => {
-    if (window === window.top) return;
-    let wasCurrent = false;
-    new MutationObserver(() => {
-      const isCurrent = document.querySelector('[data-main][aria-busy="false"]') !== null;
-      if (isCurrent && !wasCurrent) {
-        requestAnimationFrame(() => setTimeout(() => (window.drawnAt = Date.now())));
-      }
-      wasCurrent = isCurrent;
-    }).observe(document, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
-  });
-  await code.reload();
+let drawnAt = 0;
+
+/** In a webview: logs the time at which each frame ends that brings a table or treemap up to date. */
+function logDrawing() {
+  let wasCurrent = false;
+  const check = () => {
+    const isCurrent = document.querySelector('[data-main][aria-busy="false"]') !== null;
+    if (isCurrent && !wasCurrent) {
+      requestAnimationFrame(() => setTimeout(() => console.debug(`drawn ${Date.now()}`)));
+    }
+    wasCurrent = isCurrent;
+  };
+  const changes = { subtree: true, childList: true, attributeFilter: ['aria-busy'] };
+  new MutationObserver(check).observe(document, changes);
+  check();
 }
 
-async function timeUntilDrawn(code, start) {
-  const body = code.panel().locator('body');
-  const drawnAt = () => body.evaluate(() => window.drawnAt);
-  return until(async () => Math.max(0, (await drawnAt()) - start));
+/** The webviews report through the console, because polling them would slow them down. */
+export function installRowClock({ page }) {
+  // A frame may be gone again before the script reaches it.
+  page.on('framenavigated', (frame) => frame.evaluate(logDrawing).catch(() => {}));
+  page.on('console', (message) => {
+    drawnAt = Number(/^drawn (\d+)$/.exec(message.text())?.[1] ?? drawnAt);
+  });
+}
+
+function timeUntilDrawn(start) {
+  return until(() => drawnAt > start && drawnAt - start);
 }
 
 /** Times the last click or key press of `action`, which starts when the worker is idle. */
@@ -39,7 +47,7 @@ async function timeInput(code, action) {
   await hostIsIdle(code);
   await action();
   const inputs = await Promise.all(bodies.map((body) => body.evaluate(() => window.inputAt ?? 0)));
-  return timeUntilDrawn(code, Math.max(...inputs));
+  return timeUntilDrawn(Math.max(...inputs));
 }
 
 /** Opens `file` under a new `name`, so that no remembered view applies, and works the panel. */
@@ -54,7 +62,7 @@ export async function panelRound(code, file, name) {
       await vscode.commands.executeCommand('symscope.openSymbolTable', vscode.Uri.file(path));
       return start;
     }, code.path(name));
-    times['first rows'] = await timeUntilDrawn(code, start);
+    times['first rows'] = await timeUntilDrawn(start);
   });
 
   const panel = code.panel();

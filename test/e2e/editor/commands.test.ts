@@ -1,7 +1,8 @@
 import { afterEach, describe, expect, test } from 'vitest';
+import { pointAt } from '../../../scripts/lib/workbench/pointer.mjs';
 import { makeElf } from '../../support/make-elf.mjs';
 import { until, useVSCode } from '../harness';
-import { activeText, pointAt, select, showText, shownText } from './helpers';
+import { activeText, select, showText, shownText } from './helpers';
 
 const NAME = '_ZN2ns3BoxIiE3putEPKc';
 const SIGNATURE = 'ns::Box<int>::put(char const*)';

@@ -1,8 +1,9 @@
 // The features that show names where they stand: hover, inlay hints and terminal links.
 import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, test } from 'vitest';
+import { hoverOver, pointAt } from '../../../scripts/lib/workbench/pointer.mjs';
 import { useVSCode } from '../harness';
-import { hoverOver, pointAt, select, showText, shownText } from './helpers';
+import { select, showText, shownText } from './helpers';
 
 const NAME = '_ZN2ns6Widget4drawEi';
 const SIGNATURE = 'ns::Widget::draw(int)';
