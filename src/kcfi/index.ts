@@ -7,14 +7,14 @@ import { KcfiError, unqualified, type CType } from './types';
 
 export { KcfiError };
 
-export interface TypeId {
+interface TypeId {
   /** The `_ZTS` name that is hashed. */
   readonly name: string;
   /** `0x` and eight digits. */
   readonly id: string;
 }
 
-export interface KcfiIds {
+interface KcfiIds {
   readonly clang: TypeId;
   /** Null for a name that is not of a C type. */
   readonly gcc: TypeId | null;

@@ -110,7 +110,7 @@ export enum Member {
   Private = 1,
   Protected = 2,
   Public = 3,
-  AccessMask = Private | Protected,
+  AccessMask = Public,
   Static = 4,
   Virtual = 8,
   ExternC = 16,

@@ -2,7 +2,7 @@
 import { Char, hexValue, isUpper } from '../core/chars';
 import { Class, CLASSES } from './words';
 
-export interface UnescapedWord {
+interface UnescapedWord {
   readonly bytes: Uint8Array;
   /** Where each byte stands in the text, and then where the word ends. */
   readonly offsets: readonly number[];

@@ -185,6 +185,7 @@ export const NAMES = [
     '?dtor$2@?0??swap@shop@@YAXAEAUItem@1@0@Z@4HA',
     "int `void __cdecl shop::swap(struct shop::Item &, struct shop::Item &)'::`1'::dtor$2",
   ],
+  ['??$none@H@shop@@3UItem@1@B', 'struct shop::Item const shop::none<int>'],
   ['$cppxdata$?buy@shop@@YAXH@Z', '$cppxdata$void __cdecl shop::buy(int)'],
   ['?buy@shop@@YAXH@Z.resume', 'void __cdecl shop::buy(int) (.resume)'],
 ];

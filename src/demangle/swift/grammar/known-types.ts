@@ -91,7 +91,7 @@ export enum Sugar {
   Array,
   Dictionary,
   Unwrapped,
-  None,
+  None = Unwrapped + 1,
 }
 
 /** Which of the three tables of letters a code is in. */

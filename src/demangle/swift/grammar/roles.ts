@@ -27,7 +27,7 @@ export enum TypeStyle {
   Call,
 }
 
-export interface Role {
+interface Role {
   readonly code: string;
   readonly kind: Kind;
   readonly takes: Takes;
