@@ -35,7 +35,7 @@ export function indentSignature(text: string, width: number): string {
       breakAt(at);
     } else if (closer > 0) {
       const fits = indent + endOfRun(breaks, closer + 1) - lineStart <= width;
-      if (fits || closer - at < SHORTEST_BROKEN) {
+      if (fits || closer - at < SHORTEST_BROKEN || isScopeLabel(text, breaks, at, closer)) {
         at = closer;
       } else {
         open.push(closer);
@@ -53,6 +53,11 @@ enum Break {
   None,
   Before,
   After,
+}
+
+/** Words in parentheses that stand for a scope: `(anonymous namespace)::`, `(extension in M):`. */
+function isScopeLabel(text: string, breaks: Uint8Array, opener: number, closer: number): boolean {
+  return text.startsWith('):', closer) && endOfRun(breaks, opener + 1) === closer;
 }
 
 /** The end of the text from `from` that must stay on one line. */

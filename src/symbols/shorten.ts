@@ -25,6 +25,10 @@ const KEPT = 8;
 const WORD = /[\p{L}\p{N}_$]/u;
 /** Spellings whose brackets open and close nothing. */
 const NOT_BRACKETS = /operator ?(?:<=>|<<=?|>>=?|<=?|>=?|->\*?)|->/y;
+/** A path of two segments or more before a type's own name. */
+const QUALIFIER = /(?<!\w)(?:\w+::){2,}(?=\w)/g;
+/** What Swift adds to the name of a private declaration. */
+const DISCRIMINATOR = /(?<= in _)[\dA-F]{32}/g;
 
 function findBrackets(text: string): Brackets[] {
   const all: Brackets[] = [];
@@ -92,19 +96,34 @@ function expendable(
       .filter(({ start, end }) => end <= base[0] || start >= base[1])
       .sort((a, b) => b.depth - a.depth || b.end - b.start - (a.end - a.start))
       .map(({ start, end }) => [start, end]);
-  const parameters = brackets.find(({ type, start }) => type === 'parameters' && start > base[1]);
+  const following = brackets.filter(({ start }) => start > base[1]);
+  const parameters = following.find(({ type }) => type === 'parameters');
+  const lastList = parameters ?? following.find(({ type }) => type === 'arguments');
+  const outside = outsideBrackets(text, brackets);
+  const matching = (pattern: RegExp): Range[] =>
+    Array.from(text.matchAll(pattern), ({ index, 0: match }): Range => [
+      index,
+      index + match.length,
+    ])
+      .filter(([start, end]) => outside[start] === '\0' && (end <= base[0] || start >= base[1]))
+      .reverse();
+  const qualifiers = matching(QUALIFIER);
+  const isParameter = ([start]: Range): boolean => start >= (parameters?.start ?? text.length);
   const separator = /(::|\.| )$/.exec(text.slice(Math.max(from, base[0] - 2), base[0]));
   // With no base name in the text, its end stands in for one.
   const headEnd =
     base[0] === base[1] ? text.length - 2 * KEPT : base[0] - (separator?.[0].length ?? 0);
   // Before the last space lies a return type, and after the last separator the owning type.
-  const head = outsideBrackets(text, brackets).slice(0, Math.max(0, headEnd));
+  const head = outside.slice(0, Math.max(0, headEnd));
   const pathStart = head.lastIndexOf(' ');
   const ownerStart = Math.max(head.lastIndexOf('::'), head.lastIndexOf('.'));
   return [
+    ...matching(DISCRIMINATOR),
+    ...qualifiers.filter((range) => !isParameter(range)),
     ...lists('arguments'),
+    ...qualifiers.filter(isParameter),
     ...lists('parameters'),
-    [(parameters?.end ?? base[1]) + 1 + KEPT, text.length],
+    [(lastList?.end ?? base[1]) + 1 + KEPT, text.length],
     [from + KEPT, pathStart],
     [Math.max(from, pathStart + 1) + KEPT, ownerStart],
     [from + KEPT, headEnd],

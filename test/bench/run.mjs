@@ -7,9 +7,11 @@ import { parseArgs } from 'node:util';
 import { main } from '../../scripts/lib/run.mjs';
 import { buildProduct } from '../../scripts/lib/vsix.mjs';
 import { demangle, diff, scale, table } from './command-line.mjs';
+import { editor } from './editor.mjs';
 import { queries } from './queries.mjs';
+import { source } from './source.mjs';
 
-const PARTS = { table, demangle, scale, diff, queries };
+const PARTS = { table, demangle, scale, diff, queries, editor, source };
 
 await main(async () => {
   const { values, positionals } = parseArgs({

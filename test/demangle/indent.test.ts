@@ -50,6 +50,14 @@ test.each(['fn(u8) -> u16', '(N > 1)', 'N < 1', '(N << 1)'])('%s closes no list'
   ]);
 });
 
+test.each(['(extension in SomeLongModule):', '(anonymous namespace)::'])(
+  'keeps %s whole',
+  (scope) => {
+    const text = `${scope}${'Name'.repeat(10)}(first argument, second argument)`;
+    expect(indentSignature(text, 40).split('\n')[0]).toBe(`${scope}${'Name'.repeat(10)}(`);
+  },
+);
+
 test('deep nesting gives output in step with the input', () => {
   const text = `${'a<'.repeat(50_000)}int${'>'.repeat(50_000)}`;
   expect(indentSignature(text, 80).length).toBeLessThan(text.length * 40);

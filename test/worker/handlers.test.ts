@@ -63,6 +63,19 @@ describe('the tree', () => {
     ]);
   });
 
+  test('shows symbols without a namespace directly in the group without a crate', async () => {
+    const ask = await open([
+      { name: 'main', size: 20 },
+      { name: '-[View draw]', size: 30 },
+    ]);
+    expect(sketch(await page(ask, await expandAll(ask, VIEW)))).toEqual([
+      '[null] 50 in 2',
+      '  [View] 30 in 1',
+      '    -[View draw]',
+      '  main',
+    ]);
+  });
+
   test('opens small groups by itself, but not those closed by hand', async () => {
     const ask = await open(PROGRAM);
     const view = { ...VIEW, filter: 'crate:*', expandUpTo: 1 };

@@ -88,10 +88,12 @@ function splitByPath(split: Split, block: Block, branches: Uint32Array): void {
   const { ids, dictionary } = block.column;
   const tree = dictionary.tree as PathTree;
   const home = (block.home ||= crateNode(block, rows, tree));
+  // "No namespace" inside "no crate" would say the same thing twice.
+  const isCrateless = crateOf(block) === null;
   for (let i = 0; i < rows.length; i++) branches[rows[i]] = branchOf(tree, ids[rows[i]], home);
   partition(rows, [branches], (start, end) => {
     const branch = branches[rows[start]];
-    if (branch === home && (home !== 0 || end - start === rows.length)) {
+    if (branch === home && (home !== 0 || isCrateless || end - start === rows.length)) {
       split.symbols = rows.subarray(start, end);
       return;
     }
@@ -104,11 +106,16 @@ function splitByPath(split: Split, block: Block, branches: Uint32Array): void {
   });
 }
 
+/** The crate whose group holds a block of namespaces; undefined for any other block. */
+function crateOf({ field, trail }: Block): Value | undefined {
+  return field === 'namespace' ? trail.find((step) => step[0] === 'crate')?.[1] : undefined;
+}
+
 /** Inside the group of crate `cargo`, the namespace `cargo` is not a level of its own. */
 function crateNode(block: Block, rows: Rows, tree: PathTree): number {
   const { ids, dictionary } = block.column;
-  const crate = block.trail.find(([field]) => field === 'crate')?.[1];
-  if (block.field !== 'namespace' || !crate) return 0;
+  const crate = crateOf(block);
+  if (!crate) return 0;
   for (const row of rows) {
     const top = branchOf(tree, ids[row], 0);
     if (dictionary.value(top) === crate) return top;
