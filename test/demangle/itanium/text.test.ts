@@ -29,18 +29,17 @@ describe('a substitution', () => {
     expect(demangle(name)).toBe(text);
   });
 
-  test('never repeats text of an earlier name, from the first name on', async () => {
+  test('takes no offset that an earlier name left for the mark of a kept text', async () => {
+    // Marks count from the first name of a process.
     vi.resetModules();
-    const fresh = await import('../../../src/demangle');
-    // Each pair leaves an offset where the next name's node will be, and then reads that cell.
-    for (let length = 1; length < 200; length++) {
-      const long = 'x'.repeat(length);
-      for (const builtins of ['', 'i', 'Pi', 'PiPi', 'iPi']) {
-        fresh.demangle(`_Z${length}${long}N1a1bE`);
-        expect(fresh.demangle(`_Z1f${builtins}N1c1dE`)).toMatch(/^f\((int\*?, )*c::d\)$/);
-      }
-    }
-    for (const [mangled, text] of NAMES) expect(fresh.demangle(mangled)).toBe(text);
+    const { forgetTexts, keepText, repeatText } =
+      await import('../../../src/demangle/itanium/print/repeats');
+    const cells = Array.from({ length: 300 }, (_, i) => i);
+    forgetTexts();
+    for (let start = 0; start < 100; start++) keepText(3 * start, start);
+    expect(repeatText(0)).toBe(true);
+    forgetTexts();
+    expect(cells.filter(repeatText)).toEqual([]);
   });
 });
 
