@@ -2,7 +2,7 @@
 // No tool demangles those, so their text stays. They belong to the first type that they mention.
 import { Char } from '../core/chars';
 import { attempt } from '../core/failure';
-import { nameEnd, peek, position, seek, source, textIsAt } from '../core/input';
+import { eatText, nameEnd, peek, position, seek, source, textIsAt } from '../core/input';
 import { node2, NONE, textLeaf, type Node } from '../core/tree';
 import { isType, Kind } from './kinds';
 import { checkHeight, startName } from './names';
@@ -32,7 +32,7 @@ function wordEnd(start: number): number {
 }
 
 /**
- * reflection ::= LABEL operator* (' ' context)*
+ * reflection ::= LABEL '$s'? operator* (' ' context)*
  *
  * After `symbolic`, each context stands for one `_____` among the operators.
  */
@@ -42,6 +42,7 @@ export function parseReflection(): Node {
   const end = wordEnd(start);
   startName();
   seek(end < nameEnd ? end + 1 : start);
+  eatText('$s');
   setEnd(wordEnd(position));
   const subject = attempt(firstType) ?? NONE;
   seek(nameEnd);

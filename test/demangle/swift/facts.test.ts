@@ -48,6 +48,7 @@ $s4shop5StoreCACycfCTf4d_n | shop | shop.Store | init | constructor | allocating
 @__swiftmacro_4shop3runyyF3logfMf0_ | shop | shop.run | log |
 _symbolic _____Sg 4shop4CartV | shop | shop.Cart | reflection | metadata
 symbolic Si | Swift | Swift.Int | reflection | metadata
+symbolic $s4shop6PricedP | shop | shop.Priced | reflection | metadata
 symbolic B1 | | | reflection | metadata
 _associated conformance 4shop4CartVSHAASQ | shop | shop.Cart | reflection | metadata
 _TtCV4shop4CartP5_A1B27Storage | shop | shop.Cart | Storage |
