@@ -16,10 +16,11 @@ function folderOf(uri: vscode.Uri): vscode.Uri {
   return vscode.Uri.joinPath(uri, '..').with({ query: '', fragment: '' });
 }
 
-/** Where a dialog starts. A read-only scheme, such as that of a Git revision, is no place for one. */
+/** Where a dialog starts. The folder of a Git revision, say, is no place for one. */
 export function dialogFolder(near: vscode.Uri): vscode.Uri | undefined {
-  const isWritable = vscode.workspace.fs.isWritableFileSystem(near.scheme);
-  return isWritable ? folderOf(near) : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const { workspaceFolders = [] } = vscode.workspace;
+  const schemes = ['file', ...workspaceFolders.map(({ uri }) => uri.scheme)];
+  return schemes.includes(near.scheme) ? folderOf(near) : workspaceFolders[0]?.uri;
 }
 
 export async function fileSpec(uri: vscode.Uri): Promise<FileSpec> {

@@ -87,7 +87,7 @@ describe('opening', () => {
     expect(ran).toBe(false);
   });
 
-  test('a file of a virtual file system opens, reloads and exports', async () => {
+  test('a file of a virtual file system opens, reloads and exports to the workspace', async () => {
     const memory = await mountMemory(code, 'memory', { 'lib.so': SMALL });
     await memory.open('lib.so');
     await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
@@ -96,19 +96,12 @@ describe('opening', () => {
 
     await panel.button('Export').click();
     await panel.pick('JSON');
-    await panel.choosePath('Export', '/lib.json');
+    const dialog = code.page.locator('.quick-input-box input');
+    await expect.poll(() => dialog.inputValue()).toBe(code.path('lib.so.json'));
+    await panel.choosePath('Export', 'lib.so.json');
     await code.notification('Exported').waitFor();
-    expect(JSON.parse(await memory.read('lib.json'))).toMatchObject([{ name: 'delta', size: 1 }]);
-  });
-
-  test('a file of a read-only file system exports to the workspace', async () => {
-    const history = await mountMemory(code, 'history', { 'old.so': SMALL }, { isReadonly: true });
-    await history.open('old.so');
-    await panel.button('Export').click();
-    await panel.pick('JSON');
-    await panel.choosePath('Export', 'old.json');
-    await code.notification('Exported').waitFor();
-    expect(JSON.parse(readFileSync(code.path('old.json'), 'utf8'))).toHaveLength(3);
+    const rows = JSON.parse(readFileSync(code.path('lib.so.json'), 'utf8'));
+    expect(rows).toMatchObject([{ name: 'delta', size: 1 }]);
   });
 
   test('a dSYM bundle opens from the Explorer', async () => {

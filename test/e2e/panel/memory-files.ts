@@ -8,21 +8,14 @@ export async function mountMemory(
   code: VSCode,
   scheme: string,
   files: Record<string, Buffer | null>,
-  options = {},
 ) {
   const entries = Object.entries(files).map(([name, bytes]) => [name, bytes?.toString('base64')]);
-  await code.host(register, scheme, entries, options);
+  await code.host(register, scheme, entries);
   return {
     open: (name: string) =>
       code.host(
         (vscode, uri) =>
           vscode.commands.executeCommand('symscope.openSymbolTable', vscode.Uri.parse(uri)),
-        `${scheme}:/${name}`,
-      ),
-    read: (name: string) =>
-      code.host(
-        async (vscode, uri) =>
-          Buffer.from(await vscode.workspace.fs.readFile(vscode.Uri.parse(uri))).toString(),
         `${scheme}:/${name}`,
       ),
     write: (name: string, bytes: Buffer) =>
@@ -35,7 +28,7 @@ export async function mountMemory(
   };
 }
 
-function register(vscode, scheme, entries, options) {
+function register(vscode, scheme, entries) {
   const { FileChangeType, FileSystemError, FileType } = vscode;
   const changed = new vscode.EventEmitter();
   const files = new Map(
@@ -62,5 +55,5 @@ function register(vscode, scheme, entries, options) {
     delete: refuse,
     rename: refuse,
   };
-  vscode.workspace.registerFileSystemProvider(scheme, provider, options);
+  vscode.workspace.registerFileSystemProvider(scheme, provider);
 }
