@@ -16,7 +16,6 @@ import {
 import { Limit } from '../../core/limits';
 import {
   beginList,
-  child,
   endList,
   kindOf,
   leaf,
@@ -28,14 +27,12 @@ import {
   textEnd,
   textLeaf,
   textStart,
-  valueOf,
   type Node,
 } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
 import { isOverloadable, OPERATOR_CODES } from '../operators';
-import { isInheritingConstructor } from '../shape';
 import { STD } from '../vocabulary';
-import { assumes, Quirk } from './dialects';
+import { constructorOrDestructor, isCandidate } from './constructors';
 import {
   cvQualifiers,
   identifier,
@@ -162,7 +159,7 @@ function discriminator(): number {
  * <unqualified-name> ::= [<module-name>] [F] [L] <bare name> [<abi-tags>]
  * F marks a constrained friend, and L internal linkage. Gives the name within `scope`, if any.
  */
-function unqualifiedName(scope: Node, module: Node): Node {
+export function unqualifiedName(scope: Node, module: Node): Node {
   let result: Node;
   if (isDigit(peek()) && module === NONE) {
     result = sourceName();
@@ -217,37 +214,6 @@ export function moduleName(module: Node): Node {
 export function abiTags(tagged: Node): Node {
   while (eat(Char.B)) tagged = node2(Kind.AbiTagged, 0, tagged, identifier());
   return tagged;
-}
-
-/** <ctor-dtor-name> ::= C <1 to 5> | CI <1 to 5> <base class type> | D <0 to 5> */
-function constructorOrDestructor(owner: Node): Node {
-  const isConstructor = peek() === Char.C;
-  advance(1);
-  const inherits = isConstructor && eat(Char.I);
-  const variant = peek() - Char._0;
-  if (variant < (isConstructor ? 1 : 0) || variant > 5) fail('a constructor or destructor');
-  advance(1);
-  if (!isConstructor) return node1(Kind.Destructor, variant, owner);
-  return node2(Kind.Constructor, variant, owner, inherits ? inheritedBase(variant) : NONE);
-}
-
-const LAST_CLANG_VARIANT = 3;
-
-/** GCC writes a type. Clang writes a name, which is no candidate. */
-function inheritedBase(variant: number): Node {
-  const isType = variant > LAST_CLANG_VARIANT || assumes(Quirk.PlainTypes);
-  const isUnscoped = isDigit(peek()) || (peek() === Char.S && peekAt(1) === Char.t);
-  if (isUnscoped && assumes(Quirk.ConstructorArguments)) {
-    const base = unqualifiedName(eatPair(Char.S, Char.t) ? leaf(Kind.StdName, STD) : NONE, NONE);
-    return isType ? remember(base) : base;
-  }
-  return isType ? type() : name();
-}
-
-/** To Clang an inheriting constructor is no template, even when it has arguments. */
-function isCandidate(prefix: Node): boolean {
-  if (peek() !== Char.I || !isInheritingConstructor(prefix)) return true;
-  return valueOf(child(prefix, 1)) > LAST_CLANG_VARIANT || assumes(Quirk.PlainTypes);
 }
 
 /** <operator-name> ::= <a code of OPERATORS> | cv <type> | li <source-name> | v <digit> <source-name> */
