@@ -49,7 +49,8 @@ function writePiece(piece: Node, hidesHashes: boolean, hidesArguments: boolean):
   for (let at = from + 1; at < end; at++) {
     let resume = at;
     if (hidesHashes && source[at] === Char.OpenBracket && isIdentifierChar(source[at - 1])) {
-      resume = hashEnd(at);
+      // In a copied tree, any text may follow the piece.
+      if (hashEnd(at) < end) resume = hashEnd(at);
     } else if (hidesArguments && opensArguments(at)) {
       resume = anglesEnd(isScopeAt(at) ? at + 2 : at, end);
       if (resume === NOT_FOUND) break;
