@@ -60,8 +60,9 @@ async function drillDown(panel) {
     const row = panel.locator(`.row[data-line="${line}"]`);
     const isGroup = (await row.getAttribute('aria-expanded')) !== null;
     await row.click();
-    await settled(panel);
     if (!isGroup) return;
+    await row.and(panel.locator('[aria-expanded="true"]')).waitFor();
+    await settled(panel);
   }
 }
 
@@ -72,7 +73,7 @@ await mainOffline(async () => {
   const functions = largestFunctions(file);
   await withVSCode(WINDOW, async (code) => {
     copyFileSync(file, code.path(name));
-    code.write('largest.map', functions.map((symbol) => symbol.name).join('\n'));
+    code.write('largest.txt', functions.map((symbol) => symbol.name).join('\n'));
     await code.command('workbench.action.closeSidebar');
     await code.command('vscode.setEditorLayout', LAYOUT);
     const table = await openIn(code, 1, name);
@@ -82,7 +83,7 @@ await mainOffline(async () => {
     await settled(treemap);
     await drillDown(table);
     await code.command('workbench.action.focusThirdEditorGroup');
-    await code.open('largest.map');
+    await code.open('largest.txt');
     await hoverOver(code, functions[0].name.slice(0, 12), 'Reveal');
     const path = join(ROOT, 'media', 'screenshot.png');
     await code.page.locator('.part.editor').screenshot({ path, animations: 'disabled' });
