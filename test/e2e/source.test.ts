@@ -3,7 +3,6 @@ import { afterEach, expect, test } from 'vitest';
 import { at, fixturePath } from '../binary/dwarf/fixtures';
 import { useVSCode } from './harness';
 import { PanelDriver } from './panel/driver';
-import { mountMemory } from './panel/memory-files';
 
 const read = (name) => readFileSync(fixturePath(name));
 const lineOf = (file, text) => Number(at(file, text).split(':')[1]);
@@ -46,6 +45,9 @@ const cursor = () =>
     const word = document.getText(document.getWordRangeAtPosition(selection.active));
     return [vscode.workspace.asRelativePath(document.uri), selection.active.line + 1, word];
   });
+
+const tabs = () =>
+  code.host((vscode) => vscode.window.tabGroups.activeTabGroup.tabs.map(({ label }) => label));
 
 async function enterOn(file, name) {
   await panel.open(file);
@@ -131,15 +133,67 @@ test("Rust's library is taken from the toolchain of the same commit", async () =
   await code.notification('rustup component add rust-src').waitFor();
 });
 
-test('a binary in a virtual file system finds the source beside it', async () => {
-  const files = { 'members.o': read('bin/members-gcc.o'), 'members.cpp': read('src/members.cpp') };
-  await (await mountMemory(code, 'virtual', files)).open('members.o');
-  await panel.view.locator('.row[data-line]').first().waitFor();
-  await panel.groupBy();
-  await panel.row('shop::Till::total(int) const').dblclick();
+/** A tree of files. While `globalThis.gate` is pending, no folder can be listed. */
+function mountTree(vscode, contents) {
+  const { Directory, File } = vscode.FileType;
+  const typeOf = (path) => (path in contents ? File : Directory);
+  const below = (path) =>
+    Object.keys(contents).filter((file) => `${file}/`.startsWith(path.replace(/\/?$/, '/')));
+  const provider = {
+    onDidChangeFile: new vscode.EventEmitter().event,
+    watch: () => ({ dispose() {} }),
+    stat({ path }) {
+      if (below(path).length === 0) throw vscode.FileSystemError.FileNotFound();
+      return { type: typeOf(path), ctime: 0, mtime: 0, size: 0 };
+    },
+    async readDirectory({ path }) {
+      await globalThis.gate;
+      const folder = path.replace(/\/?$/, '/');
+      const names = new Set(below(path).map((file) => file.slice(folder.length).split('/')[0]));
+      return [...names].map((name) => [name, typeOf(folder + name)]);
+    },
+    readFile: ({ path }) => Buffer.from(contents[path], 'base64'),
+    ...Object.fromEntries(
+      ['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, () => {}]),
+    ),
+  };
+  vscode.workspace.registerFileSystemProvider('tree', provider, { isReadonly: true });
+}
+
+test('a virtual file system is searched, with progress that can be cancelled', async () => {
+  await code.host(mountTree, {
+    '/program.elf': read('bin/clang-v5.elf').toString('base64'),
+    '/deep/fixtures/main.c': read('src/main.c').toString('base64'),
+  });
+  await code.host((vscode) =>
+    vscode.commands.executeCommand(
+      'symscope.openSymbolTable',
+      vscode.Uri.parse('tree:/program.elf'),
+    ),
+  );
+  await code.host(
+    () => void (globalThis.gate = new Promise((open) => (globalThis.openGate = open))),
+  );
+  await panel.row('triple').dblclick();
+  await code.notification('Looking for the file').getByRole('button', { name: 'Cancel' }).click();
+  await code.notification('Looking for the file').waitFor({ state: 'hidden' });
+  await code.host(() => globalThis.openGate());
+
+  await panel.row('table').dblclick();
   await expect
     .poll(cursor)
-    .toEqual(['/members.cpp', lineOf('members.cpp', 'Till::total'), 'total']);
+    .toEqual(['/deep/fixtures/main.c', lineOf('main.c', 'int table'), 'table']);
+  expect(await tabs()).toEqual(['program.elf', 'main.c']);
+});
+
+test('a table that is only previewed stays open', async () => {
+  await code.host(
+    (vscode, path) =>
+      vscode.commands.executeCommand('vscode.open', vscode.Uri.file(path), { preview: true }),
+    code.path('out/program.elf'),
+  );
+  await panel.row('triple').dblclick();
+  await expect.poll(tabs).toEqual(['program.elf', 'other.c']);
 });
 
 test("the hover's link leads to the source of an open table's symbol", async () => {

@@ -3,6 +3,7 @@
 import { damaged } from '../bytes';
 import { checkLimit } from '../limits';
 import { Abbreviations } from './abbreviations';
+import { countLeading } from './bisect';
 import type { Encoding } from './forms';
 import type { Container } from './images/container';
 import { type Budget, DWARF_LIMITS } from './limits';
@@ -54,13 +55,7 @@ export class Dwarf {
     while (starts[starts.length - 1] <= offset) {
       if (!this.followUnit()) throw damaged('.debug_info has a reference that is out of range');
     }
-    let low = 0;
-    for (let high = starts.length - 1; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return this.unitAt(starts[low]);
+    return this.unitAt(starts[countLeading(starts.length, (i) => starts[i] <= offset) - 1]);
   }
 
   abbreviationsAt(offset: number, encoding: Encoding): Abbreviations {
@@ -88,7 +83,7 @@ export class Dwarf {
     try {
       const source = this.container.open(name);
       this.budget.allow(source.size);
-      return new DebugSection(`.debug_${name}`, source, this.container.little);
+      return new DebugSection(`.debug_${name}`, source, this.container.little, this.budget);
     } catch (error) {
       return error as Error;
     }

@@ -5,6 +5,8 @@ export const DWARF_LIMITS = {
   /** A section that has to be unpacked or relocated in memory. Others have no limit. */
   sectionBytes: 2 ** 30,
   units: 1_000_000,
+  /** After this many faults the rest is not tried. */
+  faults: 1000,
   attributes: 256,
   /** Files, and also folders, in one line table. */
   files: 1_000_000,

@@ -2,6 +2,7 @@
 
 import { BinaryError } from '../source';
 import type { Dwarf } from './dwarf';
+import { DWARF_LIMITS } from './limits';
 import { Match, type Target, type Targets } from './targets';
 import type { Unit } from './unit';
 import { Chance, chanceOf, indexedUnits } from './unit-order';
@@ -14,12 +15,14 @@ export class Findings {
   /** Whether entries are in .dwo files, or in a supplementary file. Neither is read. */
   isSplit = false;
   hasSupplement = false;
+  faults = 0;
 
   tolerate<T>(read: () => T): T | undefined {
     try {
       return read();
     } catch (error) {
       if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
+      this.faults++;
       this.fault ??= error.message.replace(/^damaged: /, '');
       return undefined;
     }
@@ -42,22 +45,22 @@ export class Search {
     else this.visit(this.dwarf.unitOffsets(), (unit) => this.search(unit));
   }
 
-  /** Gives the same answer as a search of every unit, and mostly reads just one. */
+  /** Mostly reads just one unit. */
   private searchFor(target: Target): void {
     const { dwarf } = this;
+    const isFound = (): boolean => target.match !== Match.None;
     const isSettled = (): boolean => target.match === Match.Name;
     const indexed = this.findings.tolerate(() => indexedUnits(dwarf, target)) ?? [];
     this.visit(indexed, (unit) => this.search(unit), isSettled);
-    if (target.match !== Match.None) return;
+    if (isFound()) return;
     const unknown: number[] = [];
     const searchIfLikely = (unit: Unit): void => {
       const chance = chanceOf(unit, target);
       if (chance === Chance.Likely) this.search(unit);
       else if (chance === Chance.Unknown) unknown.push(unit.offset);
     };
-    // Folded functions share an address, so the one with the right name may be yet to come.
-    const isFound = (): boolean => target.match !== Match.None;
-    this.visit(dwarf.unitOffsets(), searchIfLikely, target.isCode ? isSettled : isFound);
+    // Symbols may share an address, so the entry with the right name may be yet to come.
+    this.visit(dwarf.unitOffsets(), searchIfLikely, isSettled);
     this.visit(unknown, (unit) => this.search(unit), isFound);
   }
 
@@ -75,7 +78,7 @@ export class Search {
           const unit = dwarf.unitAt(offset);
           if (!unit.holdsOnlyTypes && !this.searched.has(offset)) use(unit);
         });
-        if (isDone?.() || dwarf.budget.isSpent) return;
+        if (isDone?.() || dwarf.budget.isSpent || findings.faults >= DWARF_LIMITS.faults) return;
       }
     });
   }

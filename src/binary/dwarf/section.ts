@@ -3,7 +3,7 @@
 import { TWO_32, damaged } from '../bytes';
 import type { ByteSource } from '../source';
 import { decodeText } from '../text';
-import { DWARF_LIMITS } from './limits';
+import { type Budget, DWARF_LIMITS } from './limits';
 
 const PAGE_BYTES = 1 << 13;
 const MOST_PAGES = 1 << 11;
@@ -17,6 +17,7 @@ export class DebugSection {
     readonly name: string,
     readonly source: ByteSource,
     readonly little: boolean,
+    readonly budget: Budget,
   ) {}
 
   get size(): number {
@@ -150,6 +151,8 @@ export class SectionReader {
   private turnPage(): void {
     const { offset } = this;
     if (offset >= this.end) throw this.fault('an entry that runs past its end');
+    // Paid for as it is read, because a reading that ends in a fault may be repeated too.
+    this.section.budget.spend(this.bytes.length);
     const number = Math.floor(offset / PAGE_BYTES);
     const page = this.section.page(number);
     this.start = number * PAGE_BYTES;

@@ -2,6 +2,7 @@
 
 import { type Binary, SymbolFlag, SymbolType } from '../model';
 import { decodeText } from '../text';
+import { countLeading } from './bisect';
 import type { Container } from './images/container';
 import { type Budget, DWARF_LIMITS } from './limits';
 
@@ -48,12 +49,7 @@ export class AddressList {
 
   within(start: number, end: number): readonly Target[] {
     const { addresses } = this;
-    let first = 0;
-    for (let high = addresses.length; first < high;) {
-      const middle = (first + high) >>> 1;
-      if (addresses[middle] < start) first = middle + 1;
-      else high = middle;
-    }
+    const first = countLeading(addresses.length, (i) => addresses[i] < start);
     let last = first;
     while (last < addresses.length && addresses[last] < end) last++;
     if (last === first) return NONE;
@@ -77,7 +73,6 @@ export class Targets {
   readonly threadLocal: AddressList;
   /** Those whose address the DWARF may state in another way: thread-local and common symbols. */
   readonly byName = new Map<string, Target>();
-  readonly hasCodeByName: boolean;
   private rowsAtZero: number[] | undefined;
 
   constructor(
@@ -91,14 +86,13 @@ export class Targets {
     this.all = rows.map((row) => {
       const type = symbols.type[row];
       const section = sections[symbols.section[row]];
-      const isFunction = type === SymbolType.Function;
       const isThreadLocal = type === SymbolType.ThreadLocal;
-      const isCode = isFunction || (type === SymbolType.Label && section.executable);
-      // A function outside the code is a descriptor, as on 64-bit PowerPC.
-      const isElsewhere = section.name === '*COM*' || (isFunction && !section.executable);
+      const isCode =
+        type === SymbolType.Function || (type === SymbolType.Label && section.executable);
+      const isCommon = section.name === '*COM*';
       const target = {
         row,
-        address: isElsewhere ? NaN : container.addressOf(row),
+        address: isCommon ? NaN : container.addressOf(row),
         isCode,
         isThreadLocal,
         // The data rows of a linked wasm module are whole segments.
@@ -108,10 +102,9 @@ export class Targets {
         line: 0,
       };
       (isCode ? code : isThreadLocal ? threadLocal : data).push(target);
-      if (isElsewhere || isThreadLocal) this.byName.set(this.nameOf(row), target);
+      if (isCommon || isThreadLocal) this.byName.set(this.nameOf(row), target);
       return target;
     });
-    this.hasCodeByName = code.some(({ address }) => Number.isNaN(address));
     this.code = new AddressList(code, budget);
     this.data = new AddressList(data, budget);
     this.threadLocal = new AddressList(threadLocal, budget);
@@ -120,6 +113,7 @@ export class Targets {
   /** Whether the symbol is what DWARF calls `name`, or a part, a copy or a variant of that. */
   isNamed(row: number, name: string): boolean {
     const symbol = this.nameOf(row);
+    this.budget.spend(symbol.length >> 3);
     if (symbol === name) return true;
     if (name === '') return false;
     // `f.cold` and `count.0` from gcc; `f.count` from clang; `f(int)` from wasm-ld.

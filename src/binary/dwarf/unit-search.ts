@@ -53,7 +53,7 @@ export class UnitSearch {
       } else if (tag === Tag.InlinedSubroutine && depth > openDepth) {
         this.matchCall(new Entry(unit, layout, reader));
       } else if (seeksNames && isUnplacedGlobal(layout, depth)) {
-        this.matchByName(new Declaration(new Entry(unit, layout, reader)), false);
+        this.matchByName(new Declaration(new Entry(unit, layout, reader)));
       } else {
         skipEntry(reader, layout, unit);
       }
@@ -84,7 +84,6 @@ export class UnitSearch {
       }
       isOpen ||= inside.some(({ match }) => match < Match.Call);
     });
-    if (targets.hasCodeByName) this.matchByName(declaration ?? new Declaration(entry), true);
     this.needsLines ||= isOpen;
     return isOpen;
   }
@@ -115,13 +114,13 @@ export class UnitSearch {
       if (!isNamed && (target.isMarker || mayBeDiscarded)) continue;
       offer(target, isNamed ? Match.Name : Match.Address, declaration.file, declaration.line);
     }
-    this.matchByName(declaration, false);
+    this.matchByName(declaration);
   }
 
   /** Local symbols of several units may have the name, so the address is the better witness. */
-  private matchByName(declaration: Declaration, isCode: boolean): void {
+  private matchByName(declaration: Declaration): void {
     const target = this.targets.byName.get(declaration.name);
-    if (target?.isCode === isCode) offer(target, Match.Address, declaration.file, declaration.line);
+    if (target) offer(target, Match.Address, declaration.file, declaration.line);
   }
 
   private searchLines(): void {

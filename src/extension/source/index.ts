@@ -61,9 +61,10 @@ async function reveal(file: vscode.Uri, line: number | null, name: string): Prom
     const column = Math.max(indexOfWord(found.text, name), found.firstNonWhitespaceCharacterIndex);
     position = new vscode.Position(found.lineNumber, column);
   }
-  await vscode.window.showTextDocument(document, {
-    selection: new vscode.Range(position, position),
-  });
+  // One preview replaces another, which would close a table that was opened with a single click.
+  const preview = !vscode.window.tabGroups.activeTabGroup.activeTab?.isPreview;
+  const selection = new vscode.Range(position, position);
+  await vscode.window.showTextDocument(document, { selection, preview });
 }
 
 function indexOfWord(text: string, word: string): number {

@@ -1,6 +1,7 @@
 // From a recorded path to the files that it may mean here.
 import { homedir } from 'node:os';
 import { type CancellationToken, FileType, Uri, workspace } from 'vscode';
+import { findNamed } from './folders';
 import {
   applySourceMap,
   closestMatches,
@@ -12,7 +13,6 @@ import {
 } from './recorded-path';
 import { rustCandidates } from './rust-folders';
 
-const MOST_SEARCH_RESULTS = 5000;
 /** Each of a path's endings costs a look into every workspace folder. */
 const LONGEST_ENDING = 32;
 
@@ -65,7 +65,7 @@ function asRecorded(path: string, binary: Uri): Uri[] {
   return isOfThisSystem && !isNetworkPath(path) ? [Uri.file(path)] : [];
 }
 
-/** The endings find what a search cannot: excluded files, and file systems without a search. */
+/** The endings find what a search cannot: excluded files, and those outside the workspace. */
 async function inWorkspace(path: string, binary: Uri, token: CancellationToken): Promise<Uri[]> {
   const segments = segmentsOf(path);
   const ending = segments.slice(segments.lastIndexOf('..') + 1).slice(-LONGEST_ENDING);
@@ -73,13 +73,9 @@ async function inWorkspace(path: string, binary: Uri, token: CancellationToken):
   const direct = rootsFor(binary).flatMap((root) =>
     ending.map((_, i) => Uri.joinPath(root, ...ending.slice(i))),
   );
-  const pattern = `**/${ending[ending.length - 1].replace(/[^\w.-]/g, '?')}`;
-  // VS Code waits for good for a search provider that a virtual file system does not have.
-  const searchable = workspace.workspaceFolders?.every(({ uri }) => uri.scheme === 'file');
-  const searched = searchable
-    ? await workspace.findFiles(pattern, undefined, MOST_SEARCH_RESULTS, token)
-    : [];
-  return distinct([...(await existing(direct)), ...searched]);
+  const name = ending[ending.length - 1];
+  const searched = await Promise.all(rootsFor(binary).map((root) => findNamed(root, name, token)));
+  return distinct([...(await existing(direct)), ...searched.flat()]);
 }
 
 /** The workspace's folders, then the binary's. */

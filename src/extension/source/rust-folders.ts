@@ -1,6 +1,7 @@
 // The local copies of Rust's library and of a project's dependencies.
 import { homedir } from 'node:os';
 import { Uri, workspace } from 'vscode';
+import { entriesOf } from './folders';
 import type { RustPath } from './recorded-path';
 
 /** Where the file would be, if it is installed. */
@@ -24,7 +25,7 @@ function homeOf(variable: string, folder: string): Uri {
 }
 
 async function childrenOf(folder: Uri): Promise<Uri[]> {
-  const entries = await Promise.resolve(workspace.fs.readDirectory(folder)).catch(() => []);
+  const entries = await entriesOf(folder);
   return entries.map(([name]) => Uri.joinPath(folder, name));
 }
 

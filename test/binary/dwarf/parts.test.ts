@@ -1,12 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Width, add, applyPatch, subtract } from '../../../src/binary/dwarf/images/patch';
+import { Budget } from '../../../src/binary/dwarf/limits';
 import { joinPath } from '../../../src/binary/dwarf/paths';
 import { DebugSection } from '../../../src/binary/dwarf/section';
 import { memorySource } from '../../../src/binary/source';
 import { SEEDED } from '../../support/tables';
 
-const sectionOf = (bytes) => new DebugSection('.debug_str', memorySource(bytes), true);
+const sectionOf = (bytes) =>
+  new DebugSection('.debug_str', memorySource(bytes), true, new Budget(() => {}));
 
 test.each([
   [['/build', 'src', 'a.c'], '/build/src/a.c'],

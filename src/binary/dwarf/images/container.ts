@@ -4,6 +4,7 @@ import { checkRange } from '../../bytes';
 import { type Binary, type Section, SymbolType } from '../../model';
 import { RangeIndex } from '../../range-index';
 import { type ByteSource, subSource } from '../../source';
+import { countLeading } from '../bisect';
 import { addressOf } from '../section';
 
 /** A file, slice or member with DWARF, and the table whose symbols it describes. */
@@ -85,12 +86,7 @@ export function sectionsOf({ binary, member }: ImageContext): {
   sections: Section[];
 } {
   const { sections } = binary;
-  let first = 0;
-  for (let high = sections.length; first < high;) {
-    const middle = (first + high) >>> 1;
-    if (sections[middle].member < member) first = middle + 1;
-    else high = middle;
-  }
+  const first = countLeading(sections.length, (i) => sections[i].member < member);
   let end = first;
   while (sections[end]?.member === member) end++;
   return { first, sections: sections.slice(first, end) };

@@ -1,0 +1,10 @@
+/** How many of `count` items pass `test`, given that those which pass come first. */
+export function countLeading(count: number, test: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
