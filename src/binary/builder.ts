@@ -41,6 +41,7 @@ export class BinaryBuilder {
   private readonly damage: string[] = [];
   /** The warnings beyond those that are kept. */
   private moreDamage = 0;
+  private failures = 0;
   private commonSection = -1;
 
   addSection(section: Omit<Section, 'member'>): number {
@@ -103,13 +104,25 @@ export class BinaryBuilder {
     else if (!this.damage.includes(text)) this.damage.push(text);
   }
 
+  /** Counts a member or table that cannot be read, and gives up on a file that is full of them. */
+  countFailure({ message }: BinaryError): void {
+    const things = `members or tables cannot be read; the last is ${message}`;
+    checkLimit(++this.failures, LIMITS.failures, things);
+  }
+
+  /** Turns a caught error into a warning if it is damage, and else throws it again. */
+  forgive(error: unknown): void {
+    if (!isDamage(error)) throw error;
+    this.countFailure(error);
+    this.warn(error.message);
+  }
+
   /** Runs the reading of one table, and turns damage to it into a warning. */
   tolerate<T>(read: () => T): T | undefined {
     try {
       return read();
     } catch (error) {
-      if (!isDamage(error)) throw error;
-      this.warn(error.message);
+      this.forgive(error);
       return undefined;
     }
   }

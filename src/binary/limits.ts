@@ -6,6 +6,8 @@ export const LIMITS = {
   symbols: 20_000_000,
   sections: 1_000_000,
   members: 500_000,
+  /** Members and tables that cannot be read. Each costs an exception, which is slow. */
+  failures: 10_000,
   /** Distinct versions, source files or weak wasm imports, which are kept as strings. */
   labels: 1_000_000,
   /** One table, and all string tables together. */

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { buildCli } from '../cli/harness';
-import { bytesOf, folderWith, loadCommand, read, sectionHeader } from './helpers';
+import { bytesOf, folderWith, loadCommand, pathOf, read, sectionHeader } from './helpers';
 import { archive, elfObject, wasm } from './writers';
 
 const cli = await buildCli();
@@ -58,7 +58,9 @@ describe('one line names the file and the cause', () => {
 
     ['cut short: it ends inside its magic number', head('shapes.elf', 3)],
     ['the ELF header should end at byte 64, but there are only 40', head('shapes.elf', 40)],
-    ['cut short or damaged: the section header table', head('shapes.elf', 9000)],
+    ['cut short or damaged: the section header table', head('libbox.so', 700)],
+    ['cut short or damaged: the section header table', head('firmware.elf', -1)],
+    ['cut short or damaged: the section header table', head('static-pie.elf', -1)],
     ['cut short or damaged: a segment', head('libbox-no-sections.so', 700)],
     ['cut short or damaged: the load commands', head('shapes.macho', 100)],
     ['cut short or damaged: segment', head('shapes.macho', 5000)],
@@ -69,8 +71,8 @@ describe('one line names the file and the cause', () => {
     ['cut short or damaged: section .text', head('plugin-x86_64.dll', 1030)],
 
     ['ELF class 7 is unknown', patched('shapes.elf', 4, 7, 1)],
-    ['the section header table should end', patched('shapes.elf', 40, 2 ** 47, 6)],
-    ['has entries of 1 bytes', patched('shapes.elf', 58, 1, 2)],
+    ['the section header table should end', patched('library.o', 40, 2 ** 47, 6)],
+    ['has entries of 1 bytes', patched('library.o', 58, 1, 2)],
     ['section .symtab should end', patched('library.o', field('.symtab', 32), 2 ** 47, 6)],
     ['links to section 999', patched('library.o', field('.symtab', 40), 999)],
     ['count in the load commands is out of range', patched('shapes.macho', 16, 2 ** 32 - 1)],
@@ -125,5 +127,42 @@ describe('when one table is damaged, the rest is shown with a warning', () => {
     const image = patched('host.exe', peHeader(12), FAR);
     image.write('/4\0\0\0', image.indexOf('.text'));
     expect((await read(image)).names).toContain('plugin_run');
+  });
+});
+
+describe('an ELF file with useless section headers shows its dynamic symbols', () => {
+  const tableAt = bytesOf('libbox.so').readUInt32LE(40);
+
+  test.each([
+    ['cut off', head('libbox.so', tableAt), 'the section header table should end'],
+    ['cut short', head('libbox.so', -1), 'the section header table should end'],
+    ['out of range', patched('libbox.so', 40, 2 ** 47, 6), 'the section header table should end'],
+    ['of no size', patched('libbox.so', 58, 0, 2), 'has entries of 0 bytes'],
+    ['zeros', bytesOf('libbox.so').fill(0, tableAt), 'lists no symbol table'],
+    ['overwritten', bytesOf('libbox.so').fill('junk', tableAt), 'lists no symbol table'],
+  ])('%s', async (_, input, cause) => {
+    const { rows, notices } = await read(input);
+    expect(rows).toEqual((await read('libbox-no-sections.so')).rows);
+    expect(notices).toMatchObject([
+      { code: 'damaged', message: expect.stringContaining(cause) },
+      { code: 'damaged', message: expect.stringContaining('that it exports and imports') },
+    ]);
+  });
+
+  test('a segment that is cut short has only the bytes that are there', async () => {
+    const whole = await read('libbox-no-sections.so');
+    const { names, notices, sections } = await read(head('libbox-no-sections.so', -1));
+    const inFile = (list) => list.reduce((sum, { fileBytes }) => sum + fileBytes, 0);
+    expect(names).toEqual(whole.names);
+    expect(notices[0].message).toContain('a segment should end');
+    expect(inFile(sections)).toBe(inFile(whole.sections) - 1);
+  });
+
+  test('its debug file still gives the rest', async () => {
+    const debugFile = pathOf('shapes-stripped.debug');
+    const path = folderWith({ cut: head('shapes-stripped.elf', -1) })('cut');
+    const { names, notices } = await read(path, { debugFile });
+    expect(names.sort()).toEqual((await read('shapes.elf')).names.sort());
+    expect(notices).toHaveLength(1);
   });
 });

@@ -1,5 +1,7 @@
 // Small files that stand for much work. A quadratic reader would not finish these.
 import { expect, test } from 'vitest';
+import { memoryFiles, openBinary } from '../../src/binary';
+import { memorySource } from '../../src/binary/source';
 import { bytesOf, loadCommand, read, sectionHeader } from './helpers';
 import { archive, elfObject, leb, wasm } from './writers';
 
@@ -36,7 +38,7 @@ test.each([
   ],
   [
     "of an archive's members",
-    () => archive([['//', 'x'.repeat(4000)], ...many(20_000, () => ['/0', ''])]),
+    () => archive([['//', 'x'.repeat(4000)], ...many(20_000, () => ['/0', wasm.module()])]),
   ],
   ['in an export trie', () => deepTrie(20_000, true)],
 ])('overlapping names %s are refused', async (_, make) => {
@@ -106,12 +108,35 @@ test('100,000 symbols that all overlap count the section once', async () => {
   expect(section('.text')).toMatchObject({ counted: 1 << 20, remainder: 0 });
 });
 
-test('20,000 members that are each damaged give a few warnings', async () => {
-  const broken = many(20_000, (i) => [`${i}.o/`, '\x7fELF']);
+test('10,000 members that are each damaged give a few warnings', async () => {
+  const broken = many(10_000, (i) => [`${i}.o/`, '\x7fELF']);
   const { notices } = await read(archive([...broken, ['good.o/', bytesOf('library.o')]]));
   expect(notices).toHaveLength(7);
-  expect(notices[5].message).toContain('damaged in 19,995 more places');
-  expect(notices[6].message).toMatch(/^20,000 of 20,001 members .* and 19,980 more\.$/);
+  expect(notices[5].message).toContain('damaged in 9,995 more places');
+  expect(notices[6].message).toMatch(/^10,000 of 10,001 members .* and 9,980 more\.$/);
+});
+
+test.each([
+  ['damaged members', (count) => archive(many(count, () => ['a.o/', '\x7fELF'])), 'ELF header'],
+  ['members that are text', (count) => archive(many(count, () => ['a/', 'hi'])), 'a text file'],
+  ['core modules', (count) => wasm.component(many(count, () => wasm.section(1))), 'wasm header'],
+  ['tables', (count) => wasm.module(many(count, () => wasm.section(10, 1))), 'CODE section'],
+])('more than 10,000 unreadable %s are refused', async (_, make, cause) => {
+  await expect(read(make(10_001))).rejects.toThrow(
+    new RegExp(`^more than 10,000 members or tables cannot be read; the last is .*${cause}`),
+  );
+});
+
+test('the rest of an archive that is refused is not read', async () => {
+  const source = memorySource(archive(many(20_000, () => ['a.o/', '\x7fELF'])));
+  let furthest = 0;
+  const watched = {
+    ...source,
+    read: (at, size) => ((furthest = Math.max(furthest, at)), source.read(at, size)),
+  };
+  const files = { ...memoryFiles('a', new Uint8Array()), open: () => watched };
+  await expect(openBinary(files, 'a')).rejects.toMatchObject({ code: 'limit' });
+  expect(furthest).toBeLessThan(0.51 * source.size);
 });
 
 test('100,000 sections that are each out of range give a few warnings', async () => {

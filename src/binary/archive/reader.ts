@@ -25,18 +25,14 @@ async function readArchive(
 ): Promise<Identity> {
   if (out.member !== 0) throw new BinaryError('unsupported', 'an archive inside the archive');
   const thin = hasText(image.source.read(0, MAGIC_BYTES), THIN);
-  const members: Member[] = [];
   // Each member has a budget of its own, and many small ones would add up to an enormous text.
   const budget = new TextBudget(image.source.size);
-  out.tolerate(() => {
-    for (const member of readMembers(image.source, thin)) {
-      checkLimit(members.push(member), LIMITS.members, 'members');
-      budget.spend(member.name.length);
-    }
-  });
   const skipped: string[] = [];
   let first: Identity | undefined;
-  for (const member of members) {
+  let count = 0;
+  for (const member of membersUpToDamage(image, thin, out)) {
+    checkLimit(++count, LIMITS.members, 'members');
+    budget.spend(member.name.length);
     try {
       // rustc wraps its metadata in an object file with nothing else in it.
       if (member.name.endsWith('.rmeta')) throw new BinaryError('unsupported', 'Rust metadata');
@@ -48,14 +44,24 @@ async function readArchive(
       first ??= identity;
     } catch (error) {
       if (!(error instanceof BinaryError) || FATAL.includes(error.code)) throw error;
+      out.countFailure(error);
       if (error.code === 'damaged') out.warn(`${error.message} (in ${member.name})`);
       const cause =
         error.code === 'not-binary' ? 'not an object file' : error.message.split(':')[0];
       skipped.push(`${member.name} (${cause})`);
     }
   }
-  if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, members.length));
-  return { format: 'archive', description: describe(thin, members.length, first) };
+  if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, count));
+  return { format: 'archive', description: describe(thin, count, first) };
+}
+
+/** One at a time, so that an archive of unreadable members is refused before its end is reached. */
+function* membersUpToDamage(image: Image, thin: boolean, out: BinaryBuilder): Generator<Member> {
+  try {
+    yield* readMembers(image.source, thin);
+  } catch (error) {
+    out.forgive(error);
+  }
 }
 
 /** The length of all names from a row and a section on. */

@@ -24,7 +24,7 @@ export class DynamicSection {
     private readonly segments: readonly ElfSegment[],
     dynamic: ElfSegment,
   ) {
-    const table = elf.fields(dynamic.offset, dynamic.fileSize, 'the dynamic segment');
+    const table = readUpTo(elf, dynamic.offset, dynamic.fileSize, 'the dynamic segment');
     const word = elf.wide ? 8 : 4;
     for (let at = 0; at + 2 * word <= table.length; at += 2 * word) {
       const tag = table.word(at, elf.wide);

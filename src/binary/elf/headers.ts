@@ -79,7 +79,10 @@ export class ElfFile {
   private readonly parser = new SliceParser();
   private readonly header: Header;
 
-  constructor(readonly source: ByteSource) {
+  constructor(
+    readonly source: ByteSource,
+    { ignoreSections = false } = {},
+  ) {
     const ident = readRange(source, 0, 16, 'the ELF header');
     if (ident[4] !== 1 && ident[4] !== 2)
       throw damaged(`damaged: ELF class ${ident[4]} is unknown`);
@@ -96,7 +99,7 @@ export class ElfFile {
       MACHINE_NAMES[this.machine] ?? this.header.machine ?? `machine ${this.machine}`;
     this.systemName = SYSTEM_NAMES[ident[7]];
     const nameOffsets: number[] = [];
-    this.sections = this.readSections(nameOffsets);
+    this.sections = ignoreSections ? [] : this.readSections(nameOffsets);
     this.nameDamage = this.nameSections(nameOffsets);
   }
 

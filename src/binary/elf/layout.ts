@@ -66,12 +66,21 @@ export function matchSections(debug: ElfFile, elf: ElfFile, places: readonly Pla
 }
 
 /** Adds the loaded segments in place of sections. */
-export function addSegments(segments: readonly ElfSegment[], out: BinaryBuilder): Locate {
+export function addSegments(
+  { source }: ElfFile,
+  segments: readonly ElfSegment[],
+  out: BinaryBuilder,
+): Locate {
+  const cut = segments.find(
+    ({ offset, fileSize }) => fileSize > 0 && offset + fileSize > source.size,
+  );
+  if (cut) out.warn(rangeFault(source, cut.offset, cut.fileSize, 'a segment'));
   const loads = segments.filter((segment) => segment.type === 'load').slice(0, MOST_SEGMENTS);
   const add = (segment: ElfSegment, name: string, shared: boolean): Place => {
     const { address, executable, writable } = segment;
     const size = Math.min(segment.memorySize, LARGEST_SECTION);
-    const fileBytes = shared ? 0 : Math.min(segment.fileSize, size);
+    const present = Math.max(0, source.size - segment.offset);
+    const fileBytes = shared ? 0 : Math.min(segment.fileSize, size, present);
     const section = { name, address, size, fileBytes, memoryBytes: size, executable, writable };
     return placeOf(out.addSection(section), address, 0);
   };

@@ -1,5 +1,5 @@
 import type { BinaryBuilder } from '../builder';
-import { checkRange, hasText, isDamage } from '../bytes';
+import { damaged, hasText, isDamage } from '../bytes';
 import { SymbolColumns } from '../columns';
 import { LINK_FIRST } from '../explain';
 import { mergeSymbols } from '../merge';
@@ -11,6 +11,7 @@ import { followDescriptors } from './descriptors';
 import { findDynamicTable } from './dynamic';
 import { ElfFile, type ElfSegment } from './headers';
 import { type Locate, addSections, addSegments, matchSections } from './layout';
+import { openOrSalvage } from './salvage';
 import { readSymbols } from './symbols';
 import { type ElfSymbolTable, findSymbolTable } from './tables';
 
@@ -22,7 +23,7 @@ export const elfReader: Reader = {
 const REMEDY = 'Open the unstripped build, or pick its debug file.';
 
 async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
-  const elf = new ElfFile(image.source);
+  const { elf, salvaged } = openOrSalvage(image.source, out);
   if (elf.type === 'core') {
     throw new BinaryError('unsupported', 'a core dump: open the program that it comes from');
   }
@@ -48,7 +49,10 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
     if (full) mergeSymbols(out.symbols, first, rows);
   }
   out.tolerate(() => followDescriptors(elf, locatorFor(elf), out.symbols, first));
-  if (!full && !elf.sectionOfType('symtab')) {
+  if (!full && salvaged) {
+    const left = 'only the symbols that it exports and imports can be found';
+    out.notice('damaged', `Without its section headers, ${left}.`);
+  } else if (!full && !elf.sectionOfType('symtab')) {
     const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';
     out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);
   }
@@ -73,10 +77,7 @@ function addLayout(
     const own: Locate = (index) => places[index];
     return (owner) => (owner === elf ? own : matchSections(owner, elf, places));
   }
-  for (const { offset, fileSize } of segments) {
-    if (fileSize > 0) checkRange(elf.source, offset, fileSize, 'a segment');
-  }
-  const locate = addSegments(segments, out);
+  const locate = addSegments(elf, segments, out);
   return () => locate;
 }
 
@@ -115,7 +116,7 @@ async function readMiniDebugInfo(elf: ElfFile, out: BinaryBuilder): Promise<ElfF
     return new ElfFile(memorySource(await unpackXz(elf.contents(section).bytes)));
   } catch (error) {
     if (!isDamage(error)) throw error;
-    out.warn('damaged: .gnu_debugdata does not unpack to an ELF file');
+    out.forgive(damaged('damaged: .gnu_debugdata does not unpack to an ELF file'));
     return undefined;
   }
 }

@@ -22,7 +22,7 @@ export function readModule(image: Image, out: BinaryBuilder, base = 0): string {
   const { source } = image;
   const { sections, damage } = readSections(source);
   if (damage && !sections.some(({ id }) => id === SectionId.Code)) throw damage;
-  out.warn(damage?.message);
+  if (damage) out.forgive(damage);
   const rows = new Rows(readEntities(source, sections, out, base), out.symbols);
   const debug = out.member === 0 ? findWasmDebugFile(image, sections, out) : undefined;
   if (debug && hasDwarf(debug.file)) out.debugImages.push(debugImageOf(debug.image, out));

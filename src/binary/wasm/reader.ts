@@ -53,7 +53,7 @@ async function readComponent(
 ): Promise<void> {
   checkLimit(depth, LIMITS.nesting, 'levels of nested components');
   const { sections, damage } = readSections(image.source, COMPONENT_SECTIONS);
-  out.warn(damage?.message);
+  if (damage) out.forgive(damage);
   for (const section of sections) {
     if (section.id !== CORE_MODULE && section.id !== COMPONENT) {
       addSection(section, out);
@@ -68,8 +68,7 @@ async function readComponent(
         await out.inMember(name, () => readModule(inner, out, inner.offset - whole.start));
       }
     } catch (error) {
-      if (!isDamage(error)) throw error;
-      out.warn(error.message);
+      out.forgive(error);
     }
   }
 }
