@@ -52,6 +52,7 @@ describe('one line names the file and the cause', () => {
     ['it starts with the bytes 01020300', bytes('\x01\x02\x03\0')],
     ['still being written', Buffer.alloc(4096)],
     ['a core dump', patched('shapes.elf', 16, 4, 2)],
+    ['a Mach-O file set', patched('shapes.macho', 12, 12)],
     ['a DOS or 16-bit Windows program', patched('host.exe', peHeader(0), 0)],
     ['link-time code generation', bytes('\0\0\xff\xff\x01\0'.padEnd(64, '\0'))],
     ['WebAssembly version 2', patched('shapes.wasm', 4, 2)],
@@ -79,6 +80,7 @@ describe('one line names the file and the cause', () => {
     ['a load command has a size of 0', patched('shapes.macho', 36, 0)],
     ['the symbol table should end', patched('kinds-macho.o', command(2, 12), 2 ** 32 - 1)],
     ['the symbol table should end', patched('shapes.obj', 12, 2 ** 32 - 1)],
+    ['optional header has the unknown magic 0x107', patched('host.exe', peHeader(24), 0x107, 2)],
     ['runs past its end', wasm.module(wasm.section(10, 0xff, 0xff, 0xff, 0xff, 0x0f))],
     ['no member header at byte 8', bytes('!<arch>\n'.padEnd(80, 'x'))],
   ])('%s', (cause, input) => expectRefusal(folderWith({ input })('input'), cause));
@@ -104,6 +106,8 @@ describe('when one table is damaged, the rest is shown with a warning', () => {
   test.each([
     ['section .symtab', patched('libbox.so', field('.symtab', 24), FAR), 'open_box'],
     ['section .dynstr', patched('libbox.so', field('.dynstr', 24), FAR), 'copy_plain'],
+    ['.symtab is compressed', patched('libbox.so', field('.symtab', 8), 0x800), 'open_box'],
+    ['.strtab is compressed', patched('libbox.so', field('.strtab', 8), 0x800), 'open_box'],
     ['.gnu.version_d', patched('libbox.so', contents('.gnu.version_d', 16), FAR), 'open_box'],
     ['1 of the names in .symtab', patched('libbox.so', contents('.symtab', 48), FAR), 'open_box'],
     ['the table of section names', patched('libbox.so', 62, 999, 2), 'copy_plain'],

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { CoffFile } from '../../src/binary/coff/headers';
+import { memorySource } from '../../src/binary/source';
 import { bytesOf, read } from './helpers';
 
 test('each kind of C symbol in an object', async () => {
@@ -70,4 +72,76 @@ test('a local symbol whose section the linker discarded is no row', async () => 
 test('an import is not merged with an absolute symbol of its name at address 0', async () => {
   const { all } = await hostWith('start', 'later', -1);
   expect(all('later').map(({ defined }) => defined)).toEqual([true, false]);
+});
+
+test('an export that lies in no section is defined, unlike a forwarded one', async () => {
+  const bytes = bytesOf('plugin-x86_64.dll');
+  const { offset } = new CoffFile(memorySource(bytes)).sections.find(
+    ({ name }) => name === '.rdata',
+  );
+  const inExportTable = bytes.indexOf(Buffer.of(0, 0x10, 0, 0), bytes.indexOf('.dll', offset));
+  bytes.writeUInt32LE(0x40, inExportTable);
+  const { row } = await read(bytes);
+  expect(row('plugin_run')).toMatchObject({ defined: true, address: '0x180000040', section: null });
+});
+
+const [EXTERNAL, WEAK_EXTERNAL] = [2, 105];
+
+/** An object with 64 bytes of code. A symbol's `auxiliary` is the first two fields of that record. */
+function objectWith(symbols, { machine = 0x8664, optionalBytes = 0 } = {}) {
+  const records = symbols.flatMap(({ name, section, value = 0, storage = EXTERNAL, auxiliary }) => {
+    const [record, extra] = [Buffer.alloc(18), Buffer.alloc(18)];
+    record.write(name);
+    record.writeUInt32LE(value, 8);
+    record.set([section, 0, 0x20, 0, storage, auxiliary ? 1 : 0], 12);
+    auxiliary?.forEach((field, i) => extra.writeUInt32LE(field, 4 * i));
+    return auxiliary ? [record, extra] : [record];
+  });
+  const sectionAt = 20 + optionalBytes;
+  const start = Buffer.alloc(sectionAt + 40 + 64);
+  start.writeUInt16LE(machine, 0);
+  start.writeUInt16LE(1, 2);
+  start.writeUInt32LE(start.length, 8);
+  start.writeUInt32LE(records.length, 12);
+  start.writeUInt16LE(optionalBytes, 16);
+  start.write('.text', sectionAt);
+  start.writeUInt32LE(64, sectionAt + 16);
+  start.writeUInt32LE(sectionAt + 40, sectionAt + 20);
+  start.writeUInt32LE(0x60000020, sectionAt + 36);
+  return read(Buffer.concat([start, ...records, Buffer.of(4, 0, 0, 0)]));
+}
+
+test.each([EXTERNAL, WEAK_EXTERNAL])('a weak external of storage class %i', async (storage) => {
+  const { row } = await objectWith([
+    { name: 'body', section: 1, value: 16 },
+    { name: 'alias', section: 0, storage, auxiliary: [0, 3] },
+    { name: 'plain', section: 0, auxiliary: [0, 0] },
+  ]);
+  expect(row('alias')).toMatchObject({ binding: 'weak', address: '0x10' });
+  expect(row('plain')).toMatchObject({ binding: 'global', defined: false });
+});
+
+test("a function's auxiliary record may state its size", async () => {
+  const { rows } = await objectWith([
+    { name: 'stated', section: 1, auxiliary: [0, 11] },
+    { name: 'unstated', section: 1, value: 16, auxiliary: [0, 0] },
+  ]);
+  expect(rows).toMatchObject([
+    { size: 11, sizeInferred: false },
+    { size: 48, sizeInferred: true },
+  ]);
+});
+
+test('a symbol with no name is no row', async () => {
+  const { names } = await objectWith(['', 'f'].map((name) => ({ name, section: 1 })));
+  expect(names).toEqual(['f']);
+});
+
+test.each([
+  ['COFF PowerPC object', { machine: 0x1f0 }],
+  ['COFF SuperH object', { machine: 0x1a6 }],
+  ['COFF x86-64 object', { optionalBytes: 240 }],
+])('a %s with %o', async (description, options) => {
+  const file = await objectWith([{ name: 'f', section: 1 }], options);
+  expect(file).toMatchObject({ description, rows: [{ name: 'f', size: 64 }] });
 });

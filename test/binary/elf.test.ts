@@ -67,6 +67,48 @@ test.each(['libbox-no-sections.so', 'libbox-no-sections-sysv.so'])(
   },
 );
 
+describe('without section headers, the number of symbols comes from', () => {
+  const [HASH, SYMBOLS_SIZE] = [4, 39];
+  const fixture = 'libbox-no-sections-sysv.so';
+
+  /** The offsets of the hash table's entry in the dynamic segment, and of the table. */
+  function hashOf(bytes) {
+    const segments = new ElfFile(memorySource(bytes)).readSegments();
+    let entry = segments.find(({ type }) => type === 'dynamic').offset;
+    while (bytes.readUInt32LE(entry) !== HASH) entry += 16;
+    return { entry, table: bytes.readUInt32LE(entry + 8) };
+  }
+
+  test('DT_SYMTABSZ', async () => {
+    const bytes = bytesOf(fixture);
+    const { entry } = hashOf(bytes);
+    bytes.writeUInt32LE(SYMBOLS_SIZE, entry);
+    bytes.writeUInt32LE(4 * 24, entry + 8);
+    expect((await read(bytes)).names).toEqual((await read(fixture)).names.slice(0, 3));
+  });
+
+  test.each([
+    ['s390x', 22],
+    ['Alpha', 0x9026],
+  ])('a hash table with 64-bit entries on %s', async (_, machine) => {
+    const bytes = bytesOf(fixture);
+    const { table } = hashOf(bytes);
+    bytes.writeUInt16LE(machine, 18);
+    bytes.writeBigUInt64LE(BigInt(bytes.readUInt32LE(table + 4)), table + 8);
+    bytes.writeBigUInt64LE(1n, table);
+    expect((await read(bytes)).names).toEqual((await read(fixture)).names);
+  });
+});
+
+test.each([0, 1])('the reserved index %i is no version, whatever claims it', async (index) => {
+  const bytes = bytesOf('client.so');
+  const elf = new ElfFile(memorySource(bytes));
+  const [needs, indexes] = [elf.sectionOfType('verneed'), elf.sectionOfType('versym')];
+  bytes.writeUInt16LE(index, needs.offset + bytes.readUInt32LE(needs.offset + 8) + 6);
+  bytes.fill(Buffer.of(index, 0), indexes.offset, indexes.offset + indexes.size);
+  expect(new Set((await read(bytes)).rows.map(({ version }) => version))).toEqual(new Set([null]));
+});
+
 test('.gnu_debugdata adds its functions to the dynamic symbols', async () => {
   const { row, notices } = await read('libbox-mini.so');
   expect(row('copy_plain')).toMatchObject({ binding: 'local', section: '.text', counted: 11 });

@@ -1,5 +1,5 @@
 // What the command line shows of each fixture. After a change, check the fixtures with
-// scripts/differential.mjs (LLVM's tools can read all but two), and run `vitest -u`.
+// scripts/differential.mjs (LLVM's tools can read all but three), and run `vitest -u`.
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { buildCli, FIXTURES } from '../cli/harness';

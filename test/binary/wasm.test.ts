@@ -88,6 +88,18 @@ test('GC types and their constant instructions are stepped over', async () => {
   ]);
 });
 
+test('every global of a GC module that Binaryen assembled is found', async () => {
+  const { rows, notices, section } = await read('gc.wasm');
+  const source = bytesOf('../src/gc.wat').toString();
+  const globals = [...source.matchAll(/^ {2}\(global \$(\w+)/gm)].map(([, name]) => name);
+  expect(notices).toEqual([]);
+  expect(rows.flatMap((row) => (row.section === 'GLOBAL' ? row.name : [])).sort()).toEqual(
+    globals.sort(),
+  );
+  // Only the section's count is left.
+  expect(section('GLOBAL').remainder).toBe(1);
+});
+
 test('compact imports count towards the indexes', async () => {
   const imports = list(
     ['m', '', 0x7f, list(['a', 0, 0], ['g', 3, I32, 0])],

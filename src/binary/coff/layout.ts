@@ -3,7 +3,7 @@
 import type { BinaryBuilder } from '../builder';
 import { rangeFault } from '../bytes';
 import type { SymbolColumns } from '../columns';
-import { SymbolType } from '../model';
+import { NO_SECTION, SymbolType } from '../model';
 import { SectionFlag } from './constants';
 import type { CoffFile, CoffSection } from './headers';
 
@@ -45,5 +45,11 @@ export class Layout {
     rows.define(row, place.section, offset);
     rows.setAddressFrom(row, this.baseLow, this.baseHigh, place.start + offset);
     rows.type[row] = place.type;
+  }
+
+  /** For an address that no section holds, such as the end of one. */
+  placeOutside(rows: SymbolColumns, row: number, address: number): void {
+    rows.define(row, NO_SECTION, 0);
+    rows.setAddressFrom(row, this.baseLow, this.baseHigh, address);
   }
 }

@@ -40,10 +40,10 @@ export function readExports(
     rows.addNamed(`#${firstOrdinal + i}`, SymbolType.Label, Binding.Global);
   }
   exported.forEach((address, i) => {
-    const place = memory.places.find(address);
     // An address inside the directory is the name of what another DLL supplies instead.
-    if (!place || (address >= directory.start && address < directory.start + directory.size))
-      return;
+    if (address >= directory.start && address < directory.start + directory.size) return;
+    const place = memory.places.find(address);
+    if (!place) return layout.placeOutside(rows, first + i, address);
     const isThumb = memory.file.machine === Machine.Thumb && place.type === SymbolType.Function;
     layout.place(rows, first + i, place, address - place.start - (isThumb ? address % 2 : 0));
     const size = functions?.sizeAt(address);

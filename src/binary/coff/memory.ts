@@ -7,11 +7,14 @@ import type { Directory } from './constants';
 import type { CoffFile } from './headers';
 import type { Place } from './layout';
 
+const MAGIC_32 = 0x10b;
 const MAGIC_64 = 0x20b;
 const PAGE = 1 << 12;
 
 export function isWide(file: CoffFile): boolean {
-  return file.optionalHeader.u16(0) === MAGIC_64;
+  const magic = file.optionalHeader.u16(0);
+  if (magic === MAGIC_32 || magic === MAGIC_64) return magic === MAGIC_64;
+  throw damaged(`damaged: the optional header has the unknown magic 0x${magic.toString(16)}`);
 }
 
 export function imageBase(file: CoffFile): bigint {

@@ -12,6 +12,8 @@ import { readSymbols } from './symbols';
 const HEADER_BYTES = 20;
 /** Machine 0 with 0xffff sections: the start of every header but the plain one. */
 const ANONYMOUS = '\0\0\xff\xff';
+/** An object has no use for an optional header, but may have that of PE32 or PE32+. */
+const OPTIONAL_HEADER_SIZES = [0, 224, 240];
 const IMPORT_OF_DATA = 1;
 const IMPORT_OF_CODE = 0;
 
@@ -22,7 +24,7 @@ function isObject(head: Uint8Array): boolean {
   if (hasText(head, ANONYMOUS)) return true;
   if (head.length < HEADER_BYTES) return false;
   const view = viewOf(head);
-  if (view.getUint16(16, true) !== 0) return false;
+  if (!OPTIONAL_HEADER_SIZES.includes(view.getUint16(16, true))) return false;
   const machine = view.getUint16(0, true);
   return machine === 0 ? hasText(head, '.', HEADER_BYTES) : machine in MACHINE_NAMES;
 }

@@ -14,6 +14,8 @@ const FUNCTION_TYPE = 0x20;
 const TYPE_MASK = 0x30;
 /** 16-bit section numbers above this are the negative, special ones. */
 const LAST_SECTION = 0xfeff;
+/** The ways to resolve a weak external are numbered from 1. */
+const LAST_WEAK_SEARCH = 4;
 const BINDINGS: Partial<Record<number, Binding>> = {
   [StorageClass.External]: Binding.Global,
   [StorageClass.Static]: Binding.Local,
@@ -75,6 +77,8 @@ class SymbolReader {
     const isLong = view.getUint32(at, true) === 0;
     const name = isLong ? this.end + view.getUint32(at + 4, true) : at;
     if (name >= data.length) return void this.faults++;
+    // Eight zeros are an empty name: the string table starts with its size, not with a string.
+    if (name === this.end) return;
     const isFunction = (data[at + step - 4] & TYPE_MASK) === FUNCTION_TYPE;
     const hasAuxiliary = data[at + step - 1] > 0 && at + step < this.end;
     if (storage === StorageClass.Static && !isFunction && (hasAuxiliary || this.namesSection(name)))
@@ -87,15 +91,36 @@ class SymbolReader {
     if (isLong) length = this.strings.endOf(name) - name;
     else while (length < 8 && data[at + length] !== 0) length++;
 
-    const row = rows.add(this.namesBase + name, length, SymbolType.Label, binding);
-    if (binding === Binding.Local) rows.sourceFile[row] = this.sourceFile;
     // A weak external stands for the symbol that its auxiliary record names, until it is overridden.
+    // Its storage class may be that of any external.
     const isWeak =
-      storage === StorageClass.WeakExternal && hasAuxiliary && number === SectionNumber.Undefined;
+      hasAuxiliary &&
+      number === SectionNumber.Undefined &&
+      view.getUint32(at + 8, true) === 0 &&
+      (storage === StorageClass.WeakExternal || this.isWeakRecord(at + step));
+    const row = rows.add(
+      this.namesBase + name,
+      length,
+      SymbolType.Label,
+      isWeak ? Binding.Weak : binding,
+    );
+    if (binding === Binding.Local) rows.sourceFile[row] = this.sourceFile;
     if (isWeak) this.defineWeak(row, view.getUint32(at + step, true) * step);
     else this.define(row, at);
     if (isFunction) rows.type[row] = SymbolType.Function;
+    // function-definition := tag(4) size(4) lines(4) next(4); most tools leave the size at 0.
+    const size =
+      isFunction && hasAuxiliary && number > 0 && storage === StorageClass.External
+        ? view.getUint32(at + step + 4, true)
+        : 0;
+    if (size > 0) rows.setSize(row, size);
     this.classify(row, name, storage);
+  }
+
+  /** weak-external := symbol-index(4) search(4). An undefined function may have another record. */
+  private isWeakRecord(at: number): boolean {
+    const search = this.view.getUint32(at + 4, true);
+    return search > 0 && search <= LAST_WEAK_SEARCH;
   }
 
   private defineWeak(row: number, target: number): void {

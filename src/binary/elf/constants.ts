@@ -3,12 +3,14 @@
 export enum Machine {
   Mips = 8,
   PowerPc64 = 21,
+  S390 = 22,
   Arm = 40,
   X86_64 = 62,
   Hexagon = 164,
   AArch64 = 183,
   RiscV = 243,
   CSky = 252,
+  Alpha = 0x9026,
 }
 
 /** The names that people use, where elfy has another or none. */
@@ -43,6 +45,7 @@ export const MACHINE_NAMES: Partial<Record<number, string>> = {
   247: 'BPF',
   252: 'C-SKY',
   258: 'LoongArch',
+  [Machine.Alpha]: 'Alpha',
 };
 
 /** By the header's OS ABI. Linux goes unnamed, as most of its files say 0, "none". */
@@ -94,6 +97,7 @@ export enum DynamicTag {
   Symbols = 6,
   StringsSize = 10,
   LibraryName = 14,
+  SymbolsSize = 39,
   GnuHash = 0x6ffffef5,
   VersionIndexes = 0x6ffffff0,
   Flags = 0x6ffffffb,

@@ -70,7 +70,7 @@ export function findDynamicTable(
   const name = 'the dynamic symbol table';
   const stringsSize = dynamic.number(DynamicTag.StringsSize) ?? 0;
   const strings = elf.fields(stringsAt, stringsSize, 'the dynamic string table').bytes;
-  const count = countFromHash(dynamic) ?? countFromGap(dynamic, offset);
+  const count = statedCount(dynamic) ?? countFromHash(dynamic) ?? countFromGap(dynamic, offset);
   checkRange(elf.source, offset, count * symbolSize(elf), name);
   const versions = out.tolerate(() => {
     const what = 'the symbol versions';
@@ -82,12 +82,19 @@ export function findDynamicTable(
   return { elf, name, dynamic: true, offset, count, strings, versions };
 }
 
-/** No tag gives the number of symbols, but the hash tables imply it. */
+function statedCount(dynamic: DynamicSection): number | undefined {
+  const { elf } = dynamic;
+  const size = dynamic.number(DynamicTag.SymbolsSize);
+  if (size) return Math.floor(size / symbolSize(elf));
+  return (elf.machine === Machine.Mips && dynamic.number(DynamicTag.MipsSymbolCount)) || undefined;
+}
+
+/** Few files state the number of symbols, but the hash tables imply it. */
 function countFromHash(dynamic: DynamicSection): number | undefined {
   const { elf } = dynamic;
-  const stated = elf.machine === Machine.Mips && dynamic.number(DynamicTag.MipsSymbolCount);
-  if (stated) return stated;
-  const chains = dynamic.upTo(DynamicTag.Hash, 8, 'the hash table')?.u32(4);
+  // hash-table := bucket-count chain-count ...; two machines have 64-bit entries.
+  const wide = elf.wide && (elf.machine === Machine.S390 || elf.machine === Machine.Alpha);
+  const chains = dynamic.upTo(DynamicTag.Hash, 16, 'the hash table')?.word(wide ? 8 : 4, wide);
   const gnuHash = dynamic.offset(DynamicTag.GnuHash);
   return chains ?? (gnuHash === undefined ? undefined : countFromGnuHash(elf, gnuHash));
 }

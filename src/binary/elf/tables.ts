@@ -34,6 +34,7 @@ export function findSymbolTable(
     throw damaged(`damaged: ${name} has entries of ${entrySize} bytes, not ${symbolSize(elf)}`);
   }
   checkRange(elf.source, offset, size, `section ${name}`);
+  checkUncompressed(section);
   const strings = linkedStrings(elf, section);
   const contents = (ofType: string): Fields | undefined => {
     const found = elf.sections.find(
@@ -62,5 +63,11 @@ function linkedStrings(elf: ElfFile, section: ElfSection): Uint8Array {
   if (strings?.type !== 'strtab') {
     throw damaged(`damaged: ${section.name} links to section ${section.link}, not a string table`);
   }
+  checkUncompressed(strings);
   return elf.contents(strings).bytes;
+}
+
+/** Any section that is not loaded may be compressed, though linkers do so only for DWARF. */
+function checkUncompressed({ name, compressed }: ElfSection): void {
+  if (compressed) throw damaged(`partly unreadable: section ${name} is compressed`);
 }

@@ -11,6 +11,8 @@ export interface VersionTable {
 
 /** The top bit of an index marks a version that is not the default. */
 const INDEX_MASK = 0x7fff;
+/** Indexes 0 and 1 stand for a local and a global symbol without a version. */
+const FIRST_VERSION = 2;
 /** The definition that names the file itself. */
 const BASE_FLAG = 1;
 const LONGEST_VERSION = 256;
@@ -26,6 +28,7 @@ export function readVersions(
   let left = INDEX_MASK;
   const name = (index: number, offset: number): void => {
     if (left-- <= 0) throw damaged('damaged: there are more symbol versions than indexes');
+    if ((index & INDEX_MASK) < FIRST_VERSION) return;
     names[index & INDEX_MASK] = out.versions.indexOf(textAt(strings, offset, LONGEST_VERSION));
   };
   if (definitions?.length) {

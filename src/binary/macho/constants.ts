@@ -15,6 +15,7 @@ export enum FileType {
   Object = 1,
   Core = 4,
   DebugSymbols = 10,
+  FileSet = 12,
 }
 
 export const FILE_TYPE_NAMES: Partial<Record<number, string>> = {
@@ -27,7 +28,6 @@ export const FILE_TYPE_NAMES: Partial<Record<number, string>> = {
   9: 'library stub',
   10: 'debug file',
   11: 'kernel extension',
-  12: 'file set',
 };
 
 /** Section types, the low byte of a section's flags. */

@@ -20,6 +20,10 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
   if (file.fileType === FileType.Core) {
     throw new BinaryError('unsupported', 'a core dump: open the program that it comes from');
   }
+  if (file.fileType === FileType.FileSet) {
+    const advice = 'extract the kernel or an extension from it first';
+    throw new BinaryError('unsupported', `a Mach-O file set, such as a kernel cache: ${advice}`);
+  }
   chooseArchitecture([file.architecture], image.options.arch);
   const layout = new Layout(file, out);
   const linked = file.fileType !== FileType.Object && file.fileType !== FileType.DebugSymbols;

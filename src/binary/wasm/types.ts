@@ -49,6 +49,9 @@ const INDEXES: Partial<Record<number, number>> = {
   0xfb001a: 0, // any.convert_extern
   0xfb001b: 0, // extern.convert_any
   0xfb001c: 0, // ref.i31
+  0xfb001f: 0, // ref.i31_shared
+  0xfb0020: 1, // struct.new_desc
+  0xfb0021: 1, // struct.new_default_desc
   0xfb0082: 1, // string.const
 };
 /** f32.const, f64.const and v128.const: how many bytes follow. */
