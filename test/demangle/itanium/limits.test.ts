@@ -16,6 +16,7 @@ test.each([
   ['local names', (n) => `_Z${'Z'.repeat(n)}1fv${'E1gv'.repeat(n)}`],
   ['lambdas', (n) => `_Z1f${'N1aUl'.repeat(n)}i${'E_E'.repeat(n)}`],
   ['declarations', (n) => `_Z1fI${'Tp'.repeat(n)}TyiEvv`],
+  ['inheriting constructors', (n) => `_ZN1D${'CI2N1n'.repeat(n)}1B${'E'.repeat(n)}Ev`],
   ['thunks', (n) => `_Z${'Th0_'.repeat(n)}1fv`],
 ])('%s nest 100 deep, and are refused past the limit', (_, nest) => {
   expect(tryDemangle(nest(100))).toMatchObject({ status: 'ok', cut: false });

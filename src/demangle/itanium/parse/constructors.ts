@@ -1,5 +1,5 @@
 import { Char, isDigit } from '../../core/chars';
-import { fail } from '../../core/failure';
+import { enter, fail, leave } from '../../core/failure';
 import { advance, eat, eatPair, peek, peekAt } from '../../core/input';
 import { child, leaf, node1, node2, NONE, valueOf, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
@@ -19,7 +19,11 @@ export function constructorOrDestructor(owner: Node): Node {
   if (variant < (isConstructor ? 1 : 0) || variant > 5) fail('a constructor or destructor');
   advance(1);
   if (!isConstructor) return node1(Kind.Destructor, variant, owner);
-  return node2(Kind.Constructor, variant, owner, inherits ? inheritedBase(variant) : NONE);
+  if (!inherits) return node2(Kind.Constructor, variant, owner, NONE);
+  enter();
+  const base = inheritedBase(variant);
+  leave();
+  return node2(Kind.Constructor, variant, owner, base);
 }
 
 const LAST_CLANG_VARIANT = 3;
