@@ -1,4 +1,5 @@
 // The part of a panel that is saved, and how it is read back.
+import { FIRST_SORT } from '../extension/panel/first-view';
 import { isFieldName, type FieldName } from '../symbols/fields';
 import type { Baseline, Sort } from '../worker/protocol';
 
@@ -51,7 +52,7 @@ export const INITIAL_STATE: ViewState = {
   expanded: [],
   collapsed: [],
   expand: 'auto',
-  symbols: { sort: { by: 'size', descending: true }, columns: null },
+  symbols: { sort: FIRST_SORT, columns: null },
   changes: { sort: { by: 'delta', descending: true }, columns: null },
   widths: {},
   top: 0,

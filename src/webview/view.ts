@@ -1,4 +1,5 @@
 // What the state means for the worker's requests, and the changes that the user can make to it.
+import { firstGrouping } from '../extension/panel/first-view';
 import { DIFF_FIELDS, SYMBOL_FIELDS, type FieldName } from '../symbols/fields';
 import type { Baseline, PivotSpec, View } from '../worker/protocol';
 import { state, update, type State, type Subject } from './store';
@@ -37,16 +38,15 @@ export function currentView(): View {
   const { filter, groupBy, expanded, collapsed, expand, status } = state;
   const baseline = currentBaseline();
   const auto = filter.trim() || baseline ? FEW_MATCHES : 0;
-  const view = {
+  return {
     baseline,
     filter,
-    groupBy: available(groupBy ?? (status?.file?.hasCrates ? ['crate', 'namespace'] : [])),
+    groupBy: available(groupBy ?? firstGrouping(status?.file)),
     sort: currentLayout().sort,
     expanded,
     collapsed,
     expandUpTo: { auto, all: Number.MAX_SAFE_INTEGER, none: 0 }[expand],
   };
-  return view;
 }
 
 export function currentPivot(): PivotSpec {

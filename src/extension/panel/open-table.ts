@@ -5,6 +5,7 @@ import type { Failure, Progress } from '../../worker/protocol';
 import { onDidChangePrintOptions, readPrintOptions } from '../settings';
 import type { Choices, ChoiceStore } from './choices';
 import { baseName, fileSpec, isMissing, watch } from './files';
+import { firstView } from './first-view';
 import type { TableStatus } from './messages';
 
 export function toFailure(error: unknown): Failure {
@@ -157,6 +158,11 @@ export class OpenTable implements vscode.CustomDocument {
     const spec = { ...(await fileSpec(this.uri)), arch, debugFile };
     const params = { file: spec, print: readPrintOptions(), rebuilt };
     const file = await this.client.request('open', params, this.reporting);
+    if (this.status.revision === 0) {
+      // The worker groups and sorts while the webview hears of the file and asks for its rows.
+      const page = { view: firstView(file), fields: [], start: 0, count: 1 };
+      this.client.request('rows', page).catch(() => undefined);
+    }
     this.update({ file, failure: null, deleted: false, revision: this.status.revision + 1 });
   }
 

@@ -8,6 +8,8 @@ export const VIEW_TYPE = 'symscope.symbolTable';
 /** The custom editor, and the list of its open panels. */
 export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTable> {
   private readonly open = new Set<Panel>();
+  /** Tables that `show` has started to read, by URI, until VS Code asks for them. */
+  private readonly early = new Map<string, OpenTable>();
   private readonly dist: vscode.Uri;
   private readonly choices: ChoiceStore;
 
@@ -26,7 +28,9 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
 
   /** Reading starts here, while the webview is still loading. */
   openCustomDocument(uri: vscode.Uri): OpenTable {
-    return new OpenTable(uri, vscode.Uri.joinPath(this.dist, 'worker.js').fsPath, this.choices);
+    const table = this.early.get(uri.toString()) ?? this.read(uri);
+    this.early.delete(uri.toString());
+    return table;
   }
 
   resolveCustomEditor(table: OpenTable, view: vscode.WebviewPanel): void {
@@ -42,12 +46,23 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
 
   /** Brings a file's panel to the front, and opens one if there is none. */
   async show(uri: vscode.Uri): Promise<Panel | undefined> {
-    const existing = this.find(uri.toString());
+    const key = uri.toString();
+    const existing = this.find(key);
     if (existing) {
       existing.view.reveal();
       return existing;
     }
-    await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
-    return this.find(uri.toString());
+    if (!this.early.has(key)) this.early.set(key, this.read(uri));
+    try {
+      await vscode.commands.executeCommand('vscode.openWith', uri, VIEW_TYPE, { preview: false });
+    } finally {
+      this.early.get(key)?.dispose();
+      this.early.delete(key);
+    }
+    return this.find(key);
+  }
+
+  private read(uri: vscode.Uri): OpenTable {
+    return new OpenTable(uri, vscode.Uri.joinPath(this.dist, 'worker.js').fsPath, this.choices);
   }
 }

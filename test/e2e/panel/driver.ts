@@ -104,7 +104,7 @@ export class PanelDriver {
     await labels.getByText(label, { exact: true }).first().click();
   }
 
-  /** Answers VS Code's dialog for opening or saving a file, and agrees to replace one. */
+  /** Answers VS Code's dialog for opening or saving a file. */
   async choosePath(title: string, name: string) {
     const { page } = this.code;
     const dialog = page.locator('.quick-input-widget:visible', {

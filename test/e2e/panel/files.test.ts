@@ -219,6 +219,8 @@ describe('export', () => {
     await panel.button('Export').click();
     await panel.pick('CSV');
     await panel.choosePath('Export', 'links/alias.csv');
+    await code.page.getByText('already exists').waitFor();
+    await code.page.getByRole('button', { name: 'OK' }).click();
     await expect.poll(() => panel.text('.banner.error')).toMatch(/being inspected/);
     expect(readFileSync(code.path('small.o')).equals(SMALL)).toBe(true);
   });
