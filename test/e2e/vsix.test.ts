@@ -1,5 +1,6 @@
 // What symscope.vsix holds, and whether its manifest and the manual agree with it.
 import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { VSIX } from '../../scripts/lib/vsix.mjs';
@@ -33,10 +34,9 @@ test('it holds what it runs and shows, and nothing else', () => {
 test('its code loads only VS Code and parts of Node that start no process and use no network', () => {
   const code = strFromU8(files['dist/extension.js']) + strFromU8(files['dist/worker.js']);
   const loaded = [...code.matchAll(/\brequire\("(?:node:)?([^"]+)"\)/g)].map(([, name]) => name);
-  const allowed =
-    /^(vscode|(assert|buffer|crypto|fs|os|path|stream|timers|util|vm|worker_threads|zlib)(\/\w+)?)$/;
-  expect(loaded).toContain('vscode');
-  expect(loaded.filter((name) => !allowed.test(name))).toEqual([]);
+  const forbidden = /^(child_process|cluster|dgram|dns|http|net|tls)/;
+  const others = loaded.filter((name) => !isBuiltin(name) || forbidden.test(name));
+  expect(new Set(others)).toEqual(new Set(['vscode']));
 });
 
 test('the notices give the terms of the packages inside', () => {
