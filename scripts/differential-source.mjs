@@ -46,7 +46,9 @@ async function compare(openTable, path, linked = path) {
   await Promise.all([table.loadSource(), reference.loadSource()]);
   const asked = symbolsOf(reference, linked);
   const places = await expectedPlaces(reference.binary.debugFile ?? linked, asked);
-  const byName = new Map(asked.map(({ name }, i) => [name, places[i]]));
+  // Local symbols may share a name, and then cannot be told apart.
+  const byName = new Map();
+  asked.forEach(({ name }, i) => byName.set(name, byName.has(name) ? undefined : places[i]));
   const symbols = symbolsOf(table, path);
   const tally = { functions: [0, 0], variables: [0, 0], jumps: [0, 0], differences: [] };
   const count = (kind, name, ours, theirs) => {
@@ -96,7 +98,7 @@ await main(async () => {
         for (const kind in totals)
           totals[kind] = totals[kind].map((sum, i) => sum + tally[kind][i]);
         console.log(
-          `${passes ? 'ok  ' : 'FAIL'} ${title}${linked ? ', object' : ''}: ${describe(tally)}`,
+          `${passes ? 'ok  ' : 'FAIL'} ${title}${path.endsWith('.o') ? ', object' : ''}: ${describe(tally)}`,
         );
         for (const text of [warning ?? [], differences.slice(0, Number(values.show))].flat()) {
           console.log(`    ${text}`);

@@ -64,7 +64,7 @@ async function declarations(path) {
     const [, indexed, operand, more = 0] =
       /^DW_OP_addr(x?) (0x\w+)(?:, DW_OP_plus_uconst (0x\w+))?$/.exec(found.location) ?? [];
     const variable =
-      operand && BigInt(indexed ? addresses(offset)[Number(operand)] : operand) + BigInt(more);
+      operand && BigInt(indexed ? addresses(offset, Number(operand)) : operand) + BigInt(more);
     for (const address of found.isCode ? [found.low_pc, ...found.starts] : [variable]) {
       if (!place || !/^\d/.test(address)) continue;
       const key = `${found.isCode} ${BigInt(address)}`;
@@ -74,12 +74,16 @@ async function declarations(path) {
   return declared;
 }
 
-/** Gives the .debug_addr table of the unit that holds an offset. */
+/** Gives an entry of the .debug_addr table of the unit that holds an offset. */
 async function addressTables(path) {
-  const tables = [];
+  const words = new Map();
+  let [at, size] = [0, 0];
   for await (const text of dump(path, '--debug-addr')) {
-    if (text.includes('Address table header')) tables.push([]);
-    else if (text.startsWith('0x')) tables.at(-1).push(text);
+    // In a file of mixed versions, llvm-dwarfdump shows the headers as addresses.
+    if (text.includes('format = ')) at += text.includes('DWARF64') ? 16 : 8;
+    if (!/^0x\w+$/.test(text)) continue;
+    words.set(at, text);
+    at += size = text.length / 2 - 1;
   }
   const roots = execFileSync(llvm('llvm-dwarfdump'), ['--debug-info', '-r', '0', path], {
     encoding: 'utf8',
@@ -88,7 +92,10 @@ async function addressTables(path) {
   const units = roots
     .split(/^(?=0x\w+: Compile Unit)/m)
     .filter((unit) => unit.includes('DW_AT_addr_base'));
-  return (offset) => tables[units.findLastIndex((unit) => parseInt(unit) <= offset)];
+  return (offset, index) => {
+    const unit = units.findLast((text) => parseInt(text) <= offset);
+    return words.get(Number(/addr_base\t\((\w+)/.exec(unit)[1]) + index * size);
+  };
 }
 
 /** For units that state no addresses, which the symbolizer cannot find. */
