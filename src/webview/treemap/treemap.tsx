@@ -11,7 +11,7 @@ import { visible } from '../text/escape';
 import { themeValue } from '../text/font';
 import { formatSize, formatTotals, groupLabel } from '../text/labels';
 import { useQuery } from '../use-query';
-import { currentView, select, setMode } from '../view';
+import { currentView, select, setGroupOpen, setMode } from '../view';
 import { colorTiles, type Coloring } from './colors';
 import { drawTiles, HEADER_HEIGHT, onWholePixels } from './draw';
 import { neighbour, pathTo, tileAt, tileLabel, type Direction } from './tiles';
@@ -54,8 +54,7 @@ export function TreemapView(): JSX.Element {
   const onClick = (event: MouseEvent): void => {
     const tile = event.detail < 2 ? tileOf(event) : undefined;
     const target = tile?.type === 'rest' ? tiles[tile.parent] : tile;
-    // Zooming cannot make these symbols any larger, but the table lists them.
-    if (!target) return tile && setMode('table');
+    if (!target) return tile && showInTable(map);
     selectTile(target);
     if (target.key !== null) update({ zoom: target.key });
   };
@@ -116,6 +115,16 @@ function selectTile(tile: Tile | undefined): void {
   const { row, key, count, size, before, after } = tile;
   if (key !== null) select({ key, title: tileLabel(tile), totals: { count, size, before, after } });
   else if (row !== null) select({ row });
+}
+
+/** For the symbols that are too small even when their group fills the canvas. */
+function showInTable({ breadcrumb, totals }: Treemap): void {
+  const group = breadcrumb.at(-1);
+  if (group) {
+    setGroupOpen(group.key, true);
+    select({ key: group.key, title: groupLabel(group.label, group.field), totals });
+  }
+  setMode('table');
 }
 
 function onKeyDown(event: KeyboardEvent, map: Treemap, selected: Tile | undefined): void {

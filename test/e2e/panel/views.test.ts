@@ -5,6 +5,8 @@ import { fixture, PanelDriver } from './driver';
 import { elfOf, elfWith } from './elf';
 
 const code = useVSCode({
+  // Revealing a file that has just opened would undo a selection of two.
+  settings: { 'explorer.autoReveal': false },
   files: {
     'shapes.elf': fixture('shapes.elf'),
     'dust.o': elfWith(40_000, (i) => [`v${i}`, 1]),
@@ -193,6 +195,7 @@ describe('a comparison', () => {
   test('starts from two files in the Explorer, and can be swapped', async () => {
     const item = (name) => code.page.getByRole('treeitem', { name });
     await item('old.o').click();
+    await expect.poll(() => panel.names()).toContain('leaves');
     await item('new.o').click({ modifiers: ['ControlOrMeta'] });
     await panel.menu(item('new.o'), 'Compare Symbol Tables');
     await expect.poll(async () => (await panel.column('delta'))[0]).toBe('+800 B');
