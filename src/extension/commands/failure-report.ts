@@ -12,19 +12,25 @@ export async function copyFailureReport(
   version: string,
   argument: unknown,
 ): Promise<void> {
-  const name = referredName(argument);
-  const inPanel = name === undefined ? await panels.failureReportFromActive() : undefined;
-  const failures =
-    name === undefined
-      ? (inPanel?.failures ?? (await failuresInEditor()))
-      : [failureOf(name) ?? []].flat();
-  if (!failures) return;
-  if (failures.length === 0) return inform('Nothing to report: no name here fails to demangle.');
+  const found = await findFailures(panels, referredName(argument));
+  if (!found) return;
+  const { failures, total = failures.length } = found;
+  if (total === 0) return inform('Nothing to report: no name here fails to demangle.');
   const environment = `Symscope ${version} in ${env.appName} ${vscodeVersion}`;
-  await env.clipboard.writeText(writeReport(failures, environment, inPanel?.total));
-  inform(
-    `Copied a report of ${countNames(failures.length)}. Check it for private names before you file it.`,
-  );
+  await env.clipboard.writeText(writeReport(failures, environment, total));
+  inform(`Copied a report of ${countNames(total)}. Check it for private names before you file it.`);
+}
+
+/** A panel gives only its first failures, and so also their `total`. */
+async function findFailures(
+  panels: Panels,
+  name: string | undefined,
+): Promise<{ failures: readonly NameFailure[]; total?: number } | undefined> {
+  if (name !== undefined) return { failures: [failureOf(name) ?? []].flat() };
+  const inPanel = await panels.failureReportFromActive();
+  if (inPanel) return inPanel;
+  const failures = await failuresInEditor();
+  return failures && { failures };
 }
 
 async function failuresInEditor(): Promise<NameFailure[] | undefined> {

@@ -7,7 +7,7 @@ import { isBareType } from '../text/forms';
 import { informNoName, requireEditor, warn } from './feedback';
 
 /** Characters in one edit. Sending and applying an edit blocks the extension host. */
-const BATCH_LENGTH = 1 << 17;
+const BATCH_LENGTH = 1 << 19;
 /** VS Code turns 1,000 or more replacements into one that spans their lines. */
 const BATCH_COUNT = 999;
 

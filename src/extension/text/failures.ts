@@ -30,7 +30,7 @@ export function countNames(count: number): string {
 export function writeReport(
   failures: readonly NameFailure[],
   environment: string,
-  total = failures.length,
+  total: number,
 ): string {
   const listed = failures.slice(0, MOST_REPORTED);
   const entries = listed.map((failure) => `${oneLine(failure.name)}\n  ${explainFailure(failure)}`);
