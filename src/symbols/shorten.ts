@@ -97,8 +97,12 @@ function expendable(
       .sort((a, b) => b.depth - a.depth || b.end - b.start - (a.end - a.start))
       .map(({ start, end }) => [start, end]);
   const following = brackets.filter(({ start }) => start > base[1]);
-  const parameters = following.find(({ type }) => type === 'parameters');
-  const lastList = parameters ?? following.find(({ type }) => type === 'arguments');
+  const generics = following[0]?.type === 'arguments' ? following[0] : undefined;
+  // A tuple among the generic arguments is no list of parameters.
+  const parameters = following.find(
+    ({ type, start }) => type === 'parameters' && start > (generics?.end ?? 0),
+  );
+  const lastList = parameters ?? generics;
   const outside = outsideBrackets(text, brackets);
   const matching = (pattern: RegExp): Range[] =>
     Array.from(text.matchAll(pattern), ({ index, 0: match }): Range => [

@@ -36,7 +36,7 @@ function Banner({ icon, actions = [], close, children }: BannerProps): JSX.Eleme
 
 export const RETRY: Action = { label: 'Retry', run: () => attempt(call('retry', null)) };
 
-export const PICK_DEBUG_FILE: Action = {
+const PICK_DEBUG_FILE: Action = {
   label: 'Choose Debug File…',
   run() {
     update({ problem: null });
@@ -140,7 +140,7 @@ function Comparison({
           {formatBytes(info.before)} → {formatBytes(info.after)}
           {percent})
           {info.remainderDelta !== 0 &&
-            `, of which ${formatDelta(info.remainderDelta)} is under no symbol`}
+            `. That is ${formatDelta(delta - info.remainderDelta)} in symbols and ${formatDelta(info.remainderDelta)} outside them`}
         </>
       )}
       .

@@ -23,6 +23,8 @@ import { availableFields, currentBaseline, select } from './view';
 const MIN_HEIGHT = 60;
 /** From this width the fields stand beside the signature, where a long one cannot push them away. */
 const SPLIT_WIDTH = 700;
+/** In characters. Each place to break is an element. */
+const MAX_BREAKABLE = 10_000;
 const SASH_STEPS: Readonly<Record<string, number>> = { ArrowUp: 22, ArrowDown: -22 };
 
 export function DetailsPane({ file }: { file: FileInfo }): JSX.Element {
@@ -86,7 +88,7 @@ function GroupDetails({ group }: { group: Extract<Subject, { key: string }> }): 
         <IconButton icon="filter" label="Filter to This" run={() => runCommand('filterToThis')} />
         <IconButton icon="eye-closed" label="Exclude This" run={() => runCommand('excludeThis')} />
       </Actions>
-      <pre class="signature">{group.title}</pre>
+      <pre class="signature">{breakable(group.title)}</pre>
       <dl>
         <FieldFacts values={figures} />
         <Fact title="Symbols">{formatCount(count)}</Fact>
@@ -126,7 +128,7 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
       <Actions>
         <IconButton icon="go-to-file" label="Go to Source" run={() => runCommand('goToSource')} />
       </Actions>
-      <pre class="signature">{signature}</pre>
+      <pre class="signature">{breakable(signature)}</pre>
       {failure && (
         <p class="failure">
           {sentence(`does not demangle: expected ${failure.expected} at offset ${failure.offset}`)}
@@ -166,12 +168,18 @@ function FieldFacts({ values }: { values: Partial<FieldValues> }): JSX.Element {
     <>
       {fields.map((field) => (
         <Fact title={FIELDS[field].title} hint={FIELDS[field].description}>
-          {formatValue(field, values[field])}
+          {breakable(formatValue(field, values[field]))}
           {exactBytes(field, values[field])}
         </Fact>
       ))}
     </>
   );
+}
+
+/** A path wraps after a separator, and not in the middle of a word. */
+function breakable(text: string): ComponentChildren {
+  if (text.length > MAX_BREAKABLE) return text;
+  return text.split(/(?<=::|\w[./](?=[a-z]))/i).map((part, index) => [index > 0 && <wbr />, part]);
 }
 
 function exactBytes(field: FieldName, value: unknown): string {

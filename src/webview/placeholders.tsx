@@ -17,7 +17,7 @@ interface Props {
   readonly children: ComponentChildren;
 }
 
-export function Placeholder({ icon, title, actions = [], children }: Props): JSX.Element {
+function Placeholder({ icon, title, actions = [], children }: Props): JSX.Element {
   const Heading = state.status?.file ? 'h2' : 'h1';
   return (
     <div class="placeholder">

@@ -32,6 +32,8 @@ describe('shorten', () => {
       '<…Iter<…Item> as …Iterator>::fold::<u8>',
     ],
     ['shop::stock::shelf::weigh::<(u8, u16, u32, u64)>', 'weigh', 'shop::st…::weigh::<…>'],
+    ['fold::<(), shop::stock::Item, u8>', 'fold', 'fold::<(), …Item, u8>'],
+    ['<Vec<Item>>::fold::<(), shop::stock::Item>', 'fold', '<Vec<Item>>::fold::<(), …Item>'],
     ['ns::draw(ui::gfx::Canvas&, ui::gfx::Rect)', 'draw', 'ns::draw(…Canvas&, …Rect)'],
     ['Kit.(run in _0123456789ABCDEF0123456789ABCDEF)(Int)', 'run', 'Kit.(run in _…)(Int)'],
     ['bool ns::operator<<Widget>(int)', 'operator<', 'bool ns::operator<<Widget>(int)'],

@@ -163,7 +163,8 @@ function Path({ path }: { path: string }): JSX.Element {
   );
 }
 
-export function ShareBar({ share }: { share: number }): JSX.Element {
+export function ShareBar({ share }: { share: number }): JSX.Element | null {
+  if (share === 0) return null;
   return (
     <span class="share">
       <span class="bar">

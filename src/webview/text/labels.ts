@@ -8,7 +8,6 @@ export function plural(count: number, noun: string): string {
 }
 
 export function formatShare(share: number): string {
-  if (share === 0) return '';
   return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
 }
 

@@ -211,7 +211,7 @@ function Legend(props: { coloring: Coloring; colorBy: 'kind' | 'crate' | 'growth
           </li>
         ))}
       </ul>
-      {props.colorBy !== 'growth' && (
+      {props.colorBy !== 'growth' && state.status?.file?.hasCrates && (
         <Switch
           label="Color by"
           options={{ crate: 'Crate', kind: 'Kind' }}
