@@ -2,7 +2,7 @@
 
 export type Range = readonly [start: number, end: number];
 
-export interface Piece {
+interface Piece {
   /** An ellipsis stands for a part that was left out. */
   readonly text: string;
   readonly isBase: boolean;

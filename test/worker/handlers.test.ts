@@ -76,17 +76,15 @@ describe('the tree', () => {
     ]);
   });
 
-  test('opens small groups by itself, but not those closed by hand', async () => {
+  test('opens every group when there are few rows, but not those closed by hand', async () => {
     const ask = await open(PROGRAM);
-    const view = { ...VIEW, filter: 'crate:*', expandUpTo: 1 };
-    const { rows } = await page(ask, view);
-    expect(rows.map((row) => row.label ?? row.values.base)).toEqual([
-      'app',
-      'serde',
-      'de',
-      'parse',
-    ]);
-    expect((await page(ask, { ...view, collapsed: [rows[2].key] })).lineCount).toBe(3);
+    const labels = async (view) =>
+      (await page(ask, view)).rows.map((row) => row.label ?? row.values.base);
+    const few = { ...VIEW, filter: 'crate:serde', expandUpTo: 1 };
+    expect(await labels(few)).toEqual(['serde', 'de', 'parse']);
+    const { rows } = await page(ask, few);
+    expect(await labels({ ...few, collapsed: [rows[1].key] })).toEqual(['serde', 'de']);
+    expect(await labels({ ...few, filter: 'crate:*' })).toEqual(['app', 'serde']);
   });
 
   test('sorts groups by name and by count', async () => {

@@ -63,7 +63,7 @@ export class Level {
 
   constructor(
     readonly table: Table,
-    rows: Rows,
+    readonly rows: Rows,
     fields: readonly FieldName[],
     trail: Trail = [],
     under = 0,

@@ -20,7 +20,7 @@ export interface Line {
 /** Which groups are open. A key is opaque, and still holds after the file is rebuilt. */
 export interface Expansion {
   readonly expanded: readonly string[];
-  /** Groups of at most this many rows are open too, unless their keys are in `collapsed`. */
+  /** With at most this many rows in all, every group is open unless its key is in `collapsed`. */
   readonly expandUpTo?: number;
   readonly collapsed?: readonly string[];
 }
@@ -63,9 +63,9 @@ export class Outline {
   constructor(root: Level, sort: Sort, { expanded, collapsed = [], expandUpTo = 0 }: Expansion) {
     const isExpanded = keyTest(expanded);
     const isCollapsed = keyTest(collapsed);
+    const opensAll = root.rows.length <= expandUpTo;
     const isOpen = (level: Level, index: number): boolean =>
-      isExpanded(level, index) ||
-      (level.rowCountOf(index) <= expandUpTo && !isCollapsed(level, index));
+      isExpanded(level, index) || (opensAll && !isCollapsed(level, index));
     const openLevel = (groups: Level): OpenLevel => {
       groups.table.monitor('Grouping', null);
       const entries = orderLevel(groups, sort);

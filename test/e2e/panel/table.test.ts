@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, test } from 'vitest';
 import { useVSCode } from '../harness';
-import { fixture, PanelDriver } from './driver';
+import { fixture, fixturePath, PanelDriver } from './driver';
 import { elfOf, elfWith } from './elf';
 
 const LONG = `_ZN4deep6nestedI${'St6vectorIiSaIiEE'.repeat(12)}E9keep_thisEv`;
@@ -58,6 +58,13 @@ describe('grouping and sorting', () => {
 
     await panel.groupBy('generic');
     expect(await panel.row('geometry::Stack::push').textContent()).toMatch(/push80 B.*%2$/);
+  });
+
+  test('groups by folder and file, from the debug data', async () => {
+    await panel.open(fixturePath('../dwarf/bin/clang-v5.elf'));
+    await panel.groupBy('directory', 'file');
+    await panel.row('/fixtures').click();
+    await expect.poll(() => panel.names()).toEqual(['/fixtures', 'main.c', 'lib']);
   });
 
   test('sorts by a column, either way, with never a frame without rows', async () => {
