@@ -1,7 +1,7 @@
 import { parseSize } from '../symbols/format';
 
 /** The growth that `--max-growth` allows: bytes, or a percentage of the old size. */
-export interface Budget {
+interface Budget {
   readonly text: string;
   readonly isRelative: boolean;
   allowance(before: number): number;

@@ -4,7 +4,7 @@ import { ByteInterner, extendHash, PairInterner } from './interner';
 const SEPARATORS = ['', '::', '.', '/', '\\'] as const;
 const SEPARATOR_BITS = 3;
 
-export type Separator = (typeof SEPARATORS)[number];
+type Separator = (typeof SEPARATORS)[number];
 
 /** A dictionary of interned runs of bytes, whose strings are made when they are first asked for. */
 export class Words implements Dictionary {

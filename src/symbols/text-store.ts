@@ -9,7 +9,7 @@ export interface ByteRange {
   end: number;
 }
 
-export interface Chunk {
+interface Chunk {
   /** The rows' texts, each followed by a NUL. */
   readonly text: string;
   /** Where each row starts, and then the end. */

@@ -19,7 +19,7 @@ export class WorkerError extends Error implements Failure {
   }
 }
 
-export interface RequestOptions {
+interface RequestOptions {
   /** Rejects the request at once, and stops the worker at its next checkpoint. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;

@@ -10,7 +10,7 @@ import { Outline } from '../symbols/tree/outline';
 import { guard } from './guard';
 import type { Sort, View } from './protocol';
 
-export interface Filtered {
+interface Filtered {
   readonly text: string;
   readonly filter: Filter;
   readonly rows: Rows;

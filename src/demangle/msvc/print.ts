@@ -25,7 +25,12 @@ import {
   showConventions,
 } from './print-types';
 
-const ACCESS = ['', 'private: ', 'protected: ', 'public: '];
+const ACCESS: Readonly<Record<number, string>> = {
+  0: '',
+  [Member.Private]: 'private: ',
+  [Member.Protected]: 'protected: ',
+  [Member.Public]: 'public: ',
+};
 const LITERAL_PREFIXES = ['"', 'u"', 'U"', 'L"'];
 const HASHED_LAMBDA_LENGTH = '<lambda_>'.length + 32;
 

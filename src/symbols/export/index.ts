@@ -13,7 +13,7 @@ import { writeSql } from './sql';
 
 export type { AsciiStyle } from './ascii';
 export type { PivotSheet } from './pivot';
-export type { CellValue, Column, Sheet } from './sheet';
+export type { Column, Sheet } from './sheet';
 
 const WRITERS = {
   csv: writeCsv,

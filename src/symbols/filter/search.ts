@@ -6,7 +6,7 @@ import type { Term } from './parse';
 /** Runs a slice of work that a user's regular expression could make endless. */
 export type Guard = (work: () => void) => void;
 
-export type SearchTerm = Extract<Term, { test: 'text' | 'regex' }>;
+type SearchTerm = Extract<Term, { test: 'text' | 'regex' }>;
 
 /** With fewer rows than this left in a chunk, each is looked at by itself. */
 const SPARSE = CHUNK_ROWS / 8;

@@ -4,7 +4,7 @@ import type { FieldName, Value } from '../fields';
 import type { Rows, Table } from '../table';
 import type { Comparison } from './parse';
 
-export type Ordered = number | bigint | string;
+type Ordered = number | bigint | string;
 
 export const COMPARISONS: Readonly<Record<Comparison, (a: Ordered, b: Ordered) => boolean>> = {
   // Not `===`, because a number can equal a bigint.

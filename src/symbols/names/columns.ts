@@ -11,7 +11,7 @@ import { parseRow, type NameList } from './list';
 
 export const PATH_FIELDS: readonly FieldName[] = ['namespace', 'base', 'generic'];
 
-export interface NameFailure {
+interface NameFailure {
   readonly offset: number;
   readonly expected: string;
 }
