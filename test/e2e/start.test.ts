@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
@@ -19,8 +19,12 @@ copyFileSync(join(ROOT, 'test', 'fixtures', 'bin', 'shapes.elf'), join(folder, F
 afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
 
 test('the printed address asks for the password, and then shows the file in the panel', async () => {
-  const start = spawn(process.execPath, [...START, '--browser', FILE], {
-    env,
+  // The `code` of a remote terminal counts as none, and hides any that this machine has.
+  const remote = join(folder, 'remote-cli');
+  mkdirSync(remote);
+  writeFileSync(join(remote, 'code'), '#!/bin/sh\nexit 1\n', { mode: 0o755 });
+  const start = spawn(process.execPath, [...START, FILE], {
+    env: { ...env, PATH: remote + delimiter + env.PATH },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   onTestFinished(() => void start.kill());

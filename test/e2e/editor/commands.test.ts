@@ -150,6 +150,15 @@ test('a demangled copy is read-only, and follows its source and the settings', a
   await code.setSetting('symscope.demangle.noTemplateArgs');
 });
 
+test('a reload leaves no broken tab of a demangled copy', async () => {
+  await code.open('build 100%.log');
+  await code.command('symscope.openDemangledCopy');
+  await expect.poll(() => activeText(code)).toBe(READABLE_LOG);
+  await code.reload();
+  // VS Code either restores the copy or drops its tab, and so shows the source.
+  await expect.poll(() => activeText(code)).toContain('ld: undefined symbol');
+});
+
 test('the walkthrough opens, and its link runs a command', async () => {
   // A narrow editor hides the pages of the steps.
   await code.command('workbench.action.closeSidebar');

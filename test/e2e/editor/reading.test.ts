@@ -31,6 +31,7 @@ at _ZN2ns6WidgetD0Ev.cold
 from ${LONG_NAME}
 and _ZN2ns6Widget4dr`,
     [BINARY]: readFileSync(new URL('../../fixtures/bin/shapes.elf', import.meta.url)),
+    'shapes.macho': readFileSync(new URL('../../fixtures/bin/shapes.macho', import.meta.url)),
     'old.txt': `call _Z6beforev\n`,
     'new.txt': `call _Z5afterv\n`,
     'draw.s': ASSEMBLY,
@@ -176,6 +177,18 @@ describe('the hover', () => {
     await code.screenshot('hover-panel');
     await hover.getByText('Reveal').click();
     await panel.getByRole('row', { selected: true }).getByText('counter').waitFor();
+  });
+
+  test.each([
+    ['with its Mach-O underscore', `_${SYMBOL}`],
+    ['without it', SYMBOL],
+  ])('finds a symbol of a Mach-O panel %s', async (_, name) => {
+    const panel = await code.openPanel('shapes.macho');
+    await panel.getByRole('row').nth(1).waitFor();
+    await showText(code, name);
+    expect(await shownText(await hoverOver(code, name, 'Reveal'))).toMatch(
+      /\d+ B in .*__text of shapes.macho/,
+    );
   });
 
   test('is switched off by its setting', async () => {

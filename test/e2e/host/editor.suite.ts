@@ -1,6 +1,6 @@
 // Through VS Code's API alone, so that it runs on every platform and on the oldest version.
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commands, env, extensions, Position, Range, Selection, Uri, window } from 'vscode';
@@ -54,6 +54,17 @@ describe('Symscope in the extension host', () => {
     const editor = await show(`undefined reference to ${NAME}`);
     assert.ok((await hoverText(editor, 0, 30)).includes(SIGNATURE));
     assert.equal(await hoverText(editor, 0, 3), '');
+  });
+
+  it("hovers over each of the walkthrough's names, and gives its language", async () => {
+    const page = Uri.joinPath(extension.extensionUri, 'media', 'walkthrough', 'names.md');
+    const [, names] = /```text\s+([^`]*)/.exec(readFileSync(page.fsPath, 'utf8'));
+    const editor = await show(names.trim());
+    const languages = [];
+    for (let line = 0; line < editor.document.lineCount; line++) {
+      languages.push(/```\n\n(\S+)/.exec(await hoverText(editor, line, 3))?.[1]);
+    }
+    assert.deepEqual(languages, ['C++', 'C++', 'Rust', 'Swift', 'D', 'C++']);
   });
 
   it('hovers in the middle of a line of two megabytes', async () => {
