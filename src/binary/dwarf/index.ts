@@ -11,7 +11,7 @@ import { Match, Targets, isDescribable } from './targets';
 
 export type { Findings };
 
-export interface Listener {
+interface Listener {
   /** `line` is 0 when only the file is known. */
   found(row: number, file: string, line: number): void;
   /** May throw to cancel the work. */

@@ -17,7 +17,7 @@ interface PathEntry {
 }
 
 /** The line of the code from `address` up to the address of the next row. */
-export interface LineRow {
+interface LineRow {
   address: number;
   file: number;
   line: number;

@@ -3,7 +3,7 @@
 import { Attribute, Operation } from './constants';
 import type { Entry } from './entry';
 
-export interface Storage {
+interface Storage {
   /** For a thread-local variable, its offset in the thread's block. */
   readonly address: number;
   readonly isThreadLocal: boolean;

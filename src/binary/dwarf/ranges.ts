@@ -6,7 +6,7 @@ import type { Entry } from './entry';
 import type { Unit } from './unit';
 
 /** Hears of the addresses from `start` up to, but not including, `end`. */
-export type RangeVisitor = (start: number, end: number) => void;
+type RangeVisitor = (start: number, end: number) => void;
 
 /** Tells whether the entry states its addresses at all. */
 export function visitRanges(entry: Entry, visit: RangeVisitor): boolean {
@@ -55,7 +55,7 @@ export function visitUnitIndex(
 }
 
 /** The highest address, as `SectionReader.address` gives it. */
-export function lastAddress({ addressSize }: Unit): number {
+function lastAddress({ addressSize }: Unit): number {
   return addressSize === 8 ? -1 : 256 ** addressSize - 1;
 }
 

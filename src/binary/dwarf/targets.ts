@@ -33,7 +33,7 @@ export interface Target {
 }
 
 /** Targets in the order of their addresses. */
-export class AddressList {
+class AddressList {
   private readonly targets: readonly Target[];
   private readonly addresses: Float64Array;
 

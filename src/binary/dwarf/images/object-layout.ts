@@ -9,7 +9,7 @@ import { type Container, type ImageContext, debugSections, sectionsOf } from './
 /** Keeps sections off address 0, which ends a range list, and apart, so a label at an end is clear. */
 const GAP = 16;
 
-export interface ObjectFormat<T> {
+interface ObjectFormat<T> {
   readonly little: boolean;
   readonly sections: readonly T[];
   isLoaded(section: T): boolean;
