@@ -154,7 +154,9 @@ export class LineTable {
   private readEntries(reader: SectionReader): PathEntry[] {
     const formats = Array.from({ length: reader.u8() }, () => [reader.uleb(), reader.uleb()]);
     const entries: PathEntry[] = [];
-    for (let left = reader.uleb(); left > 0; left--) {
+    const count = reader.uleb();
+    if (count > reader.end - reader.offset) throw reader.fault('more files than it has room for');
+    for (let left = count; left > 0; left--) {
       const entry = noEntry();
       this.unit.dwarf.budget.spend(1 + formats.length);
       for (const [content, form] of formats) {

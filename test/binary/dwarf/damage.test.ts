@@ -56,6 +56,12 @@ test.each([
     /\.debug_abbrev has no abbreviation 1/,
   ],
   ['clang-v5.elf', '.debug_line', (bytes) => bytes.writeUInt8(0, 16), /line range of 0/],
+  [
+    'clang-v5.elf',
+    '.debug_line',
+    (bytes) => bytes.writeUInt32LE(0x7fffff00, 30),
+    /more files than/,
+  ],
   ['clang-v4-zlib.elf', '.debug_info', (bytes) => bytes.fill(7, 30), /does not unpack/],
   ['clang-v4-zlib.elf', '.debug_info', (bytes) => bytes.writeUInt32LE(9), /unknown method 9/],
   [
@@ -118,6 +124,26 @@ describe('limits', () => {
     const frame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 20 << 3, 0x0b, 0, 0, 0);
     expect(() => openZstd(section(frame, 1))).toThrow('too large a window');
   });
+
+  test.each([[[0xf0, 0x03]], [[0x10, 0xf8, 0x01]]])(
+    'zstd weights that take no bits are refused: %j',
+    (table) => {
+      const block = [0x12, 0x80, 0x01, table.length + 2, ...table, 0xff, 0xff, 1, 0];
+      const frame = Uint8Array.of(
+        0x28,
+        0xb5,
+        0x2f,
+        0xfd,
+        0x20,
+        1,
+        (block.length << 3) | 5,
+        0,
+        0,
+        ...block,
+      );
+      expect(() => openZstd(section(frame, 1))).toThrow('an impossible code');
+    },
+  );
 
   test('work is bounded by the size of the data', () => {
     const budget = new Budget(() => {});

@@ -3,10 +3,10 @@
 import { Unzlib } from 'fflate';
 import { Decompress } from 'fzstd';
 import { Fields, damaged, hasText } from '../../bytes';
-import { Cursor } from '../../cursor';
 import { checkLimit } from '../../limits';
-import { BinaryError, type ByteSource, subSource } from '../../source';
+import { type ByteSource, subSource } from '../../source';
 import { DWARF_LIMITS } from '../limits';
+import { checkZstd } from './zstd-check';
 
 interface Packed {
   readonly packed: ByteSource;
@@ -22,19 +22,13 @@ interface Decoder {
 
 const CHUNK_BYTES = 1 << 15;
 const GNU_HEADER_BYTES = 12;
-const ZSTD_MAGIC = 0xfd2fb528;
-const ZSTD_RUN_BLOCK = 1;
-/** The zstd decoder moves its whole window for each block. This allows for levels up to 19. */
-const MOVES_PER_BYTE = 512;
 
 export function openZlib(section: Packed): ByteSource {
   return unpacking(section, (receive) => new Unzlib(receive));
 }
 
 export function openZstd(section: Packed): ByteSource {
-  if (zstdWindowMoves(section) > MOVES_PER_BYTE * section.size + 2 ** 27) {
-    throw new BinaryError('limit', `${section.name} is compressed with too large a window`);
-  }
+  checkZstd(section.packed, section.name, section.size);
   return unpacking(section, (receive) => new Decompress(receive));
 }
 
@@ -77,31 +71,4 @@ function unpacking(
       return bytes?.subarray(offset, offset + length) ?? new Uint8Array(0);
     },
   };
-}
-
-/** frame := magic flags [window] [dictionary] [size] block+ [checksum] */
-function zstdWindowMoves({ packed, name }: Packed): number {
-  const cursor = new Cursor(packed, 0, packed.size, name);
-  const number = (length: number): number => {
-    let value = 0;
-    for (let i = 0; i < length; i++) value += cursor.byte() * 256 ** i;
-    return value;
-  };
-  let moves = 0;
-  while (!cursor.done) {
-    if (number(4) !== ZSTD_MAGIC) throw cursor.fault('something other than a zstd frame');
-    const flags = cursor.byte();
-    const isOneSegment = (flags >> 5) & 1;
-    const exponent = isOneSegment ? 0 : cursor.byte() / 8;
-    cursor.skip([0, 1, 2, 4][flags & 3]);
-    const size = number([isOneSegment, 2, 4, 8][flags >> 6]);
-    const window = isOneSegment ? size : 2 ** (10 + exponent);
-    // block := is-last (1 bit) type (2 bits) size (21 bits) contents
-    for (let header = 0; (header & 1) === 0; moves += window) {
-      header = number(3);
-      cursor.skip(((header >> 1) & 3) === ZSTD_RUN_BLOCK ? 1 : header >> 3);
-    }
-    cursor.skip(flags & 4);
-  }
-  return moves;
 }
