@@ -54,13 +54,13 @@ function settled(panel) {
   return panel.locator('[data-main][aria-busy="false"]').waitFor();
 }
 
-/** Opens the second group of each level, so that other groups stay in view above the symbols. */
+/** Passes over some groups of each level, so that they stay in view above the symbols. */
 async function drillDown(panel) {
-  for (let line = 1; ; line += 2) {
+  for (let line = 1, step = 2; ; line += step++) {
     const row = panel.locator(`.row[data-line="${line}"]`);
-    const isGroup = (await row.getAttribute('aria-expanded')) !== null;
-    await row.click();
-    if (!isGroup) return;
+    const expanded = await row.getAttribute('aria-expanded');
+    if (expanded !== 'true') await row.click();
+    if (expanded === null) return;
     await row.and(panel.locator('[aria-expanded="true"]')).waitFor();
     await settled(panel);
   }
