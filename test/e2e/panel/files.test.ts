@@ -29,9 +29,6 @@ const code = useVSCode({
 const panel = new PanelDriver(code);
 afterEach(() => code.closeAll());
 
-const activeEditor = () =>
-  code.host((vscode) => vscode.window.tabGroups.activeTabGroup.activeTab?.input.viewType ?? 'text');
-
 describe('opening', () => {
   test.each(['libshapes.so.1.2', 'libshapes.a', 'shapes.wasm'])(
     '%s opens by default',
@@ -42,25 +39,29 @@ describe('opening', () => {
   );
 
   test('a file with no extension opens from the Explorer, the picker, its tab and Reopen With', async () => {
-    await panel.menu(code.page.getByRole('treeitem', { name: 'program' }), 'Open Symbol Table');
-    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
-    await code.closeAll();
-
-    await code.palette('Symscope: Open Symbol Table');
-    await panel.choosePath('Open Symbol Table', 'program');
-    await expect.poll(activeEditor).toBe('symscope.symbolTable');
-    await code.closeAll();
-
-    await code.open('program');
-    await panel.menu(code.page.getByRole('tab', { name: /^program/ }), 'Open Symbol Table');
-    await expect.poll(activeEditor).toBe('symscope.symbolTable');
-    await code.closeAll();
-
-    await code.open('program');
-    expect(await activeEditor()).toBe('text');
-    await code.palette('Reopen Editor With...');
-    await code.pick('Symbol Table');
-    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+    const tabMenu = async (entry: string) => {
+      await code.open('program');
+      await code.page.getByText('Open Anyway').waitFor();
+      await panel.menu(code.page.getByRole('tab', { name: /^program/ }), entry);
+    };
+    const ways = [
+      () => panel.menu(code.page.getByRole('treeitem', { name: 'program' }), 'Open Symbol Table'),
+      async () => {
+        await code.palette('Symscope: Open Symbol Table');
+        await panel.choosePath('Open Symbol Table', 'program');
+      },
+      () => tabMenu('Open Symbol Table'),
+      async () => {
+        await tabMenu('Reopen Editor With...');
+        await code.pick('Symbol Table');
+      },
+    ];
+    for (const open of ways) {
+      await open();
+      await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+      await code.closeAll();
+      await code.page.locator('iframe.webview').waitFor({ state: 'detached' });
+    }
   });
 
   test('a linker script is offered the text editor', async () => {
