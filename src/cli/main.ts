@@ -1,6 +1,7 @@
 import { version } from '../../package.json';
 import { parseArguments } from './arguments';
 import { COMMANDS } from './commands';
+import { preferQuickOptimisation } from './engine-flags';
 import { causeOf, Status, tell } from './errors';
 import { print } from './print';
 
@@ -22,7 +23,9 @@ async function main([name = '', ...rest]: string[]): Promise<Status> {
   const command = COMMANDS[name];
   const args = parseArguments(name, command, rest);
   if (args.flags.help) return show((await import('./help')).commandHelp(name, command));
-  return (await command.load()).run(args);
+  const { run } = await command.load();
+  preferQuickOptimisation();
+  return run(args);
 }
 
 main(process.argv.slice(2)).then(

@@ -32,8 +32,7 @@ export function race(commands, runs, input) {
 
 /** Peak resident megabytes of a Symscope command. */
 export function peakMemory([node, ...args]) {
-  const report = 'process.on("exit",()=>console.error("\\n"+process.resourceUsage().maxRSS))';
-  const { stderr } = once([node, '--import', `data:text/javascript,${report}`, ...args]);
+  const { stderr } = once([node, '--import', import.meta.resolve('./report-memory.mjs'), ...args]);
   return (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
 }
 
