@@ -35,7 +35,12 @@ const BUNDLES = {
     supported: { 'dynamic-import': false },
   },
   commands: { ...node, entryPoints: ['src/cli/commands/*.ts'], entryNames: 'commands/[name]' },
-  extension: { ...node, entry: 'src/extension/extension.ts', external: ['vscode'] },
+  extension: {
+    ...node,
+    entry: 'src/extension/extension.ts',
+    external: ['vscode', './demangler.js'],
+  },
+  demangler: { ...node, entry: 'src/extension/demangler/bundle.ts' },
   worker: { ...node, entry: 'src/worker/main.ts' },
   webview: {
     platform: 'browser',

@@ -1,5 +1,5 @@
 import { commands, Disposable, type TextEditor, window, workspace } from 'vscode';
-import { findNames } from '../demangle/scan';
+import { findNames } from './demangler';
 import { nameAt, shortText } from './document-names';
 
 /** Keeps `symscope.nameAtCursor`, which shows the editor's context menu items, up to date. */
@@ -11,8 +11,10 @@ export function trackNameAtCursor(): Disposable {
     if (next !== current) void commands.executeCommand('setContext', 'symscope.nameAtCursor', next);
     current = next;
   };
-  update();
+  // Not at once, because the first look loads the demanglers.
+  const first = setTimeout(update);
   return Disposable.from(
+    new Disposable(() => clearTimeout(first)),
     window.onDidChangeActiveTextEditor(update),
     window.onDidChangeTextEditorSelection(update),
     workspace.onDidChangeTextDocument(({ document }) => {

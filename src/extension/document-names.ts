@@ -1,6 +1,6 @@
 // Mangled names in documents. A document of any size is read in small pieces, with pauses between.
 import { type Position, Range, type TextDocument, type TextEditor } from 'vscode';
-import { findNames } from '../demangle/scan';
+import { findNames } from './demangler';
 import { findCut, findNameAt } from './text/boundaries';
 import { createPacer } from './text/pace';
 

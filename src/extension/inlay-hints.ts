@@ -11,7 +11,7 @@ import {
   type TextDocument,
   workspace,
 } from 'vscode';
-import { findNames } from '../demangle/scan';
+import { findNames } from './demangler';
 import { describeName } from './hover/content';
 import { isEnabled, readPrintOptions } from './settings';
 import { findCut } from './text/boundaries';

@@ -1,7 +1,6 @@
 import { type Disposable, TerminalLink, type TerminalLinkProvider, window } from 'vscode';
-import { demangle } from '../demangle';
-import { findNames } from '../demangle/scan';
 import { showDemangleInput } from './commands/input';
+import { demangle, findNames } from './demangler';
 import { isEnabled, readPrintOptions } from './settings';
 import { oneLine } from './text/escape';
 import { truncate } from './text/forms';

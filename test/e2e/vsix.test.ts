@@ -22,9 +22,14 @@ test('it is under 1.5 MB', () => {
 test('it holds what it runs and shows, and nothing else', () => {
   const expected = [
     ...['package.json', 'LICENSE.txt', 'dist/THIRD-PARTY-NOTICES.txt', manifest.icon],
-    ...['extension.js', 'worker.js', 'webview.js', 'webview.css', 'codicon.ttf'].map(
-      (name) => `dist/${name}`,
-    ),
+    ...[
+      'extension.js',
+      'demangler.js',
+      'worker.js',
+      'webview.js',
+      'webview.css',
+      'codicon.ttf',
+    ].map((name) => `dist/${name}`),
     ...steps.map(({ media }) => media.markdown),
   ];
   const held = Object.keys(files).filter((path) => !/^(readme|changelog)\.md$/i.test(path));
@@ -32,11 +37,13 @@ test('it holds what it runs and shows, and nothing else', () => {
 });
 
 test('its code loads only VS Code and parts of Node that start no process and use no network', () => {
-  const code = strFromU8(files['dist/extension.js']) + strFromU8(files['dist/worker.js']);
+  const code = ['extension', 'demangler', 'worker']
+    .map((name) => strFromU8(files[`dist/${name}.js`]))
+    .join('');
   const loaded = [...code.matchAll(/\brequire\("(?:node:)?([^"]+)"\)/g)].map(([, name]) => name);
   const forbidden = /^(child_process|cluster|dgram|dns|http|net|tls)/;
   const others = loaded.filter((name) => !isBuiltin(name) || forbidden.test(name));
-  expect(new Set(others)).toEqual(new Set(['vscode']));
+  expect(new Set(others)).toEqual(new Set(['vscode', './demangler.js']));
 });
 
 test('the notices give the terms of the packages inside', () => {

@@ -11,7 +11,7 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { demangleText } from '../../demangle/scan';
+import { demangleText } from '../demangler';
 import { piecesOf, wholeRange } from '../document-names';
 import { onDidChangePrintOptions, readPrintOptions } from '../settings';
 import { requireEditor } from './feedback';

@@ -1,5 +1,5 @@
 import { env, version as vscodeVersion } from 'vscode';
-import { findNames } from '../../demangle/scan';
+import { findNames } from '../demangler';
 import { piecesOf, selectedRanges, wholeRange } from '../document-names';
 import type { Panels } from '../panel';
 import { countNames, failureOf, type NameFailure, writeReport } from '../text/failures';

@@ -1,5 +1,5 @@
 import { ProgressLocation, Range, type TextEditor, window } from 'vscode';
-import { demangleText, findNames } from '../../demangle/scan';
+import { demangleText, findNames } from '../demangler';
 import { type Piece, piecesOf, selectedRanges } from '../document-names';
 import { readPrintOptions } from '../settings';
 import { countNames } from '../text/failures';

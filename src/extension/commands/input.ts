@@ -1,6 +1,6 @@
 import { env, window } from 'vscode';
 import type { DemangleOptions } from '../../demangle';
-import { demangleText, findNames } from '../../demangle/scan';
+import { demangleText, findNames } from '../demangler';
 import { nameAt } from '../document-names';
 import { readPrintOptions } from '../settings';
 import { explainFailure, failureOf } from '../text/failures';

@@ -1,5 +1,5 @@
 import { window } from 'vscode';
-import { KcfiError, kcfiIds } from '../../kcfi';
+import { isKcfiError, kcfiIds } from '../demangler';
 import { nameAt, shortText } from '../document-names';
 import { type Answer, problem, showLivePick } from './live-pick';
 
@@ -33,7 +33,7 @@ async function preview(text: string): Promise<Answer[]> {
     if (namesDiffer) answers.push({ text: gcc.name, caption: 'Type name for GCC' });
     return answers;
   } catch (error) {
-    if (error instanceof KcfiError) return [problem('No type id', error.message)];
+    if (isKcfiError(error)) return [problem('No type id', error.message)];
     throw error;
   }
 }

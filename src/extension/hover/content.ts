@@ -1,7 +1,7 @@
 // The Markdown of a hover.
-import { type DemangleOptions, tryDemangle } from '../../demangle';
+import type { DemangleOptions } from '../../demangle';
 import { indentSignature } from '../../demangle/indent';
-import { KcfiError, kcfiIds } from '../../kcfi';
+import { isKcfiError, kcfiIds, tryDemangle } from '../demangler';
 import { codeBlock, codeSpan, commandLink, oneLine } from '../text/escape';
 import { printShort, truncate } from '../text/forms';
 import { explainDecorations, grammarOf, summarize } from './words';
@@ -44,7 +44,7 @@ export async function describeTypeIds(name: string): Promise<string> {
     const ids = `Kernel CFI type id: ${codeSpan(clang.id)} with Clang`;
     return gcc ? `${ids} · ${codeSpan(gcc.id)} with GCC` : ids;
   } catch (error) {
-    if (error instanceof KcfiError) return '';
+    if (isKcfiError(error)) return '';
     throw error;
   }
 }

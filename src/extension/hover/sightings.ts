@@ -1,6 +1,6 @@
 // What the open panels know about a hovered name.
-import { tryDemangle } from '../../demangle';
 import { formatBytes } from '../../symbols/format';
+import { tryDemangle } from '../demangler';
 import type { Panels } from '../panel';
 import { codeSpan, commandLink } from '../text/escape';
 import { truncate } from '../text/forms';

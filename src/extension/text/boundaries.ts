@@ -1,6 +1,7 @@
 // Where a long line may be cut without cutting a name, so that it is never scanned whole.
 import { Limit } from '../../demangle/core/limits';
-import { findNames, type FoundName } from '../../demangle/scan';
+import type { FoundName } from '../../demangle/scan';
+import { findNames } from '../demangler';
 
 /** Some names hold spaces and brackets, so a cut stays this far from the place of interest. */
 const MARGIN = 4096;

@@ -1,6 +1,6 @@
 // Words for names that look mangled and do not demangle.
-import { tryDemangle } from '../../demangle';
 import { formatCount } from '../../symbols/format';
+import { tryDemangle } from '../demangler';
 import { codeBlock, oneLine } from './escape';
 
 export interface NameFailure {

@@ -1,7 +1,7 @@
 // The ways in which the editor writes a demangled name.
-import { demangle, type Demangled, type DemangleOptions, tryDemangle } from '../../demangle';
+import type { Demangled, DemangleOptions } from '../../demangle';
 import { LANGUAGES, SEPARATORS } from '../../demangle/core/facts';
-import { findNames } from '../../demangle/scan';
+import { demangle, findNames, tryDemangle } from '../demangler';
 
 export type Form = 'signature' | 'qualified' | 'base';
 
