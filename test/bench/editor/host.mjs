@@ -42,16 +42,24 @@ export async function longestStall(code, action) {
   });
 }
 
-/** Loading the code and calling `activate`, as "Developer: Startup Performance" reports them. */
+const STARTED = /^\| (\S+) +\| \w+ +\| (\d+) +\| (\d+) +\| (\d+) +\| onStartupFinished /gm;
+
+/** Loading the code and calling `activate`, from the report of "Developer: Startup Performance". */
 export async function activation(code) {
   await code.command('perfview.show');
-  const [, ...phases] = await until(async () =>
-    /\| symscope\.symscope +\| \w+ +\| (\d+) +\| (\d+) +\| (\d+) /.exec(
-      await code.host((vscode) => vscode.window.activeTextEditor.document.getText()),
-    ),
-  );
+  const batch = await until(async () => {
+    const report = await code.host((vscode) => vscode.window.activeTextEditor.document.getText());
+    const rows = [...report.matchAll(STARTED)].map(([, id, ...times]) => [id, times.map(Number)]);
+    return rows.some(([id]) => id === 'symscope.symscope') && new Map(rows);
+  });
   await code.closeAll();
-  return { activation: phases.reduce((sum, phase) => sum + Number(phase), 0) };
+  const [load, call, finish] = batch.get('symscope.symscope');
+  // The clocks of one batch start together, and its extensions then load one after the other.
+  const waited = Math.max(0, ...[...batch.values()].map(([time]) => time).filter((t) => t < load));
+  return {
+    activation: load - waited + call + finish,
+    'with the wait for other extensions': load + call + finish,
+  };
 }
 
 /** The time for which the host's event loop is busy, so VS Code's own messages are included. */
