@@ -36,6 +36,19 @@ test('a stripped function is not charged to its neighbour', async () => {
   expect(whole.notices).toEqual([]);
 });
 
+test('a C string is not charged with the nameless strings after it', async () => {
+  const bytes = bytesOf('shapes-macho.o');
+  const { row, section } = await read(bytes);
+  expect([row('l_.str').size, section('__TEXT,__cstring').remainder]).toEqual([7, 0]);
+
+  // A section's header has its file offset at byte 48. A NUL makes two strings of the first.
+  bytes[bytes.readUInt32LE(bytes.indexOf('__cstring') + 48) + 2] = 0;
+  const divided = await read(bytes);
+  expect(divided.row('l_.str').size).toBe(3);
+  expect(divided.row('l_.str.1').size).toBe(6);
+  expect(divided.section('__TEXT,__cstring').remainder).toBe(4);
+});
+
 test('the export trie stands in for a missing symbol table', async () => {
   const bytes = bytesOf('libkinds.dylib');
   bytes.writeUInt32LE(0, loadCommand(bytes, SYMBOL_TABLE) + 12);

@@ -31,6 +31,7 @@ export const FILE_TYPE_NAMES: Partial<Record<number, string>> = {
 };
 
 /** Section types, the low byte of a section's flags. */
+export const C_STRINGS_TYPE = 0x02;
 export const ZERO_FILLED_TYPES = [0x01, 0x0c, 0x12];
 export const THREAD_LOCAL_TYPES = [0x11, 0x12, 0x13];
 

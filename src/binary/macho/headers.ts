@@ -4,6 +4,7 @@ import { Fields, damaged, toHex, viewOf } from '../bytes';
 import { LIMITS, checkLimit } from '../limits';
 import type { ByteSource } from '../source';
 import {
+  C_STRINGS_TYPE,
   Command,
   FileType,
   SectionAttribute,
@@ -24,6 +25,7 @@ export interface MachoSection {
   readonly executable: boolean;
   readonly writable: boolean;
   readonly threadLocal: boolean;
+  readonly holdsStrings: boolean;
 }
 
 interface MachoSegment {
@@ -168,6 +170,7 @@ export class MachoFile {
       // An object has one segment, with every permission.
       writable: this.fileType === FileType.Object ? segment.startsWith('__DATA') : writable,
       threadLocal: THREAD_LOCAL_TYPES.includes(flags & 0xff),
+      holdsStrings: (flags & 0xff) === C_STRINGS_TYPE,
     };
   }
 }

@@ -10,6 +10,7 @@ import { findDsym } from './debug-file';
 import { readExports } from './export-trie';
 import { MachoFile, isMacho } from './headers';
 import { Layout } from './layout';
+import { addStringEnds } from './strings';
 import { readSymbols } from './symbols';
 import { chooseArchitecture } from './universal';
 
@@ -44,6 +45,7 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
     const starts = out.tolerate(() => layout.addFunctionStarts());
     if (!debug) noteIfStripped(out, starts);
   }
+  addStringEnds(file, layout, out, first);
   const kind = FILE_TYPE_NAMES[file.fileType] ?? 'file';
   return {
     format: 'macho',
