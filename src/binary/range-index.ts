@@ -1,3 +1,5 @@
+import { countLeading } from './bisect';
+
 interface Span {
   readonly start: number;
   readonly size: number;
@@ -13,15 +15,9 @@ export class RangeIndex<T extends Span> {
 
   find(address: number): T | undefined {
     const { spans } = this;
-    let low = 0;
-    for (let high = spans.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (spans[middle].start <= address) low = middle + 1;
-      else high = middle;
-    }
-    return low > 0 && address < spans[low - 1].start + spans[low - 1].size
-      ? spans[low - 1]
-      : undefined;
+    const count = countLeading(spans.length, (i) => spans[i].start <= address);
+    const span = count > 0 ? spans[count - 1] : undefined;
+    return span && address < span.start + span.size ? span : undefined;
   }
 
   /** Shares ascending `addresses` out among the spans, as offsets from their starts. */

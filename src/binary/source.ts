@@ -1,3 +1,5 @@
+import { fileName } from './text';
+
 /** Positional reads from a file, or from a part of one. Readers never ask for a whole file. */
 export interface ByteSource {
   readonly size: number;
@@ -68,11 +70,10 @@ export function subSource(source: ByteSource, start: number, size: number): Byte
 
 /** One file that is already in memory, with no neighbours. */
 export function memoryFiles(path: string, bytes: Uint8Array): FileAccess {
-  const nameStart = (of: string): number => Math.max(of.lastIndexOf('/'), of.lastIndexOf('\\')) + 1;
   return {
     open: (wanted) => (wanted === path ? memorySource(bytes) : undefined),
     list: () => undefined,
-    beside: (of, relative) => of.slice(0, nameStart(of)) + relative,
-    baseName: (of) => of.slice(nameStart(of)),
+    beside: (of, relative) => of.slice(0, of.length - fileName(of).length) + relative,
+    baseName: fileName,
   };
 }

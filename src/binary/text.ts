@@ -2,8 +2,14 @@ const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
 /** Up to here, joining characters is quicker than a call into the decoder. */
 const SHORT = 12;
 
+/** `56,710`. */
 export function formatNumber(value: number): string {
   return String(value).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+/** A path's last part. It may come from any system, so either slash ends a folder. */
+export function fileName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
 /** Decodes UTF-8, and spells each byte that is not part of it as `\xNN`. */

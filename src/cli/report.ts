@@ -5,7 +5,7 @@ import {
   type PivotSheet,
   type Sheet,
 } from '../symbols/export';
-import { formatBytes, formatCount, formatDelta } from '../symbols/format';
+import { formatBytes, formatDelta } from '../symbols/format';
 import { keyText } from '../symbols/group';
 import type { Arguments } from './arguments';
 import { chooseFormat } from './formats';
@@ -13,11 +13,6 @@ import { print } from './print';
 import { clearProgress, terminalStyle } from './terminal';
 
 const DEFAULT_LIMIT = 40;
-
-/** `1 symbol`, `1,200 symbols`. */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Where a command's result goes, and in what form. */
 export class Report {

@@ -1,4 +1,10 @@
 // Numbers as people read them. Intl is avoided: loading it takes longer than reading a small file.
+import { formatNumber as formatCount } from '../binary/text';
+
+// For the layers that may not import `binary`.
+export { fileName } from '../binary/text';
+export { formatCount };
+
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
 
 /** `512 B`, `9.4 KiB`, `6.1 MiB`. */
@@ -15,9 +21,9 @@ export function formatDelta(bytes: number): string {
   return (bytes > 0 ? '+' : '') + formatBytes(bytes);
 }
 
-/** `56,710`. */
-export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+/** `1 symbol`, `1,200 symbols`. */
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 const MULTIPLIERS: Readonly<Record<string, number>> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };

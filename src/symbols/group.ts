@@ -32,7 +32,7 @@ export function keyValue(text: string): string | null {
   return NONE_LIKE.test(text.slice(1, -1)) ? text.slice(1, -1) : text;
 }
 
-function sum(numbers: Float64Array, rows: Rows, start: number, end: number): number {
+export function sum(numbers: Float64Array, rows: Rows, start: number, end: number): number {
   let total = 0;
   for (let i = start; i < end; i++) total += numbers[rows[i]];
   return total;

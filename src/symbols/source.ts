@@ -2,6 +2,7 @@
 import { TextList } from '../binary/builder';
 import { type Binary, SymbolFlag } from '../binary/model';
 import type { FileAccess } from '../binary/source';
+import { fileName } from '../binary/text';
 import type { Monitor } from './lazy';
 import { missingDataNote, obstacleNote } from './source-notes';
 
@@ -99,7 +100,7 @@ function fileSymbolOf({ symbols, sourceFiles, debugImages }: Binary, row: number
 function pathsByName(paths: readonly string[]): Map<string, string> {
   const byName = new Map<string, string>();
   for (const path of paths) {
-    const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    const name = fileName(path);
     byName.set(name, byName.has(name) ? name : path);
   }
   return byName;

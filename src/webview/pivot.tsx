@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatCount } from '../symbols/format';
+import { formatCount, plural } from '../symbols/format';
 import type { Pivot, PivotSpec } from '../worker/protocol';
 import { QueryFailure } from './banners';
 import { onGridKey } from './controls/grid-keys';
 import { growthClass } from './table/row';
-import { formatSize, groupLabel, plural } from './text/labels';
+import { formatSize, groupLabel } from './text/labels';
 import { useQuery } from './use-query';
 import { currentPivot, drillDown, joinTerms } from './view';
 

@@ -1,13 +1,14 @@
 // What stands in for the table while there is none. Each says what to do next.
 import type { ComponentChildren, JSX } from 'preact';
 import type { TableStatus } from '../extension/panel/messages';
+import { plural } from '../symbols/format';
 import type { Failure, Progress, RowsPage } from '../worker/protocol';
 import { RETRY } from './banners';
 import { Icon, type Action } from './controls/buttons';
 import { call } from './host';
 import { attempt, state } from './store';
 import { visible } from './text/escape';
-import { plural, sentence } from './text/labels';
+import { sentence } from './text/labels';
 import { currentBaseline, setBaseline, setFilter, setMode } from './view';
 
 interface Props {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { formatBytes, formatCount } from '../symbols/format';
+import { formatBytes, formatCount, plural } from '../symbols/format';
 import type { FileInfo, SectionSummary } from '../worker/protocol';
 import { Icon } from './controls/buttons';
 import { onGridKey } from './controls/grid-keys';
@@ -9,7 +9,6 @@ import { footprint, sumOf, type SectionFigure } from './section-totals';
 import { attempt } from './store';
 import { ShareBar } from './table/row';
 import { visible } from './text/escape';
-import { plural } from './text/labels';
 import { drillDown } from './view';
 
 /** An object built with a section for each function has thousands. The rest share one line. */

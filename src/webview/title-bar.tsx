@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
 import type { TableStatus } from '../extension/panel/messages';
-import { formatBytes, formatCount, formatDelta } from '../symbols/format';
+import { formatBytes, formatCount, formatDelta, plural } from '../symbols/format';
 import type { FileInfo } from '../worker/protocol';
 import { runCommand } from './commands';
 import { LinkButton, Switch, ToolButton } from './controls/buttons';
 import { call } from './host';
 import { attempt } from './store';
 import { visible } from './text/escape';
-import { plural } from './text/labels';
 import { currentBaseline, currentMode, setBaseline, setFilter, setMode } from './view';
 
 const VIEWS = { table: 'Table', pivot: 'Pivot', treemap: 'Treemap' };

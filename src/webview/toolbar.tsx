@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { formatCount } from '../symbols/format';
+import { formatCount, plural } from '../symbols/format';
 import type { RowsPage } from '../worker/protocol';
 import { runCommand } from './commands';
 import { IconButton, LinkButton, Switch } from './controls/buttons';
 import { KeyChips } from './controls/key-chips';
 import { FilterBox } from './filter-box';
 import { state, update } from './store';
-import { formatSize, plural } from './text/labels';
+import { formatSize } from './text/labels';
 import { cancelSlowQueries, type Query } from './use-query';
 import {
   currentBaseline,

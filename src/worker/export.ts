@@ -1,3 +1,4 @@
+import { fileName } from '../binary/text';
 import { layout } from '../kvitable';
 import { isSameFile, writeWholeFile } from '../node/write-file';
 import { exportPivot, exportSheet } from '../symbols/export';
@@ -37,7 +38,7 @@ async function chunksOf(
   subject: ExportSubject,
   format: ExportFormat,
 ): Promise<Iterable<string>> {
-  const title = session.paths[0].split(/[/\\]/).at(-1);
+  const title = fileName(session.paths[0]);
   if (subject.type === 'pivot') {
     const { pivot } = subject;
     const table = await pivotOf(session, pivot);

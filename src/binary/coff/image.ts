@@ -6,6 +6,7 @@ import { SymbolColumns } from '../columns';
 import { mergeSymbols } from '../merge';
 import { SymbolFlag, SymbolType } from '../model';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
+import { fileName } from '../text';
 import { Directory, machineName } from './constants';
 import { CoffFile } from './headers';
 import { Layout } from './layout';
@@ -93,9 +94,7 @@ function readPdbName(memory: ImageMemory): string | undefined {
     if (entries.u32(at + 12) !== CODEVIEW) continue;
     const size = Math.min(entries.u32(at + 16), LONGEST_RECORD);
     const { bytes } = memory.file.fields(entries.u32(at + 24), size, 'the CodeView record');
-    return textAt(bytes, hasText(bytes, 'NB10') ? 16 : 24)
-      .split(/[/\\]/)
-      .at(-1);
+    return fileName(textAt(bytes, hasText(bytes, 'NB10') ? 16 : 24));
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
 // The exception table of a 64-bit image says where each function that calls another starts and ends.
 // It is the only place outside the PDB that gives a function's size.
 
+import { countLeading } from '../bisect';
 import type { Fields } from '../bytes';
 import { Directory, Machine } from './constants';
 import type { ImageMemory } from './memory';
@@ -30,13 +31,7 @@ export class FunctionTable {
   /** The size of the function that starts at `address`, if the table has it. */
   sizeAt(address: number): number | undefined {
     const { table, step } = this;
-    let low = 0;
-    for (let high = table.length / step; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (table.u32(middle * step) < address) low = middle + 1;
-      else high = middle;
-    }
-    const at = low * step;
+    const at = step * countLeading(table.length / step, (i) => table.u32(i * step) < address);
     if (at === table.length || table.u32(at) !== address) return undefined;
     const size =
       this.memory.file.machine === Machine.X64 ? this.x64End(at) - address : this.arm64Size(at);

@@ -1,9 +1,9 @@
 // The DWARF of one file, slice or member: its sections and its units.
 
+import { countLeading } from '../bisect';
 import { damaged } from '../bytes';
 import { checkLimit } from '../limits';
 import { Abbreviations } from './abbreviations';
-import { countLeading } from './bisect';
 import type { Encoding } from './forms';
 import type { Container } from './images/container';
 import { type Budget, DWARF_LIMITS } from './limits';

@@ -6,6 +6,7 @@ import { crc32 } from '../crc32';
 import { type DebugFile, findDebugFile, mismatch } from '../debug-search';
 import type { Image } from '../reader';
 import type { ByteSource } from '../source';
+import { fileName } from '../text';
 import { NOTE_BUILD_ID } from './constants';
 import { ElfFile } from './headers';
 
@@ -117,6 +118,6 @@ function readDebugLink(elf: ElfFile): DebugLink | undefined {
   if (!section) return undefined;
   const link = elf.contents(section);
   // The link is a bare name by definition, so it cannot lead out of the folders searched.
-  const name = link.text(0).split(/[/\\]/).at(-1);
+  const name = fileName(link.text(0));
   return name ? { name, crc: link.u32(alignUp(link.bytes.indexOf(0) + 1, 4)) } : undefined;
 }

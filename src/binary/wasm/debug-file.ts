@@ -6,6 +6,7 @@ import { crc32 } from '../crc32';
 import { type DebugFile, findDebugFile, mismatch } from '../debug-search';
 import type { Image } from '../reader';
 import { type ByteSource, subSource } from '../source';
+import { fileName } from '../text';
 import {
   HEADER_BYTES,
   SectionId,
@@ -27,8 +28,7 @@ export function findWasmDebugFile(
 ): DebugFile<Sections> | undefined {
   const link = customSection(sections, 'external_debug_info');
   // The link may be a URL. Only a file of that name beside the module is ever opened.
-  const name =
-    link && out.tolerate(() => readText(cursorOn(image.source, link)).split(/[/\\]/).at(-1));
+  const name = link && out.tolerate(() => fileName(readText(cursorOn(image.source, link))));
   const nearby =
     name && name !== image.files.baseName(image.path) ? [image.files.beside(image.path, name)] : [];
   return findDebugFile(image, out, nearby, (candidate) => {

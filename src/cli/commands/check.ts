@@ -1,11 +1,11 @@
 import { printable } from '../../kvitable/text';
 import { valueAt } from '../../symbols/columns';
+import { plural } from '../../symbols/format';
 import type { SymbolTable } from '../../symbols/symbol-table';
 import type { Arguments } from '../arguments';
 import { causeOf, Status, tell } from '../errors';
 import { openInput } from '../input';
 import { print } from '../print';
-import { counted } from '../report';
 import { clearProgress } from '../terminal';
 
 /** A file that cannot be read does not keep the others from being checked. */
@@ -30,9 +30,7 @@ async function check(path: string, table: SymbolTable): Promise<Status> {
   clearProgress();
   await print(lines);
   if (process.stderr.isTTY) {
-    tell(
-      `${path}: ${counted(lines.size, 'malformed name')} among ${counted(table.count, 'symbol')}`,
-    );
+    tell(`${path}: ${plural(lines.size, 'malformed name')} among ${plural(table.count, 'symbol')}`);
   }
   return lines.size > 0 ? Status.Finding : Status.Ok;
 }

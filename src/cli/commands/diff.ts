@@ -5,6 +5,7 @@ import type { Sheet } from '../../symbols/export';
 import { groupSheet, rowSheet } from '../../symbols/export/sheets';
 import { DIFF_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
 import type { Filter } from '../../symbols/filter/parse';
+import { plural } from '../../symbols/format';
 import { listGroups, totalsOf } from '../../symbols/group';
 import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
@@ -12,7 +13,7 @@ import { parseBudget } from '../budget';
 import { Status, tell } from '../errors';
 import { readTable, tellNotices } from '../input';
 import { fieldList, filterOf, selectRows } from '../query';
-import { counted, Report, withKeysNamed } from '../report';
+import { Report, withKeysNamed } from '../report';
 import { shorten } from '../shorten';
 import { terminalWidth } from '../terminal';
 
@@ -79,7 +80,7 @@ function limitOf(report: Report): number {
 function ofSymbols(diff: DiffTable, rows: Rows, report: Report): Listing {
   const shown = rows.subarray(0, Math.min(limitOf(report), rows.length));
   const rest = totalsOf(diff, rows, shown.length);
-  const omitted = report.omitted(counted(rest.count, 'smaller change'), report.delta(rest.size));
+  const omitted = report.omitted(plural(rest.count, 'smaller change'), report.delta(rest.size));
   return {
     sheet: rowSheet(diff, shown, symbolFields(diff, report)),
     omitted: rest.count > 0 ? [omitted] : [],
@@ -99,7 +100,7 @@ function ofGroups(diff: DiffTable, rows: Rows, by: FieldName[], report: Report):
   const groups = listGroups(diff, rows, by);
   const rest = groups.splice(limitOf(report));
   const delta = report.delta(rest.reduce((sum, group) => sum + group.size, 0));
-  const omitted = rest.length > 0 ? [report.omitted(counted(rest.length, 'group'), delta)] : [];
+  const omitted = rest.length > 0 ? [report.omitted(plural(rest.length, 'group'), delta)] : [];
   const sheet = groupSheet(diff, groups, by);
   if (!report.isDocument) return { sheet, omitted };
   const scope = 'A group takes in only its symbols that changed.';
@@ -129,7 +130,7 @@ function titleOf(oldPath: string, newPath: string, diff: DiffTable, report: Repo
 /** Accounts for the title's figure. */
 function summaryNotes(diff: DiffTable, rows: Rows, filter: Filter, report: Report): string[] {
   const describe = (of: Rows): string =>
-    `${counted(of.length, 'symbol')} changed by ${report.delta(totalsOf(diff, of).size)}`;
+    `${plural(of.length, 'symbol')} changed by ${report.delta(totalsOf(diff, of).size)}`;
   const { remainderDelta } = diff.summary;
   const symbols = diff.count > 0 ? describe(diff.all()) : 'No symbol changed';
   const rest =

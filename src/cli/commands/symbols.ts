@@ -1,6 +1,6 @@
 import { rowSheet } from '../../symbols/export/sheets';
 import { RECORD_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
-import { formatCount } from '../../symbols/format';
+import { formatCount, plural } from '../../symbols/format';
 import { totalsOf } from '../../symbols/group';
 import { sortRows } from '../../symbols/sort';
 import type { SymbolTable } from '../../symbols/symbol-table';
@@ -9,7 +9,7 @@ import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { openInput, titleOf } from '../input';
 import { fieldList, fieldNamed, filterOf, selectRows } from '../query';
-import { counted, Report } from '../report';
+import { Report } from '../report';
 import { terminalWidth } from '../terminal';
 
 /** The columns before the name, and the terminal width from which there is room for each. */
@@ -61,10 +61,10 @@ function defaultFields(table: SymbolTable, report: Report, sortFields: FieldName
 function notesOn(table: SymbolTable, rows: Rows, shown: Rows, report: Report): string[] {
   const total = report.size(totalsOf(table, rows).size);
   const matching = rows.length < table.count ? `${formatCount(rows.length)} of ` : '';
-  const notes = [`Total: ${total} in ${matching}${counted(table.count, 'symbol')}.`];
+  const notes = [`Total: ${total} in ${matching}${plural(table.count, 'symbol')}.`];
   if (shown.length < rows.length) {
     const rest = totalsOf(table, rows, shown.length);
-    notes.push(report.omitted(counted(rest.count, 'symbol'), report.size(rest.size)));
+    notes.push(report.omitted(plural(rest.count, 'symbol'), report.size(rest.size)));
   }
   const sizes = table.sizes;
   if (shown.some((row) => sizes.counted[row] < sizes.size[row])) {

@@ -1,7 +1,7 @@
 import type { Column, Sheet } from '../../symbols/export';
 import { groupSheet } from '../../symbols/export/sheets';
 import { SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
-import { formatCount } from '../../symbols/format';
+import { formatCount, plural } from '../../symbols/format';
 import { listGroups, totalsOf, type KeyedTotals, type Totals } from '../../symbols/group';
 import type { SymbolTable } from '../../symbols/symbol-table';
 import type { Rows } from '../../symbols/table';
@@ -10,7 +10,7 @@ import { Status } from '../errors';
 import { openInput, titleOf } from '../input';
 import { pivotOf } from '../pivot';
 import { fieldList, filterOf, selectRows } from '../query';
-import { counted, Report, withKeysNamed } from '../report';
+import { Report, withKeysNamed } from '../report';
 
 const SHARE: Column = { name: 'share', type: 'share', nullable: false };
 
@@ -49,7 +49,7 @@ export async function run(args: Arguments): Promise<Status> {
   if (report.isDocument) {
     sheet = withShares(withKeysNamed(sheet), groups, totalsOf(table, rows), value);
     const size = report.size(omitted.reduce((sum, group) => sum + group.size, 0));
-    if (omitted.length > 0) notes.unshift(report.omitted(counted(omitted.length, 'group'), size));
+    if (omitted.length > 0) notes.unshift(report.omitted(plural(omitted.length, 'group'), size));
   }
   await report.sheet({ ...sheet, title, notes });
   return Status.Ok;
@@ -83,7 +83,7 @@ function withShares(
 function coverageNotes(table: SymbolTable, rows: Rows, report: Report): string[] {
   const notes: string[] = [];
   if (rows.length < table.count) {
-    const all = `${counted(table.count, 'symbol')} (${report.size(totalsOf(table, table.all()).size)})`;
+    const all = `${plural(table.count, 'symbol')} (${report.size(totalsOf(table, table.all()).size)})`;
     notes.push(`The filter keeps ${formatCount(rows.length)} of ${all}.`);
   }
   const remainder = table.sizes.remainder.reduce((sum, bytes) => sum + bytes, 0);

@@ -1,4 +1,5 @@
 // Gives each symbol a key that it keeps from one build to the next.
+import { viewOf } from '../../binary/bytes';
 import { NO_SECTION } from '../../binary/model';
 import { output, outputLength } from '../../demangle/core/output';
 import { Style } from '../../demangle/core/scheme';
@@ -29,10 +30,6 @@ class Fingerprints {
     }
     return this.pairs.intern(a, b);
   }
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** A key is a symbol's stable text, section and member. Undefined symbols have key 0. */

@@ -1,7 +1,7 @@
 // The panel's groups. A level is made when it is first opened, and a group when it is first shown.
 import { KVITable, type KeySpec } from '../../kvitable';
 import type { FieldName, Value } from '../fields';
-import { keyText, totalsOf, type Totals } from '../group';
+import { keyText, sum, totalsOf, type Totals } from '../group';
 import type { Rows, Table } from '../table';
 import { labelOf, splitRows, TREE_FIELDS, type Block, type Split, type Trail } from './split';
 
@@ -48,9 +48,9 @@ export function weightOf(table: Table, rows: Rows): number {
 }
 
 function sumOfMagnitudes(bytes: Float64Array, rows: Rows, start: number, end: number): number {
-  let sum = 0;
-  for (let i = start; i < end; i++) sum += Math.abs(bytes[rows[i]]);
-  return sum;
+  let total = 0;
+  for (let i = start; i < end; i++) total += Math.abs(bytes[rows[i]]);
+  return total;
 }
 
 /** What one line holds when it is open: groups, and the symbols that are in none of them. */
@@ -121,11 +121,7 @@ export class Level {
   sums(field: FieldName): Float64Array {
     const { rows } = this.split;
     const numbers = this.table.numbers(field);
-    return this.eachGroup((start, end) => {
-      let sum = 0;
-      for (let i = start; i < end; i++) sum += numbers[rows[i]];
-      return sum;
-    });
+    return this.eachGroup((start, end) => sum(numbers, rows, start, end));
   }
 
   counts(): Float64Array {

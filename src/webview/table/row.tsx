@@ -1,13 +1,13 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { isFieldName, type FieldName } from '../../symbols/fields';
-import { formatCount } from '../../symbols/format';
+import { fileName, formatCount } from '../../symbols/format';
 import type { GroupRow, SymbolRow } from '../../worker/protocol';
 import { Icon } from '../controls/buttons';
 import { menuContext } from '../host';
 import { visible } from '../text/escape';
 import { characterWidth } from '../text/font';
-import { fileName, formatShare, formatValue, groupLabel } from '../text/labels';
+import { formatShare, formatValue, groupLabel } from '../text/labels';
 import { shorten, type Range } from '../../symbols/shorten';
 import type { ColumnId } from '../view-state';
 import type { Column } from './columns';

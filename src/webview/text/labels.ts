@@ -1,11 +1,7 @@
 import { FIELDS, type FieldName, type Value } from '../../symbols/fields';
-import { formatBytes, formatCount, formatDelta } from '../../symbols/format';
+import { formatBytes, formatDelta, plural } from '../../symbols/format';
 import type { Totals } from '../../worker/protocol';
 import { visible } from './escape';
-
-export function plural(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function formatShare(share: number): string {
   return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
@@ -32,11 +28,6 @@ export function formatTotals({ count, size }: Totals, isDiff: boolean): string {
 export function groupLabel(label: string | null, field?: FieldName): string {
   if (label !== null) return visible(label);
   return field ? `(no ${FIELDS[field].title.toLowerCase()})` : '(none)';
-}
-
-/** Debug data may come from any system, so either slash ends a folder. */
-export function fileName(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
 /** The readers' messages are clauses, since the command line puts a file's name before them. */

@@ -1,5 +1,6 @@
+import { fileName, plural } from '../../symbols/format';
 import type { Tile } from '../../worker/protocol';
-import { fileName, groupLabel, plural } from '../text/labels';
+import { groupLabel } from '../text/labels';
 
 export function tileLabel({ type, count, label, field }: Tile): string {
   if (type === 'rest') return plural(count, 'small symbol');
