@@ -31,6 +31,12 @@ export async function pointAt(code, text, selector = '.view-line') {
   await code.page.mouse.move(x, y);
 }
 
+/** The terminal looks for a line's links again only after the pointer has been on another line. */
+async function pointBelow(code, text, selector) {
+  const { x, y } = await until(() => locateText(code, selector, text));
+  await code.page.mouse.move(x, y + 20);
+}
+
 /** Rests the pointer on `text`, and returns the hover once it holds `expected`. */
 export function hoverOver(code, text, expected, selector) {
   const hovers = code.page.locator('.monaco-hover:visible');
@@ -39,6 +45,7 @@ export function hoverOver(code, text, expected, selector) {
   return until(async () => {
     await code.page.mouse.move(0, 0);
     await hovers.waitFor({ state: 'hidden', timeout: 5000 });
+    if (selector) await pointBelow(code, text, selector);
     await pointAt(code, text, selector);
     await hover.waitFor({ timeout: 5000 });
     return hover;
