@@ -28,10 +28,15 @@ export function plural(count: number, noun: string): string {
 
 const MULTIPLIERS: Readonly<Record<string, number>> = { k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
 
-/** Reads `4096`, `0x1000`, `4k`, `1.5M` or `4KiB`; undefined for anything else. */
+/** Reads `4096`, `0x1000`, `4k`, `1.5M` or `4 KiB`; undefined for anything else. */
 export function parseSize(text: string): number | undefined {
   if (/^-?0x[0-9a-f]+$/i.test(text)) return parseInt(text, 16);
-  const match = /^([-+]?\d+(?:\.\d+)?)(?:([kmg])(?:i?b)?|b)?$/i.exec(text);
+  const match = /^([-+]?\d+(?:\.\d+)?)\s*(?:([kmg])(?:i?b)?|b|bytes?)?$/i.exec(text);
   if (!match) return undefined;
   return Number(match[1]) * (match[2] ? MULTIPLIERS[match[2].toLowerCase()] : 1);
+}
+
+/** Marks a text as a guess. `~/src` would be a home folder. */
+export function guessed(text: string): string {
+  return text.startsWith('/') ? `~ ${text}` : `~${text}`;
 }

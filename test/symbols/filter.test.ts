@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { applyFilter, narrows } from '../../src/symbols/filter/apply';
 import { completeFilter } from '../../src/symbols/filter/complete';
 import { parseFilter } from '../../src/symbols/filter/parse';
+import { remarksOn } from '../../src/symbols/filter/remarks';
 import { highlight } from '../../src/symbols/filter/search';
 import { writeTerm } from '../../src/symbols/filter/write';
 import { cxx } from '../support/make-elf.mjs';
@@ -77,7 +78,24 @@ test.each([
   ['size>1,2', 'size>1,2', /takes one number/],
   ['kind:fn', 'kind:fn', /not a value of kind.*function/],
   ['crate>a', 'crate>a', /not a number/],
-  ['crate: x', 'crate:', /value for crate is missing/],
+  ['crate: size>4', 'crate:', /value for crate is missing/],
+  ['crate: -x', 'crate:', /value for crate is missing/],
+  ['size >', 'size >', /value for size is missing/],
+  ['sise > 4', 'sise > 4', /no field "sise"/],
+  ['type = function', 'type = function', /no field "type"/],
+  ['type!=data', 'type!=data', /no field "type"/],
+  ['delta>0', 'delta>0', /no field "delta" outside a diff/],
+  ['size>4 000', 'size>4 000', /not a number/],
+  ['kind:data OR kind:vtable', 'OR', /kind:function,data/],
+  ['get or put', 'or', /push\|pop/],
+  ['get || put', '||', /every term must hold/],
+  ['kind:data AND', 'AND', /after AND is missing/],
+  ['(kind:data size>4)', '(kind:data size>4)', /no brackets/],
+  ['30 < size', '30 < size', /size>30/],
+  ['kind in (a,b)', 'kind in (a,b)', /kind:a,b/],
+  ['name =~ /a/', 'name =~ /a/', /name:\*part\*/],
+  ["'kind:data", "'kind:data", /closing quote is missing/],
+  ["-'kind:data size>4'", "-'kind:data size>4'", /before each term/],
   ['a /(/', '/(/', /not valid: unterminated group/],
   ['/a/x', '/a/x', /not a flag/],
   ['"open', '"open', /closing " is missing/],
@@ -89,12 +107,102 @@ test.each([
   expect(others).toEqual([]);
 });
 
+describe('what people type', () => {
+  test.each([
+    ['kind:function', 'kind = function', 'kind == function', 'kind: function', 'kind : function'],
+    ['kind:function', "'kind:function'", '“kind:function”', '‘kind:function’', '„kind:function“'],
+    ['kind:function', "kind='function'", 'kind:“function”', 'kind = "function"', '«kind:function»'],
+    ['-kind:data', 'kind!=data', 'kind != data', 'kind ≠ data', '–kind:data', "'-kind:data'"],
+    ['-kind:data', 'NOT kind:data', 'not kind = data', '!kind:data', "-'kind:data'"],
+    ['kind:data', '-kind!=data', 'NOT -kind:data'],
+    ['size>30', 'size > 30', 'size >30', 'size> 30', 'size > 30 bytes', 'size>30 B'],
+    ['size>=4k', 'size>=4 k', 'size >= 4 KiB', 'size ≥ 4 kb'],
+    ['-size=20', 'size!=20', 'size != 20'],
+    ['kind:data,vtable', 'kind:data, vtable', 'kind = data , vtable', "kind:'data','vtable'"],
+    ['app size>99', 'app AND size>99', 'app and size > 99', 'app && size>99', "'app size>99'"],
+    ['"vtable for"', "'vtable for'", '“vtable for”'],
+    ['base:p*', "base:'p*'", "'base:p*'"],
+    ['/get|put/', "'/get|put/'"],
+  ])('%s', (plain, ...spellings) => {
+    const expected = rowsOf(program, plain);
+    expect(expected.length).toBeGreaterThan(0);
+    expect(expected.length).toBeLessThan(program.count);
+    for (const spelling of spellings) expect(rowsOf(program, spelling), spelling).toEqual(expected);
+  });
+
+  test.each([
+    'A::operator==(B const&)',
+    'operator= const',
+    'operator < <int>',
+    'f(std::vector<int, std::allocator<int> > &&, char*)',
+    "main::'lambda'(int)::operator()",
+    "'lambda0'",
+    "&'static str",
+    'dyn Iterator<Item = u8>',
+    'log(_: Swift.String, file: Swift.StaticString, line: Swift.UInt) -> ()',
+    'or',
+    'result and',
+  ])('%s is text, each word of it', (signature) => {
+    const { terms, problems } = parse(signature);
+    expect(problems).toEqual([]);
+    expect(terms.filter((term) => !term.negated).map((term) => term.text)).toEqual(
+      signature.split(' ').filter((word) => word !== '->'),
+    );
+  });
+});
+
+describe('remarks', () => {
+  const remarks = (text, table = program) =>
+    remarksOn(table, parse(text), rowsOf(table, text).length > 0);
+
+  test.each([
+    ['section:text', 'section:.text'],
+    ['-section:bss', 'section:.bss'],
+    ['crate:app,sered', 'crate:serde'],
+    ['crate:Serde', 'crate:serde'],
+    ['namespace:http', 'namespace:app::net::http'],
+    ['base:darw*', 'base:draw'],
+    ['name:mian', 'name:main'],
+  ])('%s is near %s', (text, nearest) => {
+    expect(remarks(text).map(({ message }) => message.split('nearest is ')[1])).toEqual([
+      `${nearest}.`,
+    ]);
+  });
+
+  test('values that rows have get none, even when no row has them all', () => {
+    expect(remarks('crate:serde section:.bss kind:guard version:null')).toEqual([]);
+  });
+
+  test('a star in a text is a wildcard by mistake, unless a name holds that text', async () => {
+    const table = await tableOf([{ name: '_Z4pushP4Node', size: 1 }]);
+    const kinds = (text) => remarks(text, table).map(({ kind }) => kind);
+    expect(['push*', '*ush', '-push*', 'Node*'].flatMap(kinds)).toEqual([
+      'wildcard',
+      'wildcard',
+      'wildcard',
+      'star',
+    ]);
+    expect(['"push*"', 'char*', 'operator*', '(Node*)'].flatMap(kinds)).toEqual([]);
+    expect(remarks('push*', table)[0].message).toContain('base:push*');
+  });
+});
+
 test('an overlong filter is refused', () => {
   expect(parse('a '.repeat(10_000)).problems[0].reason).toMatch(/at most 16384/);
 });
 
 test('no text makes the parser or the search throw', () => {
-  const piece = fc.constantFrom(...'"/\\*,:-<>= []a1k', 'size', 'kind', 'name', 'address', '.5');
+  const piece = fc.constantFrom(
+    ...'"/\\*,:-<>= []a1k!()“”\'',
+    'AND',
+    'NOT ',
+    'or',
+    'size',
+    'kind',
+    'name',
+    'address',
+    '.5',
+  );
   const property = fc.property(fc.array(piece), (pieces) => {
     expect(applyFilter(program, parse(pieces.join(''))).length).toBeLessThanOrEqual(program.count);
   });
@@ -102,7 +210,10 @@ test('no text makes the parser or the search throw', () => {
 });
 
 test('a written term selects exactly its value', () => {
-  const name = fc.oneof(fc.string({ minLength: 1 }), fc.constantFrom('null', ':a', 'a*', '\\"'));
+  const name = fc.oneof(
+    fc.string({ minLength: 1 }),
+    fc.constantFrom("'a'", '=a', '“a”', '-a', 'size>1', 'null', ':a', 'a*', '\\"'),
+  );
   const property = fc.asyncProperty(fc.uniqueArray(name, { minLength: 1 }), async (names) => {
     const table = await tableOf(names.map((name) => ({ name: `${name}`, size: 1 })));
     for (let row = 0; row < table.count; row++) {
@@ -150,7 +261,7 @@ describe('completion', () => {
   const texts = (table, filter) => completeFilter(table, filter, filter.length).map((c) => c.text);
 
   test('offers field names', () => {
-    expect(texts(program, 'x -si')).toEqual(['size>', 'sizeInferred:']);
+    expect(texts(program, 'x -si')).toEqual(['size>', 'sizeInferred:', 'sizeDoubtful:']);
   });
 
   test('offers the most common values first, in place of the last one', async () => {

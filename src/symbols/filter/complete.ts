@@ -1,7 +1,7 @@
 import { FIELDS, SOURCE_FIELDS, type FieldName } from '../fields';
 import { formatCount } from '../format';
 import type { Table } from '../table';
-import { findField } from './parse';
+import { findField, vocabulary } from './parse';
 import { tokenize, type Token } from './syntax';
 import { writeValue } from './write';
 
@@ -18,7 +18,7 @@ const MAX_VALUES = 30;
 
 /** Field names, or a field's most common values, for the term that ends at the cursor. */
 export function completeFilter(table: Table, filter: string, cursor: number): Completion[] {
-  const last = tokenize(filter.slice(0, cursor)).at(-1);
+  const last = tokenize(filter.slice(0, cursor), vocabulary).at(-1);
   const token = last?.end === cursor ? last : undefined;
   if (!token) return fieldNames(table, '', cursor, cursor);
   if (token.form === 'field') return fieldValues(table, token);

@@ -2,15 +2,20 @@
 import { LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../../demangle/core/facts';
 import { FIELDS, type FieldName } from '../fields';
 import { parseSize } from '../format';
-import { tokenize, type Operator, type Pattern, type Token } from './syntax';
+import { tokenize, type Operator, type Pattern, type Token, type Vocabulary } from './syntax';
 
 /** Characters in a filter. */
 const MAX_LENGTH = 16_384;
 
-export type Comparison = Exclude<Operator, ':'>;
+export type Comparison = Exclude<Operator, ':' | '!='>;
 
 export type Condition =
-  | { readonly test: 'text'; readonly text: string; readonly pattern: RegExp }
+  | {
+      readonly test: 'text';
+      readonly text: string;
+      readonly quoted: boolean;
+      readonly pattern: RegExp;
+    }
   | { readonly test: 'regex'; readonly pattern: RegExp }
   /** Any of the globs, each given as its literal parts. Null stands for no value. */
   | {
@@ -41,6 +46,7 @@ export interface Filter {
   readonly fields: readonly FieldName[];
 }
 
+const ALL_FIELDS = Object.keys(FIELDS) as FieldName[];
 const BOOLEANS = ['true', 'false'];
 
 /** For these fields any other value is a slip, not an empty result. */
@@ -59,10 +65,11 @@ export function parseFilter(text: string, fields: readonly FieldName[]): Filter 
   }
   const terms: Term[] = [];
   const problems: FilterProblem[] = [];
-  for (const token of tokenize(text)) {
-    const { start, end, negated } = token;
+  for (const token of tokenize(text, vocabulary)) {
+    const { start, end } = token;
+    const negated = token.negated !== (token.form === 'field' && token.operator === '!=');
     const source = text.slice(start, end);
-    const condition = interpret(token, source.slice(negated ? 1 : 0), fields);
+    const condition = interpret(token, fields);
     if (typeof condition === 'string') problems.push({ start, end, reason: condition });
     else terms.push({ ...condition, negated, source });
   }
@@ -77,37 +84,48 @@ export function findField(name: string, fields: readonly FieldName[]): FieldName
   return fields.find((field) => field.toLowerCase() === name.toLowerCase());
 }
 
+function takesNumbers(field: FieldName): boolean {
+  return FIELDS[field].type !== 'string' && FIELDS[field].type !== 'boolean';
+}
+
+/** Whether the field's values are not from a fixed list. */
+export function takesAnyText(field: FieldName): boolean {
+  return FIELDS[field].type === 'string' && !CLOSED_VALUES[field];
+}
+
+/** Of any table, so that a filter splits into the same terms for symbols and for a diff. */
+export const vocabulary: Vocabulary = (word) => {
+  const field = findField(word, ALL_FIELDS);
+  return field && (takesNumbers(field) ? 'number' : 'text');
+};
+
 /** A condition, or the reason why there is none. */
-function interpret(
-  token: Token,
-  written: string,
-  fields: readonly FieldName[],
-): Condition | string {
-  if (token.unclosed) return `The closing ${token.unclosed} is missing.`;
-  if (token.form === 'text') return textCondition(token.text);
+function interpret(token: Token, fields: readonly FieldName[]): Condition | string {
+  if (token.form === 'refused') return token.reason;
+  if (token.form === 'text') return textCondition(token.text, token.quoted);
   if (token.form === 'regex') return regexCondition(token.source, token.flags);
   const field = findField(token.field, fields);
   const { operator, patterns } = token;
-  if (!field) {
-    // `vector<int>` and a half-typed `std:` are text; `sise>4k` and `crat:std` are slips.
-    const first = patterns[0].parts.join('*');
-    const meansField = operator === ':' ? first !== '' : parseSize(first) !== undefined;
-    if (!meansField) return textCondition(written);
-    return `There is no field "${token.field}". To search for this text, put it in quotes.`;
-  }
+  if (!field) return unknownField(token.field, fields);
   if (patterns.some(({ parts, quoted }) => !quoted && parts.length === 1 && parts[0] === '')) {
     return `A value for ${field} is missing.`;
   }
-  const { type } = FIELDS[field];
-  if (type !== 'string' && type !== 'boolean') return compareCondition(field, operator, patterns);
-  if (operator !== ':' && operator !== '=')
-    return `${field} is not a number, so use ${field}:value.`;
+  if (takesNumbers(field)) return compareCondition(field, operator, patterns);
+  if (/[<>]/.test(operator)) return `${field} is not a number, so use ${field}:value.`;
   return matchCondition(field, patterns);
 }
 
-function textCondition(text: string): Condition {
+function unknownField(word: string, fields: readonly FieldName[]): string {
+  if (!vocabulary(word)) {
+    return `There is no field "${word}". To search for this text, put it in quotes.`;
+  }
+  if (!fields.includes('delta')) return `There is no field "${word}" outside a diff.`;
+  return `There is no field "${word}" in a diff, whose amounts are before, after and delta.`;
+}
+
+function textCondition(text: string, quoted: boolean): Condition {
   const pattern = new RegExp(text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'gi');
-  return { test: 'text', text, pattern };
+  return { test: 'text', text, quoted, pattern };
 }
 
 function regexCondition(source: string, flags: string): Condition | string {
@@ -141,7 +159,7 @@ function compareCondition(
   operator: Operator,
   patterns: readonly Pattern[],
 ): Condition | string {
-  const comparison = operator === ':' ? '=' : operator;
+  const comparison = operator === ':' || operator === '!=' ? '=' : operator;
   if (comparison !== '=' && patterns.length > 1) return `${comparison} takes one number.`;
   const bounds: (number | bigint | null)[] = [];
   for (const pattern of patterns) {

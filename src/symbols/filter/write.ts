@@ -4,7 +4,7 @@ import { quote } from './syntax';
 /** A value as the filter language spells it. */
 export function writeValue(value: Value): string {
   if (typeof value !== 'string') return String(value);
-  return /^[^\s",*:][^\s",*]*$/.test(value) && value !== 'null' ? value : quote(value);
+  return /^[\w./$@\\][^\s",*]*$/.test(value) && value !== 'null' ? value : quote(value);
 }
 
 /** The term for one value. With `separators`, it takes in the paths below that value too. */
