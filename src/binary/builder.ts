@@ -8,18 +8,22 @@ import { formatNumber } from './text';
 /** One damaged archive would otherwise give a warning for each of its members. */
 const MOST_WARNINGS = 5;
 
-/** A list of distinct texts, in which entry 0 is ''. */
+/** A list of texts, in which entry 0 is ''. */
 export class TextList {
   readonly texts = [''];
   private readonly indexes = new Map([['', 0]]);
 
   indexOf(text: string): number {
     let index = this.indexes.get(text);
-    if (index === undefined) {
-      checkLimit(this.texts.length, LIMITS.labels, 'versions or source files');
-      this.indexes.set(text, (index = this.texts.push(text) - 1));
-    }
+    if (index === undefined) this.indexes.set(text, (index = this.add(text)));
     return index;
+  }
+
+  /** A new entry, even for a text that is there already. */
+  add(text: string): number {
+    if (text === '') return 0;
+    checkLimit(this.texts.length, LIMITS.labels, 'versions or source files');
+    return this.texts.push(text) - 1;
   }
 }
 
@@ -33,6 +37,9 @@ export class BinaryBuilder {
   readonly debugImages: DebugImage[] = [];
   architectures: string[] = [];
   architecture: string | null = null;
+  otherSliceBytes = 0;
+  wordBytes = 8;
+  isLinked = false;
   debugFile: string | null = null;
   /** The member that is being read; 0 outside one. */
   member = 0;
@@ -92,8 +99,8 @@ export class BinaryBuilder {
   }
 
   /** Advice about the file as a whole, which one member has no business giving. */
-  notice(code: Notice['code'], message: string): void {
-    if (this.member === 0) this.notices.push({ code, message });
+  notice(code: Notice['code'], message: string, incomplete = false): void {
+    if (this.member === 0) this.notices.push({ code, message, ...(incomplete && { incomplete }) });
   }
 
   /** Records damage, if any, that leaves the rest readable. It is worded like an error. */
@@ -135,6 +142,9 @@ export class BinaryBuilder {
       format,
       description,
       fileSize,
+      otherSliceBytes: this.otherSliceBytes,
+      wordBytes: this.wordBytes,
+      isLinked: this.isLinked,
       architectures: this.architectures,
       architecture: this.architecture,
       sections: this.sections,
@@ -156,7 +166,7 @@ export class BinaryBuilder {
       const places = this.moreDamage === 1 ? 'place' : 'places';
       messages.push(`The file is damaged in ${formatNumber(this.moreDamage)} more ${places}.`);
     }
-    return messages.map((message) => ({ code: 'damaged', message }));
+    return messages.map((message) => ({ code: 'damaged', message, incomplete: true }));
   }
 }
 

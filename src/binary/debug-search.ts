@@ -1,6 +1,7 @@
 // What the search for a separate debug file has in common across formats.
 
 import type { BinaryBuilder } from './builder';
+import { checkInnerPath } from './inner-path';
 import type { Image } from './reader';
 import { BinaryError, type FileAccess } from './source';
 
@@ -12,18 +13,21 @@ export interface DebugFile<T> {
 /**
  * Opens the debug file that the user picked, or else the first of `candidates` that fits. `check`
  * throws a `BinaryError` that says why one does not: an error for a picked file, else a notice.
+ * `isNamedInside` says that the candidates' names come from the file.
  */
 export function findDebugFile<T>(
   image: Image,
   out: BinaryBuilder,
   candidates: readonly string[],
   check: (candidate: Image) => DebugFile<T>,
+  isNamedInside = true,
 ): DebugFile<T> | undefined {
   const { files, options } = image;
   const picked = options.debugFile;
   let refusal: string | undefined;
   for (const candidate of picked ? [picked] : new Set(candidates)) {
     try {
+      if (!picked && isNamedInside) checkInnerPath(files, image.path, candidate, options.confineTo);
       const path = insideBundle(files, candidate, files.baseName(image.path));
       const source = files.open(path);
       if (!source && picked) throw new BinaryError('unreadable', 'no such file');

@@ -48,6 +48,8 @@ export enum SymbolFlag {
   Underscore = 8,
   /** A second name, such as a wasm export: it leaves the bytes to the first. */
   Secondary = 16,
+  /** A linker merged the table, and did not mark where an object without a file symbol starts. */
+  FileUnsure = 32,
 }
 
 export const NO_SECTION = -1;
@@ -80,6 +82,8 @@ export interface Notice {
   readonly code: 'stripped' | 'pdb' | 'debug-file' | 'damaged' | 'skipped-members';
   /** Whole sentences: what is the matter, and what to do. */
   readonly message: string;
+  /** Whether code or data is missing from the rows and the sections. */
+  readonly incomplete?: boolean;
 }
 
 /** A file, slice or member that may hold DWARF, for reading later. */
@@ -95,6 +99,11 @@ export interface Binary {
   /** Such as "ELF 64 x86-64 shared library". */
   readonly description: string;
   readonly fileSize: number;
+  /** The bytes of a universal file's other slices. */
+  readonly otherSliceBytes: number;
+  /** Of a format that states no sizes: its pointers' bytes, and whether a linker made it. */
+  readonly wordBytes: number;
+  readonly isLinked: boolean;
   /** The slices of a universal file, and the one that was read; empty and null otherwise. */
   readonly architectures: readonly string[];
   readonly architecture: string | null;
@@ -103,7 +112,7 @@ export interface Binary {
   /** In these three lists, entry 0 is '' and means none. */
   readonly versions: readonly string[];
   readonly members: readonly string[];
-  /** The names of ELF's file symbols, which say where local symbols come from. */
+  /** The name of each file symbol, in the order of linking. They say where local symbols come from. */
   readonly sourceFiles: readonly string[];
   readonly notices: readonly Notice[];
   /** The separate debug file that supplied symbols or holds the DWARF. */
@@ -116,4 +125,6 @@ export interface OpenOptions {
   readonly arch?: string;
   /** A separate debug file, picked by hand. */
   readonly debugFile?: string;
+  /** The only folders, besides the file's own, that a path inside it may lead to. Default: any. */
+  readonly confineTo?: readonly string[];
 }

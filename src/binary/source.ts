@@ -16,7 +16,7 @@ export interface FileAccess {
   /** `relative` (with `/` between its parts) taken from the folder that holds `path`. */
   beside(path: string, relative: string): string;
   baseName(path: string): string;
-  /** `path` with its links followed. */
+  /** `path` with its links followed; as it is when nothing is there. */
   realPath?(path: string): string;
   /** Folders in which the system keeps separate debug files. */
   readonly debugFolders?: readonly string[];

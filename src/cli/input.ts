@@ -6,9 +6,13 @@ import { tell, withFileName } from './errors';
 import type { Flags } from './options';
 import { clearProgress, showProgress } from './terminal';
 
+/** The notes so far. A document repeats them, since its reader does not see standard error. */
+export const notesTold = new Set<string>();
+
 /** Something to know about a file that is no error. */
 export function note(path: string, message: string): void {
   clearProgress();
+  notesTold.add(`${path}: ${message}`);
   tell(`${path}: note: ${message}`);
 }
 

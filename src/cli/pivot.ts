@@ -2,7 +2,7 @@
 import { layout, type Layout, type LayoutRow } from '../kvitable';
 import { displayWidth, printable } from '../kvitable/text';
 import { exportPivot, type PivotSheet } from '../symbols/export';
-import { pivotTable, type PivotShape } from '../symbols/pivot';
+import { pivotSize, pivotTable, type PivotShape } from '../symbols/pivot';
 import type { Rows, Table } from '../symbols/table';
 import type { Report } from './report';
 import { shorten } from './shorten';
@@ -17,6 +17,7 @@ const NARROWEST_COLUMN = 6;
 
 export function pivotOf(table: Table, rows: Rows, shape: PivotShape, report: Report): PivotSheet {
   const { onTerminal, readable } = report;
+  if (!onTerminal) checkSize(table, rows, shape, report.limit());
   const grid = layout(pivotTable(table, rows, shape), {
     colStackAt: shape.columnKeys[0],
     rowRepeat: !report.isDocument,
@@ -27,16 +28,16 @@ export function pivotOf(table: Table, rows: Rows, shape: PivotShape, report: Rep
   });
   const valueType = shape.value === 'size' ? 'bytes' : 'integer';
   if (onTerminal) return fitted({ layout: grid, valueType, readable }, terminalWidth());
-
-  if (grid.omittedColumns > 0 || (grid.omittedRows > 0 && grid.rows.length < report.limit())) {
-    const rowCount = grid.rows.length + grid.omittedRows;
-    const columnCount = grid.columns.length + grid.omittedColumns;
-    throw new Error(
-      `a pivot of ${rowCount} rows and ${columnCount} columns is above the limit of ` +
-        `${MOST_COLUMNS} columns or ${MOST_CELLS} cells; use --where, or --by for all keys`,
-    );
-  }
   return { layout: grid, valueType };
+}
+
+function checkSize(table: Table, rows: Rows, shape: PivotShape, limit: number): void {
+  const [rowCount, columnCount] = pivotSize(table, rows, shape);
+  if (columnCount <= MOST_COLUMNS && Math.min(rowCount, limit) * columnCount <= MOST_CELLS) return;
+  throw new Error(
+    `a pivot of ${rowCount} rows and ${columnCount} columns is above the limit of ` +
+      `${MOST_COLUMNS} columns or ${MOST_CELLS} cells; use --where, or --by for all keys`,
+  );
 }
 
 function fitted(pivot: PivotSheet, width: number): PivotSheet {

@@ -3,6 +3,7 @@ import { styleOf } from '../demangle/demangle';
 import { SOURCE_FIELDS, type FieldName } from '../symbols/fields';
 import { applyFilter } from '../symbols/filter/apply';
 import { findField, parseFilter, type Filter } from '../symbols/filter/parse';
+import { remarksOn } from '../symbols/filter/remarks';
 import type { Rows, Table } from '../symbols/table';
 import { withFileName } from './errors';
 import { note } from './input';
@@ -31,6 +32,18 @@ export function filterOf({ where = '' }: Flags, known: readonly FieldName[]): Fi
   throw new Error(`--where: ${where.slice(start, Math.min(end, start + 80))}: ${reason}`);
 }
 
+/** Reads the debug data, if any of `fields` or the options need it. */
+export async function readSourceFor(
+  table: Table,
+  path: string,
+  flags: Flags,
+  fields: readonly FieldName[],
+): Promise<void> {
+  if (table.hasSource || !(flags.source || fields.some((it) => SOURCE_FIELDS.includes(it)))) return;
+  await withFileName(path, () => table.loadSource());
+  if (table.sourceWarning) note(path, table.sourceWarning);
+}
+
 /** The rows that pass the filter, in a table made ready to give the fields in `used`. */
 export async function selectRows(
   table: Table,
@@ -42,10 +55,14 @@ export async function selectRows(
   const fields = [...used, ...filter.fields];
   table.monitor = showProgress;
   table.setStyle(styleOf(printOptionsOf(flags)));
-  if (!table.hasSource && (flags.source || fields.some((it) => SOURCE_FIELDS.includes(it)))) {
-    await withFileName(path, () => table.loadSource());
-    if (table.sourceWarning) note(path, table.sourceWarning);
-  }
+  await readSourceFor(table, path, flags, fields);
   table.expect(fields);
-  return applyFilter(table, filter);
+  const rows = applyFilter(table, filter);
+  for (const { term, kind, message } of remarksOn(table, filter, rows.length > 0)) {
+    // A budget must not rest on a reading that may be the wrong one.
+    const isError = kind === 'wildcard' || (kind === 'star' && flags['max-growth'] !== undefined);
+    if (isError) throw new Error(`--where: ${term.source}: ${message}`);
+    note('--where', message);
+  }
+  return rows;
 }

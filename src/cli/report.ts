@@ -9,6 +9,7 @@ import { formatBytes, formatDelta } from '../symbols/format';
 import { keyText } from '../symbols/group';
 import type { Arguments } from './arguments';
 import { chooseFormat } from './formats';
+import { notesTold } from './input';
 import { print } from './print';
 import { clearProgress, terminalStyle } from './terminal';
 
@@ -57,11 +58,21 @@ export class Report {
 
   sheet(sheet: Sheet): Promise<void> {
     const style = this.onTerminal ? terminalStyle(sheet.columns) : undefined;
-    return this.write(exportSheet({ ...sheet, readable: this.readable }, this.format, style));
+    return this.write(exportSheet(this.finished(sheet), this.format, style));
   }
 
   pivot(pivot: PivotSheet): Promise<void> {
-    return this.write(exportPivot({ ...pivot, readable: this.readable }, this.format));
+    return this.write(exportPivot(this.finished(pivot), this.format));
+  }
+
+  private finished<T extends Pick<Sheet, 'notes' | 'readable'>>(document: T): T {
+    const isBesideErrors = this.format === 'ascii' && this.args.flags.output === undefined;
+    const warnings = isBesideErrors ? [] : Array.from(notesTold, (text) => `Note: ${text}`);
+    return {
+      ...document,
+      notes: [...(document.notes ?? []), ...warnings],
+      readable: this.readable,
+    };
   }
 
   private async write(chunks: Iterable<string>): Promise<void> {

@@ -1,5 +1,6 @@
-import { isSameFile, writeWholeFile } from '../node/write-file';
+import { destinationOf, isSameFile, writeWholeFile } from '../node/write-file';
 import { withFileName } from './errors';
+import { print } from './print';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -9,6 +10,8 @@ export function save(path: string, chunks: Iterable<string>, inputs: string[]): 
     for (const input of inputs) {
       if (await isSameFile(path, input)) throw new Error('--output would overwrite an input file');
     }
+    // A socket, which a parent process may give as standard output, cannot be opened by name.
+    if ((await destinationOf(path)) === process.stdout.fd) return print(chunks);
     const controller = new AbortController();
     const interrupt = (signal: NodeJS.Signals): void => controller.abort(signal);
     for (const signal of SIGNALS) process.once(signal, interrupt);

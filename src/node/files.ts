@@ -72,7 +72,7 @@ class LocalFiles implements FileAccess {
   }
 
   realPath(path: string): string {
-    return guarded(() => fs.realpathSync(path));
+    return statOf(path) ? guarded(() => fs.realpathSync(path)) : path;
   }
 
   /** Closes every handle, and tells whether a file changed while it was open. */

@@ -1,6 +1,6 @@
-import type { Stats } from 'node:fs';
-import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { writeFileSync, type Stats } from 'node:fs';
+import { chmod, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
 /**
  * Writes the chunks to a temporary file, which takes the place of `path` once it is whole. When
@@ -15,7 +15,11 @@ export async function writeWholeFile(
   // A device or a pipe must not be replaced, and a folder fails here with the right error.
   if (existing && !existing.isFile()) return writeFile(path, chunks, { signal });
 
-  const target = existing ? await realpath(path) : path;
+  const target = await destinationOf(path);
+  if (typeof target === 'number') {
+    for (const chunk of chunks) writeFileSync(target, chunk);
+    return;
+  }
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const temporary = join(dirname(target), `.symscope-${unique}.tmp`);
   try {
@@ -27,6 +31,26 @@ export async function writeWholeFile(
     await rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
+}
+
+/** Where `/dev/stdout` and its like lead: on Linux, and on macOS and the BSDs. */
+const OWN_DESCRIPTORS = new RegExp(`^/(?:proc/${process.pid}(?:/task/\\d+)?|dev)/fd$`);
+const MOST_LINKS = 40;
+
+/**
+ * The end of a chain of links, whether or not anything is there yet. A number is a descriptor of this
+ * process. Its file is the caller's, who may have written to it, and may go on doing so.
+ */
+export async function destinationOf(path: string): Promise<string | number> {
+  for (let links = 0; links <= MOST_LINKS; links++) {
+    const [folder, name] = [await realpath(dirname(path)), basename(path)];
+    if (OWN_DESCRIPTORS.test(folder) && /^\d+$/.test(name)) return Number(name);
+    const next = await readlink(path).catch(() => undefined);
+    if (next === undefined) return path.endsWith(sep) ? path : join(folder, name);
+    // Not `join`: after a link, `..` cannot be resolved as text.
+    path = isAbsolute(next) ? next : folder + sep + next;
+  }
+  throw new Error('a loop of symbolic links');
 }
 
 /** Whether two paths lead to one existing file, through links too. */

@@ -29,6 +29,8 @@ export interface FieldValues extends SymbolRecord {
   file: string | null;
   directory: string | null;
   line: number | null;
+  fileInferred: boolean;
+  sizeDoubtful: boolean;
   malformed: boolean;
   kcfiId: string | null;
   change: 'added' | 'removed' | 'grown' | 'shrunk';
@@ -75,6 +77,8 @@ const DEFINITIONS: Record<FieldName, Definition> = {
   file:           ['string',  'null',     'File',            'The source file that defines it'],
   directory:      ['string',  'null',     'Directory',       'The folder of its source file'],
   line:           ['integer', 'null',     'Line',            'The line that defines it'],
+  fileInferred:   ['boolean', 'not null', 'File inferred',   'Whether the file is a guess, which the debug data does not state'],
+  sizeDoubtful:   ['boolean', 'not null', 'Size doubtful',   'Whether a large inferred size may be mostly nameless data that follows'],
   malformed:      ['boolean', 'not null', 'Malformed',       'Whether the name looks mangled and does not demangle'],
   kcfiId:         ['string',  'null',     'CFI type id',     'The kernel CFI type id that a __kcfi_typeid_ symbol holds'],
   change:         ['string',  'not null', 'Change',          'added, removed, grown or shrunk'],
@@ -96,15 +100,19 @@ const ALL = Object.keys(FIELDS) as FieldName[];
 export const RECORD_FIELDS: readonly FieldName[] = ALL.slice(0, ALL.indexOf('file'));
 
 /** Fields that need the debug data, which is read only when one of them is asked for. */
-export const SOURCE_FIELDS: readonly FieldName[] = ['file', 'directory', 'line'];
+export const SOURCE_FIELDS: readonly FieldName[] = ['file', 'directory', 'line', 'fileInferred'];
 
 export const SYMBOL_FIELDS: readonly FieldName[] = ALL.slice(0, ALL.indexOf('change'));
+
+/** The fields that only a diff has. */
+export const CHANGE_FIELDS: readonly FieldName[] = ALL.slice(ALL.indexOf('change'));
 
 export const DIFF_FIELDS: readonly FieldName[] = [
   ...ALL.slice(0, ALL.indexOf('address')),
   ...(['section', 'binding', 'member'] as const),
-  ...SOURCE_FIELDS,
-  ...ALL.slice(ALL.indexOf('change')),
+  ...(['file', 'directory', 'line'] as const),
+  ...CHANGE_FIELDS,
+  ...(['fileInferred', 'sizeDoubtful', 'defined'] as const),
 ];
 
 export function isFieldName(name: string): name is FieldName {

@@ -1,12 +1,31 @@
 import { KVITable, type KeySpec, type KeyVals } from '../kvitable';
 import type { FieldName } from './fields';
-import { keyText, listGroups } from './group';
+import { keyText, listGroups, partition } from './group';
 import type { Rows, Table } from './table';
 
 export interface PivotShape {
   readonly rowKeys: readonly FieldName[];
   readonly columnKeys: readonly FieldName[];
   readonly value: 'size' | 'count';
+}
+
+/** The rows and columns that the pivot would have. This takes no memory for its cells. */
+export function pivotSize(
+  table: Table,
+  rows: Rows,
+  shape: PivotShape,
+): [rows: number, columns: number] {
+  const combinations = (fields: readonly FieldName[]): number => {
+    let count = 0;
+    partition(
+      rows.slice(),
+      fields.map((field) => table.categories(field).ids),
+      () => count++,
+    );
+    return count;
+  };
+  table.expect([...shape.rowKeys, ...shape.columnKeys]);
+  return [combinations(shape.rowKeys), combinations(shape.columnKeys)];
 }
 
 /**

@@ -12,6 +12,8 @@ export interface SectionSummary {
   /** `counted` and `remainder`, the bytes under no symbol, add up to `size`. */
   counted: number;
   remainder: number;
+  /** Of `counted`, what is not zero-filled as `.bss` is. */
+  countedInFile: number;
 }
 
 /** In the file's order. Sections of one name, as in an archive's members, are summed. */
@@ -27,12 +29,14 @@ export function summarizeSections(table: SymbolTable): SectionSummary[] {
       symbolCount: 0,
       counted: 0,
       remainder: 0,
+      countedInFile: 0,
     };
     const summary = cached(byName, name, () => ({ name, writable, ...zeros }));
     summary.size += section.size;
     summary.fileBytes += section.fileBytes;
     summary.memoryBytes += section.memoryBytes;
     summary.remainder += remainder[index];
+    summary.countedInFile += Math.min(section.size - remainder[index], section.fileBytes);
     return summary;
   });
   for (let row = 0; row < table.count; row++) {

@@ -10,6 +10,7 @@ import {
   SymbolFlag,
   SymbolType,
 } from '../binary/model';
+import { fixedSize } from './inferred';
 import { radixSort } from './radix-sort';
 
 interface Sizes {
@@ -85,8 +86,10 @@ function findPlaced(symbols: RawSymbols, sectionSizes: Float64Array, into: Uint3
   return placed;
 }
 
-/** A symbol with no size reaches to whatever starts next, or to the end of its section. */
-function inferSizes({ symbols, sections }: Binary, sizes: Sizes, order: Uint32Array): void {
+/** A symbol with no size reaches to whatever starts next, or to the end of its section,
+ * unless its kind takes less. */
+function inferSizes(binary: Binary, sizes: Sizes, order: Uint32Array): void {
+  const { symbols, sections } = binary;
   const { count, section, offset, flags } = symbols;
   if (!hasUnsized(flags, count)) return;
   const { size, inferred } = sizes;
@@ -108,6 +111,10 @@ function inferSizes({ symbols, sections }: Binary, sizes: Sizes, order: Uint32Ar
       start = offset[row];
       while (boundary > 0 && boundaries[boundary - 1] > start) {
         end = Math.min(end, boundaries[--boundary]);
+      }
+      // The other names of the same place end where it does.
+      for (let k = i; k >= 0 && offset[order[k]] === start && section[order[k]] === current; k--) {
+        if (!sections[current].executable) end = Math.min(end, start + fixedSize(binary, order[k]));
       }
     }
     if (flags[row] & SymbolFlag.Sized) continue;

@@ -1,4 +1,4 @@
-import { idsOf, namedColumn, numberColumn, type Column } from './columns';
+import { booleanColumn, idsOf, namedColumn, numberColumn, type Column } from './columns';
 import { Paths } from './paths';
 import type { SourceLines } from './source';
 
@@ -7,12 +7,13 @@ const encoder = new TextEncoder();
 const MAX_LEVELS = 128;
 
 export function sourceColumn(
-  field: 'file' | 'directory' | 'line',
+  field: 'file' | 'directory' | 'line' | 'fileInferred',
   count: number,
   source: SourceLines | undefined,
 ): Column {
   if (!source) throw new Error(`The field ${field} needs debug data, which has not been read.`);
   if (field === 'line') return numberColumn(source.line);
+  if (field === 'fileInferred') return booleanColumn(count, (row) => source.inferred[row] === 1);
   if (field === 'file') return namedColumn(count, source.files, (row) => source.file[row]);
   const dictionary = new Paths();
   const folders = source.files.map((file) => internFolder(dictionary, file));

@@ -4,6 +4,11 @@ import type { Binary } from '../binary/model';
 
 const FLAGS = '-g (gcc, clang, rustc, swiftc), or debug = true in the Cargo profile';
 
+export const NOT_DESCRIBED = `The debug data does not describe it. Unless the compiler or linker made it, build its file with ${FLAGS}.`;
+
+export const ONLY_DECLARED =
+  'gcc records only its declaration when that is in a system header. Include the header with -I, not -isystem.';
+
 export function missingDataNote({ format, description, notices }: Binary): string {
   if (format === 'macho' && !/ object\b/.test(description)) {
     return (

@@ -10,6 +10,7 @@ import {
   type Column,
 } from './columns';
 import { SYMBOL_FIELDS, type FieldName } from './fields';
+import { DOUBTFUL_FROM, doubtTest } from './inferred';
 import { NameColumns } from './names/columns';
 import { nameListOf, nameStartsWith } from './names/list';
 import { computeSizes } from './sizes';
@@ -59,8 +60,9 @@ export class SymbolTable extends Table {
   async sourceOf(row: number): Promise<SourceAnswer> {
     if (!this.replaced)
       return this.withFiles((files) => findSource(this.binary, row, files, this.monitor));
-    const { file, line } = this.record(row, ['file', 'line']);
-    return file === null ? { found: false, reason: 'not-covered' } : { found: true, file, line };
+    const { file, line, fileInferred } = this.record(row, ['file', 'line', 'fileInferred']);
+    if (file === null) return { found: false, reason: 'not-covered' };
+    return { found: true, file, line, ...(fileInferred && { inferred: true }) };
   }
 
   /** The file now holds another build, whose debug data must not be taken for this one's. */
@@ -70,6 +72,7 @@ export class SymbolTable extends Table {
       files: [''],
       file: new Uint32Array(this.count),
       line: new Float64Array(this.count).fill(NaN),
+      inferred: new Uint8Array(this.count),
       warning: 'Removed symbols have no source, because the previous build has been overwritten.',
     };
   }
@@ -99,6 +102,14 @@ export class SymbolTable extends Table {
         return numberColumn(this.sizes[field]);
       case 'sizeInferred':
         return category(new Uint32Array(this.sizes.inferred), [false, true]);
+      case 'sizeDoubtful': {
+        const { size, inferred } = this.sizes;
+        const mayHoldMore = doubtTest(this.binary);
+        return booleanColumn(
+          count,
+          (row) => inferred[row] === 1 && size[row] >= DOUBTFUL_FROM && mayHoldMore(row),
+        );
+      }
       case 'section': {
         const names = ['', ...sections.map((section) => section.name)];
         return namedColumn(count, names, (row) => symbols.section[row] + 1);
@@ -113,6 +124,7 @@ export class SymbolTable extends Table {
         return namedColumn(count, members, (row) => symbols.member[row]);
       case 'kcfiId':
         return categorize(count, (row) => this.kcfiId(row));
+      case 'fileInferred':
       case 'file':
       case 'directory':
       case 'line':

@@ -11,6 +11,7 @@ import {
 } from './fields';
 import { applyFilter } from './filter/apply';
 import { parseFilter } from './filter/parse';
+import { starRemarks } from './filter/remarks';
 import { COMPARISONS, comparisonTest, selectRows } from './filter/select';
 import { groupRows, totalsOf } from './group';
 import { cached } from './lazy';
@@ -19,7 +20,8 @@ import type { SymbolTable } from './symbol-table';
 import type { Rows } from './table';
 
 /** A symbol's fields. The source fields are there when the table was read with `source`. */
-export type SymbolInfo = SymbolRecord & Partial<Pick<FieldValues, 'file' | 'directory' | 'line'>>;
+export type SymbolInfo = SymbolRecord &
+  Partial<Pick<FieldValues, 'file' | 'directory' | 'line' | 'fileInferred'>>;
 
 export type SymbolField = keyof SymbolInfo;
 
@@ -94,8 +96,12 @@ class Selection implements Symbols {
       throw new SyntaxError(`${test.slice(start, end)}: ${reason}`);
     }
     filter.fields.forEach((field) => this.#check(field));
+    const rows = applyFilter(this.#table, filter, this.#rows.slice().sort());
+    for (const { term, kind, message } of starRemarks(this.#table, filter, rows.length > 0)) {
+      if (kind === 'wildcard') throw new SyntaxError(`${term.source}: ${message}`);
+    }
     const passes = new Uint8Array(this.#table.count);
-    for (const row of applyFilter(this.#table, filter, this.#rows.slice().sort())) passes[row] = 1;
+    for (const row of rows) passes[row] = 1;
     return this.#select((row) => passes[row] === 1);
   }
 

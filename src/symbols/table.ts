@@ -1,4 +1,4 @@
-import type { Style } from '../demangle/core/scheme';
+import { Style } from '../demangle/core/scheme';
 import { categorize, valueAt, type CategoryColumn, type Column } from './columns';
 import type { FieldName, FieldValues } from './fields';
 import { cached, Lazy, UNMONITORED, type Monitor, type Steps } from './lazy';
@@ -21,6 +21,7 @@ export abstract class Table {
   /** Why the source fields are empty or partial, once they have been read. */
   abstract readonly sourceWarning: string | null;
   monitor: Monitor = UNMONITORED;
+  style = Style.Default;
 
   private scratchColumn: Uint32Array | undefined;
   private readonly columns = new Map<FieldName, Column>();
@@ -39,6 +40,11 @@ export abstract class Table {
   abstract get hasSource(): boolean;
 
   protected abstract makeColumn(field: FieldName): Column;
+
+  /** The rows that these were drawn from, against which a filter's values are checked. */
+  get whole(): Table {
+    return this;
+  }
 
   /** A number for each row, for brief use. Making one for each group would cost rows times groups. */
   get scratch(): Uint32Array {
@@ -108,6 +114,7 @@ export abstract class Table {
   }
 
   setStyle(style: Style): void {
+    this.style = style;
     this.rankings.delete(this.names.demangled);
     this.names.setStyle(style);
     for (const cache of [this.columns, this.derived, this.indexes]) cache.delete('demangled');

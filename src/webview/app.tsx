@@ -40,6 +40,8 @@ function Loaded({ status, file }: { status: TableStatus; file: FileInfo }): JSX.
   const mode = currentMode();
   const rows = usePage();
   const warning = rows.last?.answer.sourceWarning;
+  // With no rows, what stands in for them has the remarks.
+  const remarks = rows.last?.answer.totals.count ? rows.last.answer.remarks : [];
   useLayoutEffect(keepFocus);
   return (
     <>
@@ -47,6 +49,9 @@ function Loaded({ status, file }: { status: TableStatus; file: FileInfo }): JSX.
       {mode !== 'sections' && <Toolbar rows={rows} />}
       <Banners status={status} file={file} />
       {warning && <Notice icon="warning" message={warning} />}
+      {mode !== 'sections' && remarks.length > 0 && (
+        <Notice icon="info" message={remarks.join(' ')} />
+      )}
       {mode === 'sections' ? <Sections file={file} /> : <Rows rows={rows} />}
       {state.showDetails && (mode === 'table' || mode === 'treemap') && <DetailsPane file={file} />}
     </>

@@ -111,7 +111,13 @@ const LEADING: readonly FieldName[] = [
   'kind',
 ];
 /** These have lines of their own. */
-const APART: readonly FieldName[] = ['name', 'demangled', 'malformed'];
+const APART: readonly FieldName[] = [
+  'name',
+  'demangled',
+  'malformed',
+  'sizeDoubtful',
+  'fileInferred',
+];
 
 function SymbolDetails({ details, width }: { details: Details; width: number }): JSX.Element {
   const { values, failure, aliases, aliasCount } = details;
@@ -132,6 +138,11 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
       {failure && (
         <p class="failure">
           {sentence(`does not demangle: expected ${failure.expected} at offset ${failure.offset}`)}
+        </p>
+      )}
+      {values.sizeDoubtful && (
+        <p class="failure">
+          The size is the distance to the next symbol. Much of it may be nameless data that follows.
         </p>
       )}
       <dl>
@@ -169,6 +180,7 @@ function FieldFacts({ values }: { values: Partial<FieldValues> }): JSX.Element {
       {fields.map((field) => (
         <Fact title={FIELDS[field].title} hint={FIELDS[field].description}>
           {breakable(formatValue(field, values[field]))}
+          {field === 'file' && values.fileInferred && ' (a guess)'}
           {exactBytes(field, values[field])}
         </Fact>
       ))}

@@ -15,13 +15,17 @@ const REST = 'color-mix(in srgb, var(--vscode-foreground) 22%, transparent)';
 
 /** Symbols often cover only half of a file. This shows where the rest is, before anyone asks. */
 export function Overview({ file }: { file: FileInfo }): JSX.Element {
-  const { parts, counted } = useMemo(() => summarize(file), [file]);
+  const { parts, inFile, zeroed } = useMemo(() => summarize(file), [file]);
   if (currentBaseline()) return <p class="dim">Select a change to see its details.</p>;
   return (
     <div class="overview">
       <p>
         <span>
-          The file is {formatBytes(file.fileSize)}. Its symbols account for {formatBytes(counted)}.
+          The file is {formatBytes(file.fileSize)}
+          {file.otherSliceBytes > 0 &&
+            `, and its ${file.architecture} slice ${formatBytes(file.fileSize - file.otherSliceBytes)}`}
+          . Symbols account for {formatBytes(inFile)} of that
+          {zeroed > 0 && `, and for ${formatBytes(zeroed)} that is only in memory`}.
         </span>
         <LinkButton label="All Sections" run={() => setMode('sections')} />
       </p>
@@ -42,14 +46,24 @@ export function Overview({ file }: { file: FileInfo }): JSX.Element {
   );
 }
 
-function summarize({ sections, fileSize }: FileInfo): {
+function summarize({ sections, fileSize, otherSliceBytes }: FileInfo): {
   parts: { name: string; bytes: number; color: string }[];
-  counted: number;
+  inFile: number;
+  zeroed: number;
 } {
   const largest = sections.toSorted((a, b) => b.fileBytes - a.fileBytes).slice(0, SHADES.length);
   const parts = [
     ...largest.map(({ name, fileBytes }, i) => ({ name, bytes: fileBytes, color: SHADES[i] })),
-    { name: 'the rest', bytes: fileSize - sumOf(largest, 'fileBytes'), color: REST },
+    {
+      name: 'the rest',
+      bytes: fileSize - otherSliceBytes - sumOf(largest, 'fileBytes'),
+      color: REST,
+    },
   ];
-  return { parts: parts.filter((part) => part.bytes > 0), counted: sumOf(sections, 'counted') };
+  const inFile = sumOf(sections, 'countedInFile');
+  return {
+    parts: parts.filter((part) => part.bytes > 0),
+    inFile,
+    zeroed: sumOf(sections, 'counted') - inFile,
+  };
 }

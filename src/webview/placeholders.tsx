@@ -83,8 +83,8 @@ export function NoRows({ page }: { page: RowsPage }): JSX.Element {
     const clear = { label: 'Clear Filter', run: () => setFilter('') };
     return (
       <Placeholder icon="search" title="Nothing matches the filter" actions={[clear]}>
-        It hides {plural(page.unfilteredCount, isDiff ? 'change' : 'symbol')}. Take a term out, or
-        check its spelling.
+        It hides {plural(page.unfilteredCount, isDiff ? 'change' : 'symbol')}.{' '}
+        {page.remarks.map(visible).join(' ') || 'Take a term out, or check its spelling.'}
       </Placeholder>
     );
   }

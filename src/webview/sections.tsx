@@ -32,7 +32,8 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
     return file.sections.toSorted((a, b) => (sort.descending ? order(b, a) : order(a, b)));
   }, [file, sort]);
   const rest = sorted.slice(MAX_ROWS);
-  const outside = file.fileSize - sumOf(sorted, 'fileBytes');
+  const outside = Math.max(0, file.fileSize - file.otherSliceBytes - sumOf(sorted, 'fileBytes'));
+  const otherSlices = file.architectures.filter((name) => name !== file.architecture).join(', ');
 
   const heading = (by: SortKey, title: string, hint?: string): JSX.Element => (
     <th
@@ -86,8 +87,10 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
             ))}
             {rest.length > 0 && line(plural(rest.length, 'more section'), rest)}
             {outside > 0 && line('Outside any section', [], outside)}
+            {file.otherSliceBytes > 0 &&
+              line(`Other slices (${visible(otherSlices)})`, [], file.otherSliceBytes)}
           </tbody>
-          <tfoot>{line('Total', sorted, Math.max(0, outside))}</tfoot>
+          <tfoot>{line('Total', sorted, outside + file.otherSliceBytes)}</tfoot>
         </table>
       </div>
     </div>

@@ -25,6 +25,7 @@ export interface FileInfo {
   readonly format: Format;
   readonly description: string;
   readonly fileSize: number;
+  readonly otherSliceBytes: number;
   readonly symbolCount: number;
   readonly malformedCount: number;
   readonly hasCrates: boolean;
@@ -86,6 +87,10 @@ export interface SymbolRow extends RowPlace {
   /** In a table of symbols: the bytes are counted under an alias, or the size is a guess. */
   readonly alias: boolean;
   readonly sizeInferred: boolean;
+  readonly sizeDoubtful: boolean;
+  /** False until the source fields have been read. */
+  readonly fileInferred: boolean;
+  readonly defined: boolean;
   readonly malformed: boolean;
   readonly kcfiId: string | null;
 }
@@ -99,6 +104,8 @@ export interface RowsPage {
   readonly totals: Totals;
   readonly unfilteredCount: number;
   readonly problems: readonly FilterProblem[];
+  /** Sentences on terms that were applied, and may not say what was meant. */
+  readonly remarks: readonly string[];
   /** For each of `rows`, the ranges of its `demangled` that the filter's text matched. */
   readonly highlights: readonly (readonly [start: number, end: number])[][];
   /** Why source fields are empty or partial, when the view has some. */
@@ -232,7 +239,12 @@ export interface Requests {
   /** A symbol by its name, with or without the platform's underscore. */
   find(params: {
     name: string;
-  }): { row: number; size: number | null; section: string | null } | null;
+  }):
+    | ({ row: number } & Pick<
+        FieldValues,
+        'size' | 'sizeInferred' | 'sizeDoubtful' | 'section' | 'defined'
+      >)
+    | null;
   failures(params: {
     limit: number;
   }): readonly { name: string; offset: number; expected: string }[];

@@ -19,7 +19,7 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
   const fields = views.known(['demangled', 'base', 'kind', ...params.fields]);
   await views.loadView(view, fields);
   const outline = views.outline(view);
-  const { filter, totals, weight } = views.filter(view.filter);
+  const { filter, remarks, totals, weight } = views.filter(view.filter);
   const lines = outline.lines(start, start + Math.min(count, MAX_PAGE));
   const rows = Array.from(lines, (line) => rowOf(table, line, fields, weight));
   let highlights: RowsPage['highlights'] = [];
@@ -37,6 +37,7 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
     totals,
     unfilteredCount: table.count,
     problems: filter.problems,
+    remarks,
     highlights,
     sourceWarning: table.sourceWarning,
   };
@@ -79,6 +80,9 @@ function rowOf(
     values,
     alias: symbols !== undefined && bytes === 0 && symbols.sizes.size[item] > 0,
     sizeInferred: symbols?.sizes.inferred[item] === 1,
+    sizeDoubtful: table.value('sizeDoubtful', item),
+    fileInferred: table.hasSource && table.value('fileInferred', item),
+    defined: table.value('defined', item),
     malformed: table.value('malformed', item),
     kcfiId: symbols?.kcfiId(item) ?? null,
   };

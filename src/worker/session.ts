@@ -8,6 +8,7 @@ import { cached, UNMONITORED, type Monitor, type Steps } from '../symbols/lazy';
 import type { SymbolTable } from '../symbols/symbol-table';
 import type { Table } from '../symbols/table';
 import type { Baseline, FileSpec } from './protocol';
+import { isSameBuild } from './same-build';
 import { ViewCache } from './view-cache';
 
 export class Session {
@@ -41,12 +42,12 @@ export class Session {
     const table = await this.read(file);
     // The panel opens on crates, so this is part of loading, and of its progress.
     table.column('crate');
-    if (rebuilt && this.current) {
+    if (!rebuilt || !this.current) {
+      this.baselines.delete('previous');
+    } else if (!isSameBuild(this.current.binary, table.binary)) {
       this.current.markReplaced();
       this.current.release();
       this.baselines.set('previous', this.current);
-    } else {
-      this.baselines.delete('previous');
     }
     this.current = table;
     this.files.open = file.path;

@@ -24,6 +24,7 @@ export function fileInfo({ symbols: table, previous }: Session): FileInfo {
     format,
     description,
     fileSize,
+    otherSliceBytes: table.binary.otherSliceBytes,
     symbolCount: table.count,
     malformedCount: malformedRows(table).length,
     hasCrates: table.categories('crate').dictionary.count > 1,
@@ -72,7 +73,11 @@ export function find({ symbols: table }: Session, { name }: Params<'find'>): Ans
   const bare = name.includes('?') ? name : name.split('@')[0];
   for (const spelling of new Set([name, bare, `_${bare}`, bare.replace(/^_/, '')])) {
     const row = findRow(table.names.list, spelling);
-    if (row !== undefined) return { row, ...table.record(row, ['size', 'section']) };
+    if (row === undefined) continue;
+    return {
+      row,
+      ...table.record(row, ['size', 'sizeInferred', 'sizeDoubtful', 'section', 'defined']),
+    };
   }
   return null;
 }

@@ -3,6 +3,7 @@
 import { SOURCE_FIELDS, type FieldName } from '../symbols/fields';
 import { applyFilter, narrows } from '../symbols/filter/apply';
 import { parseFilter, type Filter } from '../symbols/filter/parse';
+import { remarksOn } from '../symbols/filter/remarks';
 import { totalsOf, type Totals } from '../symbols/group';
 import type { Rows, Table } from '../symbols/table';
 import { Level, weightOf } from '../symbols/tree/level';
@@ -14,6 +15,7 @@ interface Filtered {
   readonly text: string;
   readonly filter: Filter;
   readonly rows: Rows;
+  readonly remarks: readonly string[];
   readonly totals: Totals;
   readonly weight: number;
 }
@@ -58,7 +60,8 @@ export class ViewCache {
     const candidates = last && narrows(filter, last.filter) ? last.rows : table.all();
     const rows = applyFilter(table, filter, candidates, guard);
     const totals = totalsOf(table, rows);
-    return (this.filtered = { text, filter, rows, totals, weight: weightOf(table, rows) });
+    const remarks = remarksOn(table, filter, rows.length > 0).map(({ message }) => message);
+    return (this.filtered = { text, filter, rows, remarks, totals, weight: weightOf(table, rows) });
   }
 
   tree(filter: string, groupBy: readonly FieldName[]): Level {

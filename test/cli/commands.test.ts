@@ -62,7 +62,9 @@ describe('symbols', () => {
 
   test('a query that names a source field reads the debug data', () => {
     const rows = json('symbols', 'shapes.elf', '--where', 'file:*shapes.cpp base:clamp');
-    expect(rows.map(Object.keys)).toEqual([[...RECORD_FIELDS, 'file', 'directory', 'line']]);
+    expect(rows.map(Object.keys)).toEqual([
+      [...RECORD_FIELDS, 'file', 'directory', 'line', 'fileInferred'],
+    ]);
   });
 
   test('--arch picks a slice, and notices go to standard error', () => {

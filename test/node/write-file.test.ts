@@ -58,3 +58,24 @@ test('a link stays a link, and the file keeps its permissions', async ({ skip })
   expect([fs.readFileSync(path, 'utf8'), fs.statSync(path).mode]).toEqual(['new', mode]);
   expect([await isSameFile(link, path), await isSameFile(link, folder)]).toEqual([true, false]);
 });
+
+test('a link that leads nowhere yet is followed', async ({ skip }) => {
+  skip(process.platform === 'win32', 'needs symbolic links');
+  fs.mkdirSync(join(folder, 'deep/er'), { recursive: true });
+  fs.symlinkSync('deep/er', join(folder, 'short'));
+  fs.symlinkSync('../../out.csv', join(folder, 'deep/er/second'));
+  fs.symlinkSync('short/second', join(folder, 'first'));
+  await writeWholeFile(join(folder, 'first'), ['new']);
+  expect(fs.readFileSync(path, 'utf8')).toBe('new');
+  expect(fs.readlinkSync(join(folder, 'first'))).toBe('short/second');
+});
+
+test("a descriptor's file keeps what it has, and its owner writes on", async ({ skip }) => {
+  skip(process.platform === 'win32', 'needs /dev/fd');
+  const descriptor = fs.openSync(path, 'w');
+  fs.writeSync(descriptor, 'before ');
+  await writeWholeFile(`/dev/fd/${descriptor}`, ['a', 'b']);
+  fs.writeSync(descriptor, ' after');
+  fs.closeSync(descriptor);
+  expect(contents()).toEqual([['out.csv', 'before ab after']]);
+});

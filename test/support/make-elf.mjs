@@ -1,6 +1,6 @@
 // Writes a 64-bit ELF executable that has symbols and nothing else, for tests and benchmarks.
 const BASE = 0x400000n;
-const TYPES = { label: 0, data: 1, function: 2 };
+const TYPES = { label: 0, data: 1, function: 2, file: 4 };
 const BINDINGS = { local: 0, global: 1, weak: 2 };
 
 /**

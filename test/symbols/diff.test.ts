@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { DiffTable } from '../../src/symbols/diff/diff-table';
 import { stableMember, stableName, stableSection } from '../../src/symbols/diff/stable';
 import { totalsOf } from '../../src/symbols/group';
@@ -71,6 +71,64 @@ test('folding two functions into one is a change', async () => {
   expect(await changes(sized({ f: 50, g: 50 }), folded)).toEqual(['shrunk g 50 0 -50']);
 });
 
+test('a name that leaves its aliases takes none of their bytes', async () => {
+  for (const leaving of ['a', 'b', 'c']) {
+    const [first, second] = ['a', 'b', 'c'].filter((name) => name !== leaving);
+    const together = [{ name: 'a', size: 50 }, ...['b', 'c'].map((name) => ({ name, aliasOf: 0 }))];
+    for (const size of [50, 70]) {
+      const apart = [...sized({ [first]: 50, [leaving]: size }), { name: second, aliasOf: 0 }];
+      expect(await changes(together, apart)).toEqual([`grown ${leaving} 0 ${size} ${size}`]);
+      expect(await changes(apart, together)).toEqual([`shrunk ${leaving} ${size} 0 -${size}`]);
+    }
+  }
+});
+
+test('an alias that moves to a new function leaves the old one as it was', async () => {
+  const older = [...sized({ kept: 12 }), { name: 'a_start', aliasOf: 0 }];
+  const newer = [
+    ...sized({ added: 60, kept: 12 }),
+    { name: 'a_start', aliasOf: 0, binding: 'weak' },
+  ];
+  expect(await changes(older, newer)).toEqual(['added added 0 60 60']);
+});
+
+describe('statics of one name', () => {
+  /** Each entry is a file's name, or null for none, and the size of its `buffer`. */
+  const statics = (...entries) =>
+    entries.flatMap(([file, size]) => [
+      ...(file ? [{ name: file, type: 'file', binding: 'local', defined: false }] : []),
+      { name: 'buffer', type: 'data', binding: 'local', size },
+    ]);
+  const older = statics(['net.c', 80], ['ui.c', 10]);
+
+  // prettier-ignore
+  test.each([
+    ['trade sizes', statics(['net.c', 10], ['ui.c', 80]), ['shrunk buffer 80 10 -70', 'grown buffer 10 80 70']],
+    ['are linked in another order', statics(['ui.c', 10], ['net.c', 80]), []],
+    ['have a file renamed', statics(['network.c', 80], ['ui.c', 10]), []],
+    ['gain a third', statics(['fs.c', 10], ['net.c', 80], ['ui.c', 10]), ['added buffer 0 10 10']],
+    ['lose one and gain another', statics(['net.c', 80], ['fs.c', 4]), ['removed buffer 10 0 -10', 'added buffer 0 4 4']],
+    ['lose their file symbols', statics([null, 80], [null, 12]), ['grown buffer 10 12 2']],
+  ])('%s', async (_, newer, expected) => {
+    expect(await changes(older, newer)).toEqual(expected);
+  });
+
+  test.each(['util.c', null])('pair in the order of linking when each file is %s', async (file) => {
+    const build = (...sizes) => statics(...sizes.map((size) => [file, size]));
+    expect(await changes(build(80, 10), build(40, 50))).toEqual([
+      'shrunk buffer 80 40 -40',
+      'grown buffer 10 50 40',
+    ]);
+    expect(await changes(build(80, 10), build(7, 80, 10))).toEqual(['added buffer 0 7 7']);
+  });
+
+  test('stay one row when they are copies of a Rust function', async () => {
+    const name = '_ZN3app3run17h0123456789abcdefE';
+    const copies = (size) => [1, 2].map(() => ({ name, size, binding: 'local' }));
+    expect(await changes(copies(5), copies(6))).toEqual(['grown app::run 10 12 2']);
+  });
+});
+
 test('members and sections lose their hashes', () => {
   const member = 'app-0123456789abcdef.app.9f8e7d6c5b4a3921-cgu.07.rcgu.o';
   expect(stableMember(member)).toBe('app.rcgu.o');
@@ -90,6 +148,10 @@ test('deltas and remainders add up to the change of the sections', () => {
       await tableOf(newer, { gap: 5 }),
     );
     const { before, after, remainderDelta } = diff.summary;
+    const [was, is] = [diff.older, diff.newer].map(({ sizes }) =>
+      sizes.remainder.reduce((a, b) => a + b),
+    );
+    expect(remainderDelta).toBe(is - was);
     expect(totalsOf(diff, diff.all()).size + remainderDelta).toBe(after - before);
     expect(await changes(older, older.toReversed())).toEqual([]);
   });

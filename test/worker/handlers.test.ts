@@ -145,7 +145,15 @@ describe('the tree', () => {
 
 test('finds a symbol, and gives its details and aliases', async () => {
   const ask = await open(PROGRAM);
-  expect(await ask('find', { name: 'main@plt' })).toEqual({ row: 9, size: 20, section: '.text' });
+  expect(await ask('find', { name: 'main@plt' })).toEqual({
+    row: 9,
+    size: 20,
+    section: '.text',
+    defined: true,
+    sizeInferred: false,
+    sizeDoubtful: false,
+  });
+  expect(await ask('find', { name: 'puts' })).toMatchObject({ defined: false });
   expect(await ask('find', { name: 'mai' })).toBeNull();
   const { values, aliases } = await ask('details', { baseline: null, row: 5 });
   expect(values).toMatchObject({ variant: 'base', namespace: 'app::ui::Window' });
@@ -235,4 +243,24 @@ test('exports the rows, the groups or the pivot of a view', async () => {
   expect(await csv({ type: 'groups', view })).toEqual(['crate,count,size', 'app,2,9500']);
   const pivot = { ...view, rowKeys: ['crate'], columnKeys: ['kind'], value: 'count' };
   expect(await csv({ type: 'pivot', pivot })).toEqual(['crate,function,total', 'app,2,2']);
+});
+
+test('reading an unchanged file again keeps the build before it', async () => {
+  const ask = await open([{ name: 'f', size: 10 }]);
+  const reload = async (name, size) =>
+    (await ask('open', { file: fileOf([{ name, size }]), print: {}, rebuilt: true })).growth;
+  expect(await reload('f', 10)).toBeNull();
+  expect(await reload('f', 30)).toBe(20);
+  expect(await reload('f', 30)).toBe(20);
+  expect(await reload('g', 30)).toBe(0);
+});
+
+test('a page marks imports, and remarks on a value that no row has', async () => {
+  const ask = await open(PROGRAM);
+  const flat = { ...VIEW, groupBy: [] };
+  const { rows } = await page(ask, flat);
+  expect(rows.filter((row) => !row.defined).map((row) => row.values.base)).toEqual(['puts']);
+  expect((await page(ask, { ...flat, filter: 'section:text' })).remarks).toEqual([
+    'No symbol has section:text. The nearest is section:.text.',
+  ]);
 });

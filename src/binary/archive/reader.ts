@@ -1,6 +1,7 @@
 import type { BinaryBuilder } from '../builder';
 import { checkRange, hasText } from '../bytes';
 import { LIMITS, TextBudget, checkLimit } from '../limits';
+import { checkInnerPath } from '../inner-path';
 import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reader';
 import { BinaryError, type BinaryErrorCode, memorySource } from '../source';
 import { formatNumber } from '../text';
@@ -30,12 +31,12 @@ async function readArchive(
   const skipped: string[] = [];
   let first: Identity | undefined;
   let count = 0;
+  let incomplete = false;
   for (const member of membersUpToDamage(image, thin, out)) {
     checkLimit(++count, LIMITS.members, 'members');
     budget.spend(member.name.length);
     try {
-      // rustc wraps its metadata in an object file with nothing else in it.
-      if (member.name.endsWith('.rmeta')) throw new BinaryError('unsupported', 'Rust metadata');
+      if (isRustMetadata(member)) throw new BinaryError('unsupported', 'Rust metadata');
       const inner = thin ? openThinMember(image, member) : openMember(image, member);
       const [row, section] = [out.symbols.count, out.sections.length];
       const identity = await out.inMember(member.name, () => readInner(inner, out));
@@ -45,14 +46,20 @@ async function readArchive(
     } catch (error) {
       if (!(error instanceof BinaryError) || FATAL.includes(error.code)) throw error;
       out.countFailure(error);
+      incomplete ||= error.code !== 'text' && (thin || member.size > 0) && !isRustMetadata(member);
       if (error.code === 'damaged') out.warn(`${error.message} (in ${member.name})`);
       const cause =
         error.code === 'not-binary' ? 'not an object file' : error.message.split(':')[0];
       skipped.push(`${member.name} (${cause})`);
     }
   }
-  if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, count));
+  if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, count), incomplete);
   return { format: 'archive', description: describe(thin, count, first) };
+}
+
+/** rustc wraps its metadata in an object file with nothing else in it. */
+function isRustMetadata({ name }: Member): boolean {
+  return name.endsWith('.rmeta');
 }
 
 /** One at a time, so that an archive of unreadable members is refused before its end is reached. */
@@ -80,6 +87,7 @@ function openMember(image: Image, { offset, size }: Pick<Member, 'offset' | 'siz
 function openThinMember(image: Image, { name, origin }: Member): Image {
   const { files } = image;
   const path = files.beside(files.realPath?.(image.path) ?? image.path, name);
+  checkInnerPath(files, image.path, path, image.options.confineTo);
   const source = files.open(path);
   if (!source) throw new BinaryError('unreadable', 'no such file');
   const file = { ...image, source, path, offset: 0 };

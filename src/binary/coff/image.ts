@@ -31,6 +31,8 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
   const layout = new Layout(file, imageBase(file), out);
   const memory = new ImageMemory(file, layout.places);
   const first = out.symbols.count;
+  out.wordBytes = isWide(file) ? 8 : 4;
+  out.isLinked = true;
   out.tolerate(() => readSymbols(file, layout, out));
   const hasSymbols = out.symbols.count > first;
 

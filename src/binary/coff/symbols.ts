@@ -59,9 +59,7 @@ class SymbolReader {
       const binding = BINDINGS[storage];
       if (binding !== undefined) this.readSymbol(at, storage, binding);
       if (storage === StorageClass.File) {
-        this.sourceFile = out.sourceFiles.indexOf(
-          textAt(data, at + step, step * data[at + step - 1]),
-        );
+        this.sourceFile = out.sourceFiles.add(textAt(data, at + step, step * data[at + step - 1]));
       }
     }
     if (this.faults > 0) {

@@ -14,10 +14,13 @@ export enum Attribute {
   HighPc = 0x12,
   Language = 0x13,
   CompilationDirectory = 0x1b,
+  Producer = 0x25,
   AbstractOrigin = 0x31,
+  DeclarationColumn = 0x39,
   DeclarationFile = 0x3a,
   DeclarationLine = 0x3b,
   Declaration = 0x3c,
+  External = 0x3f,
   Specification = 0x47,
   Ranges = 0x55,
   CallFile = 0x58,
@@ -141,3 +144,6 @@ export enum Operation {
   GnuAddressIndex = 0xfb,
   GnuConstantIndex = 0xfc,
 }
+
+/** C89, C, C99, C11, C17 and C23. */
+export const LANGUAGES_C = [0x01, 0x02, 0x0c, 0x1d, 0x2c, 0x3e];

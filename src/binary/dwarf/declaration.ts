@@ -4,6 +4,9 @@
 import { Attribute } from './constants';
 import type { Entry } from './entry';
 import { DWARF_LIMITS } from './limits';
+import type { Unit } from './unit';
+
+const PLACE = [Attribute.DeclarationFile, Attribute.DeclarationLine, Attribute.DeclarationColumn];
 
 export class Declaration {
   private readonly entries: Entry[] = [];
@@ -30,6 +33,21 @@ export class Declaration {
   /** 0 if none is stated. */
   get line(): number {
     return this.stating(Attribute.DeclarationLine)?.number(Attribute.DeclarationLine) ?? 0;
+  }
+
+  get isExternal(): boolean {
+    return this.stating(Attribute.External) !== undefined;
+  }
+
+  /** Whether all of the place is that of an entry which only declares it. */
+  get isOnlyDeclared(): boolean {
+    const placed = this.entries.find((entry) => PLACE.some((it) => entry.form(it) !== undefined));
+    return placed?.form(Attribute.Declaration) !== undefined;
+  }
+
+  /** Of the source. After link-time optimisation the definition is in another, made-up one. */
+  get unit(): Unit {
+    return this.entries[this.entries.length - 1].unit;
   }
 
   private stating(attribute: Attribute): Entry | undefined {

@@ -13,7 +13,7 @@ export type { Findings };
 
 interface Listener {
   /** `line` is 0 when only the file is known. */
-  found(row: number, file: string, line: number): void;
+  found(row: number, file: string, line: number, isGuess: boolean): void;
   /** May throw to cancel the work. */
   progress(fraction: number): void;
 }
@@ -47,8 +47,8 @@ export function locateSymbols(
     const report = (fraction: number): void =>
       listener.progress((done = (index + fraction) / images.length));
     new Search(new Dwarf(container, budget), targets, findings, report).run();
-    for (const { row, match, file, line } of targets.all) {
-      if (match !== Match.None) listener.found(row, file, line);
+    for (const { row, match, file, line, isGuess } of targets.all) {
+      if (match !== Match.None) listener.found(row, file, line, isGuess);
     }
   };
   images.forEach((image, index) => findings.tolerate(() => searchImage(image, index)));

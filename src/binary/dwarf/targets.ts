@@ -30,6 +30,8 @@ export interface Target {
   file: string;
   /** 0 if it is not known. */
   line: number;
+  /** Whether the debug data only suggests the file. */
+  isGuess: boolean;
 }
 
 /** Targets in the order of their addresses. */
@@ -100,6 +102,7 @@ export class Targets {
         match: Match.None,
         file: '',
         line: 0,
+        isGuess: false,
       };
       (isCode ? code : isThreadLocal ? threadLocal : data).push(target);
       if (isCommon || isThreadLocal) this.byName.set(this.nameOf(row), target);
@@ -149,9 +152,12 @@ function withoutVariants(name: string): string {
   return name.startsWith('_Z') ? name.replace(/([CD])[0-5](?=[EIB])/g, '$1') : name;
 }
 
-export function offer(target: Target, match: Match, file: string, line: number): void {
-  if (match <= target.match || file === '') return;
+/** Tells whether the answer was taken. */
+export function offer(target: Target, match: Match, file: string, line: number): boolean {
+  if (match <= target.match || file === '') return false;
   target.match = match;
   target.file = file;
   target.line = Number.isSafeInteger(line) && line > 0 ? line : 0;
+  target.isGuess = false;
+  return true;
 }

@@ -5,6 +5,7 @@ import { Attribute, Tag } from './constants';
 import { Declaration } from './declaration';
 import { Entry, skipEntry } from './entry';
 import { storageOf } from './location';
+import { Prototypes } from './prototypes';
 import { isTombstone, visitRanges, visitUnitRanges } from './ranges';
 import { Match, type Target, type Targets, offer } from './targets';
 import type { Unit } from './unit';
@@ -13,14 +14,18 @@ export class UnitSearch {
   /** Whether address 0 is a linker's tombstone here, although the file may have code there too. */
   private hasDiscardedCode = false;
   private needsLines = false;
+  private readonly prototypes: Prototypes;
 
   constructor(
     private readonly unit: Unit,
     private readonly targets: Targets,
-  ) {}
+  ) {
+    this.prototypes = new Prototypes(unit);
+  }
 
   run(): void {
     this.searchEntries();
+    this.prototypes.correctFunctions();
     const check = (start: number, end: number): void => {
       this.needsLines ||= this.codeIn(start, end).some(({ match }) => match === Match.None);
     };
@@ -67,8 +72,10 @@ export class UnitSearch {
     const { container } = this.unit.dwarf;
     let declaration: Declaration | undefined;
     let isOpen = false;
+    let first: number | undefined;
     visitRanges(entry, (stated, end) => {
       const start = container.codeAddress(stated);
+      first ??= start;
       const inside = this.codeIn(start, end);
       const atStart = inside.filter(({ address }) => address === start);
       const mayBeDiscarded = start === 0 && container.isLinked && container.holdsCode(0);
@@ -79,7 +86,9 @@ export class UnitSearch {
           return;
         }
         for (const target of line > 0 ? atStart : []) {
-          offer(target, targets.isNamed(target.row, name) ? Match.Name : Match.Address, file, line);
+          const match = targets.isNamed(target.row, name) ? Match.Name : Match.Address;
+          if (offer(target, match, file, line))
+            this.prototypes.noteFunction(target, declaration, first);
         }
       }
       isOpen ||= inside.some(({ match }) => match < Match.Call);
@@ -112,7 +121,7 @@ export class UnitSearch {
     for (const target of found) {
       const isNamed = targets.isNamed(target.row, declaration.name);
       if (!isNamed && (target.isMarker || mayBeDiscarded)) continue;
-      offer(target, isNamed ? Match.Name : Match.Address, declaration.file, declaration.line);
+      this.offerVariable(target, isNamed ? Match.Name : Match.Address, declaration);
     }
     this.matchByName(declaration);
   }
@@ -120,7 +129,12 @@ export class UnitSearch {
   /** Local symbols of several units may have the name, so the address is the better witness. */
   private matchByName(declaration: Declaration): void {
     const target = this.targets.byName.get(declaration.name);
-    if (target) offer(target, Match.Address, declaration.file, declaration.line);
+    if (target) this.offerVariable(target, Match.Address, declaration);
+  }
+
+  private offerVariable(target: Target, match: Match, declaration: Declaration): void {
+    if (offer(target, match, declaration.file, declaration.line))
+      this.prototypes.correctVariable(target, declaration);
   }
 
   private searchLines(): void {

@@ -51,7 +51,7 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
   out.tolerate(() => followDescriptors(elf, locatorFor(elf), out.symbols, first));
   if (!full && salvaged) {
     const left = 'only the symbols that it exports and imports can be found';
-    out.notice('damaged', `Without its section headers, ${left}.`);
+    out.notice('damaged', `Without its section headers, ${left}.`, true);
   } else if (!full && !elf.sectionOfType('symtab')) {
     const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';
     out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);

@@ -3,7 +3,7 @@
 import type { BinaryBuilder } from '../builder';
 import { TWO_32, hasText, textAt, viewOf } from '../bytes';
 import type { SymbolColumns } from '../columns';
-import { Binding, NO_SECTION, SymbolType } from '../model';
+import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import { StringTable } from '../string-table';
 import { ElfBinding, ElfSymbolType, Machine, PROCESSOR_INDEXES, SectionIndex } from './constants';
 import { type Locate, NOWHERE, type Place } from './layout';
@@ -42,10 +42,16 @@ export function readSymbols(
   const size = symbolSize(elf);
   rows.reserve(count);
   const reader = new SymbolReader(table, locate, out, rows);
+  const firstRow = rows.count;
   // Entry 0 is reserved.
   for (let first = 1; first < count; first += ENTRIES_PER_READ) {
     const length = Math.min(ENTRIES_PER_READ, count - first) * size;
     reader.readEntries(viewOf(elf.source.read(offset + first * size, length)), first);
+  }
+  if (reader.mayMixObjects) {
+    for (let row = firstRow; row < rows.count; row++) {
+      if (rows.sourceFile[row] !== 0) rows.flags[row] |= SymbolFlag.FileUnsure;
+    }
   }
   const { badNames, badSections } = reader;
   if (badNames > 0) {
@@ -67,6 +73,7 @@ class SymbolReader {
   /** Whether a function's lowest address bit picks the instruction set: Thumb or microMIPS. */
   private readonly hasModeBit: boolean;
   private sourceFile = 0;
+  private fileSymbols = 0;
 
   constructor(
     private readonly table: ElfSymbolTable,
@@ -80,6 +87,11 @@ class SymbolReader {
     this.relocatable = type === 'rel';
     this.mappingLetters = MAPPING_LETTERS[machine] ?? '';
     this.hasModeBit = machine === Machine.Arm || machine === Machine.Mips;
+  }
+
+  /** GNU ld makes up a file symbol for an object without one, and ends with a nameless one. */
+  get mayMixObjects(): boolean {
+    return this.sourceFile !== 0 && (!this.relocatable || this.fileSymbols > 1);
   }
 
   readEntries(view: DataView, first: number): void {
@@ -122,9 +134,8 @@ class SymbolReader {
       return -1;
     }
     if (type === ElfSymbolType.File) {
-      this.sourceFile = this.out.sourceFiles.indexOf(
-        textAt(bytes, name, strings.endOf(name) - name),
-      );
+      this.sourceFile = this.out.sourceFiles.add(textAt(bytes, name, strings.endOf(name) - name));
+      this.fileSymbols++;
       return -1;
     }
     let end = strings.endOf(name, AT_SIGN);

@@ -15,7 +15,7 @@ export function findDsym(
   image: Image,
   out: BinaryBuilder,
 ): DebugFile<MachoFile> | undefined {
-  return findDebugFile(image, out, candidates(image), (candidate) => {
+  const check = (candidate: Image): DebugFile<MachoFile> => {
     const slice = sliceFor(file, candidate);
     if (!isMacho(headOf(slice))) throw mismatch('it is not a Mach-O file');
     const debug = new MachoFile(slice.source);
@@ -24,7 +24,8 @@ export function findDsym(
       throw mismatch(`its UUID is ${debug.uuid ?? 'missing'}, not ${file.uuid}`);
     }
     return { file: debug, image: slice };
-  });
+  };
+  return findDebugFile(image, out, candidates(image), check, false);
 }
 
 function candidates({ files, path }: Image): string[] {

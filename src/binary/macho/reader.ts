@@ -28,6 +28,8 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
   chooseArchitecture([file.architecture], image.options.arch);
   const layout = new Layout(file, out);
   const linked = file.fileType !== FileType.Object && file.fileType !== FileType.DebugSymbols;
+  out.wordBytes = file.wide ? 8 : 4;
+  out.isLinked = file.fileType !== FileType.Object;
   const searches = out.member === 0 && (linked || image.options.debugFile);
   const debug = searches ? findDsym(file, image, out) : undefined;
   if (debug?.file.hasDwarf) out.debugImages.push(debugImageOf(debug.image, out));

@@ -3,21 +3,23 @@ import { printable } from '../../kvitable/text';
 import { DiffTable } from '../../symbols/diff/diff-table';
 import type { Sheet } from '../../symbols/export';
 import { groupSheet, rowSheet } from '../../symbols/export/sheets';
-import { DIFF_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
+import { CHANGE_FIELDS, DIFF_FIELDS, SOURCE_FIELDS, type FieldName } from '../../symbols/fields';
 import type { Filter } from '../../symbols/filter/parse';
 import { plural } from '../../symbols/format';
 import { listGroups, totalsOf } from '../../symbols/group';
 import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
-import { parseBudget } from '../budget';
+import { judge, parseBudget } from '../budget';
 import { Status, tell } from '../errors';
+import { guessNotes, withGuessesMarked } from '../guesses';
 import { readTable, tellNotices } from '../input';
-import { fieldList, filterOf, selectRows } from '../query';
+import { fieldList, filterOf, readSourceFor, selectRows } from '../query';
 import { Report, withKeysNamed } from '../report';
 import { shorten } from '../shorten';
 import { terminalWidth } from '../terminal';
 
-const DATA_FIELDS = DIFF_FIELDS.filter((field) => !SOURCE_FIELDS.includes(field));
+const EXPORTED = DIFF_FIELDS.filter((field) => field !== 'defined' && field !== 'sizeDoubtful');
+const DATA_FIELDS = EXPORTED.filter((field) => !SOURCE_FIELDS.includes(field));
 /** Keeps the default Markdown far below the 65,536 characters of a GitHub comment. */
 const COMMENT_TEXT_WIDTH = 120;
 
@@ -27,44 +29,37 @@ export async function run(args: Arguments): Promise<Status> {
   const report = new Report(args);
   const filter = filterOf(flags, DIFF_FIELDS);
   const by = fieldList(flags, 'by', DIFF_FIELDS);
-  const budget = flags['max-growth'] === undefined ? undefined : parseBudget(flags['max-growth']);
-  const ofChange = filter.fields.find((field) => !SYMBOL_FIELDS.includes(field));
+  const { 'max-growth': allowed } = flags;
+  const budget = allowed === undefined ? undefined : parseBudget(allowed);
+  const ofChange = filter.fields.find((field) => CHANGE_FIELDS.includes(field));
   if (budget?.isRelative && ofChange) {
     throw new Error(`--max-growth needs a size, not a percentage, when --where names ${ofChange}`);
   }
 
   const older = await readTable(oldPath, { ...flags, 'debug-file': flags['old-debug-file'] });
   const newer = await readTable(newPath, flags);
-  tellNotices(oldPath, older, flags);
-  tellNotices(newPath, newer, flags);
+  for (const [side, table] of [older, newer].entries()) {
+    tellNotices(args.operands[side], table, flags);
+    // Before matching, which then tells statics apart by their paths.
+    await readSourceFor(table, args.operands[side], flags, [...(by ?? []), ...filter.fields]);
+  }
   const diff = DiffTable.between(older, newer);
   const rows = await selectRows(diff, newPath, flags, filter, by ?? []);
 
   const { sheet, omitted } = by ? ofGroups(diff, rows, by, report) : ofSymbols(diff, rows, report);
   const notes = [...omitted, ...summaryNotes(diff, rows, filter, report)];
-  let excess: string | undefined;
-  if (budget) {
-    const { before, after } = diff.summary;
-    const isFiltered = filter.terms.length > 0;
-    const growth = isFiltered ? totalsOf(diff, rows).size : after - before;
-    const base =
-      isFiltered && budget.isRelative
-        ? totalsOf(older, await selectRows(older, oldPath, flags, filter, [])).size
-        : before;
-    const allowance = Math.floor(budget.allowance(base));
-    const verdict = growth > allowance ? 'is over' : 'is within';
-    const sentence = `${growth} B ${verdict} the budget of ${budget.text} (${allowance} B)`;
-    notes.push(`Growth of ${sentence}.`);
-    if (growth > allowance) excess = `growth of ${sentence}`;
-  }
+  if (report.isDocument) notes.push(...guessNotes(diff, rows, report));
+  const verdict = budget && judge(budget, diff, filter, rows, args.operands);
+  if (verdict) notes.push(`${verdict.text[0].toUpperCase()}${verdict.text.slice(1)}.`);
 
   const title = titleOf(oldPath, newPath, diff, report);
   const columns = report.isDocument && rows.length === 0 ? [] : sheet.columns;
   const fitted = report.format === 'markdown' ? forComment(sheet) : sheet;
   await report.sheet({ ...fitted, columns, title, notes });
-  if (excess === undefined) return Status.Ok;
-  if (!report.onTerminal) tell(`${newPath}: ${excess}`);
-  return Status.Finding;
+  if (verdict?.status && !report.onTerminal) {
+    tell(verdict.status === Status.Finding ? `${newPath}: ${verdict.text}` : verdict.text);
+  }
+  return verdict?.status ?? Status.Ok;
 }
 
 interface Listing {
@@ -82,13 +77,18 @@ function ofSymbols(diff: DiffTable, rows: Rows, report: Report): Listing {
   const rest = totalsOf(diff, rows, shown.length);
   const omitted = report.omitted(plural(rest.count, 'smaller change'), report.delta(rest.size));
   return {
-    sheet: rowSheet(diff, shown, symbolFields(diff, report)),
+    sheet: withGuessesMarked(
+      rowSheet(diff, shown, symbolFields(diff, report)),
+      diff,
+      shown,
+      report,
+    ),
     omitted: rest.count > 0 ? [omitted] : [],
   };
 }
 
 function symbolFields(diff: DiffTable, report: Report): readonly FieldName[] {
-  if (!report.isDocument) return diff.hasSource ? DIFF_FIELDS : DATA_FIELDS;
+  if (!report.isDocument) return diff.hasSource ? EXPORTED : DATA_FIELDS;
   const fields: FieldName[] = ['delta', 'change'];
   if (!report.onTerminal || terminalWidth() >= 100) fields.push('before', 'after');
   if (diff.newer.binary.members.length > 1) fields.push('member');

@@ -5,7 +5,7 @@ import { Status } from '../errors';
 import { openInput, titleOf } from '../input';
 import { Report } from '../report';
 
-type Amount = Exclude<keyof SectionSummary, 'name' | 'writable'>;
+type Amount = Exclude<keyof SectionSummary, 'name' | 'writable' | 'countedInFile'>;
 
 /** Each amount, with its heading in a document. */
 const AMOUNTS: readonly (readonly [Amount, string])[] = [

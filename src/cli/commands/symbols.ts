@@ -7,6 +7,7 @@ import type { SymbolTable } from '../../symbols/symbol-table';
 import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
+import { guessNotes, withGuessesMarked } from '../guesses';
 import { openInput, titleOf } from '../input';
 import { fieldList, fieldNamed, filterOf, selectRows } from '../query';
 import { Report } from '../report';
@@ -41,7 +42,7 @@ export async function run(args: Arguments): Promise<Status> {
   const shown = rows.subarray(0, Math.min(report.limit(), rows.length));
   const fields = chosen ?? defaultFields(table, report, sortFields);
   await report.sheet({
-    ...rowSheet(table, shown, fields),
+    ...withGuessesMarked(rowSheet(table, shown, fields), table, shown, report),
     title: titleOf(path, table),
     notes: report.isDocument ? notesOn(table, rows, shown, report) : [],
   });
@@ -73,5 +74,5 @@ function notesOn(table: SymbolTable, rows: Rows, shown: Rows, report: Report): s
   if (shown.some((row) => sizes.inferred[row])) {
     notes.push('Where the file gives no size, it is the distance to what follows.');
   }
-  return notes;
+  return [...notes, ...guessNotes(table, rows, report)];
 }

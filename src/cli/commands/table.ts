@@ -7,6 +7,7 @@ import type { SymbolTable } from '../../symbols/symbol-table';
 import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
+import { guessNotes } from '../guesses';
 import { openInput, titleOf } from '../input';
 import { pivotOf } from '../pivot';
 import { fieldList, filterOf, selectRows } from '../query';
@@ -90,5 +91,5 @@ function coverageNotes(table: SymbolTable, rows: Rows, report: Report): string[]
   if (remainder > 0) {
     notes.push(`No symbol covers another ${report.size(remainder)}; see "symscope sections".`);
   }
-  return notes;
+  return [...notes, ...guessNotes(table, rows, report)];
 }

@@ -9,9 +9,13 @@ type Sighting = Awaited<ReturnType<Panels['find']>>[number];
 
 export const PANEL_COMMANDS = ['symscope.revealSymbol', 'symscope.goToSource'];
 
-/** A line of Markdown for each open panel that has the symbol. */
+/** A line of Markdown for each open panel that has the symbol, those that define it first. */
 export async function describeSightings(panels: Panels, name: string): Promise<string> {
-  return (await findInPanels(panels, name)).map(describeSighting).join('  \n');
+  const sightings = await findInPanels(panels, name);
+  return sightings
+    .sort((a, b) => Number(b.defined) - Number(a.defined))
+    .map(describeSighting)
+    .join('  \n');
 }
 
 /** A table knows `f.cold`, but knows `f@plt` and `.text.f` only as `f`. */
@@ -26,14 +30,30 @@ async function findInPanels(panels: Panels, name: string): Promise<Sighting[]> {
   return symbol === name ? [] : panels.find(symbol);
 }
 
-function describeSighting({ uri, fileName, row, size, section }: Sighting): string {
-  const place = section === null ? '' : `${codeSpan(truncate(section, 40))} of `;
+function describeSighting(sighting: Sighting): string {
+  const { uri, row, section } = sighting;
   const link = (label: string, command: string): string =>
     commandLink(label, command, uri.toString(), row);
   return [
-    `${size === null ? 'In' : `**${formatBytes(size)}** in`} ${place}${codeSpan(fileName)}`,
+    describePlace(sighting),
     link('Reveal', 'symscope.revealSymbol'),
     // An undefined symbol has no section, and its source is in another file.
     ...(section === null ? [] : [link('Go to source', 'symscope.goToSource')]),
   ].join(' · ');
+}
+
+function describePlace({
+  fileName,
+  defined,
+  section,
+  size,
+  sizeInferred,
+  sizeDoubtful,
+}: Sighting): string {
+  const file = codeSpan(fileName);
+  if (!defined) return `**Undefined** in ${file}, which only refers to it`;
+  const place = section === null ? file : `${codeSpan(truncate(section, 40))} of ${file}`;
+  if (size === null) return `In ${place}`;
+  const amount = `**${sizeInferred ? '\\~' : ''}${formatBytes(size)}**`;
+  return `${amount}${sizeDoubtful ? ' (doubtful)' : ''} in ${place}`;
 }

@@ -23,8 +23,15 @@ export function dialogFolder(near: vscode.Uri): vscode.Uri | undefined {
   return schemes.includes(near.scheme) ? folderOf(near) : workspaceFolders[0]?.uri;
 }
 
+/** In Restricted Mode, the folders to which a path from inside a file may lead. */
+function confinement(): string[] | undefined {
+  const { isTrusted, workspaceFolders = [] } = vscode.workspace;
+  if (isTrusted) return undefined;
+  return workspaceFolders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath);
+}
+
 export async function fileSpec(uri: vscode.Uri): Promise<FileSpec> {
-  if (uri.scheme === 'file') return { path: uri.fsPath };
+  if (uri.scheme === 'file') return { path: uri.fsPath, confineTo: confinement() };
   // The provider may still own the array that it returns, and the worker takes its buffer away.
   return { path: uri.path, bytes: new Uint8Array(await vscode.workspace.fs.readFile(uri)) };
 }
@@ -51,7 +58,11 @@ export function watch(uri: vscode.Uri, onChange: () => void): vscode.Disposable 
 
 /** Polling follows symbolic links, and outlives a clean build that removes the whole folder. */
 function poll(path: string, changed: () => void): vscode.Disposable {
-  const listener = (now: Stats, was: Stats): void => {
+  // When a file comes back, Node gives its last state before it went, and not the gap.
+  let last: Stats | undefined;
+  const listener = (now: Stats, reported: Stats): void => {
+    const was = last ?? reported;
+    last = now;
     if (now.mtimeMs !== was.mtimeMs || now.size !== was.size || now.ino !== was.ino) changed();
   };
   watchFile(path, { interval: POLL_MS, persistent: false }, listener);

@@ -53,6 +53,7 @@ export class OpenTable implements vscode.CustomDocument {
       this.progressed,
       watch(uri, () => this.refresh()),
       onDidChangePrintOptions(() => this.applyPrintOptions()),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.readWithTrust()),
     );
     this.reload();
   }
@@ -119,6 +120,13 @@ export class OpenTable implements vscode.CustomDocument {
     this.baseline = undefined;
     this.update({ comparedWith: null });
     if (baseline) this.compareWith(baseline).catch(() => undefined);
+  }
+
+  /** What could not be reached in Restricted Mode is no growth, so this is not a new build. */
+  private readWithTrust(): void {
+    if (!this.status.file?.notices.length) return;
+    void this.enqueue(() => this.openAsChosen(false)).catch(() => this.reload());
+    this.compareAgain();
   }
 
   private startWorker(): TableClient {

@@ -1,15 +1,20 @@
 import * as vscode from 'vscode';
+import { runAction } from './actions';
 import { ChoiceStore } from './choices';
 import { OpenTable } from './open-table';
 import { Panel } from './panel';
 
 export const VIEW_TYPE = 'symscope.symbolTable';
 
+/** Endings that open in the panel, and that ordinary text files have too. */
+const ALSO_TEXT = /\.(?:debug|node|obj|lib)$/i;
+
 /** The custom editor, and the list of its open panels. */
 export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTable> {
   private readonly open = new Set<Panel>();
   /** Tables that `show` has started to read, by URI, until VS Code asks for them. */
   private readonly early = new Map<string, OpenTable>();
+  private readonly mayBeText = new WeakSet<OpenTable>();
   private readonly dist: vscode.Uri;
   private readonly choices: ChoiceStore;
 
@@ -28,8 +33,10 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
 
   /** Reading starts here, while the webview is still loading. */
   openCustomDocument(uri: vscode.Uri): OpenTable {
-    const table = this.early.get(uri.toString()) ?? this.read(uri);
+    const asked = this.early.get(uri.toString());
     this.early.delete(uri.toString());
+    const table = asked ?? this.read(uri);
+    if (!asked && ALSO_TEXT.test(uri.path)) this.mayBeText.add(table);
     return table;
   }
 
@@ -37,6 +44,7 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
     const panel = new Panel(table, view, this.dist);
     this.open.add(panel);
     view.onDidDispose(() => this.open.delete(panel));
+    if (this.mayBeText.has(table)) giveWayIfText(panel);
   }
 
   find(uri: string): Panel | undefined {
@@ -65,4 +73,19 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
   private read(uri: vscode.Uri): OpenTable {
     return new OpenTable(uri, vscode.Uri.joinPath(this.dist, 'worker.js').fsPath, this.choices);
   }
+}
+
+/** A file that came here only for its name, and turns out to be text, goes to the text editor. */
+function giveWayIfText(panel: Panel): void {
+  const { table, closed } = panel;
+  const check = (): void => {
+    const { file, failure } = table.status;
+    if (!file && !failure) return;
+    listener.dispose();
+    if (file || failure?.code !== 'text' || closed.isCancellationRequested) return;
+    // If that fails, the panel still offers it.
+    runAction(panel, 'openAsText', null).catch(() => undefined);
+  };
+  const listener = table.onDidChangeStatus(check);
+  check();
 }

@@ -1,5 +1,6 @@
 // Go to Source: from a row of a symbol table to its line in an editor.
 import * as vscode from 'vscode';
+import { PATH_REFUSALS, type PathRefusal } from '../../symbols/inner-path';
 import { type TableClient, WorkerError } from '../../worker/client';
 import type { Params, SourceAnswer } from '../../worker/protocol';
 import { oneLine, plainLabel } from '../text/escape';
@@ -29,19 +30,26 @@ export async function goToSource(table: Table, symbol: Params<'source'>): Promis
       const answer = await table.client.request('source', symbol, options);
       const { values } = await table.client.request('details', symbol, options);
       report({ phase: 'Looking for the file', fraction: null });
-      const files = answer.found ? await resolveSource(answer.file, table.uri, token) : [];
-      return { answer, files, name: values.base ?? values.name ?? '' };
+      const found = answer.found
+        ? await resolveSource(answer.file, table.uri, token)
+        : { files: [] };
+      return { answer, ...found, name: values.base ?? values.name ?? '' };
     });
     if (!outcome) return;
-    const { answer, files, name } = outcome;
+    const { answer, files, refusal, name } = outcome;
     // A notification stays until it is answered, and callers must not wait for that.
     if (!answer.found) return void offerSearch('source', name, answer.note);
-    if (files.length === 0) return void showRecordedPath(answer, name);
+    if (files.length === 0) return void showRecordedPath(answer, name, refusal);
     const file = files.length === 1 ? files[0] : await pickAmong(files, answer);
     if (!file) return;
     await reveal(file, answer.line, name);
     // A remark on a line that was found would be a nuisance as a notification on every jump.
-    if (answer.line === null) void offerSearch('line', name, answer.note);
+    if (answer.line === null)
+      void offerSearch(
+        'line',
+        name,
+        `${answer.inferred ? 'The file is a guess. ' : ''}${answer.note ?? ''}`,
+      );
     else if (answer.note) vscode.window.setStatusBarMessage(plainLabel(answer.note), REMARK_MS);
   } catch (error) {
     if (error instanceof WorkerError && error.code === 'cancelled') return;
@@ -81,15 +89,19 @@ async function pickAmong(files: vscode.Uri[], place: Place): Promise<vscode.Uri 
   return (await vscode.window.showQuickPick(items, { title, placeHolder }))?.uri;
 }
 
-async function showRecordedPath(place: Place, name: string): Promise<void> {
+async function showRecordedPath(place: Place, name: string, refusal?: PathRefusal): Promise<void> {
   const [copy, map] = ['Copy Path', 'Edit Source Map'];
   const remedy = place.file.startsWith('/rustc/')
     ? '"rustup component add rust-src" installs it.'
     : 'Open its folder, or name the folder in the symscope.sourceMap setting.';
-  const message = `The source is ${truncate(describe(place), LONGEST_PATH)}, which was not found.`;
+  const source = `The source ${place.inferred ? 'may be' : 'is'} ${truncate(describe(place), LONGEST_PATH)}`;
+  const message = refusal
+    ? `${source}: ${PATH_REFUSALS[refusal]}.`
+    : `${source}, which was not found.`;
   const hasLine = place.line !== null;
   const chosen = await vscode.window.showWarningMessage(
-    inert(`${message} ${hasLine ? remedy : (place.note ?? remedy)}`),
+    // Without a line, debug data is what the user lacks most.
+    inert(!hasLine && place.note ? `${place.note} ${message}` : `${message} ${remedy}`),
     copy,
     hasLine ? map : SEARCH,
   );

@@ -29,11 +29,6 @@ export function isAbsolute(path: string): boolean {
   return /^[/\\]/.test(path) || hasDrive(path);
 }
 
-/** Windows would connect to the host that such a path names. */
-export function isNetworkPath(path: string): boolean {
-  return /^[/\\](?:[/\\]|\?\?[/\\])/.test(path);
-}
-
 export function rustPathOf(path: string): RustPath | undefined {
   for (const [store, pattern] of RUST_STORES) {
     const groups = pattern.exec(path.replaceAll('\\', '/'))?.groups;

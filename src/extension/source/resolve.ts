@@ -1,13 +1,14 @@
 // From a recorded path to the files that it may mean here.
 import { homedir } from 'node:os';
 import { type CancellationToken, FileType, Uri, workspace } from 'vscode';
+import type { PathRefusal } from '../../symbols/inner-path';
 import { findNamed } from './folders';
+import { refusalOf } from './reach';
 import {
   applySourceMap,
   closestMatches,
   hasDrive,
   isAbsolute,
-  isNetworkPath,
   rustPathOf,
   segmentsOf,
 } from './recorded-path';
@@ -16,33 +17,46 @@ import { rustCandidates } from './rust-folders';
 /** Each of a path's endings costs a look into every workspace folder. */
 const LONGEST_ENDING = 32;
 
-/** The files found by the first way that finds any. */
+/** The files found by the first way that finds any; or none, and why some were not looked for. */
 export async function resolveSource(
   path: string,
   binary: Uri,
   token: CancellationToken,
-): Promise<Uri[]> {
+): Promise<{ files: Uri[]; refusal?: PathRefusal }> {
   const rust = rustPathOf(path);
   // A dependency's `src/lib.rs` must not be taken for the project's.
   const least = rust?.rest.length ?? 1;
+  const mappings = mapped(path, binary);
+  const folders = [...rootsFor(binary), ...mappings.map(({ folder }) => folder)];
+  let refusal: PathRefusal | undefined;
+  const reachable = (uris: Uri[]): Promise<Uri[]> =>
+    existing(
+      uris.filter((uri) => {
+        const reason = refusalOf(uri, folders);
+        refusal ??= reason;
+        return reason === undefined;
+      }),
+    );
   const ways = [
-    async () => (await existing(mapped(path, binary))).slice(0, 1),
-    () => existing(asRecorded(path, binary)),
-    async () => (rust ? existing(await rustCandidates(rust)) : []),
-    async () => closestMatches(path, await inWorkspace(path, binary, token), least),
+    async () => (await reachable(mappings.map(({ file }) => file))).slice(0, 1),
+    () => reachable(asRecorded(path, binary)),
+    async () => (rust ? reachable(await rustCandidates(rust)) : []),
+    async () =>
+      closestMatches(path, await reachable(await inWorkspace(path, binary, token)), least),
   ];
   for (const way of ways) {
-    const found = token.isCancellationRequested ? [] : await way();
-    if (found.length > 0) return found;
+    const files = token.isCancellationRequested ? [] : await way();
+    if (files.length > 0) return { files };
   }
-  return [];
+  return { files: [], refusal };
 }
 
-function mapped(path: string, binary: Uri): Uri[] {
+function mapped(path: string, binary: Uri): { folder: Uri; file: Uri }[] {
   const map = workspace.getConfiguration('symscope', binary).get<object>('sourceMap') ?? {};
-  return applySourceMap(path, map).map(({ folder, rest }) =>
-    Uri.joinPath(mappedFolder(folder, binary), ...rest),
-  );
+  return applySourceMap(path, map).map((entry) => {
+    const folder = mappedFolder(entry.folder, binary);
+    return { folder, file: Uri.joinPath(folder, ...entry.rest) };
+  });
 }
 
 function mappedFolder(folder: string, binary: Uri): Uri {
@@ -61,8 +75,9 @@ function asRecorded(path: string, binary: Uri): Uri[] {
     const segments = segmentsOf(path);
     return segments.length > 1 ? rootsFor(binary).map((at) => Uri.joinPath(at, ...segments)) : [];
   }
-  const isOfThisSystem = hasDrive(path) === (process.platform === 'win32');
-  return isOfThisSystem && !isNetworkPath(path) ? [Uri.file(path)] : [];
+  const isOfThisSystem =
+    hasDrive(path) === (process.platform === 'win32') || /^[/\\]{2}/.test(path);
+  return isOfThisSystem ? [Uri.file(path)] : [];
 }
 
 /** The endings find what a search cannot: excluded files, and those outside the workspace. */
@@ -75,7 +90,7 @@ async function inWorkspace(path: string, binary: Uri, token: CancellationToken):
   );
   const name = ending[ending.length - 1];
   const searched = await Promise.all(rootsFor(binary).map((root) => findNamed(root, name, token)));
-  return distinct([...(await existing(direct)), ...searched.flat()]);
+  return [...direct, ...searched.flat()];
 }
 
 /** The workspace's folders, then the binary's. */

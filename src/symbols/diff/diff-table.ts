@@ -1,6 +1,6 @@
 import { Style } from '../../demangle/core/scheme';
 import { Outcome } from '../../demangle/engine';
-import { categorize, category, idsOf, numberColumn, type Column } from '../columns';
+import { booleanColumn, categorize, category, idsOf, numberColumn, type Column } from '../columns';
 import { DIFF_FIELDS, type FieldName } from '../fields';
 import { NameColumns } from '../names/columns';
 import { parseRow, type NameList } from '../names/list';
@@ -9,7 +9,7 @@ import type { SourceLines } from '../source';
 import { sourceColumn } from '../source-columns';
 import type { SymbolTable } from '../symbol-table';
 import { Table } from '../table';
-import { CHANGES, matchSymbols, type Changes } from './match';
+import { CHANGES, matchSymbols, type Changes, type Matching } from './match';
 import { stableMember, stableName, stableSection } from './stable';
 
 export interface DiffSummary {
@@ -30,35 +30,52 @@ export class DiffTable extends Table {
   readonly fields = DIFF_FIELDS;
   readonly measure = 'delta';
   private source: SourceLines | undefined;
+  private wholeTable: DiffTable | undefined;
 
   static between(older: SymbolTable, newer: SymbolTable): DiffTable {
-    const changes = matchSymbols(older, newer);
+    const matching = matchSymbols(older, newer);
+    return DiffTable.of(older, newer, matching, matching.changed());
+  }
+
+  private static of(
+    older: SymbolTable,
+    newer: SymbolTable,
+    matching: Matching,
+    changes: Changes,
+  ): DiffTable {
     const origins = Array.from(changes.row, (row, index) => ({
       table: CHANGES[changes.change[index]] === 'removed' ? older : newer,
       row,
     }));
-    return new DiffTable(older, newer, changes, origins);
+    return new DiffTable(older, newer, matching, changes, origins);
   }
 
   private constructor(
     readonly older: SymbolTable,
     readonly newer: SymbolTable,
+    private readonly matching: Matching,
     private readonly changes: Changes,
     /** For each row, a symbol that it stands for. */
     readonly origins: readonly Origin[],
   ) {
     super(origins.length, new NameColumns(gatherNames(origins), Style.Stable));
+    if (older.hasSource && newer.hasSource) this.gatherSource();
+  }
+
+  /** With the symbols that did not change. Their fields are spelled as a diff's are. */
+  override get whole(): DiffTable {
+    const { older, newer, matching } = this;
+    const whole = (this.wholeTable ??= DiffTable.of(older, newer, matching, matching.all()));
+    whole.monitor = this.monitor;
+    if (whole.style !== this.style) whole.setStyle(this.style);
+    if (this.hasSource) whole.gatherSource();
+    return whole;
   }
 
   get summary(): DiffSummary {
-    const remainder = ({ sizes }: SymbolTable): number =>
-      sizes.remainder.reduce((a, b) => a + b, 0);
-    return {
-      before: sectionBytes(this.older),
-      after: sectionBytes(this.newer),
-      remainderDelta: remainder(this.newer) - remainder(this.older),
-      changedCount: this.count,
-    };
+    const [before, after] = [this.older, this.newer].map(sectionBytes);
+    const inSymbols = this.numbers('delta').reduce((sum, delta) => sum + delta, 0);
+    return { before, after, remainderDelta: after - before - inSymbols, changedCount: this.count };
   }
 
   get hasSource(): boolean {
@@ -70,9 +87,13 @@ export class DiffTable extends Table {
   }
 
   async loadSource(): Promise<void> {
+    for (const table of [this.older, this.newer]) await table.loadSource();
+    this.gatherSource();
+  }
+
+  private gatherSource(): void {
     if (this.source) return;
     const { older, newer, origins } = this;
-    for (const table of [older, newer]) await table.loadSource();
     const { ids, dictionary } = categorize(this.count, (index) =>
       origins[index].table.value('file', origins[index].row),
     );
@@ -81,6 +102,9 @@ export class DiffTable extends Table {
       files: ['', ...(names as string[])],
       file: ids.map((id) => id + 1),
       line: Float64Array.from(origins, ({ table, row }) => table.value('line', row) ?? NaN),
+      inferred: Uint8Array.from(origins, ({ table, row }) =>
+        Number(table.value('fileInferred', row)),
+      ),
       warning: newer.sourceWarning ?? older.sourceWarning,
     };
   }
@@ -109,6 +133,13 @@ export class DiffTable extends Table {
         return copied(field, stableMember);
       case 'binding':
         return copied(field, String);
+      case 'defined':
+        return booleanColumn(count, () => true);
+      case 'sizeDoubtful':
+        return booleanColumn(count, (index) =>
+          origins[index].table.value(field, origins[index].row),
+        );
+      case 'fileInferred':
       case 'file':
       case 'directory':
       case 'line':

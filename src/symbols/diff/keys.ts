@@ -1,12 +1,12 @@
 // Gives each symbol a key that it keeps from one build to the next.
 import { viewOf } from '../../binary/bytes';
-import { NO_SECTION } from '../../binary/model';
+import { NO_SECTION, SymbolType } from '../../binary/model';
 import { output, outputLength } from '../../demangle/core/output';
 import { Style } from '../../demangle/core/scheme';
 import { Outcome, printName } from '../../demangle/engine';
 import { PairInterner } from '../interner';
 import { cached, inSlices, Lazy } from '../lazy';
-import { parseRow } from '../names/list';
+import { nameStartsWith, parseRow } from '../names/list';
 import type { SymbolTable } from '../symbol-table';
 import { stableMember, stableName, stableSection } from './stable';
 
@@ -32,7 +32,19 @@ class Fingerprints {
   }
 }
 
-/** A key is a symbol's stable text, section and member. Undefined symbols have key 0. */
+/** Mach-O's assembler labels each section `ltmpN`. Its bytes are a neighbour's, or no symbol's. */
+function isSectionStart({ names: { list } }: SymbolTable, row: number): boolean {
+  return list.type[row] === SymbolType.Label && nameStartsWith(list, row, 'ltmp');
+}
+
+/** One side of a comparison. Both columns hold numbers that are the same for the other side. */
+export interface Build {
+  readonly table: SymbolTable;
+  readonly keys: Uint32Array;
+  readonly rawNames: Uint32Array;
+}
+
+/** A key is a symbol's stable text, section and member. Key 0 is for the rows that have no bytes to compare. */
 export class Keys {
   private readonly rawNames = new Fingerprints();
   private readonly texts = new Fingerprints();
@@ -46,7 +58,7 @@ export class Keys {
     return this.keys.count;
   }
 
-  of(table: SymbolTable): Uint32Array {
+  of(table: SymbolTable): Build {
     const { symbols, sections, members } = table.binary;
     const place = (name: string): number => cached(this.places, name, () => this.places.size + 1);
     const memberNames = members.map(stableMember);
@@ -55,18 +67,20 @@ export class Keys {
     );
     const names = viewOf(symbols.names);
     const keys = new Uint32Array(table.count);
+    const rawNames = new Uint32Array(table.count);
     const work = (from: number, to: number): void => {
       for (let row = from; row < to; row++) {
         const section = symbols.section[row];
-        if (section === NO_SECTION) continue;
+        if (section === NO_SECTION || isSectionStart(table, row)) continue;
         const start = symbols.nameStart[row];
         const raw = this.rawNames.intern(names, start, start + symbols.nameLength[row]);
         const text = (this.textOfRawName[raw] ??= this.stableText(table, row));
+        rawNames[row] = raw;
         keys[row] = this.keys.intern(text, sectionPlaces[section]);
       }
     };
     new Lazy('Matching symbols', () => inSlices(table.count, work)).get(table.monitor);
-    return keys;
+    return { table, keys, rawNames };
   }
 
   private stableText(table: SymbolTable, row: number): number {

@@ -1,11 +1,12 @@
 // Finds the keys whose bytes changed between two builds.
-import { cached } from '../lazy';
 import type { SymbolTable } from '../symbol-table';
-import { Keys } from './keys';
+import { chargeSharedNames } from './aliases';
+import { Keys, type Build } from './keys';
+import { separateNamesakes } from './namesakes';
 
 export const CHANGES = ['added', 'removed', 'grown', 'shrunk'] as const;
 
-/** One entry for each changed key, the largest change first. */
+/** One entry for each of some keys. */
 export interface Changes {
   readonly before: Float64Array;
   readonly after: Float64Array;
@@ -15,33 +16,47 @@ export interface Changes {
   readonly row: Uint32Array;
 }
 
+export interface Matching {
+  /** The largest change first. */
+  changed(): Changes;
+  /** With those that did not change, for which `change` means nothing. */
+  all(): Changes;
+}
+
 const ABSENT = -1;
 
-export function matchSymbols(older: SymbolTable, newer: SymbolTable): Changes {
+export function matchSymbols(olderTable: SymbolTable, newerTable: SymbolTable): Matching {
   const keys = new Keys();
-  const oldKeys = keys.of(older);
-  const newKeys = keys.of(newer);
-  const oldRows = largestRows(older, oldKeys, keys.count);
-  const newRows = largestRows(newer, newKeys, keys.count);
-  const inBoth = (key: number): boolean => oldRows[key] !== ABSENT && newRows[key] !== ABSENT;
-  const before = bytesByKey(older, oldKeys, keys.count, inBoth);
-  const after = bytesByKey(newer, newKeys, keys.count, inBoth);
-  const changed: number[] = [];
-  for (let key = 1; key < keys.count; key++) if (before[key] !== after[key]) changed.push(key);
-  changed.sort((a, b) => Math.abs(after[b] - before[b]) - Math.abs(after[a] - before[a]));
+  const [older, newer] = [keys.of(olderTable), keys.of(newerTable)];
+  const keyCount = separateNamesakes(older, newer, keys.count);
+  const [oldRows, newRows] = [older, newer].map((build) => largestRows(build, keyCount));
+  chargeSharedNames(older, newer);
+  const [before, after] = [older, newer].map((build) => bytesByKey(build, keyCount));
   const changeOf = (key: number): (typeof CHANGES)[number] => {
-    if (!inBoth(key)) return oldRows[key] === ABSENT ? 'added' : 'removed';
+    if (oldRows[key] === ABSENT) return 'added';
+    if (newRows[key] === ABSENT) return 'removed';
     return after[key] > before[key] ? 'grown' : 'shrunk';
   };
+  const keysWhere = (test: (key: number) => boolean): number[] => {
+    const found: number[] = [];
+    for (let key = 1; key < keyCount; key++) if (test(key)) found.push(key);
+    return found;
+  };
+  const changesOf = (some: number[]): Changes => ({
+    before: new Float64Array(some.map((key) => before[key])),
+    after: new Float64Array(some.map((key) => after[key])),
+    change: new Uint32Array(some.map((key) => CHANGES.indexOf(changeOf(key)))),
+    row: new Uint32Array(some.map((key) => (newRows[key] === ABSENT ? oldRows : newRows)[key])),
+  });
+  const moved = (key: number): number => Math.abs(after[key] - before[key]);
   return {
-    before: new Float64Array(changed.map((key) => before[key])),
-    after: new Float64Array(changed.map((key) => after[key])),
-    change: new Uint32Array(changed.map((key) => CHANGES.indexOf(changeOf(key)))),
-    row: new Uint32Array(changed.map((key) => (newRows[key] === ABSENT ? oldRows : newRows)[key])),
+    changed: () =>
+      changesOf(keysWhere((key) => moved(key) > 0).sort((a, b) => moved(b) - moved(a))),
+    all: () => changesOf(keysWhere((key) => oldRows[key] !== ABSENT || newRows[key] !== ABSENT)),
   };
 }
 
-function largestRows(table: SymbolTable, keys: Uint32Array, keyCount: number): Int32Array {
+function largestRows({ table, keys }: Build, keyCount: number): Int32Array {
   const { counted } = table.sizes;
   const rows = new Int32Array(keyCount).fill(ABSENT);
   for (let row = 0; row < keys.length; row++) {
@@ -51,34 +66,9 @@ function largestRows(table: SymbolTable, keys: Uint32Array, keyCount: number): I
   return rows;
 }
 
-/**
- * Sums `counted`. Of a set of aliases, the bytes go to the lowest key that both builds have, so
- * that they stay put when a hash or a new alias changes which one the table charges.
- */
-function bytesByKey(
-  table: SymbolTable,
-  keys: Uint32Array,
-  keyCount: number,
-  inBoth: (key: number) => boolean,
-): Float64Array {
-  const { section, offset } = table.binary.symbols;
-  const { size, counted } = table.sizes;
-  const extent = (row: number): string => `${section[row]} ${offset[row]} ${size[row]}`;
-  const aliases = new Map<string, number[]>();
-  const aliasOffsets = new Set<number>();
-  for (let row = 0; row < keys.length; row++) {
-    if (counted[row] > 0 || !(size[row] > 0) || !inBoth(keys[row])) continue;
-    cached(aliases, extent(row), () => []).push(keys[row]);
-    aliasOffsets.add(offset[row]);
-  }
+function bytesByKey({ table, keys }: Build, keyCount: number): Float64Array {
+  const { counted } = table.sizes;
   const bytes = new Float64Array(keyCount);
-  for (let row = 0; row < keys.length; row++) {
-    let key = keys[row];
-    if (counted[row] > 0 && aliasOffsets.has(offset[row])) {
-      for (const alias of aliases.get(extent(row)) ?? [])
-        if (alias < key || !inBoth(key)) key = alias;
-    }
-    bytes[key] += counted[row];
-  }
+  for (let row = 0; row < keys.length; row++) bytes[keys[row]] += counted[row];
   return bytes;
 }

@@ -32,7 +32,7 @@ export function* writeMarkdown(sheet: Sheet): Generator<string> {
 
 function* tableOf(sheet: Sheet): Generator<string> {
   const { columns, readable } = sheet;
-  yield line(columns.map((column) => prose(column.name)));
+  yield line(columns.map(({ name, isFromFile }) => (isFromFile ? code : prose)(name)));
   yield line(columns.map((column) => (isNumeric(column) ? '---:' : '---')));
   for (const row of sheet.rows()) {
     yield line(

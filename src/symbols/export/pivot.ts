@@ -26,7 +26,8 @@ export function flatten({ layout, valueType, ...document }: PivotSheet): Sheet {
     name: 'pivot',
     columns: names.map((name, i): Column => {
       const isKey = i < rowKeys.length;
-      return { name, type: isKey ? 'string' : valueType, nullable: !isKey };
+      const isFromFile = !isKey && columnKeys.length > 0 && i < rowKeys.length + headings.length;
+      return { name, type: isKey ? 'string' : valueType, nullable: !isKey, isFromFile };
     }),
     *rows() {
       for (const row of layout.rows) yield [...row.labels.map(({ text }) => text), ...values(row)];

@@ -9,6 +9,8 @@ export interface Column {
   /** `delta` is bytes shown with a sign; `share` is a fraction shown as a percentage. */
   readonly type: Field['type'] | 'delta' | 'share';
   readonly nullable: boolean;
+  /** Whether the name is text from a file, as a pivot's headings are. */
+  readonly isFromFile?: boolean;
 }
 
 /** Typed columns and rows: what every export is written from. */

@@ -1,7 +1,7 @@
-import { LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../../demangle/core/facts';
+import { facts, LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../../demangle/core/facts';
 import { output, outputLength } from '../../demangle/core/output';
 import { Style } from '../../demangle/core/scheme';
-import { Outcome, parsed, printName } from '../../demangle/engine';
+import { describeName, Outcome, parsed, printName } from '../../demangle/engine';
 import { booleanColumn, category, type Column, type Dictionary } from '../columns';
 import type { FieldName } from '../fields';
 import { Lazy, type Monitor, type Steps } from '../lazy';
@@ -99,6 +99,13 @@ export class NameColumns {
   /** The row's text in a style other than the table's. */
   text(row: number, style: Style): string {
     return this.printed(style).text(row);
+  }
+
+  /** Of one row, without a pass over all the others. */
+  language(row: number): (typeof LANGUAGES)[number] {
+    if (parseRow(this.list, row) !== Outcome.Parsed) return null;
+    describeName(false);
+    return LANGUAGES[facts.language];
   }
 
   failure(row: number): NameFailure | null {

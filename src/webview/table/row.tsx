@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { isFieldName, type FieldName } from '../../symbols/fields';
-import { fileName, formatCount } from '../../symbols/format';
+import { FIELDS, isFieldName, type FieldName } from '../../symbols/fields';
+import { fileName, formatCount, guessed } from '../../symbols/format';
 import type { GroupRow, SymbolRow } from '../../worker/protocol';
 import { Icon } from '../controls/buttons';
 import { menuContext } from '../host';
@@ -87,12 +87,19 @@ export function TableRow(props: Props): JSX.Element {
 
 function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
   const indent = Math.min(row.depth * INDENT, columns[0].width / 3);
-  const width = Math.floor((columns[0].width - indent - NAME_MARGIN) / characterWidth());
+  const tag = row.type === 'symbol' && tagOf(row);
+  const room = Math.floor((columns[0].width - indent - NAME_MARGIN) / characterWidth());
+  const width = room - (tag ? tag.text.length + 2 : 0);
   const cell = (title: string, icon: JSX.Element, text: ComponentChildren): JSX.Element => (
     <div class="cell name" role="gridcell" data-column="demangled" title={title}>
       <span class="indent" style={{ width: `${indent}px` }} />
       {icon}
       <span class="text">{text}</span>
+      {tag && (
+        <span class="tag" title={tag.hint}>
+          {tag.text}
+        </span>
+      )}
     </div>
   );
 
@@ -121,6 +128,14 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
   });
   const id = row.kcfiId && <span class="rest"> = {row.kcfiId}</span>;
   return cell(visible(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id]);
+}
+
+/** What would mislead if the row did not say it. */
+function tagOf({ defined, sizeDoubtful }: SymbolRow): { text: string; hint: string } | undefined {
+  if (!defined) return { text: 'undefined', hint: 'This file only refers to it' };
+  return sizeDoubtful
+    ? { text: 'size doubtful', hint: FIELDS.sizeDoubtful.description }
+    : undefined;
 }
 
 export function spellsNamespace(groupBy: readonly FieldName[]): boolean {
@@ -193,6 +208,15 @@ function cellContent(row: Row, id: ColumnId): Content {
   const total = GROUP_TOTALS[id];
   const value = row.type === 'symbol' ? row.values[id] : total && row[total];
   const content = formatValue(id, value);
+  if (
+    row.type === 'symbol' &&
+    row.fileInferred &&
+    content &&
+    (id === 'file' || id === 'directory')
+  ) {
+    const title = `${content}: a guess, which the debug data does not state`;
+    return { content: <Path path={guessed(content)} />, title, style: 'path dim' };
+  }
   if (id === 'file') return { content: <Path path={content} />, title: content, style: 'path' };
   if (!total || typeof value !== 'number') return { content, title: content };
   const title = `${formatCount(value)} bytes`;

@@ -165,6 +165,7 @@ describe('where there is no line', () => {
     const note = expect.stringContaining('Build with -g');
     expect(await jump('no-debug.elf', 'hidden')).toEqual({
       found: true,
+      inferred: true,
       file: 'main.c',
       line: null,
       note,

@@ -187,8 +187,17 @@ describe('the hover', () => {
     await panel.getByRole('row').nth(1).waitFor();
     await showText(code, name);
     expect(await shownText(await hoverOver(code, name, 'Reveal'))).toMatch(
-      /\d+ B in .*__text of shapes.macho/,
+      /~\d+ B in .*__text of shapes.macho/,
     );
+  });
+
+  test('says that a file only refers to a name that it imports', async () => {
+    const name = '_ZTVN10__cxxabiv117__class_type_infoE';
+    await (await code.openPanel(BINARY)).getByRole('row').nth(1).waitFor();
+    await showText(code, `${'\n'.repeat(9)}${name}`);
+    const text = await shownText(await hoverOver(code, name, 'Reveal'));
+    expect(text).toContain(`Undefined in ${BINARY}, which only refers to it`);
+    await code.screenshot('hover-undefined');
   });
 
   test('is switched off by its setting', async () => {

@@ -1,4 +1,13 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+} from 'node:fs';
 import { afterEach, describe, expect, test } from 'vitest';
 import { useVSCode } from '../harness';
 import { fixture, fixturePath, PanelDriver } from './driver';
@@ -20,6 +29,7 @@ const code = useVSCode({
     'stripped.elf': fixture('shapes-stripped.elf'),
     'away/stripped.debug': fixture('shapes-stripped.debug'),
     'away/other.debug': fixture('inventory.elf'),
+    'addon.node': fixture('shapes.elf'),
     'libmixed.a': fixture('libmixed.a'),
     'empty.o': elfOf({}),
     'libc.so': 'GROUP ( /lib/libc.so.6 )\n',
@@ -71,6 +81,24 @@ describe('opening', () => {
     await panel.button('Open in Text Editor').click();
     await code.page.locator('.view-line', { hasText: 'GROUP' }).waitFor();
   });
+
+  test.each(['Dockerfile.debug', '.env.debug', 'config.debug', 'mesh.node', 'cube.obj'])(
+    '%s is text, and opens as text',
+    async (name) => {
+      code.write(name, 'plain words\n');
+      await code.open(name);
+      await code.page.locator('.view-line', { hasText: 'plain' }).waitFor();
+      await expect.poll(() => code.page.getByRole('tab', { name }).count()).toBe(1);
+    },
+  );
+
+  test.each(['away/stripped.debug', 'addon.node'])(
+    '%s is a binary, and opens here',
+    async (name) => {
+      await code.open(name);
+      await expect.poll(() => panel.names()).toContain('geometry');
+    },
+  );
 
   test('a damaged file says what is wrong, and shows once it is whole', async () => {
     await code.open('cut.elf');
@@ -173,6 +201,23 @@ test('a file outside the workspace reloads with its view, and outlives a clean b
   code.write('../out/app.o', SMALL);
   await expect.poll(() => panel.names()).toEqual(['alpha', 'gamma']);
   expect(await panel.text('.banners')).toBe('');
+});
+
+test('a touch keeps the last build, and a file that is moved back is there again', async () => {
+  const [path, away] = [code.path('moved.o'), code.path('moved.away')];
+  code.write('moved.o', SMALL);
+  await panel.open('moved.o');
+  code.write('moved.o', elfOf({ alpha: 300, beta: 200, gamma: 150 }));
+  const growth = panel.button('+50 B since the last build');
+  await growth.waitFor();
+  for (const touch of [false, true]) {
+    renameSync(path, away);
+    await expect.poll(() => panel.text('.banners')).toMatch(/was deleted/);
+    if (touch) utimesSync(away, 1, 1);
+    renameSync(away, path);
+    await expect.poll(() => panel.text('.banners')).toBe('');
+    expect(await growth.count()).toBe(1);
+  }
 });
 
 test('a file that is rebuilt behind another tab is up to date on return', async () => {

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import {
   applySourceMap,
   closestMatches,
-  isNetworkPath,
   rustPathOf,
 } from '../../../src/extension/source/recorded-path';
 
@@ -49,9 +48,4 @@ test('the files that share the longest ending win', () => {
   expect(closest('/ci/ui/util.c', 1)).toEqual(['/w/a/ui/util.c', '/w/b/ui/util.c']);
   expect(closest('/ci/ui/util.c', 3)).toEqual([]);
   expect(closest('/ci/ui/other.c', 1)).toEqual([]);
-});
-
-test('a path that names a host is known as one', () => {
-  const paths = ['\\\\host\\a.c', '//host/a.c', '\\??\\UNC\\host\\a.c', '/a.c', 'C:\\a.c'];
-  expect(paths.map(isNetworkPath)).toEqual([true, true, true, false, false]);
 });
