@@ -45,12 +45,14 @@ function subjectOf(node: Node): Node {
     case Kind.Generic:
     case Kind.InherentImpl:
     case Kind.TraitImpl:
-    case Kind.TraitDefinition:
     case Kind.Reference:
     case Kind.Pointer:
     case Kind.PatternType:
     case Kind.DynTrait:
       return child(node, 0);
+    // A provided method or a shim has no impl block. Its code is the trait's, whatever the type.
+    case Kind.TraitDefinition:
+      return child(node, 1);
     case Kind.Dyn:
       return childCount(node) > 2 ? child(node, 1) : NONE;
     default:
@@ -71,15 +73,6 @@ function crateOf(start: Node): Node {
       case Kind.TraitImpl:
         node = child(node, 1);
         break;
-      case Kind.TraitDefinition: {
-        // A provided method or a shim has no impl block: the type's crate, or else the trait's.
-        enter();
-        const crate = crateOf(child(node, 0));
-        leave();
-        if (crate !== NONE) return crate;
-        node = child(node, 1);
-        break;
-      }
       default:
         node = subjectOf(node);
     }
