@@ -169,7 +169,7 @@ function scopePath(scope: Node): void {
     holderCount ||= facts.segmentCount;
   } else if (kindOf(scope) === Kind.AnonymousNamespace) {
     word('(anonymous namespace)');
-  } else {
+  } else if (kindOf(scope) !== Kind.Interface) {
     startsWithLambda ||= facts.segmentCount === 0 && isLambda(scope);
     segment(scope);
   }

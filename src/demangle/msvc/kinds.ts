@@ -33,6 +33,8 @@ export enum Kind {
   AnonymousNamespace,
   /** The scope's number, and the symbol that holds it. */
   LocalScope,
+  /** The qualified name of the interface whose method a member overrides. */
+  Interface,
   /** Name, arguments... */
   Template,
   /** A template that a digit stands for. */
@@ -121,6 +123,9 @@ export enum Sigil {
   Reference,
   RvalueReference,
   Block,
+  /** `^` and `%` of C++/CX. */
+  Handle,
+  TrackingReference,
 }
 
 export enum Literal {

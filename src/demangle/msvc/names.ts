@@ -156,15 +156,25 @@ export function atVariable(): boolean {
  * <scope> ::= <unqualified-name>
  *         ::= ?A [0x <hash>] @                 # anonymous namespace
  *         ::= ? <unsigned> ? <symbol>          # a block of a function
+ *         ::= ?Q <type-name>                   # the interface of an explicit override
  */
 function scope(): Node {
   if (peek() !== Char.Question) return unqualifiedName();
   if (peekAt(1) === Char.A) return anonymousNamespace();
+  if (peekAt(1) === Char.Q) return overriddenInterface();
   if (!atLocalScope()) return unqualifiedName();
   advance(1);
   const index = number();
   advance(1);
   return node2(Kind.LocalScope, 0, index, symbol());
+}
+
+function overriddenInterface(): Node {
+  enter();
+  advance(2);
+  const name = typeName();
+  leave();
+  return node1(Kind.Interface, 0, name);
 }
 
 /**

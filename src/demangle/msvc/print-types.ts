@@ -8,7 +8,7 @@ import { detailOf, Kind, Qualifier } from './kinds';
 import { printList, printNode } from './print';
 
 /** By `Sigil`. */
-const SIGILS = ['*', '&', '&&', '^'];
+const SIGILS = ['*', '&', '&&', '^', '^', '%'];
 
 /** In the order in which they are printed. */
 const QUALIFIER_WORDS: readonly (readonly [Qualifier, string])[] = [

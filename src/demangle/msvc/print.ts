@@ -216,6 +216,8 @@ function printNamePart(node: Node): void {
       writeByte(Char.Backtick);
       printAfresh(child(node, 1));
       return printBetween("'::`", child(node, 0), "'");
+    case Kind.Interface:
+      return printBetween('[', child(node, 0), ']');
     case Kind.Template:
       printNode(child(node, 0));
       return printTemplateArguments(node);

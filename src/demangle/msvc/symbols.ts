@@ -37,6 +37,7 @@ import {
   callingConvention,
   cvQualifiers,
   functionType,
+  handleMark,
   methodType,
   pointerAuth,
   pointerModifiers,
@@ -187,7 +188,7 @@ function virtualCall(name: Node): Node {
 
 /**
  * <variable> ::= <storage> <type> <cv>
- *            ::= <storage> <pointer type> <modifiers> (<cv> | <member-cv> <type-name>)
+ *            ::= <storage> <pointer type> <modifiers> [<handle>] (<cv> | <member-cv> <type-name>)
  * <storage>  ::= 0 | 1 | 2 | 3 | 4       # private, protected or public member; global; local
  *
  * After a pointer, the qualifiers are those of the pointee.
@@ -198,6 +199,7 @@ export function variable(name: Node): Node {
   const declared = type();
   if (kindOf(declared) === Kind.Pointer) {
     addQualifiers(declared, pointerModifiers());
+    handleMark();
     pointerAuth();
     const isMember = atMemberQualifiers();
     addQualifiers(child(declared, 0), isMember ? next() - Char.Q : cvQualifiers());

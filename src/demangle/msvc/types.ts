@@ -42,6 +42,11 @@ export function pointerModifiers(): number {
   return (eat(Char.I) ? Qualifier.Restrict : 0) | (eat(Char.F) ? Qualifier.Unaligned : 0);
 }
 
+/** <handle> ::= $A                 # C++/CX: what is pointed to is a `ref class` */
+export function handleMark(): boolean {
+  return eatPair(Char.Dollar, Char.A);
+}
+
 /** <qualified-type> ::= <cv> <type> */
 function qualifiedType(): Node {
   const qualifiers = cvQualifiers();
@@ -145,6 +150,7 @@ function extendedType(): Node {
  * <pointer> ::= 6 <function-type> | _E <function-type>           # function, block
  *           ::= 8 <type-name> <method-type>
  *           ::= <modifiers> [<pointer-auth>] <qualified-type>
+ *           ::= [$01] <modifiers> <handle> <qualified-type>      # $01 is for a Platform::Array
  *           ::= <modifiers> <member-cv> <type-name> <type>
  */
 function pointer(sigil: Sigil, qualifiers: number): Node {
@@ -160,7 +166,10 @@ function pointer(sigil: Sigil, qualifiers: number): Node {
     owner = typeName();
     pointee = methodType();
   } else {
+    const isArray = peek() === Char.Dollar && eatText('$01');
     qualifiers |= pointerModifiers();
+    if (handleMark()) sigil = sigil === Sigil.Pointer ? Sigil.Handle : Sigil.TrackingReference;
+    else if (isArray) fail('a handle');
     auth = pointerAuth();
     if (atMemberQualifiers()) {
       const memberQualifiers = next() - Char.Q;
@@ -189,9 +198,10 @@ function array(): Node {
   return endList(Kind.Array, qualifiers, mark);
 }
 
-/** <method-type> ::= <modifiers> [G | H] <cv> <function-type>      # G is &, and H is && */
+/** <method-type> ::= <modifiers> [<handle>] [G | H] <cv> <function-type>    # G is &, and H is && */
 export function methodType(): Node {
   const modifiers = pointerModifiers();
+  handleMark();
   const reference = eat(Char.G) ? Qualifier.LvalueThis : eat(Char.H) ? Qualifier.RvalueThis : 0;
   return functionType(modifiers | reference | cvQualifiers());
 }

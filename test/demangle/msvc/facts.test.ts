@@ -5,6 +5,7 @@ import { factRows } from '../fact-rows';
 const FACTS = factRows(`
 ?buy@shop@@YAXH@Z | shop | shop | buy | function
 ?log@@YAHPEBDZZ | | | log | function
+?Pay@?QITill@bank@@Cart@shop@@UEAAXH@Z | shop | shop::Cart | Pay | function
 ?count@shop@@3HA | shop | shop | count | data
 ??$pick@H@?$Box@N@shop@@QEAAXXZ | shop | shop::Box | pick | function
 ??0?$Box@H@shop@@QEAA@XZ | shop | shop::Box | Box | constructor

@@ -91,6 +91,27 @@ export const NAMES = [
   ['?f@@YAXP6AXX_E@Z', 'void __cdecl f(void (__cdecl *)(void) noexcept)'],
   ['?f@@YAP6AHN@ZH@Z', 'int (__cdecl * __cdecl f(int))(double)'],
 
+  // Explicit overrides, and the handles of C++/CX
+  ['?Pay@?QITill@@Cart@@UEAAXH@Z', 'public: virtual void __cdecl Cart::[ITill]::Pay(int)'],
+  [
+    '?Pay@?QITill@shop@@Cart@2@UEAAXPEAU12@@Z',
+    'public: virtual void __cdecl shop::Cart::[shop::ITill]::Pay(struct shop::ITill *)',
+  ],
+  [
+    '?At@?Q?$IList@H@shop@@?$List@H@2@UE$AAAHI@Z',
+    'public: virtual int __cdecl shop::List<int>::[shop::IList<int>]::At(unsigned int)',
+  ],
+  [
+    '?Pay@?QITill@@Cart@@W3$AAGXXZ',
+    "[thunk]: public: virtual void __stdcall Cart::[ITill]::Pay`adjustor{4}'(void)",
+  ],
+  ['?f@@YAXPE$AAVCart@@AE$AAV1@@Z', 'void __cdecl f(class Cart ^, class Cart %)'],
+  [
+    '?f@@YAXP$01E$ABV?$Array@H$00@Platform@@@Z',
+    'void __cdecl f(class Platform::Array<int, 1> const ^)',
+  ],
+  ['?cart@@3PE$AAVCart@@E$AA', 'class Cart ^cart'],
+
   // Deduced return types
   ['?guess@shop@@YA?A?<auto>@@XZ', '<auto> __cdecl shop::guess(void)'],
   ['?guess@shop@@YA?A?<decltype-auto>@@XZ', '<decltype-auto> __cdecl shop::guess(void)'],

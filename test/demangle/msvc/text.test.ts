@@ -32,6 +32,7 @@ describe('names that are not demangled', () => {
     ['?buy@shop@@YAX0@Z', 14, 'the number of an earlier parameter type'],
     ['?buy@shop@@YAXU2@@Z', 15, 'the number of an earlier name'],
     ['?buy@shop@@YAXU7@@Z', 15, 'the number of an earlier name'],
+    ['?f@@YAXP$01EAH@Z', 12, 'a handle'],
     ['??0@QEAA@XZ', 4, 'a class'],
   ])('%s is malformed', (name, offset, expected) => {
     expect(tryDemangle(name)).toEqual({ status: 'malformed', offset, expected });
@@ -43,6 +44,10 @@ describe('limits', () => {
     const pointers = (count) => `?f@@YAX${'PEA'.repeat(count)}H@Z`;
     expect(demangle(pointers(200))).toBe(`void __cdecl f(int ${'*'.repeat(200)})`);
     expect(tryDemangle(pointers(50_000)).expected).toContain('levels of nesting');
+  });
+
+  test('interfaces that nest too deep are refused', () => {
+    expect(tryDemangle(`?f@${'?QI@'.repeat(50_000)}`).expected).toContain('levels of nesting');
   });
 
   test('text that doubles at each step is cut, and the facts remain', () => {
