@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { demangle, tryDemangle } from '../../src/demangle';
-import { output, outputLength } from '../../src/demangle/core/output';
-import { Style } from '../../src/demangle/core/scheme';
-import { parseString } from '../../src/demangle/demangle';
-import { printName } from '../../src/demangle/engine';
 import { SAMPLES } from './samples';
+import { stableText } from './stable-text';
 
 const PREFIXES = [
   '__imp_',
@@ -55,11 +52,7 @@ describe.each(SAMPLES)('%s', (name, text) => {
   });
 
   test('has a stable text that ignores the numbers in suffixes', () => {
-    const stable = (suffix) => {
-      parseString(name + suffix, {});
-      printName(Style.Stable);
-      return Buffer.from(output.subarray(0, outputLength)).toString();
-    };
+    const stable = (suffix) => stableText(name + suffix);
     expect(stable('.llvm.123')).toBe(text);
     expect(stable('.isra.1.llvm.123.cold')).toBe(stable('.isra.2.llvm.456.cold'));
     expect(stable('.cold')).not.toBe(text);

@@ -4,11 +4,11 @@ import { facts, Language, markSegment, SymbolKind, Variant } from '../core/facts
 import { enter, leave } from '../core/failure';
 import { source, textIsAt } from '../core/input';
 import { outputLength, write, writeByte } from '../core/output';
-import { Style } from '../core/scheme';
 import { child, childCount, kindOf, NONE, textStart, valueOf, type Node } from '../core/tree';
 import { OPERATORS, Special } from './codes';
 import { Kind } from './kinds';
-import { isLambda, printNode, printOwnName, returnTypeOf, useStyle } from './print';
+import { printNode, printOwnName, returnTypeOf, usePathStyle } from './print';
+import { isLambda } from './stable';
 import { operatorOf } from './symbols';
 
 interface Meaning {
@@ -46,7 +46,7 @@ let holderCount = 0;
 
 export function describe(root: Node): void {
   facts.language = Language.Cpp;
-  useStyle(Style.NoParams | Style.NoTemplateArgs | Style.Stable);
+  usePathStyle();
   facts.kind = kindOfSymbol(root);
   if (kindOf(root) === Kind.Function) {
     facts.variant = MEANINGS[operatorOf(child(root, 0))]?.variant ?? Variant.None;

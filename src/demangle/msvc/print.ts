@@ -1,19 +1,9 @@
 // Prints symbols, names and constants as llvm-undname does.
 import { Char } from '../core/chars';
 import { enter, leave } from '../core/failure';
-import { textIsAt } from '../core/input';
 import { write, writeByte, writeNumber, writeText } from '../core/output';
 import { Style } from '../core/scheme';
-import {
-  child,
-  childCount,
-  kindOf,
-  NONE,
-  textEnd,
-  textStart,
-  valueOf,
-  type Node,
-} from '../core/tree';
+import { child, childCount, kindOf, NONE, valueOf, type Node } from '../core/tree';
 import { ADJUSTMENTS, OPERATORS, Special } from './codes';
 import { Kind, Literal, Member } from './kinds';
 import {
@@ -24,6 +14,7 @@ import {
   separate,
   showConventions,
 } from './print-types';
+import { isHashedLambda, writeStable } from './stable';
 
 const ACCESS: Readonly<Record<number, string>> = {
   0: '',
@@ -32,17 +23,23 @@ const ACCESS: Readonly<Record<number, string>> = {
   [Member.Public]: 'public: ',
 };
 const LITERAL_PREFIXES = ['"', 'u"', 'U"', 'L"'];
-const HASHED_LAMBDA_LENGTH = '<lambda_>'.length + 32;
 
 let style = Style.Default;
+/** A path keeps a lambda's number, which a reader can count, but not its hash. */
+let isPath = false;
 
-export function useStyle(chosen: Style): void {
+function useStyle(chosen: Style, forPath: boolean): void {
   style = chosen;
+  isPath = forPath;
   showConventions(true);
 }
 
+export function usePathStyle(): void {
+  useStyle(Style.NoParams | Style.NoTemplateArgs, true);
+}
+
 export function print(root: Node, chosen: Style): void {
-  useStyle(chosen);
+  useStyle(chosen, false);
   printNode(root);
 }
 
@@ -79,8 +76,8 @@ function printSymbol(node: Node): void {
       return printTable(node);
     case Kind.StaticGuard:
       printNode(child(node, 0));
-      if (child(node, 1) !== NONE) printBetween('{', child(node, 1), '}');
-      return;
+      if (child(node, 1) === NONE || style & Style.Stable) return;
+      return printBetween('{', child(node, 1), '}');
     case Kind.VirtualCall:
       if (!(style & Style.NoParams)) {
         write('[thunk]: ');
@@ -199,22 +196,20 @@ function printTemplateArguments(template: Node): void {
   style = outer;
 }
 
-export function isLambda(node: Node): boolean {
-  return kindOf(node) === Kind.Identifier && textIsAt(textStart(node), '<lambda_');
-}
-
 function printNamePart(node: Node): void {
   switch (kindOf(node)) {
     case Kind.QualifiedName:
       return printQualifiedName(node, NONE);
     case Kind.Identifier:
     case Kind.Funclet:
-      return style & Style.Stable && hasLambdaHash(node) ? write('<lambda>') : writeText(node);
+      if (style & Style.Stable || (isPath && isHashedLambda(node))) return writeStable(node);
+      return writeText(node);
     case Kind.AnonymousNamespace:
       return write("`anonymous namespace'");
     case Kind.LocalScope:
       writeByte(Char.Backtick);
       printAfresh(child(node, 1));
+      if (style & Style.Stable) return writeByte(Char.Apostrophe);
       return printBetween("'::`", child(node, 0), "'");
     case Kind.Interface:
       return printBetween('[', child(node, 0), ']');
@@ -238,10 +233,6 @@ function printNamePart(node: Node): void {
       return printBetween(kindOf(target) === Kind.Variable ? '`' : "'", target, "''");
     }
   }
-}
-
-function hasLambdaHash(node: Node): boolean {
-  return textEnd(node) - textStart(node) === HASHED_LAMBDA_LENGTH && isLambda(node);
 }
 
 /** Prints a part whose text does not depend on where it stands. */
