@@ -15,6 +15,8 @@ const SYMBOL_PREFIXES = [
   'real_',
   'emutls_v.',
   'emutls_t.',
+  // The host's side of a CUDA kernel.
+  'device_stub_',
   // What the Objective-C runtime and Swift's reflection keep for a Swift type.
   'DATA_',
   'METACLASS_DATA_',
@@ -81,13 +83,24 @@ export function isSuffix(start: number): boolean {
   return nameEnd > start + 1;
 }
 
+const PARAMETER = '_param_';
+
+/** Where the `_param_0` starts by which PTX names a function's parameter, or 0. */
+export function parameterSuffixStart(): number {
+  let digits = nameEnd;
+  while (digits > 0 && isDigit(source[digits - 1])) digits--;
+  const start = digits - PARAMETER.length;
+  return digits < nameEnd && start > 0 && textIsAt(start, PARAMETER) ? start : 0;
+}
+
 const BRACKETED: SuffixStyle = { before: ' (', after: ')', hidesLlvmHash: true };
 
 /**
  * Writes the suffixes in `source` from `start` to `end`. The compiler's part takes the scheme's
- * style; the linker's part, from `@` on, follows as it stands.
+ * style; the linker's part, from `@` on, follows as it stands, and so does a parameter's.
  */
 export function writeSuffix(start: number, end: number, look: SuffixStyle, style: Style): void {
+  if (source[start] === Char.Underscore) return writeSource(start, end);
   let linkerPart = start;
   while (linkerPart < end && source[linkerPart] !== Char.At) linkerPart++;
   // Unlike a dot, a dollar sign would read as a part of the last identifier.

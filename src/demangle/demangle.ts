@@ -66,10 +66,19 @@ export function styleOf(options: DemangleOptions): Style {
 /** Room for one character past the limit, so that the engine sees when a name is too long. */
 const nameBytes = new Uint8Array(Limit.Name + 4);
 
+/** The names that a caller with strings means, in text and alone. */
+export function acceptOf(options: DemangleOptions): Accept {
+  return Accept.Headless | (options.types ? Accept.Types : 0);
+}
+
 /** Hands `name` to the engine. Undefined when it parsed. */
-export function parseString(name: string, options: DemangleOptions): DemangleFailure | undefined {
+export function parseString(
+  name: string,
+  options: DemangleOptions,
+  accept = acceptOf(options),
+): DemangleFailure | undefined {
   const { written } = encoder.encodeInto(name, nameBytes);
-  switch (parseName(nameBytes, 0, written, Accept.Readable | (options.types ? Accept.Types : 0))) {
+  switch (parseName(nameBytes, 0, written, accept | Accept.Readable)) {
     case Outcome.Parsed:
       return undefined;
     case Outcome.NotMangled:
@@ -103,8 +112,11 @@ export function demangle(name: string, options: DemangleOptions = {}): string {
 
 /** The text and facts of `name`, or why there are none. */
 export function tryDemangle(name: string, options: DemangleOptions = {}): DemangleResult {
-  const failure = parseString(name, options);
-  if (failure) return failure;
+  return parseString(name, options) ?? resultInHand(options);
+}
+
+/** The text and facts of the name that `parseString` took. */
+export function resultInHand(options: DemangleOptions): Demangled {
   const cut = !printName(styleOf(options));
   const text = outputText();
   const path = describePath();

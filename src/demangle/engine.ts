@@ -1,14 +1,16 @@
 // Demangles one name at a time, from bytes to bytes: `parseName`, then `printName` or
 // `describeName`. Nothing here allocates; the library and the symbol table are built on it.
-import { Char } from './core/chars';
+import { Char, isUpper } from './core/chars';
 import { resetFacts } from './core/facts';
 import { ABORT, expected, fail, resetBudget } from './core/failure';
-import { loadName, nameEnd, position, seek, source } from './core/input';
+import { hideFrom, loadName, loadNameAfter, showAll } from './core/input';
+import { nameEnd, position, seek, source } from './core/input';
 import { Limit } from './core/limits';
 import { markCut, truncate, writeSource } from './core/output';
 import type { Scheme, Style } from './core/scheme';
 import { NONE, resetTree } from './core/tree';
-import { isSuffix, nextPrefixEnd, writeSuffix } from './decorations';
+import { isSuffix, nextPrefixEnd, parameterSuffixStart, writeSuffix } from './decorations';
+import { isConvincing, lostCharacter } from './headless';
 import { SCHEMES } from './schemes';
 
 export enum Outcome {
@@ -26,6 +28,21 @@ export enum Accept {
   Types = 2,
   /** No extra leading underscore, which Mach-O and 32-bit Windows add. */
   NoUnderscore = 4,
+  /** A name that starts with an underscore has an extra one. */
+  ExtraUnderscore = 8,
+  /** Also names that lost their first character. Not for a symbol table, where none did. */
+  Headless = 16,
+}
+
+/** The bits above those of `Accept` each turn a scheme off. */
+const FIRST_SCHEME_BIT = 1 << 5;
+
+/** The bits that turn off all schemes but those named. */
+export function acceptOnly(names: readonly string[]): Accept {
+  return ENTRIES.reduce(
+    (bits, { scheme, off }) => (names.includes(scheme.name) ? bits : bits | off),
+    Accept.Mangled,
+  );
 }
 
 /** The last name that `parseName` took. Offsets are into `source`. */
@@ -36,41 +53,59 @@ export const parsed = {
   prefixEnd: 0,
   suffixStart: 0,
   suffixEnd: 0,
+  /** 1 when `source` starts with a character that the name had lost. */
+  restored: 0,
   /** For a malformed name. */
   errorOffset: 0,
   errorExpected: '',
 };
 
-const MANGLED_BY_FIRST_BYTE: readonly (readonly Scheme[])[] = Array.from(
-  { length: 256 },
-  (_, code) => SCHEMES.filter((scheme) => scheme.firstChars?.includes(String.fromCharCode(code))),
+const ENTRIES = SCHEMES.map((scheme, i) => ({ scheme, off: FIRST_SCHEME_BIT << i }));
+const MANGLED_BY_FIRST_BYTE = Array.from({ length: 256 }, (_, code) =>
+  ENTRIES.filter(({ scheme }) => scheme.firstChars?.includes(String.fromCharCode(code))),
 );
-const READABLE = SCHEMES.filter((scheme) => scheme.firstChars === undefined);
+const READABLE = ENTRIES.filter(({ scheme }) => scheme.firstChars === undefined);
 
 export function parseName(bytes: Uint8Array, start: number, end: number, accept: Accept): Outcome {
   const tooLong = end - start > Limit.Name;
   loadName(bytes, start, tooLong ? start + Limit.Name : end);
+  parsed.restored = 0;
+  const outcome = parseAfterPrefix(accept, tooLong);
+  if (outcome === Outcome.Parsed || tooLong) return outcome;
+  // A broken mangled name stays a finding, and is not tried as anything else.
+  if (outcome === Outcome.Malformed) {
+    return parseParameter(bytes, start, end, accept) ? Outcome.Parsed : outcome;
+  }
+  const isName =
+    (accept & Accept.Readable && parseReadable(accept)) ||
+    (accept & Accept.Types && parseType(accept)) ||
+    (accept & Accept.Headless && parseHeadless(bytes, start, end, accept));
+  return isName ? Outcome.Parsed : outcome;
+}
+
+function parseAfterPrefix(accept: Accept, tooLong: boolean): Outcome {
   let outcome = parseMangled(0, accept, tooLong);
   for (let prefixEnd = 0; outcome === Outcome.NotMangled;) {
     if ((prefixEnd = nextPrefixEnd(prefixEnd)) === 0) break;
     outcome = parseMangled(prefixEnd, accept, tooLong);
   }
-  if (outcome === Outcome.Parsed || tooLong) return outcome;
-  if (accept & Accept.Readable && parseReadable(outcome)) return Outcome.Parsed;
-  if (accept & Accept.Types && outcome === Outcome.NotMangled && parseType()) return Outcome.Parsed;
   return outcome;
 }
 
 function parseMangled(prefixEnd: number, accept: Accept, tooLong: boolean): Outcome {
   const mayStrip = source[prefixEnd] === Char.Underscore && !(accept & Accept.NoUnderscore);
+  const mustStrip = mayStrip && prefixEnd === 0 && (accept & Accept.ExtraUnderscore) !== 0;
+  // What is left of `_RNv…` is then a C name, although Windows spells a Rust name so.
+  if (mustStrip && isUpper(source[1])) return Outcome.NotMangled;
   let outcome = Outcome.NotMangled;
-  for (let at = prefixEnd; at <= (mayStrip ? prefixEnd + 1 : prefixEnd); at++) {
+  for (let at = mustStrip ? 1 : prefixEnd; at <= (mayStrip ? prefixEnd + 1 : prefixEnd); at++) {
     const candidates = MANGLED_BY_FIRST_BYTE[source[at]];
     for (let i = 0; i < candidates.length; i++) {
+      const { scheme, off } = candidates[i];
       seek(at);
-      if (!candidates[i].recognizes()) continue;
+      if (accept & off || !scheme.recognizes()) continue;
       if (tooLong) return malformed(Limit.Name, `a name of at most ${Limit.Name} bytes`);
-      if (run(candidates[i], prefixEnd, false)) return Outcome.Parsed;
+      if (run(scheme, prefixEnd, false)) return Outcome.Parsed;
       // Rust's legacy names are Itanium names too. The scheme that got furthest explains best.
       if (outcome === Outcome.NotMangled || position > parsed.errorOffset) {
         outcome = malformed(Math.min(position, nameEnd), expected);
@@ -86,21 +121,42 @@ function malformed(offset: number, what: string): Outcome {
   return Outcome.Malformed;
 }
 
-/** A readable name that does not parse is just a name. A broken mangled one stays a finding. */
-function parseReadable(sofar: Outcome): boolean {
-  if (sofar === Outcome.Malformed) return false;
+/** No grammar stops before an underscore, so the parser is not shown PTX's `_param_0`. */
+function parseParameter(bytes: Uint8Array, start: number, end: number, accept: Accept): boolean {
+  const suffixStart = parameterSuffixStart();
+  if (suffixStart === 0) return false;
+  hideFrom(suffixStart);
+  const isParsed = parseAfterPrefix(accept, false) === Outcome.Parsed;
+  showAll(bytes, start, end);
+  parsed.suffixEnd = nameEnd;
+  return isParsed;
+}
+
+/** A readable name that does not parse is just a name. */
+function parseReadable(accept: Accept): boolean {
   for (let i = 0; i < READABLE.length; i++) {
+    const { scheme, off } = READABLE[i];
     seek(0);
-    if (READABLE[i].recognizes() && run(READABLE[i], 0, false)) return true;
+    if (!(accept & off) && scheme.recognizes() && run(scheme, 0, false)) return true;
   }
   return false;
 }
 
-function parseType(): boolean {
-  return SCHEMES.some((scheme) => {
+function parseType(accept: Accept): boolean {
+  return ENTRIES.some(({ scheme, off }) => {
     seek(0);
-    return scheme.parseType !== undefined && run(scheme, 0, true);
+    return !(accept & off) && scheme.parseType !== undefined && run(scheme, 0, true);
   });
+}
+
+/** A word that does not parse with the character put back is just a word. */
+function parseHeadless(bytes: Uint8Array, start: number, end: number, accept: Accept): boolean {
+  const first = lostCharacter();
+  if (first === Char.Nul || nameEnd === Limit.Name || accept & Accept.ExtraUnderscore) return false;
+  loadNameAfter(first, bytes, start, end);
+  parsed.restored = 1;
+  const outcome = parseMangled(0, accept | Accept.NoUnderscore, false);
+  return outcome === Outcome.Parsed && isConvincing(parsed.root, parsed.suffixStart);
 }
 
 function run(scheme: Scheme, prefixEnd: number, asType: boolean): boolean {

@@ -1,7 +1,7 @@
 // Mangled names in running text, for callers who hold strings.
 import { nameEnd } from './core/input';
-import { outputText, sourceText, styleOf, type DemangleOptions } from './demangle';
-import { Accept, printName } from './engine';
+import { acceptOf, outputText, sourceText, styleOf, type DemangleOptions } from './demangle';
+import { parsed, printName, type Accept } from './engine';
 import { scanNames } from './scanner';
 
 export interface FoundName {
@@ -40,10 +40,14 @@ function scanText(
 
 /** The mangled names in `text`, in order. */
 export function findNames(text: string): FoundName[] {
+  return findAccepted(text, acceptOf({}));
+}
+
+export function findAccepted(text: string, accept: Accept): FoundName[] {
   const names: FoundName[] = [];
-  scanText(text, Accept.Mangled, (start, end, malformed) => {
+  scanText(text, accept, (start, end, malformed) => {
     const written = text.slice(start, end);
-    const name = written.includes('\\') ? sourceText(0, nameEnd) : written;
+    const name = written.includes('\\') ? sourceText(parsed.restored, nameEnd) : written;
     names.push({ start, end, name, malformed });
   });
   return names;
@@ -54,7 +58,7 @@ export function demangleText(text: string, options: DemangleOptions = {}): strin
   const style = styleOf(options);
   let result = '';
   let copied = 0;
-  scanText(text, options.types ? Accept.Types : Accept.Mangled, (start, end, malformed) => {
+  scanText(text, acceptOf(options), (start, end, malformed) => {
     if (malformed) return;
     printName(style);
     result += text.slice(copied, start) + outputText();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../src/demangle';
+import { demangle, demangleText, tryDemangle } from '../../src/demangle';
 import { SAMPLES } from './samples';
 import { stableText } from './stable-text';
 
@@ -10,6 +10,7 @@ const PREFIXES = [
   '__pfx_',
   '__wrap_',
   '__emutls_v.',
+  '__device_stub_',
   '.',
   '.L',
   '.text.',
@@ -77,3 +78,29 @@ test.each(['main.cold', '.text.main', '__imp_main', 'puts@plt', '__imp_', '.', '
     expect(tryDemangle(name)).toEqual({ status: 'not-mangled' });
   },
 );
+
+describe("PTX's parameters", () => {
+  test.each([
+    ['_Z4fillPfi', 'fill(float*, int)'],
+    ['_ZN4shop5scaleIdEEvPT_', 'void shop::scale<double>(double*)'],
+    ['_RNvC1mu7caf_dma', 'm::café'],
+    ['_ZN1m8a$u20$bc17h0123456789abcdefE', 'm::a bc'],
+  ])('keep their suffix after %s', (name, text) => {
+    const parameter = `${name}_param_12`;
+    expect(tryDemangle(parameter, { noClones: true })).toMatchObject({
+      text: `${text}_param_12`,
+      suffix: '_param_12',
+    });
+    expect(demangleText(`ld.param.u64 %rd1, [${parameter}+8];`)).toBe(
+      `ld.param.u64 %rd1, [${text}_param_12+8];`,
+    );
+  });
+
+  test('are not taken out of an identifier', () => {
+    expect(tryDemangle('_Z9a_param_0')).toMatchObject({ text: 'a_param_0', suffix: '' });
+  });
+
+  test.each(['_Z1fv_param_', '_Z1fv_param_0x', '_ZN1f_param_0'])('do not mend %s', (name) => {
+    expect(tryDemangle(name).status).toBe('malformed');
+  });
+});

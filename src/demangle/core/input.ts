@@ -33,6 +33,25 @@ export function loadName(bytes: Uint8Array, start: number, end: number): void {
   sourceEnd = length + PADDING;
 }
 
+/** Takes a new name that lacks its first byte, and is shorter than `Limit.Name`. */
+export function loadNameAfter(first: number, bytes: Uint8Array, start: number, end: number): void {
+  loadName(bytes, start, end);
+  source.copyWithin(1, 0, sourceEnd++);
+  source[0] = first;
+  nameEnd++;
+}
+
+/** Hides the end of the name from a parser. */
+export function hideFrom(offset: number): void {
+  source.fill(Char.Nul, offset, nameEnd);
+  nameEnd = offset;
+}
+
+/** Undoes `hideFrom`, given the range that was loaded. Text that the parser built stays. */
+export function showAll(bytes: Uint8Array, start: number, end: number): void {
+  for (; start + nameEnd < end; nameEnd++) source[nameEnd] = bytes[start + nameEnd];
+}
+
 function viewBytes(bytes: Uint8Array): void {
   loadedFrom = bytes;
   loadedView = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);

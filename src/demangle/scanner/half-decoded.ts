@@ -1,8 +1,8 @@
 // Half-decoded Rust names in text, such as `<T as Trait>::f::h0123456789abcdef`.
 import { Char } from '../core/chars';
-import { Accept, Outcome, parseName } from '../engine';
+import { Outcome, parseName, type Accept } from '../engine';
 import { HASH_LENGTH, isHashAt } from '../rust/legacy/parse';
-import { Class, CLASSES, skipSeparator, type NameVisitor } from './words';
+import { Class, CLASSES, readable, skipSeparator, type NameVisitor } from './words';
 
 export function isRustHash(bytes: Uint8Array, start: number, end: number): boolean {
   if (bytes[start - 1] !== Char.Colon || bytes[start - 2] !== Char.Colon) return false;
@@ -15,6 +15,7 @@ export function visitHalfDecoded(
   floor: number,
   hash: number,
   wordEnd: number,
+  accept: Accept,
   visit: NameVisitor,
 ): void {
   let end = hash + HASH_LENGTH;
@@ -22,7 +23,7 @@ export function visitHalfDecoded(
   while (end < wordEnd && bytes[end] < 0x80 && bytes[end] !== Char.Question) end++;
   while (CLASSES[bytes[end - 1]] === Class.Joiner) end--;
   const start = startOfRustPath(bytes, floor, hash);
-  if (start < hash - 2 && parseName(bytes, start, end, Accept.Readable) === Outcome.Parsed) {
+  if (start < hash - 2 && parseName(bytes, start, end, readable(accept)) === Outcome.Parsed) {
     visit(start, end, false);
   }
 }

@@ -1,8 +1,8 @@
 // Rust's backtraces and wasm linkers print a hash after each crate: `std[e28293b1aa0f68bd]::io`.
 // Each such path counts as a name, also among the generic arguments of another.
 import { Char, hexValue } from '../core/chars';
-import { Accept, Outcome, parseName } from '../engine';
-import { Class, CLASSES, type NameVisitor } from './words';
+import { Outcome, parseName, type Accept } from '../engine';
+import { Class, CLASSES, readable, type NameVisitor } from './words';
 
 /** The hash has 64 bits and no leading zeros. Far fewer digits are more likely an index. */
 const FEWEST_DIGITS = 10;
@@ -41,6 +41,7 @@ export function visitHashedPath(
   wordStart: number,
   open: number,
   end: number,
+  accept: Accept,
   visit: NameVisitor,
 ): number {
   let start = open;
@@ -51,7 +52,7 @@ export function visitHashedPath(
     if (next === pathEnd + 2) break;
     pathEnd = next;
   }
-  if (parseName(bytes, start, pathEnd, Accept.Readable) === Outcome.Parsed) {
+  if (parseName(bytes, start, pathEnd, readable(accept)) === Outcome.Parsed) {
     visit(start, pathEnd, false);
   }
   return pathEnd;

@@ -6,7 +6,7 @@ import { SCHEMES } from '../schemes';
 import { startsEscapedCharacter, unescapeWord } from './escaped';
 import { isRustHash, visitHalfDecoded } from './half-decoded';
 import { isCrateHash, visitHashedPath } from './hashed-paths';
-import { isPlausible } from './plausible';
+import { hasLineToItself, isPlausible } from './plausible';
 import { Class, CLASSES, endOfWord, skipSeparator, type NameVisitor } from './words';
 
 const STARTS_NAME = new Uint8Array(256);
@@ -36,9 +36,9 @@ export function scanNames(
     if (bytes[wordEnd] === Char.Backslash && startsEscapedCharacter(bytes, wordEnd)) {
       floor = wordEnd = visitEscapedWord(bytes, at, end, accept, visit);
     } else if (bytes[wordEnd] === Char.OpenBracket && isCrateHash(bytes, wordEnd)) {
-      floor = wordEnd = visitHashedPath(bytes, at, wordEnd, end, visit);
+      floor = wordEnd = visitHashedPath(bytes, at, wordEnd, end, accept, visit);
     } else if (at - floor > 2 && isRustHash(bytes, at, wordEnd)) {
-      visitHalfDecoded(bytes, floor, at, wordEnd, visit);
+      visitHalfDecoded(bytes, floor, at, wordEnd, accept, visit);
       floor = wordEnd;
     } else if (visitWord(bytes, at, wordEnd, accept, visit)) {
       floor = wordEnd;
@@ -75,9 +75,16 @@ function visitWord(
   let found = false;
   const first = isPrivateLabel(bytes, start) ? start + 1 : start;
   for (let at = first, tries = 0; at < end && tries < MOST_TRIES_IN_A_WORD;) {
-    if (mayStartName(bytes, at, first) || (at === start && accept & Accept.Types)) {
+    const isLikely = mayStartName(bytes, at, first) || (at === start && mayBeSwift(bytes, at, end));
+    if (isLikely || (at === start && accept & Accept.Types)) {
       tries++;
-      const nameEnd = visitName(bytes, at, end, accept, visit);
+      const nameEnd = visitName(
+        bytes,
+        at,
+        end,
+        isLikely ? accept : accept & ~Accept.Headless,
+        visit,
+      );
       if (nameEnd > at) {
         found = true;
         at = nameEnd;
@@ -110,6 +117,11 @@ function mayStartName(bytes: Uint8Array, at: number, wordStart: number): boolean
   return CLASSES[bytes[at - 1]] !== Class.Letter;
 }
 
+/** Too many words start with `s` for a Swift name without its `$` to be looked for among them. */
+function mayBeSwift(bytes: Uint8Array, start: number, end: number): boolean {
+  return bytes[start] === Char.s && hasLineToItself(bytes, start, end);
+}
+
 /** Visits the name that starts at `start`, and gives its end; or `start` when there is none. */
 function visitName(
   bytes: Uint8Array,
@@ -128,7 +140,7 @@ function visitName(
       outcome = parseName(bytes, start, (end = earlier), accept);
   }
   if (outcome === Outcome.Parsed && parsed.suffixStart < parsed.suffixEnd) {
-    const suffixEnd = endOfSuffix(bytes, start + parsed.suffixStart, end);
+    const suffixEnd = endOfSuffix(bytes, start + parsed.suffixStart - parsed.restored, end);
     if (suffixEnd < end) outcome = parseName(bytes, start, (end = suffixEnd), accept);
   }
   if (outcome === Outcome.NotMangled) return start;

@@ -35,3 +35,15 @@ function isLikeVariable(text: Uint8Array, start: number, end: number): boolean {
 function endsLine(code: number | undefined): boolean {
   return code === undefined || code === Char.Newline || code === Char.Return;
 }
+
+/** Whether only blanks share the line with a word. */
+export function hasLineToItself(text: Uint8Array, start: number, end: number): boolean {
+  while (isBlank(text[end])) end++;
+  if (!endsLine(text[end])) return false;
+  while (isBlank(text[start - 1])) start--;
+  return endsLine(text[start - 1]);
+}
+
+function isBlank(code: number | undefined): boolean {
+  return code === Char.Space || code === Char.Tab;
+}

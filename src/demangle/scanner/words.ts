@@ -1,8 +1,14 @@
 // Cuts text into words, which may hold the joiners `.`, `$`, `@` and `?`.
 import { Char, isLower, isUpper, isWordChar } from '../core/chars';
+import { Accept } from '../engine';
 
 /** Called for each name. The engine holds it, ready to print unless it is malformed. */
 export type NameVisitor = (start: number, end: number, malformed: boolean) => void;
+
+/** What to accept for a Rust path in text: the caller's schemes, whatever its underscores. */
+export function readable(accept: Accept): Accept {
+  return (accept & ~(Accept.Types | Accept.ExtraUnderscore)) | Accept.Readable;
+}
 
 /** The classes that make up words share their lowest bit. */
 export enum Class {
