@@ -4,6 +4,8 @@ import { Limit } from '../../demangle/core/limits';
 /** A longer line is passed on in parts, so that memory stays bounded. */
 const LONGEST_HELD_LINE = 4 * Limit.Name;
 
+const SEPARATORS = [Char.Space, Char.Tab, Char.Nul, Char.Comma, Char.Quote];
+
 /**
  * Regroups chunks so that none ends inside a line, and gives each as soon as it can. What it holds
  * back is copied, so the input may use one buffer again and again.
@@ -33,7 +35,7 @@ function isLineEnd(code: number): boolean {
 }
 
 function partsNames(code: number): boolean {
-  return code === Char.Space || code === Char.Nul || code === Char.Comma || code === Char.Quote;
+  return SEPARATORS.includes(code);
 }
 
 /** The offset after the last byte that `matches`, or the end when none does. */

@@ -58,12 +58,12 @@ describe('bytes', () => {
     }
   });
 
-  test('a line of megabytes is not cut inside a name', async () => {
-    const input = Buffer.from(`${NAME} `.repeat(200_000));
+  test.each([' ', '\t', ','])('a line of megabytes is cut at %j, not in a name', async (gap) => {
+    const input = Buffer.from((NAME + gap).repeat(200_000));
     const chunks = Array.from({ length: 50 }, (_, i) =>
       input.subarray(i * 65_536, (i + 1) * 65_536),
     );
-    expect(String(await filter(chunks)) === 'shop::buy '.repeat(200_000)).toBe(true);
+    expect(String(await filter(chunks)) === `shop::buy${gap}`.repeat(200_000)).toBe(true);
   });
 });
 
