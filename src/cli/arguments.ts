@@ -1,31 +1,39 @@
 import { parseArgs } from 'node:util';
+import { expandArgumentFiles } from './argument-files';
 import type { Command } from './commands';
-import { OPTIONS, type Flags, type Option, type OptionName } from './options';
+import { longNamesOf, OPTIONS, type Flags, type Option, type OptionName } from './options';
 
 export interface Arguments {
   readonly operands: string[];
   readonly flags: Flags;
 }
 
-export function parseArguments(name: string, command: Command, args: string[]): Arguments {
+export function parseArguments(name: string, command: Command, given: string[]): Arguments {
   const fail = (problem: string): never => {
     throw new Error(`${problem}; see "symscope ${name} --help"`);
   };
   const known: OptionName[] = [...command.options, 'help'];
-  const options = Object.fromEntries(known.map((option) => [option, configOf(OPTIONS[option])]));
+  const byLongName = new Map(known.flatMap((key) => longNamesOf(key).map((long) => [long, key])));
+  const spellings = command.gnuArguments ? withAbbreviations(byLongName) : byLongName;
+  const options = Object.fromEntries(
+    [...spellings].map(([long, key]) => [long, configOf(OPTIONS[key])]),
+  );
+  const args = command.gnuArguments ? expandArgumentFiles(given) : given;
   // The strict mode would refuse a value that starts with a minus, as in `--sort -size`.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
 
-  const flags: Record<string, string | true> = {};
+  const flags: Record<string, string | true | undefined> = {};
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
-    if (!Object.hasOwn(options, token.name)) fail(`unknown option ${args[token.index]}`);
-    const { value, join }: Option = OPTIONS[token.name as OptionName];
+    const key = spellings.get(token.name);
+    if (!key) return fail(`unknown option ${args[token.index]}`);
+    const { value, join, undoes }: Option = OPTIONS[key];
     const swallowed = !token.inlineValue && token.value?.startsWith('--');
     if (value && (token.value === undefined || swallowed)) fail(`${token.rawName} needs ${value}`);
     if (!value && token.value !== undefined) fail(`${token.rawName} takes no value`);
-    const earlier = join && token.name in flags ? flags[token.name] + join : '';
-    flags[token.name] = token.value === undefined ? true : earlier + token.value;
+    const earlier = join && key in flags ? flags[key] + join : '';
+    flags[key] = token.value === undefined ? true : earlier + token.value;
+    if (undoes) flags[undoes] = undefined;
   }
   if (flags.help) return { operands: positionals, flags };
 
@@ -36,6 +44,19 @@ export function parseArguments(name: string, command: Command, args: string[]): 
     fail(`unexpected argument "${positionals[wanted.length]}"`);
   }
   return { operands: positionals, flags };
+}
+
+/** Adds each start of a long name that only one option has. */
+function withAbbreviations(whole: Map<string, OptionName>): Map<string, OptionName> {
+  const spellings = new Map(whole);
+  for (const [long, key] of whole) {
+    for (let length = long.length - 1; length > 1; length--) {
+      const start = long.slice(0, length);
+      if ([...whole].some(([other, owner]) => owner !== key && other.startsWith(start))) break;
+      spellings.set(start, key);
+    }
+  }
+  return spellings;
 }
 
 function configOf({ value, short }: Option): { type: 'string' | 'boolean'; short?: string } {

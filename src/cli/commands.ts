@@ -7,6 +7,8 @@ export interface Command {
   /** As in the usage line: `[X]` may be left out, and `X...` may repeat. */
   readonly operands: string;
   readonly options: readonly OptionName[];
+  /** Takes `@FILE` and shortened long options, as GNU's tools do. */
+  readonly gnuArguments?: boolean;
   readonly details: string;
   readonly examples: readonly string[];
   /** A command is a bundle of its own, which is read only when it runs. */
@@ -21,9 +23,23 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   demangle: {
     summary: 'Demangle names, or all the names in a text',
     operands: '[NAME...]',
-    options: [...PRINT_OPTIONS, 'types', 'strip-underscore', 'no-strip-underscore', 'json'],
+    options: [
+      ...PRINT_OPTIONS,
+      'no-verbose',
+      'types',
+      'strip-underscore',
+      'no-strip-underscore',
+      'mangling',
+      'quote',
+      'json',
+      'recurse-limit',
+      'no-recurse-limit',
+      'version',
+    ],
+    gnuArguments: true,
     details: `Reads C++, Rust, Swift, D and MSVC names. Without NAME, it copies standard input to
-standard output and replaces the names that it finds. All other bytes pass unchanged.`,
+standard output and replaces the names that it finds. All other bytes pass unchanged.
+It takes the options of c++filt and llvm-cxxfilt, and more arguments from @FILE.`,
     examples: [
       'symscope demangle _ZNSt6vectorIiSaIiEE9push_backERKi',
       'make 2>&1 | symscope demangle --no-params',

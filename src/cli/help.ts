@@ -1,7 +1,7 @@
 import { DIFF_FIELDS, SYMBOL_FIELDS } from '../symbols/fields';
 import { COMMANDS, type Command } from './commands';
 import { FORMATS } from './formats';
-import { OPTIONS, type Option, type OptionName } from './options';
+import { longNamesOf, OPTIONS, type Option, type OptionName } from './options';
 
 const WIDTH = 96;
 
@@ -23,7 +23,7 @@ function wrapped(text: string): string[] {
 
 function optionRow(name: OptionName): [string, string] {
   const { short, value, help }: Option = OPTIONS[name];
-  const usage = `${short ? `-${short},` : '   '} --${name}${value ? ` ${value}` : ''}`;
+  const usage = `${short ? `-${short},` : '   '} --${longNamesOf(name)[0]}${value ? ` ${value}` : ''}`;
   const formats = Object.keys(FORMATS).join(', ').replace('ascii', 'ascii (or table)');
   return [usage, name === 'format' ? `${help} ${formats}` : help];
 }

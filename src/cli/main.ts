@@ -23,6 +23,7 @@ async function main([name = '', ...rest]: string[]): Promise<Status> {
   const command = COMMANDS[name];
   const args = parseArguments(name, command, rest);
   if (args.flags.help) return show((await import('./help')).commandHelp(name, command));
+  if (args.flags.version) return main(['--version']);
   const { run } = await command.load();
   preferQuickOptimisation();
   return run(args);

@@ -1,5 +1,9 @@
 export interface Option {
   readonly short?: string;
+  /** Its long names, when they are not its key. Help shows the first. */
+  readonly long?: readonly string[];
+  /** An option that this one takes back, so that the last of the two counts. */
+  readonly undoes?: string;
   /** What help calls the value; a switch has none. */
   readonly value?: string;
   /** Joins the values of an option that is given twice. Without it, the last counts. */
@@ -28,14 +32,25 @@ export const OPTIONS = {
   'no-template-args':    { help: 'Leave out template and generic arguments' },
   'no-clones':           { help: 'Leave out suffixes such as .cold' },
   'verbose':             { help: 'Show Rust hashes, and spell out abbreviated std names' },
+  'no-verbose':          { short: 'i', undoes: 'verbose', help: 'Take back --verbose' },
   'types':               { short: 't', help: 'Also read bare types, such as PKc' },
-  'strip-underscore':    { short: '_', help: 'Names have an extra leading underscore, as on macOS' },
-  'no-strip-underscore': { short: 'n', help: 'Names have no extra leading underscore' },
+  'strip-underscore':    { short: '_', undoes: 'no-strip-underscore', help: 'Names have an extra leading underscore, as on macOS' },
+  'no-strip-underscore': { short: 'n', undoes: 'strip-underscore', help: 'Names have no extra leading underscore' },
+  'mangling':            { short: 's', long: ['format'], value: 'FORMAT', help: 'Read only gnu-v3, rust, dlang, swift, msvc or none (default: auto)' },
+  'quote':               { help: 'Put each demangled name in double quotes, unless it is in them' },
+  'recurse-limit':       { short: 'R', long: ['recurse-limit', 'recursion-limit'], help: 'As for c++filt; the limits are always on' },
+  'no-recurse-limit':    { short: 'r', long: ['no-recurse-limit', 'no-recursion-limit'], help: 'Accepted for c++filt, and changes nothing' },
+  'version':             { short: 'v', help: 'Show the version' },
   'json':                { help: 'Print JSON, an object on each line' },
   'help':                { short: 'h', help: 'Show this help' },
 } as const satisfies Record<string, Option>;
 
 export type OptionName = keyof typeof OPTIONS;
+
+export function longNamesOf(name: OptionName): readonly string[] {
+  const { long = [name] }: Option = OPTIONS[name];
+  return long;
+}
 
 export type Flags = {
   readonly [Name in OptionName]?: (typeof OPTIONS)[Name] extends { value: string } ? string : true;

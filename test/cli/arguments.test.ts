@@ -4,6 +4,7 @@ import { parseBudget } from '../../src/cli/budget';
 import { COMMANDS } from '../../src/cli/commands';
 import { chooseFormat } from '../../src/cli/formats';
 import { commandHelp } from '../../src/cli/help';
+import { longNamesOf } from '../../src/cli/options';
 
 function parse(line) {
   const [name, ...args] = line.split(' ');
@@ -16,6 +17,9 @@ test.each([
   ['table a --by crate --by kind --limit 1 --limit 2', ['a'], { by: 'crate,kind', limit: '2' }],
   ['demangle -_ -pt a b', ['a', 'b'], { 'strip-underscore': true, 'no-params': true, types: true }],
   ['demangle', [], {}],
+  ['demangle -n -_ -s rust', [], { 'strip-underscore': true, mangling: 'rust' }],
+  ['demangle --form=rust --no-rec', [], { mangling: 'rust', 'no-recurse-limit': true }],
+  ['symbols @a --format csv', ['@a'], { format: 'csv' }],
   ['diff -h', [], { help: true }],
 ])('%s', (line, operands, flags) => {
   expect(parse(line)).toEqual({ operands, flags });
@@ -28,6 +32,10 @@ test.each([
   ['table a b', 'unexpected argument "b"'],
   ['symbols a --by crate', 'unknown option --by'],
   ['symbols a --__proto__', 'unknown option --__proto__'],
+  ['symbols a --form csv', 'unknown option --form'],
+  ['symbols a -s csv', 'unknown option -s'],
+  ['demangle --mangling rust', 'unknown option --mangling'],
+  ['demangle --ver', 'unknown option --ver'],
   ['symbols a --limit', '--limit needs N'],
   ['symbols a --where --source', '--where needs FILTER'],
   ['symbols a --source=no', '--source takes no value'],
@@ -50,7 +58,7 @@ test('a budget is a size or a percentage', () => {
 describe.each(Object.entries(COMMANDS))('the help of %s', (name, command) => {
   test('has every option, and examples that parse', () => {
     const help = commandHelp(name, command);
-    for (const option of command.options) expect(help).toContain(`--${option}`);
+    for (const option of command.options) expect(help).toContain(`--${longNamesOf(option)[0]}`);
     const examples = [...help.split('Examples:')[1].matchAll(/symscope (\w+) ([^|\n]*)/g)];
     expect(examples.length).toBeGreaterThan(0);
     for (const [, used, rest] of examples) {

@@ -9,6 +9,8 @@ export function run({ operands, flags }: Arguments): Promise<Status> {
     types: flags.types,
     stripUnderscore: flags['strip-underscore'],
     noStripUnderscore: flags['no-strip-underscore'],
+    mangling: flags.mangling,
+    quote: flags.quote,
     json: flags.json,
   });
 }

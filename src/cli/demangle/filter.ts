@@ -2,30 +2,35 @@ import { Char } from '../../demangle/core/chars';
 import { output, outputLength } from '../../demangle/core/output';
 import type { Style } from '../../demangle/core/scheme';
 import { styleOf } from '../../demangle/demangle';
-import { Accept, Outcome, parseName, printName } from '../../demangle/engine';
+import { Outcome, parseName, printName, type Accept } from '../../demangle/engine';
 import { scanNames } from '../../demangle/scanner';
 import { copyPrintable, escapeControls } from './controls';
-import type { DemangleFlags } from './flags';
+import { acceptedBy, type DemangleFlags } from './flags';
 
 /** Up to this many bytes, a loop copies faster than a call does. */
 const SHORT_SPAN = 64;
 
 const outputView = new DataView(output.buffer, output.byteOffset, output.length);
 
+const QUOTE = Uint8Array.of(Char.Quote);
+
+function isQuoted(bytes: Uint8Array, start: number, end: number): boolean {
+  return bytes[start - 1] === Char.Quote && bytes[end] === Char.Quote;
+}
+
 /** Replaces names in bytes. Each result is valid until the next call, which reuses its buffer. */
 export class NameFilter {
   private readonly style: Style;
   private readonly accept: Accept;
-  private readonly needsUnderscore: boolean;
+  private readonly quotes: boolean;
   private buffer = new Uint8Array(1 << 18);
   private view = new DataView(this.buffer.buffer);
   private length = 0;
 
   constructor(flags: DemangleFlags) {
     this.style = styleOf(flags);
-    this.accept =
-      (flags.types ? Accept.Types : 0) | (flags.noStripUnderscore ? Accept.NoUnderscore : 0);
-    this.needsUnderscore = flags.stripUnderscore === true && !flags.noStripUnderscore;
+    this.accept = acceptedBy(flags);
+    this.quotes = flags.quote === true;
   }
 
   /** The text with its names replaced, and all other bytes as they were. */
@@ -33,9 +38,10 @@ export class NameFilter {
     let copied = 0;
     this.length = 0;
     scanNames(bytes, 0, bytes.length, this.accept, (start, end, malformed) => {
-      if (malformed || !this.hasUnderscoreIfNeeded(bytes, start, end)) return;
+      if (malformed) return;
       this.append(bytes, copied, start);
-      this.appendName();
+      if (this.quotes && !isQuoted(bytes, start, end)) this.appendQuotedName();
+      else this.appendName();
       copied = end;
     });
     this.append(bytes, copied, bytes.length);
@@ -46,18 +52,18 @@ export class NameFilter {
   argument(name: string): Uint8Array {
     const bytes = Buffer.from(`${name}\n`);
     const end = bytes.length - 1;
-    const isName = parseName(bytes, 0, end, this.accept) === Outcome.Parsed;
-    if (!isName || !this.hasUnderscoreIfNeeded(bytes, 0, end)) return this.text(bytes);
+    if (parseName(bytes, 0, end, this.accept) !== Outcome.Parsed) return this.text(bytes);
     this.length = 0;
-    this.appendName();
+    if (this.quotes) this.appendQuotedName();
+    else this.appendName();
     this.append(bytes, end, bytes.length);
     return this.buffer.subarray(0, this.length);
   }
 
-  /** With `-_`, the C name `Z3foov` is `_Z3foov`, so that is not to be taken for `foo()`. */
-  private hasUnderscoreIfNeeded(bytes: Uint8Array, start: number, end: number): boolean {
-    if (!this.needsUnderscore || bytes[start] !== Char.Underscore) return true;
-    return parseName(bytes, start + 1, end, this.accept | Accept.NoUnderscore) === Outcome.Parsed;
+  private appendQuotedName(): void {
+    this.append(QUOTE, 0, 1);
+    this.appendName();
+    this.append(QUOTE, 0, 1);
   }
 
   private reserve(count: number): Uint8Array {

@@ -29,12 +29,21 @@ export async function runDemangle(names: string[], flags: DemangleFlags): Promis
 
 /** A file is read directly: its stream would wait on another thread for each small chunk. */
 async function* standardInput(): AsyncGenerator<Buffer> {
-  if (!fstatSync(0).isFile()) return yield* process.stdin;
+  if (!isInputAFile()) return yield* process.stdin;
   const chunk = Buffer.allocUnsafe(FILE_CHUNK);
   for (;;) {
     const length = readSync(0, chunk);
     if (length === 0) return;
     yield chunk.subarray(0, length);
+  }
+}
+
+function isInputAFile(): boolean {
+  try {
+    return fstatSync(0).isFile();
+  } catch {
+    // Node 18 cannot stat a Windows console. The stream reports any fault that is real.
+    return false;
   }
 }
 
