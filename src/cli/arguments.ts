@@ -13,12 +13,12 @@ export function parseArguments(name: string, command: Command, given: string[]):
     throw new Error(`${problem}; see "symscope ${name} --help"`);
   };
   const known: OptionName[] = [...command.options, 'help'];
-  const byLongName = new Map(known.flatMap((key) => longNamesOf(key).map((long) => [long, key])));
-  const spellings = command.gnuArguments ? withAbbreviations(byLongName) : byLongName;
+  const args = command.gnuArguments ? expandArgumentFiles(given) : given;
+  const spellings = new Map(known.flatMap((key) => longNamesOf(key).map((long) => [long, key])));
+  if (command.gnuArguments) addAbbreviations(spellings, args);
   const options = Object.fromEntries(
     [...spellings].map(([long, key]) => [long, configOf(OPTIONS[key])]),
   );
-  const args = command.gnuArguments ? expandArgumentFiles(given) : given;
   // The strict mode would refuse a value that starts with a minus, as in `--sort -size`.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
 
@@ -46,17 +46,15 @@ export function parseArguments(name: string, command: Command, given: string[]):
   return { operands: positionals, flags };
 }
 
-/** Adds each start of a long name that only one option has. */
-function withAbbreviations(whole: Map<string, OptionName>): Map<string, OptionName> {
-  const spellings = new Map(whole);
-  for (const [long, key] of whole) {
-    for (let length = long.length - 1; length > 1; length--) {
-      const start = long.slice(0, length);
-      if ([...whole].some(([other, owner]) => owner !== key && other.startsWith(start))) break;
-      spellings.set(start, key);
-    }
+/** Adds the starts of long names that `args` use, when only one option starts so. */
+function addAbbreviations(spellings: Map<string, OptionName>, args: readonly string[]): void {
+  const whole = [...spellings];
+  for (const arg of args) {
+    const start = /^--([^=]{2,})/.exec(arg)?.[1];
+    if (start === undefined) continue;
+    const owners = whole.filter(([long]) => long.startsWith(start)).map(([, key]) => key);
+    if (new Set(owners).size === 1) spellings.set(start, owners[0]);
   }
-  return spellings;
 }
 
 function configOf({ value, short }: Option): { type: 'string' | 'boolean'; short?: string } {

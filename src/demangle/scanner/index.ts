@@ -10,7 +10,7 @@ import { hasLineToItself, isPlausible } from './plausible';
 import { Class, CLASSES, endOfWord, skipSeparator, type NameVisitor } from './words';
 
 const STARTS_NAME = new Uint8Array(256);
-for (const first of `._${SCHEMES.map((scheme) => scheme.firstChars ?? '').join('')}`) {
+for (const first of `._s${SCHEMES.map((scheme) => scheme.firstChars ?? '').join('')}`) {
   STARTS_NAME[first.charCodeAt(0)] = 1;
 }
 
@@ -75,16 +75,9 @@ function visitWord(
   let found = false;
   const first = isPrivateLabel(bytes, start) ? start + 1 : start;
   for (let at = first, tries = 0; at < end && tries < MOST_TRIES_IN_A_WORD;) {
-    const isLikely = mayStartName(bytes, at, first) || (at === start && mayBeSwift(bytes, at, end));
-    if (isLikely || (at === start && accept & Accept.Types)) {
+    if (mayStartName(bytes, at, first, end) || (at === start && accept & Accept.Types)) {
       tries++;
-      const nameEnd = visitName(
-        bytes,
-        at,
-        end,
-        isLikely ? accept : accept & ~Accept.Headless,
-        visit,
-      );
+      const nameEnd = visitName(bytes, at, end, acceptAt(bytes, at, end, accept), visit);
       if (nameEnd > at) {
         found = true;
         at = nameEnd;
@@ -107,9 +100,11 @@ function isPrivateLabel(bytes: Uint8Array, start: number): boolean {
   return isLabel && (third === Char.Underscore || third === Char.Dollar);
 }
 
-function mayStartName(bytes: Uint8Array, at: number, wordStart: number): boolean {
+function mayStartName(bytes: Uint8Array, at: number, wordStart: number, end: number): boolean {
   const code = bytes[at];
   if (!STARTS_NAME[code]) return false;
+  // Too many words start with `s` for a Swift name without its `$` to be looked for among them.
+  if (code === Char.s) return at === wordStart && hasLineToItself(bytes, at, end);
   if (at === wordStart || code === Char.Question) return true;
   // Within a word, a dot belongs to a name only in MSVC's `.?AV…` or after foreign text.
   if (code === Char.Dot && bytes[at + 1] === Char.Question) return bytes[at + 2] === Char.A;
@@ -117,9 +112,10 @@ function mayStartName(bytes: Uint8Array, at: number, wordStart: number): boolean
   return CLASSES[bytes[at - 1]] !== Class.Letter;
 }
 
-/** Too many words start with `s` for a Swift name without its `$` to be looked for among them. */
-function mayBeSwift(bytes: Uint8Array, start: number, end: number): boolean {
-  return bytes[start] === Char.s && hasLineToItself(bytes, start, end);
+/** Every word is tried as a type, but that does not make it a Swift name. */
+function acceptAt(bytes: Uint8Array, start: number, end: number, accept: Accept): Accept {
+  const isAmongWords = bytes[start] === Char.s && !hasLineToItself(bytes, start, end);
+  return isAmongWords ? accept & ~Accept.Headless : accept;
 }
 
 /** Visits the name that starts at `start`, and gives its end; or `start` when there is none. */
