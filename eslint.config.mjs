@@ -13,7 +13,7 @@ const LAYERS = {
   node: ['binary', 'symbols', 'demangle'],
   worker: ['demangle', 'binary', 'kvitable', 'symbols', 'node'],
   cli: ['demangle', 'binary', 'kvitable', 'kcfi', 'symbols', 'node'],
-  extension: ['demangle', 'kcfi', 'symbols', 'worker'],
+  extension: ['demangle', 'kvitable', 'kcfi', 'symbols', 'worker'],
   webview: ['demangle', 'kvitable', 'symbols', 'worker', 'extension'],
 };
 const MAY_USE_NODE = ['node', 'worker', 'cli', 'extension'];

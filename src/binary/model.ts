@@ -99,7 +99,7 @@ export interface Binary {
   /** Such as "ELF 64 x86-64 shared library". */
   readonly description: string;
   readonly fileSize: number;
-  /** The bytes of a universal file's other slices. */
+  /** What a universal file has besides the slice that was read. */
   readonly otherSliceBytes: number;
   /** Of a format that states no sizes: its pointers' bytes, and whether a linker made it. */
   readonly wordBytes: number;

@@ -1,4 +1,4 @@
-import { printable } from '../kvitable/text';
+import { printable } from '../kvitable/invisible';
 
 export enum Status {
   Ok = 0,

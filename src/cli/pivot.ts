@@ -1,6 +1,7 @@
 // `table --columns`: the pivot, whole or fitted to a terminal.
 import { layout, type Layout, type LayoutRow } from '../kvitable';
-import { displayWidth, printable } from '../kvitable/text';
+import { printable } from '../kvitable/invisible';
+import { displayWidth } from '../kvitable/text';
 import { exportPivot, type PivotSheet } from '../symbols/export';
 import { pivotSize, pivotTable, type PivotShape } from '../symbols/pivot';
 import type { Rows, Table } from '../symbols/table';

@@ -55,13 +55,22 @@ export function findAccepted(text: string, accept: Accept): FoundName[] {
 
 /** `text` with each mangled name replaced by its readable form. */
 export function demangleText(text: string, options: DemangleOptions = {}): string {
+  return replaceNames(text, options, (readable) => readable);
+}
+
+/** `demangleText`, with each readable form passed through `spell`. */
+export function replaceNames(
+  text: string,
+  options: DemangleOptions,
+  spell: (readable: string) => string,
+): string {
   const style = styleOf(options);
   let result = '';
   let copied = 0;
   scanText(text, acceptOf(options), (start, end, malformed) => {
     if (malformed) return;
     printName(style);
-    result += text.slice(copied, start) + outputText();
+    result += text.slice(copied, start) + spell(outputText());
     copied = end;
   });
   return result + text.slice(copied);

@@ -11,11 +11,11 @@ import {
   type TextDocument,
   workspace,
 } from 'vscode';
+import { printable } from '../kvitable/invisible';
 import { findNames } from './demangler';
 import { describeName } from './hover/content';
 import { isEnabled, readPrintOptions } from './settings';
 import { findCut } from './text/boundaries';
-import { oneLine } from './text/escape';
 import { printShort } from './text/forms';
 import { createPacer } from './text/pace';
 
@@ -109,7 +109,7 @@ async function provideInlayHints(
     }
     const width = Math.max(NARROWEST_HINT, Math.floor(lineWidth / labelled.size));
     for (const [name, column] of labelled) {
-      const label = oneLine(printShort(name, width, options));
+      const label = printable(printShort(name, width, options));
       hints.push(new NameHint(new Position(line, column), label, name));
       await pause();
     }

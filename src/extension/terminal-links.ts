@@ -2,7 +2,6 @@ import { type Disposable, TerminalLink, type TerminalLinkProvider, window } from
 import { showDemangleInput } from './commands/input';
 import { demangle, findNames } from './demangler';
 import { isEnabled, readPrintOptions } from './settings';
-import { oneLine } from './text/escape';
 import { truncate } from './text/forms';
 
 const LONGEST_TOOLTIP = 1000;
@@ -27,7 +26,7 @@ export function registerTerminalLinks(): Disposable {
         .filter(({ malformed }) => !malformed)
         .map(({ start, name }) => {
           const signature = truncate(demangle(name, options), LONGEST_TOOLTIP);
-          return new NameLink(start, name, oneLine(signature));
+          return new NameLink(start, name, signature);
         });
     },
     handleTerminalLink: ({ name }) => showDemangleInput(name),

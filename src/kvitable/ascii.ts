@@ -1,7 +1,8 @@
 import { layout, type Layout } from './layout';
 import { cellTexts, hasTotalColumn, omissionNote, TOTAL, type RenderOptions } from './render';
 import type { KVITable } from './table';
-import { displayWidth, pad, printable } from './text';
+import { printable } from './invisible';
+import { displayWidth, pad } from './text';
 
 /** The width of ` | `, between two columns. */
 const GAP = 3;

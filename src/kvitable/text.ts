@@ -1,28 +1,6 @@
 // Text from anywhere, made safe to show and measured in terminal columns.
 import { eastAsianWidth } from 'get-east-asian-width';
-
-const NOT_PLAIN_ASCII = /[^ -~]/;
-/** Control characters, line separators, and the marks that reorder the text around them. */
-// eslint-disable-next-line no-control-regex
-const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
-
-/** Replaces each character that would act on a terminal, or on the text around it. */
-export function replaceUnprintable(text: string, replace: (character: string) => string): string {
-  return NOT_PLAIN_ASCII.test(text) ? text.replace(UNPRINTABLE, replace) : text;
-}
-
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-function visibleEscape(character: string): string {
-  return unicodeEscape(character).replace('u00', 'x');
-}
-
-/** The text on one line, with unprintable characters spelled out as `\x1b` or `\u202e`. */
-export function printable(text: string): string {
-  return replaceUnprintable(text, visibleEscape);
-}
+import { NOT_PLAIN_ASCII, printable } from './invisible';
 
 // Built on first use: compiling Unicode properties is slow, and most text is ASCII.
 let zeroWidth: RegExp | undefined;

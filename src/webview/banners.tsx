@@ -1,13 +1,13 @@
 // The lines above the table: what the user should know, each with what can be done about it.
 import type { ComponentChildren, JSX } from 'preact';
 import type { TableStatus } from '../extension/panel/messages';
+import { printable } from '../kvitable/invisible';
 import { formatBytes, formatDelta } from '../symbols/format';
 import type { Baseline, Failure, FileInfo } from '../worker/protocol';
 import { Icon, IconButton, LinkButton, type Action } from './controls/buttons';
 import { call } from './host';
 import { attempt, state, update } from './store';
 import { growthClass } from './table/row';
-import { visible } from './text/escape';
 import { sentence } from './text/labels';
 import { useQuery } from './use-query';
 import { currentBaseline, setBaseline, setMode } from './view';
@@ -133,7 +133,7 @@ function Comparison({
       actions={baseline === 'file' ? [swap] : []}
       close={{ label: 'Close Comparison', run: () => setBaseline(null) }}
     >
-      Compared with {baseline === 'file' ? visible(status.comparedWith ?? '') : 'the last build'}
+      Compared with {baseline === 'file' ? printable(status.comparedWith ?? '') : 'the last build'}
       {info && (
         <>
           : <strong class={growthClass(delta)}>{formatDelta(delta)}</strong> (

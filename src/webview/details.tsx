@@ -2,6 +2,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { indentSignature } from '../demangle/indent';
+import { printable } from '../kvitable/invisible';
 import { FIELDS, type FieldName, type FieldValues } from '../symbols/fields';
 import { formatBytes, formatCount } from '../symbols/format';
 import type { Details, FileInfo } from '../worker/protocol';
@@ -14,7 +15,6 @@ import { Overview } from './overview';
 import { attempt, state, update, type Subject } from './store';
 import { countLines } from './table/line-ranges';
 import { clamp } from './table/scroll';
-import { visible } from './text/escape';
 import { characterWidth } from './text/font';
 import { formatValue, sentence } from './text/labels';
 import { useQuery } from './use-query';
@@ -125,10 +125,10 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
   const isSplit = width >= SPLIT_WIDTH;
   const columns = Math.max(40, Math.floor((isSplit ? width / 2 : width - 70) / characterWidth()));
   const signature = useMemo(
-    () => indentSignature(visible(demangled), columns),
+    () => indentSignature(printable(demangled), columns),
     [demangled, columns],
   );
-  const copyName = (): void => attempt(call('copy', { text: name }));
+  const copyName = (): void => attempt(call('copy', { text: printable(name) }));
   return (
     <div class={isSplit ? 'split' : undefined}>
       <Actions>
@@ -148,7 +148,7 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
       <dl>
         <FieldFacts values={values} />
         <Fact title="Raw name" wide>
-          <code>{visible(name)}</code>
+          <code>{printable(name)}</code>
           <IconButton icon="copy" label="Copy Raw Name" run={copyName} />
         </Fact>
         {aliasCount > 0 && (
@@ -156,7 +156,7 @@ function SymbolDetails({ details, width }: { details: Details; width: number }):
             <ul class="aliases">
               {aliases.map(({ row, demangled, counted }) => (
                 <li>
-                  <LinkButton label={visible(demangled)} run={() => select({ row })} />
+                  <LinkButton label={printable(demangled)} run={() => select({ row })} />
                   {counted > 0 && <span class="dim"> carries the bytes</span>}
                 </li>
               ))}

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { printable } from '../kvitable/invisible';
 import type { Completion, FilterProblem } from '../worker/protocol';
 import { Icon, IconButton } from './controls/buttons';
 import { focusMain } from './controls/focus';
 import { state } from './store';
-import { visible } from './text/escape';
 import { sentence } from './text/labels';
 import { useQuery } from './use-query';
 import { currentBaseline, setFilter } from './view';
@@ -131,8 +131,8 @@ function Suggestions(props: {
           aria-selected={index === props.active}
           onClick={() => props.accept(item)}
         >
-          <span class="label">{visible(item.label)}</span>
-          <span class="dim">{visible(item.detail)}</span>
+          <span class="label">{printable(item.label)}</span>
+          <span class="dim">{printable(item.detail)}</span>
         </li>
       ))}
     </ul>

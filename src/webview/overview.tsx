@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { printable } from '../kvitable/invisible';
 import { formatBytes } from '../symbols/format';
 import type { FileInfo } from '../worker/protocol';
 import { LinkButton } from './controls/buttons';
 import { sumOf } from './section-totals';
-import { visible } from './text/escape';
 import { currentBaseline, setMode } from './view';
 
 /** Shades of one colour for the largest sections, so that none is taken for a colour of the treemap. */
@@ -38,7 +38,7 @@ export function Overview({ file }: { file: FileInfo }): JSX.Element {
         {parts.map(({ name, bytes, color }) => (
           <li>
             <span class="swatch" style={{ background: color }} />
-            {visible(name)} <span class="dim">{formatBytes(bytes)}</span>
+            {printable(name)} <span class="dim">{formatBytes(bytes)}</span>
           </li>
         ))}
       </ul>

@@ -1,13 +1,13 @@
 // What stands in for the table while there is none. Each says what to do next.
 import type { ComponentChildren, JSX } from 'preact';
 import type { TableStatus } from '../extension/panel/messages';
+import { printable } from '../kvitable/invisible';
 import { plural } from '../symbols/format';
 import type { Failure, Progress, RowsPage } from '../worker/protocol';
 import { RETRY } from './banners';
 import { Icon, type Action } from './controls/buttons';
 import { call } from './host';
 import { attempt, state } from './store';
-import { visible } from './text/escape';
 import { sentence } from './text/labels';
 import { currentBaseline, setBaseline, setFilter, setMode } from './view';
 
@@ -53,7 +53,7 @@ export function ProgressBar({ progress }: { progress: Progress | null }): JSX.El
 export function Loading({ status }: { status: TableStatus }): JSX.Element {
   return (
     <div class="delayed">
-      <Placeholder icon="file-binary" title={`Reading ${visible(status.fileName)}`}>
+      <Placeholder icon="file-binary" title={`Reading ${printable(status.fileName)}`}>
         {state.progress?.phase ?? 'Starting'}… Close the tab to cancel.
       </Placeholder>
     </div>
@@ -69,7 +69,7 @@ export function Failed({ name, failure }: { name: string; failure: Failure }): J
   return (
     <Placeholder
       icon={isText ? 'file-text' : 'error'}
-      title={isText ? `${visible(name)} has no symbols` : `Cannot read ${visible(name)}`}
+      title={isText ? `${printable(name)} has no symbols` : `Cannot read ${printable(name)}`}
       actions={isText ? [AS_TEXT, REOPEN] : isOtherFormat ? [REOPEN, RETRY] : [RETRY]}
     >
       {sentence(failure.message)}
@@ -84,7 +84,7 @@ export function NoRows({ page }: { page: RowsPage }): JSX.Element {
     return (
       <Placeholder icon="search" title="Nothing matches the filter" actions={[clear]}>
         It hides {plural(page.unfilteredCount, isDiff ? 'change' : 'symbol')}.{' '}
-        {page.remarks.map(visible).join(' ') || 'Take a term out, or check its spelling.'}
+        {page.remarks.map(printable).join(' ') || 'Take a term out, or check its spelling.'}
       </Placeholder>
     );
   }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { printable } from '../kvitable/invisible';
 import { formatBytes, formatCount, plural } from '../symbols/format';
 import type { FileInfo, SectionSummary } from '../worker/protocol';
 import { Icon } from './controls/buttons';
@@ -8,7 +9,6 @@ import { call } from './host';
 import { footprint, sumOf, type SectionFigure } from './section-totals';
 import { attempt } from './store';
 import { ShareBar } from './table/row';
-import { visible } from './text/escape';
 import { drillDown } from './view';
 
 /** An object built with a section for each function has thousands. The rest share one line. */
@@ -80,7 +80,7 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
                 onClick={() => section.symbolCount > 0 && attempt(showSymbols(section))}
               >
                 <th scope="row" tabIndex={-1}>
-                  <code>{visible(section.name) || '(unnamed)'}</code>
+                  <code>{printable(section.name) || '(unnamed)'}</code>
                 </th>
                 <Figures sections={[section]} extraFileBytes={0} file={file} />
               </tr>
@@ -88,7 +88,11 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
             {rest.length > 0 && line(plural(rest.length, 'more section'), rest)}
             {outside > 0 && line('Outside any section', [], outside)}
             {file.otherSliceBytes > 0 &&
-              line(`Other slices (${visible(otherSlices)})`, [], file.otherSliceBytes)}
+              line(
+                otherSlices ? `Other slices (${printable(otherSlices)})` : 'Around the slice',
+                [],
+                file.otherSliceBytes,
+              )}
           </tbody>
           <tfoot>{line('Total', sorted, outside + file.otherSliceBytes)}</tfoot>
         </table>

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { TableStatus } from '../extension/panel/messages';
+import { printable } from '../kvitable/invisible';
 import { formatBytes, formatCount, formatDelta, plural } from '../symbols/format';
 import type { FileInfo } from '../worker/protocol';
 import { runCommand } from './commands';
 import { LinkButton, Switch, ToolButton } from './controls/buttons';
 import { call } from './host';
 import { attempt } from './store';
-import { visible } from './text/escape';
 import { currentBaseline, currentMode, setBaseline, setFilter, setMode } from './view';
 
 const VIEWS = { table: 'Table', pivot: 'Pivot', treemap: 'Treemap' };
@@ -14,11 +14,11 @@ const VIEWS = { table: 'Table', pivot: 'Pivot', treemap: 'Treemap' };
 export function TitleBar({ status, file }: { status: TableStatus; file: FileInfo }): JSX.Element {
   const isDiff = currentBaseline() !== null;
   const facts = [file.description, formatBytes(file.fileSize), plural(file.symbolCount, 'symbol')];
-  const debugFile = file.debugFile ? `\nDebug file: ${visible(file.debugFile)}` : '';
+  const debugFile = file.debugFile ? `\nDebug file: ${printable(file.debugFile)}` : '';
   return (
     <div class="title-bar">
       <div class="identity">
-        <h1>{visible(status.fileName)}</h1>
+        <h1>{printable(status.fileName)}</h1>
         {file.architectures.length > 1 && <ArchitecturePicker file={file} />}
         <span class="facts dim wide-only" title={facts.join(' · ') + debugFile}>
           {facts.join(' · ')}
@@ -75,7 +75,7 @@ function ArchitecturePicker({ file }: { file: FileInfo }): JSX.Element {
       onChange={(event) => attempt(call('setArchitecture', { arch: event.currentTarget.value }))}
     >
       {file.architectures.map((arch) => (
-        <option value={arch}>{visible(arch)}</option>
+        <option value={arch}>{printable(arch)}</option>
       ))}
     </select>
   );

@@ -1,5 +1,6 @@
 // Text for the clipboard.
 import { Style } from '../demangle/core/scheme';
+import { printable } from '../kvitable/invisible';
 import type { FieldName } from '../symbols/fields';
 import type { Table } from '../symbols/table';
 import type { Group } from '../symbols/tree/level';
@@ -20,10 +21,11 @@ export async function copyText(session: Session, params: Params<'copyText'>): Pr
   let length = 0;
   for (const [start, end] of lines) {
     for (const { item } of outline.lines(start, end)) {
-      const text =
+      const raw =
         typeof item === 'number'
           ? symbolText(views.table, item, form, fields, session.style)
           : groupText(item, form, fields);
+      const text = form === 'rows' ? raw : printable(raw);
       if ((length += text.length) > MAX_CHARACTERS) {
         throw new Error('That is more than 64 MiB of text. Export the view instead.');
       }
@@ -74,5 +76,5 @@ function groupText({ value, label, totals }: Group, form: CopyForm, fields: Fiel
 /** Rows are pasted into spreadsheets, where a name must stay one cell of text. */
 function cell(value: unknown): string {
   if (typeof value !== 'string') return String(value ?? '');
-  return value.replace(/[\t\r\n]/g, ' ').replace(/^[-+=@"]/, "'$&");
+  return printable(value).replace(/^[-+=@"]/, "'$&");
 }

@@ -32,8 +32,7 @@ export const universalReader: Reader = {
     if (out.member === 0) {
       out.architectures = names;
       out.architecture = slice.architecture;
-      const others = slices.reduce((sum, { size }) => sum + size, -slice.size);
-      out.otherSliceBytes = Math.max(0, Math.min(others, image.source.size - slice.size));
+      out.otherSliceBytes = image.source.size - slice.size;
     }
     const inner = { ...openSlice(image, slice), options: { ...image.options, arch: undefined } };
     const { format, description } = await readInner(inner, out);

@@ -1,4 +1,4 @@
-import { printable } from '../../kvitable/text';
+import { printable } from '../../kvitable/invisible';
 import { valueAt } from '../../symbols/columns';
 import { plural } from '../../symbols/format';
 import type { SymbolTable } from '../../symbols/symbol-table';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { printable } from '../../kvitable/text';
+import { printable } from '../../kvitable/invisible';
 import { DiffTable } from '../../symbols/diff/diff-table';
 import type { Sheet } from '../../symbols/export';
 import { groupSheet, rowSheet } from '../../symbols/export/sheets';

@@ -1,6 +1,5 @@
 import { kcfiIds } from '../../kcfi';
-import { printable } from '../../kvitable/text';
-import { toJson } from '../../symbols/export/json';
+import { printable, toJson } from '../../kvitable/invisible';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { print } from '../print';

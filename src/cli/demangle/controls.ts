@@ -1,7 +1,5 @@
-// Punycode and string constants can decode to characters that drive a terminal.
-
-/** Control characters, line separators, and those that reorder text. */
-export const UNSAFE_CHARACTERS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+// Punycode and string constants can decode to characters that drive a terminal. Few names do, so
+// the test for them is part of the copy.
 
 /** Sets the top bit of some byte exactly when one of the four is not printable ASCII. */
 function unprintableBits(bytes: number): number {
@@ -23,11 +21,4 @@ export function copyPrintable(from: DataView, count: number, to: DataView, at: n
     to.setUint8(at + i, one);
   }
   return (bits & 0x80808080) === 0;
-}
-
-export function escapeControls(text: string): string {
-  return text.replace(
-    UNSAFE_CHARACTERS,
-    (character) => `\\u{${character.charCodeAt(0).toString(16)}}`,
-  );
 }

@@ -4,7 +4,8 @@ import type { Style } from '../../demangle/core/scheme';
 import { styleOf } from '../../demangle/demangle';
 import { Outcome, parseName, printName, type Accept } from '../../demangle/engine';
 import { scanNames } from '../../demangle/scanner';
-import { copyPrintable, escapeControls } from './controls';
+import { bracedEscape, replaceInvisible } from '../../kvitable/invisible';
+import { copyPrintable } from './controls';
 import { acceptedBy, type DemangleFlags } from './flags';
 
 /** Up to this many bytes, a loop copies faster than a call does. */
@@ -94,7 +95,7 @@ export class NameFilter {
 
   private appendEscapedName(): void {
     const text = Buffer.from(output.buffer, output.byteOffset, outputLength).toString();
-    const bytes = Buffer.from(escapeControls(text));
+    const bytes = Buffer.from(replaceInvisible(text, bracedEscape));
     this.append(bytes, 0, bytes.length);
   }
 }

@@ -1,7 +1,7 @@
 import { parseString, resultInHand, type DemangleResult } from '../../demangle/demangle';
 import { Accept } from '../../demangle/engine';
 import { findAccepted } from '../../demangle/scan';
-import { UNSAFE_CHARACTERS } from './controls';
+import { toJson } from '../../kvitable/invisible';
 import { acceptedBy, type DemangleFlags } from './flags';
 
 /** A line of JSON for each input that is a name or holds none, and for each name in the others. */
@@ -22,11 +22,4 @@ function namesIn(input: string, accept: Accept): string[] {
   return names[0] !== input && !/\s/.test(input) && !parseString(input, {}, accept)
     ? [input]
     : names;
-}
-
-function toJson(value: object): string {
-  return JSON.stringify(value).replace(
-    UNSAFE_CHARACTERS,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

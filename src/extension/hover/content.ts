@@ -1,8 +1,9 @@
 // The Markdown of a hover.
 import type { DemangleOptions } from '../../demangle';
 import { indentSignature } from '../../demangle/indent';
+import { printable } from '../../kvitable/invisible';
 import { isKcfiError, kcfiIds, tryDemangle } from '../demangler';
-import { codeBlock, codeSpan, commandLink, oneLine } from '../text/escape';
+import { codeBlock, codeSpan, commandLink } from '../text/escape';
 import { printShort, truncate } from '../text/forms';
 import { explainDecorations, grammarOf, summarize } from './words';
 
@@ -29,10 +30,10 @@ export function describeName(
   }
   const block = (text: string): string => codeBlock(text, grammarOf(result));
   const facts = [summarize(result), ...explainDecorations(result)].join('  \n');
-  const whole = indentSignature(oneLine(truncate(result.text, LONGEST_SHOWN)), WIDTH);
+  const whole = indentSignature(printable(truncate(result.text, LONGEST_SHOWN)), WIDTH);
   const height = whole.split('\n').reduce((sum, line) => sum + Math.ceil(line.length / WIDTH), 0);
   if (height <= MOST_LINES_ON_TOP) return { head: `${block(whole)}\n\n${facts}`, tail: '' };
-  const short = oneLine(printShort(name, WIDTH, options));
+  const short = printable(printShort(name, WIDTH, options));
   return { head: `${block(short)}\n\n${facts}`, tail: block(whole) };
 }
 

@@ -34,6 +34,7 @@ const VARIANTS: Readonly<Record<NonNullable<Demangled['variant']>, string>> = {
 type Meanings = readonly (readonly [pattern: RegExp, meaning: string])[];
 
 const PREFIXES: Meanings = [
+  [/__device_stub_/, 'host code that launches the CUDA kernel'],
   [/__imp_/, 'slot in the import table of a DLL'],
   [/__cfi_/, 'kernel CFI preamble, which holds the type id'],
   [/__pfx_/, 'padding before the function'],
@@ -50,6 +51,7 @@ const PREFIXES: Meanings = [
 ];
 
 const SUFFIXES: Meanings = [
+  [/^_param_/, 'parameter of the function in PTX'],
   [/^\.cold\b/, 'rarely run part'],
   [/^\.part\b/, 'part split off so that the rest can be inlined'],
   [/^\.isra\b/, 'copy whose parameters were removed or split into scalars'],
@@ -75,7 +77,7 @@ const SUFFIXES: Meanings = [
 ];
 
 /** One suffix with its numbers: `.isra.0`, `$tlv$init`, `@@GLIBCXX_3.4`. */
-const SUFFIX_PART = /@.*|[.$][^.@]*(?:\.(?:\d[^.@]*|[\dA-F]{8,}))*/g;
+const SUFFIX_PART = /^_param_\d+|@.*|[.$][^.@]*(?:\.(?:\d[^.@]*|[\dA-F]{8,}))*/g;
 const MOST_SUFFIXES = 8;
 const LONGEST_FACT = 80;
 

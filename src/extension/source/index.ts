@@ -1,9 +1,10 @@
 // Go to Source: from a row of a symbol table to its line in an editor.
 import * as vscode from 'vscode';
+import { printable } from '../../kvitable/invisible';
 import { PATH_REFUSALS, type PathRefusal } from '../../symbols/inner-path';
 import { type TableClient, WorkerError } from '../../worker/client';
 import type { Params, SourceAnswer } from '../../worker/protocol';
-import { oneLine, plainLabel } from '../text/escape';
+import { plainLabel } from '../text/escape';
 import { truncate } from '../text/forms';
 import { withSlowProgress } from './progress';
 import { segmentsOf } from './recorded-path';
@@ -85,7 +86,7 @@ async function pickAmong(files: vscode.Uri[], place: Place): Promise<vscode.Uri 
     .map((uri) => ({ uri, label: plainLabel(vscode.workspace.asRelativePath(uri)) }))
     .sort((a, b) => a.label.localeCompare(b.label));
   const title = `Which file is ${plainLabel(segmentsOf(place.file).at(-1) ?? '')}?`;
-  const placeHolder = `Recorded as ${oneLine(describe(place))}`;
+  const placeHolder = `Recorded as ${printable(describe(place))}`;
   return (await vscode.window.showQuickPick(items, { title, placeHolder }))?.uri;
 }
 
@@ -106,7 +107,7 @@ async function showRecordedPath(place: Place, name: string, refusal?: PathRefusa
     hasLine ? map : SEARCH,
   );
   if (chosen === SEARCH) await searchSymbols(name);
-  if (chosen === copy) await vscode.env.clipboard.writeText(oneLine(describe(place)));
+  if (chosen === copy) await vscode.env.clipboard.writeText(printable(describe(place)));
   if (chosen === map) {
     await vscode.commands.executeCommand('workbench.action.openSettings', 'symscope.sourceMap');
   }
@@ -118,7 +119,7 @@ async function offerSearch(missing: 'source' | 'line', name: string, note = ''):
 }
 
 async function searchSymbols(name: string): Promise<void> {
-  await vscode.commands.executeCommand('workbench.action.quickOpen', `#${oneLine(name)}`);
+  await vscode.commands.executeCommand('workbench.action.quickOpen', `#${printable(name)}`);
 }
 
 function describe({ file, line }: Place): string {
@@ -127,5 +128,5 @@ function describe({ file, line }: Place): string {
 
 /** A notification makes a link of `[text](command:…)`, and names and paths come from the file. */
 function inert(message: string): string {
-  return oneLine(message).replaceAll('](', ']\u200b(');
+  return printable(message).replaceAll('](', ']\u200b(');
 }

@@ -1,13 +1,9 @@
 // Names come from untrusted files. These keep them text wherever VS Code reads markup.
-
-/** Replaces what could start a line, steer a terminal or reorder the text around it. */
-export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, '\ufffd');
-}
+import { printable } from '../../kvitable/invisible';
 
 /** For quick picks and the status bar, where `$(name)` draws an icon. */
 export function plainLabel(text: string): string {
-  return oneLine(text).replace(/\$\([\w~-]+\)/g, '\\$&');
+  return printable(text).replace(/\$\([\w~-]+\)/g, '\\$&');
 }
 
 /** A run of backticks that nothing in `text` can close. */
@@ -20,7 +16,7 @@ function fenceFor(text: string, shortest: number): string {
 /** Markdown's escapes do not stop it from linking a bare address; a code span does. */
 export function codeSpan(text: string): string {
   const fence = fenceFor(text, 1);
-  return `${fence} ${oneLine(text)} ${fence}`;
+  return `${fence} ${printable(text)} ${fence}`;
 }
 
 export function codeBlock(text: string, language: string): string {

@@ -1,7 +1,8 @@
 // Words for names that look mangled and do not demangle.
+import { printable } from '../../kvitable/invisible';
 import { formatCount } from '../../symbols/format';
 import { tryDemangle } from '../demangler';
-import { codeBlock, oneLine } from './escape';
+import { codeBlock } from './escape';
 
 export interface NameFailure {
   readonly name: string;
@@ -33,7 +34,9 @@ export function writeReport(
   total: number,
 ): string {
   const listed = failures.slice(0, MOST_REPORTED);
-  const entries = listed.map((failure) => `${oneLine(failure.name)}\n  ${explainFailure(failure)}`);
+  const entries = listed.map(
+    (failure) => `${printable(failure.name)}\n  ${explainFailure(failure)}`,
+  );
   const rest = total - listed.length;
   return [
     `### Symscope cannot demangle ${countNames(total)}`,

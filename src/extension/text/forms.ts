@@ -1,6 +1,7 @@
 // The ways in which the editor writes a demangled name.
 import type { Demangled, DemangleOptions } from '../../demangle';
 import { LANGUAGES, SEPARATORS } from '../../demangle/core/facts';
+import { printable } from '../../kvitable/invisible';
 import { demangle, findNames, tryDemangle } from '../demangler';
 
 export type Form = 'signature' | 'qualified' | 'base';
@@ -13,10 +14,12 @@ export const FORM_LABELS: Readonly<Record<Form, string>> = {
 
 /** `name` in the given form, or as it is when it does not demangle. */
 export function printForm(name: string, form: Form, options: DemangleOptions): string {
-  if (form === 'qualified') return demangle(name, { ...options, noParams: true, noClones: true });
+  if (form === 'qualified') {
+    return printable(demangle(name, { ...options, noParams: true, noClones: true }));
+  }
   const result = tryDemangle(name, options);
   if (result.status !== 'ok') return name;
-  return form === 'base' ? (result.base ?? result.text) : result.text;
+  return printable(form === 'base' ? (result.base ?? result.text) : result.text);
 }
 
 /** Whether `text` is one bare type, as `typeid(x).name()` gives, and so holds no name to find. */

@@ -1,4 +1,5 @@
-import { displayWidth, pad, printable } from '../../kvitable/text';
+import { printable } from '../../kvitable/invisible';
+import { displayWidth, pad } from '../../kvitable/text';
 import { cellText, isNumeric, totalTexts, type CellValue, type Sheet } from './sheet';
 
 /** A longer text runs past its column, so that one huge name does not widen every line. */

@@ -1,5 +1,5 @@
 import { stringify, type Options } from 'csv-stringify/sync';
-import { printable } from '../../kvitable/text';
+import { printable } from '../../kvitable/invisible';
 import type { CellValue, Sheet } from './sheet';
 
 const BATCH = 500;

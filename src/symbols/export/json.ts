@@ -1,10 +1,5 @@
-import { replaceUnprintable, unicodeEscape } from '../../kvitable/text';
+import { toJson } from '../../kvitable/invisible';
 import type { Sheet } from './sheet';
-
-/** `JSON.stringify` lets some characters through that a terminal acts on. */
-export function toJson(value: unknown): string {
-  return replaceUnprintable(JSON.stringify(value), unicodeEscape);
-}
 
 function* objects(sheet: Sheet): Generator<string> {
   const keys = sheet.columns.map(({ name }, i) => `${i > 0 ? ',' : ''}${toJson(name)}:`);

@@ -1,4 +1,4 @@
-import { printable } from '../../kvitable/text';
+import { printable } from '../../kvitable/invisible';
 import { cellText, isNumeric, totalTexts, type Sheet } from './sheet';
 
 /** A code span, in which nothing is markup, a mention or a link. */

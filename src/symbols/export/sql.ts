@@ -1,4 +1,4 @@
-import { printable } from '../../kvitable/text';
+import { printable } from '../../kvitable/invisible';
 import type { CellValue, Column, Sheet } from './sheet';
 
 /** An address is text, because SQL's integers are signed and a kernel's addresses would not fit. */

@@ -7,7 +7,7 @@ import { takesAnyText, type Filter, type Term } from './parse';
 import { quote } from './syntax';
 import { writeValue } from './write';
 
-export interface Remark {
+interface Remark {
   readonly term: Term;
   /**
    * `absent`: no row has a value. `wildcard`: a star in a text can only have been meant as one.

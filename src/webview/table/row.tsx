@@ -1,11 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { printable } from '../../kvitable/invisible';
 import { FIELDS, isFieldName, type FieldName } from '../../symbols/fields';
 import { fileName, formatCount, guessed } from '../../symbols/format';
 import type { GroupRow, SymbolRow } from '../../worker/protocol';
 import { Icon } from '../controls/buttons';
 import { menuContext } from '../host';
-import { visible } from '../text/escape';
 import { characterWidth } from '../text/font';
 import { formatShare, formatValue, groupLabel } from '../text/labels';
 import { shorten, type Range } from '../../symbols/shorten';
@@ -111,7 +111,7 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
     const label = row.field === 'file' && inDirectory ? fileName(row.label) : row.label;
     const last = row.field === 'file' ? fileName(label) : /[^:./]*$/.exec(label.slice(-200))?.[0];
     const pieces = shorten(label, last ?? '', width);
-    return cell(title, icon, visible(pieces.map((piece) => piece.text).join('')));
+    return cell(title, icon, printable(pieces.map((piece) => piece.text).join('')));
   }
 
   const { demangled = '', base = '', kind = '', namespace } = row.values;
@@ -124,10 +124,10 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
     : 'base strong';
   const text = pieces.map((piece) => {
     const Tag = piece.isMatch ? 'mark' : 'span';
-    return <Tag class={piece.isBase ? baseClass : 'rest'}>{visible(piece.text)}</Tag>;
+    return <Tag class={piece.isBase ? baseClass : 'rest'}>{printable(piece.text)}</Tag>;
   });
   const id = row.kcfiId && <span class="rest"> = {row.kcfiId}</span>;
-  return cell(visible(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id]);
+  return cell(printable(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id]);
 }
 
 /** What would mislead if the row did not say it. */

@@ -1,7 +1,7 @@
+import { printable } from '../../kvitable/invisible';
 import { FIELDS, type FieldName, type Value } from '../../symbols/fields';
 import { formatBytes, formatDelta, plural } from '../../symbols/format';
 import type { Totals } from '../../worker/protocol';
-import { visible } from './escape';
 
 export function formatShare(share: number): string {
   return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;
@@ -10,7 +10,7 @@ export function formatShare(share: number): string {
 export function formatValue(field: FieldName, value: Value | undefined): string {
   if (value === null || value === undefined) return '';
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'string') return visible(value);
+  if (typeof value === 'string') return printable(value);
   if (field === 'delta') return formatDelta(value);
   return FIELDS[field].type === 'bytes' ? formatBytes(value) : String(value);
 }
@@ -26,12 +26,12 @@ export function formatTotals({ count, size }: Totals, isDiff: boolean): string {
 
 /** A group's label, which is null for the symbols that have no value. */
 export function groupLabel(label: string | null, field?: FieldName): string {
-  if (label !== null) return visible(label);
+  if (label !== null) return printable(label);
   return field ? `(no ${FIELDS[field].title.toLowerCase()})` : '(none)';
 }
 
 /** The readers' messages are clauses, since the command line puts a file's name before them. */
 export function sentence(message: string): string {
-  const text = visible(message.charAt(0).toUpperCase() + message.slice(1));
+  const text = printable(message.charAt(0).toUpperCase() + message.slice(1));
   return /[.?!]$/.test(text) ? text : `${text}.`;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { printable } from '../../kvitable/invisible';
 import type { Tile, Treemap } from '../../worker/protocol';
 import { QueryFailure } from '../banners';
 import { runCommand } from '../commands';
@@ -7,7 +8,6 @@ import { Icon, Switch } from '../controls/buttons';
 import { useSize } from '../controls/use-size';
 import { menuContext } from '../host';
 import { state, update } from '../store';
-import { visible } from '../text/escape';
 import { themeValue } from '../text/font';
 import { formatSize, formatTotals, groupLabel } from '../text/labels';
 import { useQuery } from '../use-query';
@@ -207,7 +207,7 @@ function Legend(props: { coloring: Coloring; colorBy: 'kind' | 'crate' | 'growth
         {props.coloring.legend.map(({ label, color }) => (
           <li>
             <span class="swatch" style={{ background: color }} />
-            {visible(label)}
+            {printable(label)}
           </li>
         ))}
       </ul>

@@ -71,6 +71,7 @@ test('control characters from a name are escaped', async () => {
   const csi = '_RNvC1mu5a_uba';
   const override = '_ZN1m8a$u202e$17h0123456789abcdefE';
   expect(await filterText(`\x1b[1m${csi} ${override}`)).toBe('\x1b[1mm::a\\u{9b} m::a\\u{202e}');
+  expect(await filterText('_ZN1m8a$u200b$17h0123456789abcdefE')).toBe('m::a\\u{200b}');
   const argument = new NameFilter({}).argument('_RNvC1m4\x1b[2J');
   expect(String(Buffer.from(argument))).toBe('m::\\u{1b}[2J\n');
   expect(jsonLines([csi], {})).toContain('"base":"a\\u009b"');

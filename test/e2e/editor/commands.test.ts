@@ -128,6 +128,13 @@ describe('demangling in place', () => {
     await code.command('symscope.demangleSelection');
     expect(await activeText(code)).toBe('a() _Z1bv c()');
   });
+
+  test("spells out the invisible characters of a name, and leaves the user's own", async () => {
+    await showText(code, '\t_ZN1m15a$u202e$$u200b$17h0123456789abcdefE\t\u200e');
+    await code.command('editor.action.selectAll');
+    await code.command('symscope.demangleSelection');
+    expect(await activeText(code)).toBe('\tm::a\\u202e\\u200b\t\u200e');
+  });
 });
 
 test('a demangled copy is read-only, and follows its source and the settings', async () => {

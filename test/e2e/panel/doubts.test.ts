@@ -57,7 +57,7 @@ test('the filter reads spaced operators, and names the nearest value', async () 
   await panel.filter('kind = function AND size > 30');
   await expect.poll(() => panel.text('.count')).toBe(count);
   await panel.filter('-crate:utl');
-  await expect.poll(() => panel.text('.banners')).toContain('The nearest is crate:util');
+  await expect.poll(() => panel.text('.banner')).toContain('The nearest is crate:util');
   await code.screenshot('filter-remark');
 });
 
@@ -74,8 +74,9 @@ test('the overview keeps memory apart from the file, and a slice from its neighb
     const cell = panel.view.getByRole('row', { name }).locator('td').first();
     return Number((await cell.getAttribute('title')).replace(/\D/g, ''));
   };
-  const slice = fixture('shapes.macho').length;
-  expect(await bytesOf(/^Other slices \(x86_64\)/)).toBe(slice);
+  // The universal table gives the size of its second slice, arm64, at this offset.
+  const slice = fixture('shapes.fat').readUInt32BE(40);
+  expect(await bytesOf(/^Other slices \(x86_64\)/)).toBe(fixture('shapes.fat').length - slice);
   expect(await bytesOf(/^Total/)).toBe(fixture('shapes.fat').length);
   await code.screenshot('universal-sections');
 });

@@ -153,7 +153,7 @@ describe('names', () => {
     const [long, markup, bidi] = await panel.names();
     expect(long).toMatch(/^deep::nested<.*…>::keep_this\(\)$/);
     expect(markup).toBe('<img src=x onerror=alert(1)>');
-    expect(bidi).toBe('evil\\u{202e}gnp.exe\\x1b[2J');
+    expect(bidi).toBe('evil\\u202egnp.exe\\x1b[2J');
     expect(await panel.view.locator('img').count()).toBe(0);
     const isClipped = (text) => text.scrollWidth > text.clientWidth;
     expect(await panel.view.locator('.name .text').first().evaluate(isClipped)).toBe(false);

@@ -29,6 +29,8 @@ test.each([
   ['_Z1fv.llvm.A5310EB9', ['.llvm.A5310EB9: local name made unique by ThinLTO']],
   ['__Z1x$tlv$init', ['$tlv$init: initial value of thread-local data']],
   ['_Z1fv.novel', ['.novel: suffix from the compiler or linker']],
+  ['_Z1fi_param_0', ['_param_0: parameter of the function in PTX']],
+  ['__device_stub__Z1fi', ['__device_stub_: host code that launches the CUDA kernel']],
   ['.text._Z1fv', ['.text.: section of its own']],
   ['__imp__Z1fv', ['__imp_: slot in the import table of a DLL']],
 ])('the decorations of %s are explained', (name, lines) => {

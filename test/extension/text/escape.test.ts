@@ -1,14 +1,8 @@
 import { expect, test } from 'vitest';
-import {
-  codeBlock,
-  codeSpan,
-  commandLink,
-  oneLine,
-  plainLabel,
-} from '../../../src/extension/text/escape';
+import { codeBlock, codeSpan, commandLink, plainLabel } from '../../../src/extension/text/escape';
 
 test('control and bidirectional characters are replaced', () => {
-  expect(oneLine('a\nb\x1b[0m\u202ec')).toBe('a\ufffdb\ufffd[0m\ufffdc');
+  expect(plainLabel('a\nb\x1b[0m\u202ec')).toBe('a\\x0ab\\x1b[0m\\u202ec');
 });
 
 test('a label draws no icon', () => {
