@@ -108,7 +108,7 @@ async function locate(
   // Loaded on demand, so that opening a file does not pay for the decompressors.
   const { locateSymbols } = await import('../binary/dwarf');
   const progress = (fraction: number): void => monitor('Reading debug data', fraction);
-  const findings = locateSymbols(binary, rows, files, { found, progress });
+  const findings = await locateSymbols(binary, rows, files, { found, progress });
   return { note: obstacleNote(findings), isDamage: findings.fault !== null };
 }
 
