@@ -1,7 +1,13 @@
 import { build } from 'esbuild';
 import { ROOT } from './run.mjs';
 
-const node = { platform: 'node', format: 'cjs', target: 'node18' };
+const node = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  // Where there is a `fetch`, zstddec decodes its own base64 with it, which loads an HTTP client.
+  define: { fetch: 'undefined' },
+};
 
 /** So that the tables of `symscope/symbols` are instances of the class in `symscope/kvitable`. */
 const sharedKvitable = {
