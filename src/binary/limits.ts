@@ -12,8 +12,12 @@ export const LIMITS = {
   labels: 1_000_000,
   /** One table, and all string tables together. */
   tableBytes: 2 ** 30,
-  /** The unpacked `.gnu_debugdata`. */
-  unpackedBytes: 2 ** 28,
+  /** A gzip, xz or zstd file, which is unpacked into memory. */
+  unpackedFileBytes: 2 ** 30,
+  /** The unpacked `.gnu_debugdata`, over all members. */
+  miniDebugBytes: 2 ** 28,
+  /** Blocks and streams of xz data. Each costs far more than its few bytes. */
+  xzBlocks: 100_000,
   /** Components inside components. */
   nesting: 32,
 };

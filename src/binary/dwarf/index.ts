@@ -19,12 +19,12 @@ interface Listener {
 }
 
 /** Finds where `rows` are defined. A fault of the debug data is a finding, not an error. */
-export function locateSymbols(
+export async function locateSymbols(
   binary: Binary,
   rows: Iterable<number>,
   files: FileAccess,
   listener: Listener,
-): Findings {
+): Promise<Findings> {
   const findings = new Findings();
   const rowsOf = new Map(binary.debugImages.map(({ member }) => [member, [] as number[]]));
   for (const row of rows) {
@@ -34,13 +34,18 @@ export function locateSymbols(
   let done = 0;
   const budget = new Budget(() => listener.progress(done));
 
-  const searchImage = (image: DebugImage, index: number): void => {
+  const searchImage = async (image: DebugImage, index: number): Promise<void> => {
     const wanted = rowsOf.get(image.member)!;
     const file = files.open(image.path);
     if (!file) throw new BinaryError('unreadable', `${files.baseName(image.path)} is gone`);
     checkRange(file, image.offset, image.size, 'the debug data');
     const source = subSource(file, image.offset, image.size);
-    const container = openContainer({ source, binary, member: image.member, pause: budget.pause });
+    const container = await openContainer({
+      source,
+      binary,
+      member: image.member,
+      pause: budget.pause,
+    });
     findings.hasSupplement ||= container.names.has('sup');
     budget.allow(wanted.length);
     const targets = new Targets(binary, wanted, container, budget);
@@ -51,6 +56,8 @@ export function locateSymbols(
       if (match !== Match.None) listener.found(row, file, line, isGuess);
     }
   };
-  images.forEach((image, index) => findings.tolerate(() => searchImage(image, index)));
+  for (const [index, image] of images.entries()) {
+    await searchImage(image, index).catch((error) => findings.forgive(error));
+  }
   return findings;
 }

@@ -21,11 +21,16 @@ export class Findings {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
-      this.faults++;
-      this.fault ??= error.message.replace(/^damaged: /, '');
+      this.forgive(error);
       return undefined;
     }
+  }
+
+  /** Counts a caught error if it is a fault of the debug data, and else throws it again. */
+  forgive(error: unknown): void {
+    if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
+    this.faults++;
+    this.fault ??= error.message.replace(/^damaged: /, '');
   }
 }
 

@@ -1,31 +1,47 @@
 // `.gnu_debugdata`: an xz-compressed ELF file with the symbols that the dynamic table lacks.
 
-import { XzReadableStream } from 'xz-decompress';
-import { damaged } from '../bytes';
-import { LIMITS, checkLimit } from '../limits';
-import { BinaryError } from '../source';
+import type { BinaryBuilder } from '../builder';
+import { damaged, isDamage } from '../bytes';
+import { checkSize } from '../compression/decoder';
+import { unpackXz } from '../compression/xz';
+import { readLayout } from '../compression/xz/layout';
+import { LIMITS } from '../limits';
+import { BinaryError, memorySource } from '../source';
+import { ElfFile, type ElfSection } from './headers';
 
-export async function unpackXz(packed: Uint8Array): Promise<Uint8Array> {
-  const input = new ReadableStream<Uint8Array>({
-    start(controller) {
-      controller.enqueue(packed);
-      controller.close();
-    },
-  });
-  const reader = new XzReadableStream(input).getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
+/** The limit is on all members together, since each can ask for all of it with a few kilobytes. */
+const unpackedFor = new WeakMap<BinaryBuilder, number>();
+
+/** If it cannot be read, a notice says why. */
+export async function readMiniDebugInfo(
+  elf: ElfFile,
+  section: ElfSection,
+  out: BinaryBuilder,
+): Promise<ElfFile | undefined> {
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      checkLimit((size += next.value.length), LIMITS.unpackedBytes, 'bytes in .gnu_debugdata');
-      chunks.push(next.value.slice());
-    }
+    const source = memorySource(elf.contents(section).bytes);
+    const packed = { source, name: section.name, pause: (): void => undefined };
+    const layout = readLayout(packed, LIMITS.miniDebugBytes);
+    const total = (unpackedFor.get(out) ?? 0) + layout.size;
+    checkSize(packed, total, LIMITS.miniDebugBytes);
+    unpackedFor.set(out, total);
+    return openElf(await unpackXz(packed, layout));
   } catch (error) {
-    if (!(error instanceof BinaryError)) throw damaged('damaged: .gnu_debugdata does not unpack');
-    await reader.cancel();
-    throw error;
+    if (error instanceof BinaryError && error.code === 'unsupported') {
+      out.notice('stripped', `The symbols in ${section.name} are left out: ${error.message}.`);
+    } else {
+      out.forgive(error);
+    }
+    return undefined;
   }
-  const unpacked = new Uint8Array(size);
-  chunks.reduce((offset, chunk) => (unpacked.set(chunk, offset), offset + chunk.length), 0);
-  return unpacked;
+}
+
+function openElf(bytes: Uint8Array): ElfFile {
+  try {
+    return new ElfFile(memorySource(bytes));
+  } catch (error) {
+    throw isDamage(error)
+      ? damaged('damaged: .gnu_debugdata does not unpack to an ELF file')
+      : error;
+  }
 }

@@ -1,10 +1,10 @@
 import type { BinaryBuilder } from '../builder';
-import { damaged, hasText, isDamage } from '../bytes';
+import { hasText } from '../bytes';
 import { SymbolColumns } from '../columns';
 import { LINK_FIRST } from '../explain';
 import { mergeSymbols } from '../merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
-import { BinaryError, memorySource } from '../source';
+import { BinaryError } from '../source';
 import { findElfDebugFile, hasDwarf } from './debug-file';
 import { describe } from './describe';
 import { followDescriptors } from './descriptors';
@@ -99,24 +99,13 @@ async function findFullTable(
     debug && tableSize(debug.file) > tableSize(elf) ? tableOf(debug.file) : undefined;
   const table = fromDebug ?? tableOf(elf);
   if (table) return table;
-  const mini = await readMiniDebugInfo(elf, out);
+  const packed = elf.sectionNamed('.gnu_debugdata');
+  // Few files need the decompressor, so it is loaded on demand.
+  const mini =
+    packed && (await (await import('./mini-debug-info')).readMiniDebugInfo(elf, packed, out));
   if (mini) {
     const left = 'its functions were kept in .gnu_debugdata, but most data symbols are gone';
     out.notice('stripped', `This file is stripped: ${left}. ${REMEDY}`);
   }
   return mini && tableOf(mini);
-}
-
-async function readMiniDebugInfo(elf: ElfFile, out: BinaryBuilder): Promise<ElfFile | undefined> {
-  const section = elf.sectionNamed('.gnu_debugdata');
-  if (!section) return undefined;
-  // Few files need the decompressor, so it is loaded on demand.
-  const { unpackXz } = await import('./mini-debug-info');
-  try {
-    return new ElfFile(memorySource(await unpackXz(elf.contents(section).bytes)));
-  } catch (error) {
-    if (!isDamage(error)) throw error;
-    out.forgive(damaged('damaged: .gnu_debugdata does not unpack to an ELF file'));
-    return undefined;
-  }
 }

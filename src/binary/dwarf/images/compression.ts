@@ -1,35 +1,25 @@
 // Compressed debug sections. Each is unpacked only as far as it is read.
 
-import { Unzlib } from 'fflate';
-import { Decompress } from 'fzstd';
 import { Fields, damaged, hasText } from '../../bytes';
-import { checkLimit } from '../../limits';
-import { type ByteSource, subSource } from '../../source';
+import { type Chunks, type Packed, checkSize } from '../../compression/decoder';
+import { zlibChunks } from '../../compression/deflate';
+import { zstdChunks } from '../../compression/zstd';
+import { BinaryError, type ByteSource, subSource } from '../../source';
 import { DWARF_LIMITS } from '../limits';
-import { checkZstd } from './zstd-check';
 
-interface Packed {
-  readonly packed: ByteSource;
-  readonly name: string;
-  /** Once unpacked. */
-  readonly size: number;
-  readonly pause: () => void;
-}
-
-interface Decoder {
-  push(chunk: Uint8Array, isLast: boolean): void;
-}
-
-const CHUNK_BYTES = 1 << 15;
 const GNU_HEADER_BYTES = 12;
+/** Far more than any compressor adds to data that does not compress. */
+const MOST_GROWTH = 2;
+const MOST_OVERHEAD = 1024;
 
-export function openZlib(section: Packed): ByteSource {
-  return unpacking(section, (receive) => new Unzlib(receive));
+/** `size` is what the section says that it unpacks to. */
+export function openZlib(packed: Packed, size: number): ByteSource {
+  return unpacking(packed, size, zlibChunks);
 }
 
-export function openZstd(section: Packed): ByteSource {
-  checkZstd(section.packed, section.name, section.size);
-  return unpacking(section, (receive) => new Decompress(receive));
+/** Reading it needs `loadZstd` first. */
+export function openZstd(packed: Packed, size: number): ByteSource {
+  return unpacking(packed, size, zstdChunks);
 }
 
 /** .zdebug := "ZLIB" big-endian-size stream. Any other section is given as it is. */
@@ -37,37 +27,43 @@ export function openGnuCompressed(stored: ByteSource, name: string, pause: () =>
   if (!name.includes('zdebug_') || stored.size < GNU_HEADER_BYTES) return stored;
   const header = Fields.read(stored, 0, GNU_HEADER_BYTES, false, `the header of ${name}`);
   if (!hasText(header.bytes, 'ZLIB')) return stored;
-  const packed = subSource(stored, GNU_HEADER_BYTES, stored.size - GNU_HEADER_BYTES);
-  return openZlib({ packed, name, size: header.word(4, true), pause });
+  const source = subSource(stored, GNU_HEADER_BYTES, stored.size - GNU_HEADER_BYTES);
+  return openZlib({ source, name, pause }, header.word(4, true));
 }
 
-function unpacking(
-  { packed, name, size, pause }: Packed,
-  makeDecoder: (receive: (bytes: Uint8Array) => void) => Decoder,
-): ByteSource {
-  checkLimit(size, DWARF_LIMITS.sectionBytes, `unpacked bytes in ${name}`);
+function unpacking(packed: Packed, size: number, decode: (packed: Packed) => Chunks): ByteSource {
+  checkSize(packed, size, DWARF_LIMITS.sectionBytes);
+  // Many sections may share one long run of empty blocks, so the stated size bounds the input too.
+  const inputBytes = Math.min(packed.source.size, MOST_GROWTH * size + MOST_OVERHEAD);
+  const chunks = decode({ ...packed, source: subSource(packed.source, 0, inputBytes) });
   let bytes: Uint8Array | undefined;
   let filled = 0;
-  let consumed = 0;
-  const decoder = makeDecoder((chunk) => {
-    // This throws if the stream is longer than stated.
-    (bytes ??= new Uint8Array(size)).set(chunk, filled);
-    filled += chunk.length;
-  });
+  let hasEnded = false;
+  let fault: BinaryError | undefined;
+
+  const step = (): void => {
+    const next = chunks.next();
+    if (next.done ? filled < size : filled + next.value.length > size) {
+      throw damaged(`${packed.name} does not unpack to its stated size`);
+    }
+    if (next.done) return void (hasEnded = true);
+    (bytes ??= new Uint8Array(size)).set(next.value, filled);
+    filled += next.value.length;
+  };
   return {
     size,
     read(offset, length) {
-      while (filled < offset + length) {
-        if (consumed === packed.size) throw damaged(`${name} does not unpack to its stated size`);
-        pause();
-        const chunk = packed.read(consumed, Math.min(CHUNK_BYTES, packed.size - consumed));
-        consumed += chunk.length;
+      // The checksum follows the last byte.
+      while (!fault && !hasEnded && (filled < offset + length || filled === size)) {
+        packed.pause();
         try {
-          decoder.push(chunk, consumed === packed.size);
-        } catch {
-          consumed = packed.size;
+          step();
+        } catch (error) {
+          if (!(error instanceof BinaryError)) throw error;
+          fault = error;
         }
       }
+      if (fault) throw fault;
       return bytes?.subarray(offset, offset + length) ?? new Uint8Array(0);
     },
   };

@@ -1,4 +1,5 @@
-import { Fields } from '../../bytes';
+import { Fields, viewOf } from '../../bytes';
+import { loadZstd } from '../../compression/zstd-library';
 import { Machine } from '../../elf/constants';
 import { ElfFile, type ElfSection } from '../../elf/headers';
 import { BinaryError, type ByteSource } from '../../source';
@@ -13,10 +14,12 @@ import {
 import { Relocator } from './elf-relocations';
 import { objectContainer } from './object-layout';
 
-const COMPRESSIONS: Partial<Record<number, typeof openZlib>> = { 1: openZlib, 2: openZstd };
+const ZSTD = 2;
+const COMPRESSIONS: Partial<Record<number, typeof openZlib>> = { 1: openZlib, [ZSTD]: openZstd };
 
-export function openElf(context: ImageContext): Container {
+export async function openElf(context: ImageContext): Promise<Container> {
   const elf = new ElfFile(context.source);
+  if (elf.sections.some((section) => usesZstd(elf, section))) await loadZstd();
   const contents = (section: ElfSection): ByteSource => contentsOf(elf, section, context.pause);
   const container = (elf.type === 'rel' ? openObject : openLinked)(elf, context, contents);
   const hasModeBit = elf.machine === Machine.Arm || elf.machine === Machine.Mips;
@@ -54,6 +57,11 @@ function openObject(elf: ElfFile, context: ImageContext, contents: Contents): Co
   });
 }
 
+function usesZstd({ source, little }: ElfFile, { compressed, offset }: ElfSection): boolean {
+  if (!compressed || offset + 4 > source.size) return false;
+  return viewOf(source.read(offset, 4)).getUint32(0, little) === ZSTD;
+}
+
 /** compression-header := type size alignment (32-bit) | type padding size alignment (64-bit) */
 function contentsOf(elf: ElfFile, section: ElfSection, pause: () => void): ByteSource {
   const { name, offset, size } = section;
@@ -67,6 +75,6 @@ function contentsOf(elf: ElfFile, section: ElfSection, pause: () => void): ByteS
       `${name} is compressed by unknown method ${header.u32(0)}`,
     );
   }
-  const packed = partOfFile(stored, name, header.length, size - header.length);
-  return open({ packed, name, size: header.word(elf.wide ? 8 : 4, elf.wide), pause });
+  const source = partOfFile(stored, name, header.length, size - header.length);
+  return open({ source, name, pause }, header.word(elf.wide ? 8 : 4, elf.wide));
 }

@@ -6,7 +6,7 @@ import { openElf } from './elf';
 import { openMacho } from './macho';
 import { openWasm } from './wasm';
 
-export function openContainer(context: ImageContext): Container {
+export async function openContainer(context: ImageContext): Promise<Container> {
   const head = context.source.read(0, Math.min(4, context.source.size));
   if (hasText(head, '\x7fELF')) return openElf(context);
   if (hasText(head, '\0asm')) return openWasm(context);
