@@ -92,12 +92,15 @@ export interface DebugImage {
   readonly offset: number;
   readonly size: number;
   readonly member: number;
+  /** The file is compressed as a whole; `offset` and `size` count its unpacked bytes. */
+  readonly compressed?: boolean;
 }
 
 export interface Binary {
   readonly format: Format;
   /** Such as "ELF 64 x86-64 shared library". */
   readonly description: string;
+  /** Of a compressed file, once it is unpacked. */
   readonly fileSize: number;
   /** What a universal file has besides the slice that was read. */
   readonly otherSliceBytes: number;
