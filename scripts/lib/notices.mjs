@@ -5,14 +5,24 @@ import { ROOT } from './run.mjs';
 
 /** The text of THIRD-PARTY-NOTICES.txt, for the input paths of the bundles. */
 export function thirdPartyNotices(inputs) {
-  const names = inputs.flatMap(
-    (path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
-  );
-  const notices = [...new Set(names)].sort().map(noticeOf);
+  const paths = [...new Set(inputs)];
+  const pathsOf = (name) => paths.filter((path) => packageOf(path) === name);
+  const names = [...new Set(paths.map(packageOf))].filter(Boolean).sort();
+  const notices = names.map((name) => noticeOf(name, pathsOf(name)));
   return ['Symscope includes the following packages.', ...notices].join(`\n\n${'-'.repeat(78)}\n`);
 }
 
-function noticeOf(name) {
+function packageOf(path) {
+  return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1];
+}
+
+/** A package that has others built into it may credit them only in a file's first comment. */
+function bannerOf(path) {
+  const banner = /^\/\*!([^]*?)\*\//.exec(readFileSync(join(ROOT, path), 'utf8'))?.[1];
+  return banner?.replace(/^ \* ?/gm, '').trim() ?? [];
+}
+
+function noticeOf(name, paths) {
   const folder = join(ROOT, 'node_modules', name);
   const read = (file) => readFileSync(join(folder, file), 'utf8').trim();
   const { version, license, author } = JSON.parse(read('package.json'));
@@ -23,6 +33,7 @@ function noticeOf(name) {
     // Some packages state their terms in the README, and some only in package.json.
     const section = /^#+ licen[cs]e\s*\n([^]*?)(?=^#|$(?![^]))/im.exec(read('README.md'))?.[1];
     texts.push(section?.trim() ?? `By ${author?.name ?? author}, under the ${license} licence.`);
+    texts.push(...paths.flatMap(bannerOf));
   }
-  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+  return [`${name} ${version} (${license.replace(/^\((.*)\)$/, '$1')})`, ...texts].join('\n\n');
 }
