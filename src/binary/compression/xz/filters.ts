@@ -95,11 +95,11 @@ function undoItanium(bytes: Uint8Array, origin: number): void {
     const slots = bytes[bundle] & 16 ? BRANCH_SLOTS[(bytes[bundle] >> 1) & 7] : 0;
     for (let slot = 0; slot < 3; slot++) {
       if (!((slots >> slot) & 1)) continue;
-      // Bits 13 to 36 of the slot, which hold the displacement and its sign, lie in this word.
+      // This word has bits 13 to 40 of the slot: the displacement, its sign and the opcode.
       const at = bundle + 2 + 5 * slot;
       const shift = 2 + slot;
       const word = view.getInt32(at, true);
-      const opcode = (view.getUint16(at + 3, true) >> shift) & 15;
+      const opcode = (word >> (shift + 24)) & 15;
       const type = (view.getUint16(at - 1, true) >> (shift + 4)) & 7;
       if (opcode !== 5 || type !== 0) continue;
       const field = word >> shift;
