@@ -10,6 +10,8 @@ export interface Image {
   readonly offset: number;
   readonly files: FileAccess;
   readonly options: OpenOptions;
+  /** The paths of the files that were unpacked to be read. */
+  readonly unpacked: readonly string[];
 }
 
 export interface Identity {
@@ -32,5 +34,12 @@ export function partOf(image: Image, offset: number, size: number): Image {
 }
 
 export function debugImageOf(image: Image, out: BinaryBuilder): DebugImage {
-  return { path: image.path, offset: image.offset, size: image.source.size, member: out.member };
+  const { path, offset, source, unpacked } = image;
+  return {
+    path,
+    offset,
+    size: source.size,
+    member: out.member,
+    compressed: unpacked.includes(path),
+  };
 }

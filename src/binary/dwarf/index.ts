@@ -1,6 +1,7 @@
 // From symbols to the places where they are defined, by way of DWARF 2 to 5.
 
 import { checkRange } from '../bytes';
+import { withUnpacked } from '../compression/files';
 import type { Binary, DebugImage } from '../model';
 import { BinaryError, type FileAccess, subSource } from '../source';
 import { Dwarf } from './dwarf';
@@ -33,6 +34,10 @@ export async function locateSymbols(
   const images = binary.debugImages.filter(({ member }) => rowsOf.get(member)!.length > 0);
   let done = 0;
   const budget = new Budget(() => listener.progress(done));
+  const compressed = images.filter((image) => image.compressed).map(({ path }) => path);
+  for (const path of new Set(compressed)) {
+    files = (await withUnpacked(files, path, budget.pause)) ?? files;
+  }
 
   const searchImage = async (image: DebugImage, index: number): Promise<void> => {
     const wanted = rowsOf.get(image.member)!;

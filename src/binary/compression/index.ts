@@ -1,0 +1,75 @@
+// A file that is compressed as a whole, as kernel modules are.
+
+import { hasText } from '../bytes';
+import { LIMITS } from '../limits';
+import { type ByteSource, memorySource } from '../source';
+import { formatNumber } from '../text';
+import type { Decoder, Packed } from './decoder';
+
+interface Method {
+  readonly name: string;
+  recognizes(head: Uint8Array): boolean;
+  /** Few files need a decoder, so each is loaded on demand. */
+  load(): Promise<Decoder>;
+}
+
+const METHODS: readonly Method[] = [
+  {
+    name: 'gzip',
+    recognizes: (head) => hasText(head, '\x1f\x8b'),
+    load: async () => (await import('./deflate')).gzip,
+  },
+  {
+    name: 'xz',
+    recognizes: (head) => hasText(head, '\xfd7zXZ\0'),
+    load: async () => (await import('./xz')).xz,
+  },
+  {
+    name: 'zstd',
+    // pzstd starts with a skippable frame, which has any of 16 magic numbers.
+    recognizes: (head) =>
+      hasText(head, '\x28\xb5\x2f\xfd') || (head[0] >> 4 === 5 && hasText(head, '\x2a\x4d\x18', 1)),
+    load: async () => (await import('./zstd')).zstd,
+  },
+];
+const LONGEST_MAGIC = 6;
+
+export class CompressedFile {
+  private constructor(
+    private readonly method: Method,
+    private readonly packed: Packed,
+  ) {}
+
+  /** Undefined for a file that is not compressed. */
+  static of(source: ByteSource, pause = (): void => undefined): CompressedFile | undefined {
+    const head = source.read(0, Math.min(LONGEST_MAGIC, source.size));
+    const method = METHODS.find((candidate) => candidate.recognizes(head));
+    return method && new CompressedFile(method, { source, name: `the ${method.name} data`, pause });
+  }
+
+  get methodName(): string {
+    return this.method.name;
+  }
+
+  get description(): string {
+    const bytes = formatNumber(this.packed.source.size);
+    return `${this.method.name}-compressed to ${bytes} bytes (sizes are unpacked)`;
+  }
+
+  /** Enough to tell what it holds, at little cost however large that is. */
+  async start(length: number): Promise<Uint8Array> {
+    return (await this.method.load()).start(this.packed, length);
+  }
+
+  /** `ignored` counts the stray bytes at the end of the file. */
+  async unpack(): Promise<{ source: ByteSource; ignored: number }> {
+    const decoder = await this.method.load();
+    const { bytes, ignored } = await decoder.whole(this.packed, LIMITS.unpackedFileBytes);
+    return { source: copying(memorySource(bytes)), ignored };
+  }
+}
+
+/** A table keeps the strings that it has read, and a view of those would keep the whole file. */
+function copying(source: ByteSource): ByteSource {
+  return { size: source.size, read: (offset, length) => source.read(offset, length).slice() };
+}
