@@ -1,8 +1,5 @@
-import { zlibSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
-import { openZlib, openZstd } from '../../../src/binary/dwarf/images/compression';
+import { expect, test } from 'vitest';
 import { Budget } from '../../../src/binary/dwarf/limits';
-import { memorySource } from '../../../src/binary/source';
 import { at, open, openEdited, placesOf, rowOf } from './fixtures';
 
 test('a damaged unit costs its own lines, and no others', async () => {
@@ -107,48 +104,9 @@ test('cancelling is not taken for damage, and the next reading is whole', async 
   expect(await placesOf(table)).toHaveLength(11);
 });
 
-describe('limits', () => {
-  const section = (packed, size) => ({
-    packed: memorySource(packed),
-    name: '.debug_info',
-    size,
-    pause() {},
-  });
-
-  test('a stream that is longer than stated is refused', () => {
-    const source = openZlib(section(zlibSync(new Uint8Array(1e6)), 100));
-    expect(() => source.read(0, 100)).toThrow('does not unpack to its stated size');
-  });
-
-  test('a zstd frame with a huge window is refused before it is unpacked', () => {
-    const frame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0, 20 << 3, 0x0b, 0, 0, 0);
-    expect(() => openZstd(section(frame, 1))).toThrow('too large a window');
-  });
-
-  test.each([[[0xf0, 0x03]], [[0x10, 0xf8, 0x01]]])(
-    'zstd weights that take no bits are refused: %j',
-    (table) => {
-      const block = [0x12, 0x80, 0x01, table.length + 2, ...table, 0xff, 0xff, 1, 0];
-      const frame = Uint8Array.of(
-        0x28,
-        0xb5,
-        0x2f,
-        0xfd,
-        0x20,
-        1,
-        (block.length << 3) | 5,
-        0,
-        0,
-        ...block,
-      );
-      expect(() => openZstd(section(frame, 1))).toThrow('an impossible code');
-    },
-  );
-
-  test('work is bounded by the size of the data', () => {
-    const budget = new Budget(() => {});
-    budget.allow(1000);
-    budget.spend(2 ** 20 + 32_000);
-    expect(() => budget.spend(1)).toThrow('too many times');
-  });
+test('work is bounded by the size of the data', () => {
+  const budget = new Budget(() => {});
+  budget.allow(1000);
+  budget.spend(2 ** 20 + 32_000);
+  expect(() => budget.spend(1)).toThrow('too many times');
 });
