@@ -10,6 +10,7 @@ export async function writeWholeFile(
   path: string,
   chunks: Iterable<string>,
   signal?: AbortSignal,
+  onTemporary?: (path: string) => void,
 ): Promise<void> {
   const existing = await statIfThere(path);
   // A device or a pipe must not be replaced, and a folder fails here with the right error.
@@ -22,6 +23,7 @@ export async function writeWholeFile(
   }
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const temporary = join(dirname(target), `.symscope-${unique}.tmp`);
+  onTemporary?.(temporary);
   try {
     await writeFile(temporary, chunks, { flag: 'wx', mode: existing ? 0o600 : 0o666, signal });
     if (existing) await chmod(temporary, existing.mode);
