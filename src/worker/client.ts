@@ -1,5 +1,6 @@
 // The extension host's end of a worker.
 import { Worker } from 'node:worker_threads';
+import { Leftovers, type TemporaryMessage } from './leftovers';
 import {
   CANCEL_SLOTS,
   type Answer,
@@ -42,9 +43,17 @@ export class TableClient {
       if (this.end(failure)) onDeath(failure);
     };
     this.worker = new Worker(script, { workerData: this.cancelled });
-    this.worker.on('message', (reply: ReplyMessage) => this.waiting.get(reply.id)?.(reply));
+    const leftovers = new Leftovers();
+    this.worker.on('message', (message: ReplyMessage | TemporaryMessage) => {
+      if ('temporary' in message) leftovers.add(message.temporary);
+      else this.waiting.get(message.id)?.(message);
+    });
     this.worker.on('error', (error) => died(error.message));
-    this.worker.on('exit', (code) => died(`it exited with status ${code}.`));
+    // By now every message that it posted has been delivered, and its writes have ended.
+    this.worker.on('exit', (code) => {
+      leftovers.remove();
+      died(`it exited with status ${code}.`);
+    });
   }
 
   /** Requests are answered in order. A failure is a `WorkerError`. */
@@ -74,7 +83,7 @@ export class TableClient {
     });
   }
 
-  /** Stops the worker, whatever it is doing. */
+  /** Stops the worker, whatever it is doing. A half-written export is removed. */
   async dispose(): Promise<void> {
     this.end(CANCELLED);
     await this.worker.terminate();

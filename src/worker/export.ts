@@ -1,3 +1,5 @@
+import { stat } from 'node:fs/promises';
+import { parentPort } from 'node:worker_threads';
 import { fileName } from '../binary/text';
 import { layout } from '../kvitable';
 import { isSameFile, writeWholeFile } from '../node/write-file';
@@ -5,6 +7,7 @@ import { exportPivot, exportSheet } from '../symbols/export';
 import { groupSheet, rowSheet } from '../symbols/export/sheets';
 import { listGroups } from '../symbols/group';
 import { orderRows } from '../symbols/tree/order';
+import type { TemporaryMessage } from './leftovers';
 import { firstColumnKey, pivotOf } from './pivot';
 import type { ExportFormat, ExportSubject, Params } from './protocol';
 import type { Session } from './session';
@@ -22,7 +25,14 @@ export async function exportView(
   for (const inspected of session.paths) {
     if (await isSameFile(path, inspected)) throw new Error('That is the file being inspected.');
   }
-  await writeWholeFile(path, chunks);
+  // Opening a pipe waits for its reader, and a thread that waits so cannot be stopped.
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile() && !existing.isDirectory()) {
+    throw new Error('That is a pipe or a device. Export to a regular file.');
+  }
+  await writeWholeFile(path, chunks, undefined, (temporary) =>
+    parentPort?.postMessage({ temporary } satisfies TemporaryMessage),
+  );
   return null;
 }
 

@@ -1,9 +1,11 @@
 // The real worker thread, through its client.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, readdirSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { TableClient } from '../../src/worker/client';
 import { makeElf } from '../support/make-elf.mjs';
 import { PROGRAM } from '../support/tables';
@@ -69,4 +71,42 @@ test('a worker that dies fails its requests and says so', async () => {
   await expect(rows(client, '')).rejects.toMatchObject({ code: 'died' });
   await client.dispose();
   expect(deaths).toEqual(['The worker stopped: out of luck']);
+});
+
+describe('an export', () => {
+  const MANY = Array.from({ length: 200_000 }, (_, i) => ({ name: `v${i}`, size: 1 }));
+
+  function exportTo(client, path) {
+    const view = { baseline: null, filter: '', groupBy: [], sort: { by: 'size' }, expanded: [] };
+    const subject = { type: 'rows', view, fields: ['name', 'size', 'address'] };
+    return client.request('export', { subject, format: 'jsonl', path });
+  }
+
+  test('that is stopped with its worker leaves the folder as it was', async () => {
+    const { client } = await open(MANY);
+    const target = mkdtempSync(join(folder, 'stopped-'));
+    writeFileSync(join(target, 'out'), 'earlier');
+    const watcher = watch(target);
+    onTestFinished(() => watcher.close());
+    const outcome = exportTo(client, join(target, 'out')).catch((error) => error.code);
+    await once(watcher, 'change');
+    await client.dispose();
+    expect(await outcome).toBe('cancelled');
+    expect(readdirSync(target)).toEqual(['out']);
+    expect(readFileSync(join(target, 'out'), 'utf8')).toBe('earlier');
+  });
+
+  test('that has finished outlasts its worker', async () => {
+    const { client } = await open(PROGRAM);
+    const target = mkdtempSync(join(folder, 'finished-'));
+    await exportTo(client, join(target, 'out'));
+    await client.dispose();
+    expect(readFileSync(join(target, 'out'), 'utf8').trim().split('\n')).toHaveLength(13);
+  });
+
+  test.skipIf(process.platform === 'win32')('to a pipe is refused', async () => {
+    const { client } = await open(PROGRAM);
+    spawnSync('mkfifo', [join(folder, 'pipe')]);
+    await expect(exportTo(client, join(folder, 'pipe'))).rejects.toThrow('a pipe or a device');
+  });
 });
