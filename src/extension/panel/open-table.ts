@@ -99,11 +99,9 @@ export class OpenTable implements vscode.CustomDocument {
     return baseline === undefined ? undefined : vscode.Uri.parse(baseline);
   }
 
-  /** A worker that was stopped in the middle of an export would leave its temporary file behind. */
+  /** An export outlasts its tab. One that is cancelled rejects at once, however busy the worker is. */
   keepWorkerFor(writing: Promise<void>): Promise<void> {
-    // A cancelled request rejects at once. The answer to a later one shows that it has cleaned up.
-    const idle = (): Promise<unknown> => this.client.request('failures', { limit: 0 });
-    this.exporting = Promise.allSettled([this.exporting, writing.catch(idle)]);
+    this.exporting = Promise.allSettled([this.exporting, writing]);
     return writing;
   }
 
