@@ -1,6 +1,7 @@
 // Mutates the fixtures, and checks what must hold for any file.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { memoryFiles, openBinary } from '../../src/binary';
 import { NO_SECTION } from '../../src/binary/model';
 import { BinaryError, memorySource } from '../../src/binary/source';
@@ -9,6 +10,7 @@ import { wasm } from '../binary/writers';
 import { randomIntegers } from './random';
 
 const FOLDER = 'test/fixtures/bin';
+const COMPRESSED = 'test/fixtures/compressed';
 const EDGES = [
   0,
   1,
@@ -35,12 +37,15 @@ const DEBUG_FILES = {
 function loadSeeds() {
   const files = readdirSync(FOLDER, { withFileTypes: true }).filter((entry) => entry.isFile());
   const seeds = new Map(files.map(({ name }) => [name, readFileSync(`${FOLDER}/${name}`)]));
+  for (const name of readdirSync(COMPRESSED).filter((name) => name.startsWith('module.ko.'))) {
+    seeds.set(name, readFileSync(`${COMPRESSED}/${name}`));
+  }
   const inner = wasm.component(wasm.section(1, seeds.get('side.wasm')));
   const outer = wasm.component(wasm.section(1, seeds.get('features.wasm')), wasm.section(4, inner));
   return seeds.set('component', outer);
 }
 
-function mutate(bytes, random) {
+export function mutate(bytes, random) {
   const pick = (list) => list[random(list.length)];
   if (bytes.length < 16) return bytes;
   // Headers are at the start of a file and tables at its end.
@@ -113,6 +118,8 @@ export async function fuzz(seed, iterations, onTime) {
     const victim = debugFile && random(2) ? debugFile : name;
     let bytes = Buffer.from(seeds.get(victim));
     for (let count = 1 + random(6); count > 0; count--) bytes = mutate(bytes, random);
+    // Compressed after the change, so that no checksum keeps it from the readers.
+    if (random(16) === 0) bytes = gzipSync(bytes, { level: 1 });
     const run = () => check(new Map(seeds).set(victim, bytes), name, debugFile);
     try {
       const started = performance.now();

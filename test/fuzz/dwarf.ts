@@ -8,13 +8,14 @@ import { findSource, readSourceLines } from '../../src/symbols/source';
 import { randomIntegers } from './random';
 
 const FOLDER = 'test/fixtures/dwarf/bin';
+const MODULES = ['gz', 'xz', 'zst'].map((kind) => `test/fixtures/compressed/module.ko.${kind}`);
 const ODD_BYTES = [0, 1, 2, 0x7f, 0x80, 0xfe, 0xff];
 
 async function seedFiles() {
   const names = readdirSync(FOLDER).sort();
   const seeds = await Promise.all(
-    names.map(async (name) => {
-      const bytes = readFileSync(`${FOLDER}/${name}`);
+    [...names.map((name) => `${FOLDER}/${name}`), ...MODULES].map(async (name) => {
+      const bytes = readFileSync(name);
       return { name, bytes, binary: await openBinary(memoryFiles(name, bytes), name) };
     }),
   );
