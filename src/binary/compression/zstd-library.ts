@@ -2,6 +2,7 @@
 // notices an error nor frees a stream that is left half read, so the module is driven from here.
 
 import { ZSTDDecoder } from 'zstddec/stream';
+import { BinaryError } from '../source';
 import { INPUT_STEP, OUTPUT_STEP } from './decoder';
 
 interface Exports {
@@ -26,20 +27,36 @@ class Loader extends ZSTDDecoder {
 }
 
 /** Must have settled before a `ZstdInstance` is made. */
-export function loadZstd(): Promise<void> {
-  return new Loader().init();
+export async function loadZstd(): Promise<void> {
+  try {
+    await new Loader().init();
+  } catch (error) {
+    cannotStart(error);
+  }
+}
+
+/** WebAssembly reserves gigabytes of addresses, which `ulimit -v` may deny. */
+function cannotStart(error: unknown): never {
+  throw new BinaryError('limit', `the zstd decoder cannot start: ${(error as Error).message}`);
+}
+
+function instantiate(): Exports {
+  const env = { emscripten_notify_memory_growth: (): void => undefined };
+  try {
+    return new WebAssembly.Instance(compiled!, { env }).exports as unknown as Exports;
+  } catch (error) {
+    return cannotStart(error);
+  }
 }
 
 /** Decodes one stream at a time, in a memory of its own that is collected with it. */
 export class ZstdInstance {
-  private readonly library: Exports;
+  private readonly library = instantiate();
   private readonly input: number;
   private readonly output: number;
   private context = 0;
 
   constructor() {
-    const env = { emscripten_notify_memory_growth: (): void => undefined };
-    this.library = new WebAssembly.Instance(compiled!, { env }).exports as unknown as Exports;
     this.input = this.makeBuffer(INPUT_STEP);
     this.output = this.makeBuffer(OUTPUT_STEP);
   }

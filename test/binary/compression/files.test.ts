@@ -1,4 +1,5 @@
 // Files that are compressed as a whole.
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
@@ -166,4 +167,17 @@ describe('a stated size past the limit is refused before the data is unpacked', 
     const text = xz.stored(Buffer.alloc(2000, 'words '));
     await expect(read(xz.stream([text, ...boasts]))).rejects.toThrow('a text file');
   });
+});
+
+test('where WebAssembly cannot run, zstd debug data costs only the lines', () => {
+  const args = [
+    '--jitless',
+    cli.script,
+    'symbols',
+    fixturePath('bin/clang-v5-zstd.elf'),
+    '--source',
+  ];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  expect(stderr).toMatch(/could not be read: the zstd decoder cannot start/);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('triple')]);
 });
