@@ -1,6 +1,7 @@
 import {
   exportPivot,
   exportSheet,
+  isDocument,
   type ExportFormat,
   type PivotSheet,
   type Sheet,
@@ -18,7 +19,6 @@ const DEFAULT_LIMIT = 40;
 /** Where a command's result goes, and in what form. */
 export class Report {
   readonly format: ExportFormat;
-  /** For people, with a title, totals and notes; the other formats are for programs. */
   readonly isDocument: boolean;
   /** An ASCII table on a terminal, which is fitted to it. */
   readonly onTerminal: boolean;
@@ -32,7 +32,7 @@ export class Report {
     }
     this.givenLimit = limit === undefined ? undefined : Number(limit) || Infinity;
     this.format = chooseFormat(format, output);
-    this.isDocument = ['ascii', 'markdown', 'html'].includes(this.format);
+    this.isDocument = isDocument(this.format);
     this.onTerminal = this.format === 'ascii' && output === undefined && process.stdout.isTTY;
     this.readable = !bytes;
   }

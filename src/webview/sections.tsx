@@ -135,7 +135,7 @@ function Figures(props: {
 function Footprint({ file }: { file: FileInfo }): JSX.Element {
   const { flash, ram } = footprint(file.sections);
   const figures = [
-    ['File', file.fileSize, 'on disk'],
+    ['File', file.fileSize, 'all its bytes'],
     ['Memory', sumOf(file.sections, 'memoryBytes'), 'all that is loaded'],
     ['Flash', flash, 'code, constants, initial data'],
     ['RAM', ram, 'writable and zeroed data'],

@@ -3,7 +3,8 @@ import { parentPort } from 'node:worker_threads';
 import { fileName } from '../binary/text';
 import { layout } from '../kvitable';
 import { isSameFile, writeWholeFile } from '../node/write-file';
-import { exportPivot, exportSheet } from '../symbols/export';
+import { exportPivot, exportSheet, isDocument } from '../symbols/export';
+import { withGuessesMarked } from '../symbols/export/guesses';
 import { groupSheet, rowSheet } from '../symbols/export/sheets';
 import { listGroups } from '../symbols/group';
 import { orderRows } from '../symbols/tree/order';
@@ -49,20 +50,20 @@ async function chunksOf(
   format: ExportFormat,
 ): Promise<Iterable<string>> {
   const title = fileName(session.paths[0]);
+  const notes = session.noticesOf(
+    (subject.type === 'pivot' ? subject.pivot : subject.view).baseline,
+  );
   if (subject.type === 'pivot') {
     const { pivot } = subject;
-    const table = await pivotOf(session, pivot);
+    const table = await pivotOf(session, pivot, MAX_PIVOT_CELLS);
     const laidOut = layout(table, {
       colStackAt: firstColumnKey(table, pivot),
       total: (a, b) => a + b,
       maxCells: MAX_PIVOT_CELLS,
       maxCols: Infinity,
     });
-    if (laidOut.omittedRows > 0 || laidOut.omittedColumns > 0) {
-      throw new Error('The pivot has more than 2,000,000 cells. Filter it, or export its groups.');
-    }
     const valueType = pivot.value === 'count' ? 'integer' : pivot.baseline ? 'delta' : 'bytes';
-    return exportPivot({ layout: laidOut, valueType, title }, format);
+    return exportPivot({ layout: laidOut, valueType, title, notes }, format);
   }
   const { view } = subject;
   const views = session.views(view.baseline);
@@ -72,8 +73,10 @@ async function chunksOf(
   const { rows } = views.filter(view.filter);
   if (subject.type === 'groups') {
     const sheet = groupSheet(table, listGroups(table, rows, fields), fields);
-    return exportSheet({ ...sheet, title }, format);
+    return exportSheet({ ...sheet, title, notes }, format);
   }
   const sorted = orderRows(table, rows, views.sort(view.sort));
-  return exportSheet({ ...rowSheet(table, sorted, fields), title }, format);
+  const sheet = rowSheet(table, sorted, fields);
+  const marked = isDocument(format) ? withGuessesMarked(sheet, table, sorted) : sheet;
+  return exportSheet({ ...marked, title, notes }, format);
 }

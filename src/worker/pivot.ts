@@ -1,8 +1,9 @@
 import { layout, type KeySpec, type KVITable } from '../kvitable';
 import type { FieldName } from '../symbols/fields';
 import { writeTerm } from '../symbols/filter/write';
+import { formatCount } from '../symbols/format';
 import { keyValue } from '../symbols/group';
-import { pivotTable } from '../symbols/pivot';
+import { pivotSize, pivotTable } from '../symbols/pivot';
 import type { Pivot, PivotSpec } from './protocol';
 import type { Session } from './session';
 
@@ -10,13 +11,24 @@ import type { Session } from './session';
 const MAX_CELLS = 6000;
 const MAX_COLUMNS = 40;
 
-export async function pivotOf(session: Session, spec: PivotSpec): Promise<KVITable<number>> {
+/** With `mostCells`, a larger pivot is refused before any of it is made. */
+export async function pivotOf(
+  session: Session,
+  spec: PivotSpec,
+  mostCells?: number,
+): Promise<KVITable<number>> {
   const views = session.views(spec.baseline);
   const rowKeys = views.known(spec.rowKeys);
   const columnKeys = views.known(spec.columnKeys).filter((field) => !rowKeys.includes(field));
   await views.load(spec.filter, [...rowKeys, ...columnKeys]);
   const { rows } = views.filter(spec.filter);
-  return pivotTable(views.table, rows, { rowKeys, columnKeys, value: spec.value });
+  const shape = { rowKeys, columnKeys, value: spec.value };
+  if (mostCells && pivotSize(views.table, rows, shape).reduce((a, b) => a * b) > mostCells) {
+    throw new Error(
+      `The pivot has more than ${formatCount(mostCells)} cells. Filter it, or export its groups.`,
+    );
+  }
+  return pivotTable(views.table, rows, shape);
 }
 
 /** The first key of the pivot that is not a row key. */

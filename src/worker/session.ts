@@ -81,6 +81,17 @@ export class Session {
     return baseline ? this.diff(baseline) : this.symbols;
   }
 
+  /** What to know about the files that the rows of a view come from. */
+  noticesOf(baseline: Baseline | null): string[] {
+    const older = baseline && this.baselines.get(baseline);
+    return [
+      ...this.symbols.binary.notices.map(({ message }) => `Note: ${message}`),
+      ...(older
+        ? older.binary.notices.map(({ message }) => `Note on the older file: ${message}`)
+        : []),
+    ];
+  }
+
   views(baseline: Baseline | null): ViewCache {
     const table = this.table(baseline);
     let cache = this.caches.get(table);

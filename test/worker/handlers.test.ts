@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { HANDLERS } from '../../src/worker/handlers';
 import { Session } from '../../src/worker/session';
+import { FIXTURES } from '../cli/harness';
 import { cxx, makeElf } from '../support/make-elf.mjs';
 import { PROGRAM, randomSymbols, SEEDED } from '../support/tables';
 
@@ -263,4 +265,25 @@ test('a page marks imports, and remarks on a value that no row has', async () =>
   expect((await page(ask, { ...flat, filter: 'section:text' })).remarks).toEqual([
     'No symbol has section:text. The nearest is section:.text.',
   ]);
+});
+
+describe('an export', () => {
+  const exported = async (ask, subject) =>
+    String(Buffer.from(await ask('export', { subject, format: 'markdown', path: null })));
+
+  test("for people marks imports, and has both files' notices", async () => {
+    const ask = await open(PROGRAM);
+    const rows = (view) => ({ type: 'rows', view, fields: ['demangled'] });
+    expect(await exported(ask, rows({ ...VIEW, groupBy: [] }))).toContain('`undefined` | `puts`');
+    await ask('compare', { file: { path: join(FIXTURES, 'libmixed.a') } });
+    expect(await exported(ask, rows({ ...VIEW, baseline: 'file' }))).toContain(
+      'Note on the older file: 2 of 3 members could not be read',
+    );
+  });
+
+  test('of a pivot with too many cells is refused', async () => {
+    const ask = await open(Array.from({ length: 1500 }, (_, i) => ({ name: `f${i}`, size: 1 })));
+    const pivot = { ...VIEW, rowKeys: ['base'], columnKeys: ['name'], value: 'size' };
+    await expect(exported(ask, { type: 'pivot', pivot })).rejects.toThrow('2,000,000 cells');
+  });
 });

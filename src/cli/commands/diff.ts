@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { printable } from '../../kvitable/invisible';
 import { DiffTable } from '../../symbols/diff/diff-table';
 import type { Sheet } from '../../symbols/export';
-import { groupSheet, rowSheet } from '../../symbols/export/sheets';
+import { groupSheet } from '../../symbols/export/sheets';
 import { CHANGE_FIELDS, DIFF_FIELDS, SOURCE_FIELDS, type FieldName } from '../../symbols/fields';
 import type { Filter } from '../../symbols/filter/parse';
 import { plural } from '../../symbols/format';
@@ -11,7 +11,7 @@ import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
 import { judge, parseBudget } from '../budget';
 import { Status, tell } from '../errors';
-import { guessNotes, withGuessesMarked } from '../guesses';
+import { guessNotes, markedSheet } from '../guesses';
 import { readTable, tellNotices } from '../input';
 import { fieldList, filterOf, readSourceFor, selectRows } from '../query';
 import { Report, withKeysNamed } from '../report';
@@ -77,12 +77,7 @@ function ofSymbols(diff: DiffTable, rows: Rows, report: Report): Listing {
   const rest = totalsOf(diff, rows, shown.length);
   const omitted = report.omitted(plural(rest.count, 'smaller change'), report.delta(rest.size));
   return {
-    sheet: withGuessesMarked(
-      rowSheet(diff, shown, symbolFields(diff, report)),
-      diff,
-      shown,
-      report,
-    ),
+    sheet: markedSheet(diff, shown, symbolFields(diff, report), report),
     omitted: rest.count > 0 ? [omitted] : [],
   };
 }

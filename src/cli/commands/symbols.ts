@@ -1,4 +1,3 @@
-import { rowSheet } from '../../symbols/export/sheets';
 import { RECORD_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
 import { formatCount, plural } from '../../symbols/format';
 import { totalsOf } from '../../symbols/group';
@@ -7,7 +6,7 @@ import type { SymbolTable } from '../../symbols/symbol-table';
 import type { Rows } from '../../symbols/table';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
-import { guessNotes, withGuessesMarked } from '../guesses';
+import { guessNotes, markedSheet } from '../guesses';
 import { openInput, titleOf } from '../input';
 import { fieldList, fieldNamed, filterOf, selectRows } from '../query';
 import { Report } from '../report';
@@ -42,7 +41,7 @@ export async function run(args: Arguments): Promise<Status> {
   const shown = rows.subarray(0, Math.min(report.limit(), rows.length));
   const fields = chosen ?? defaultFields(table, report, sortFields);
   await report.sheet({
-    ...withGuessesMarked(rowSheet(table, shown, fields), table, shown, report),
+    ...markedSheet(table, shown, fields, report),
     title: titleOf(path, table),
     notes: report.isDocument ? notesOn(table, rows, shown, report) : [],
   });

@@ -32,20 +32,22 @@ export function chargeSharedNames(older: Build, newer: Build): void {
 function aliasedExtents({ table, keys }: Build): Map<number, Extent> {
   const { section, offset, type } = table.binary.symbols;
   const { size, counted } = table.sizes;
-  const placeOf = (row: number): string => `${section[row]} ${offset[row]} ${size[row]}`;
-  const aliases = new Map<string, number[]>();
-  const offsets = new Set<number>();
+  let end = 0;
+  const starts = table.binary.sections.map((it) => (end += it.size + 1) - it.size - 1);
+  const placeOf = (row: number): number => starts[section[row]] + offset[row];
+  const aliases = new Map<number, number[]>();
   for (let row = 0; row < keys.length; row++) {
     if (counted[row] > 0 || !(size[row] > 0) || type[row] === SymbolType.Label) continue;
-    cached(aliases, placeOf(row), () => []).push(keys[row]);
-    offsets.add(offset[row]);
+    if (keys[row] !== 0) cached(aliases, placeOf(row), () => []).push(row);
   }
   const extents = new Map<number, Extent>();
   for (let row = 0; row < keys.length; row++) {
-    const others =
-      counted[row] > 0 && keys[row] !== 0 && offsets.has(offset[row]) && aliases.get(placeOf(row));
-    const all = others ? [...new Set([keys[row], ...others])] : [];
-    if (all.length > 1) extents.set(row, { row, size: size[row], keys: all });
+    const here = counted[row] > 0 && keys[row] !== 0 && aliases.get(placeOf(row));
+    if (!here) continue;
+    const others = here.filter((alias) => size[alias] === size[row] && keys[alias] !== keys[row]);
+    if (others.length === 0) continue;
+    const all = new Set([row, ...others].map((alias) => keys[alias]));
+    extents.set(row, { row, size: size[row], keys: [...all] });
   }
   return extents;
 }
@@ -70,10 +72,14 @@ function pairUp(before: Extent[], after: Extent[]): [Extent, Extent][] {
     pairs.push([was, is]);
     taken.add(was).add(is);
   };
-  const describe = ({ size, keys }: Extent): string => `${size} ${[...keys].sort()}`;
-  const alike = new Map<string, Extent[]>();
-  for (const is of after) cached(alike, describe(is), () => []).push(is);
-  for (const was of before) take(was, alike.get(describe(was))?.pop());
+  const hashOf = ({ size, keys }: Extent): number =>
+    keys.reduce((sum, key) => sum + Math.imul(key, key ^ 0x9e3779b1), size) >> 0;
+  const alike = new Map<number, Extent[]>();
+  for (const is of after) cached(alike, hashOf(is), () => []).push(is);
+  for (const was of before) {
+    const is = alike.get(hashOf(was))?.pop();
+    if (is?.keys.includes(was.keys[0])) take(was, is);
+  }
 
   const holders = new Map<number, Extent[]>();
   for (const is of after) {

@@ -22,11 +22,12 @@ export function separateNamesakes(older: Build, newer: Build, keyCount: number):
   const builds = [older, newer];
   const usesPaths = builds.every(({ table }) => table.hasSource && !table.sourceWarning);
   for (const sides of sharedKeys(builds, keyCount).values()) {
+    if (!usesPaths && isUnchanged(builds, sides)) continue;
+    // A Rust name holds its module, so rows that share one are copies of the same function.
+    const side = sides[0].length > 0 ? 0 : 1;
+    if (builds[side].table.names.language(sides[side][0]) === 'rust') continue;
     const [before, after] = sides.map((rows, i) => unitsOf(builds[i], rows, usesPaths));
     if (before.length < 2 && after.length < 2) continue;
-    // A Rust name holds its module, so rows that share one are copies of the same function.
-    const side = before.length > 0 ? 0 : 1;
-    if (builds[side].table.names.language(sides[side][0]) === 'rust') continue;
     for (const pair of pairUnits(before, after)) {
       pair.forEach((unit, i) => unit?.rows.forEach((row) => (builds[i].keys[row] = keyCount)));
       keyCount++;
@@ -56,6 +57,20 @@ function sharedKeys(builds: readonly Build[], keyCount: number): Map<number, num
     }
   });
   return shared;
+}
+
+/** Most keys are, and then nothing is gained by telling their rows apart. */
+function isUnchanged([older, newer]: readonly Build[], [before, after]: number[][]): boolean {
+  const fileOf = ({ table: { binary } }: Build, row: number): string =>
+    binary.sourceFiles[binary.symbols.sourceFile[row]];
+  return (
+    before.length === after.length &&
+    before.every(
+      (row, i) =>
+        older.table.sizes.counted[row] === newer.table.sizes.counted[after[i]] &&
+        fileOf(older, row) === fileOf(newer, after[i]),
+    )
+  );
 }
 
 /** In the order of linking. Where no file is recorded, a name that comes again starts another. */

@@ -27,6 +27,11 @@ const WRITERS = {
 
 export type ExportFormat = keyof typeof WRITERS;
 
+/** For people, with a title, totals and notes; the other formats are for programs. */
+export function isDocument(format: ExportFormat): boolean {
+  return format === 'ascii' || format === 'markdown' || format === 'html';
+}
+
 const CHUNK_LENGTH = 1 << 16;
 
 function* inChunks(pieces: Iterable<string>): Generator<string> {
