@@ -85,6 +85,7 @@ test.each([
   ['type = function', 'type = function', /no field "type"/],
   ['type!=data', 'type!=data', /no field "type"/],
   ['delta>0', 'delta>0', /no field "delta" outside a diff/],
+  ['size=1,024', 'size=1,024', /without one/],
   ['size>4 000', 'size>4 000', /not a number/],
   ['kind:data OR kind:vtable', 'OR', /kind:function,data/],
   ['get or put', 'or', /push\|pop/],

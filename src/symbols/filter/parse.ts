@@ -161,6 +161,9 @@ function compareCondition(
 ): Condition | string {
   const comparison = operator === ':' || operator === '!=' ? '=' : operator;
   if (comparison !== '=' && patterns.length > 1) return `${comparison} takes one number.`;
+  if (patterns.slice(1).some(({ parts }) => /^0\d\d$/.test(parts[0]))) {
+    return 'A comma separates values. Write the number without one.';
+  }
   const bounds: (number | bigint | null)[] = [];
   for (const pattern of patterns) {
     const text = pattern.parts.join('*');
