@@ -168,12 +168,11 @@ function printReference(referent: Node, sort: Left): Left {
   return sort | (left & Left.HasRight);
 }
 
-/** Qualifiers on a function type, which come through a template argument, mean nothing. */
+/** Qualifiers on a function type or a reference, which come through a template argument, mean nothing. */
 function printQualified(type: Node, qualifiers: number): Left {
   const left = printLeft(type);
-  if (left & Left.Function) return left;
-  printQualifiers(qualifiers);
-  return left & ~Left.Reference;
+  if (!(left & (Left.Function | Left.Reference))) printQualifiers(qualifiers);
+  return left;
 }
 
 const CONST = phrase(' const');
