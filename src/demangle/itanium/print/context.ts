@@ -30,8 +30,9 @@ export const context = {
 };
 
 /**
- * What binds the template parameters of each scope: TemplateArguments, a Closure, a Lambda, NONE,
- * or in a constraint a Template, which binds only those that its signature has named.
+ * What binds the template parameters of each scope: TemplateArguments, a Closure, a Lambda, the
+ * TemplateHead of a template template parameter, NONE, or in a constraint a Template, which binds
+ * only those that its signature has named.
  */
 const binders = new Int32Array(Limit.Depth * 2);
 const parents = new Int32Array(Limit.Depth * 2);
@@ -59,6 +60,9 @@ export function closeScope(): void {
 /** What binds a template parameter here, which is never a Lambda. Moves to its scope. */
 export function findBinder(parameter: Node): Node {
   dependOnPlace();
+  if (kindOf(binders[context.scope]) === Kind.TemplateHead && findHead(parameterLevel(parameter))) {
+    return binders[context.scope];
+  }
   // A lambda in a template's signature sees that template's parameters; its own lie deeper.
   while (kindOf(binders[context.scope]) === Kind.Lambda) {
     spend(1);
@@ -66,6 +70,24 @@ export function findBinder(parameter: Node): Node {
     context.scope = parents[context.scope];
   }
   return binders[context.scope];
+}
+
+/**
+ * The head of a template template parameter lies one level deeper than the head that declares it.
+ * Moves to the head of that level, or else out of them all.
+ */
+function findHead(level: number): boolean {
+  let lambda = context.scope;
+  let depth = 0;
+  for (; kindOf(binders[lambda]) === Kind.TemplateHead; depth++) lambda = parents[lambda];
+  spend(depth);
+  const wanted = kindOf(binders[lambda]) === Kind.Lambda ? level - 1 : level;
+  if (wanted < 1 || wanted > depth) {
+    context.scope = lambda;
+    return false;
+  }
+  for (; depth > wanted; depth--) context.scope = parents[context.scope];
+  return true;
 }
 
 /**

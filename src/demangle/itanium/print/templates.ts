@@ -73,8 +73,9 @@ export function printConstraint(constraint: Node, owner = NONE): void {
 export function printUnboundParameter(parameter: Node): void {
   const binder = findBinder(parameter);
   const index = parameterIndex(parameter);
-  if (kindOf(binder) === Kind.Closure) {
-    const declarations = child(binder, 0) === NONE ? NONE : child(child(binder, 0), 0);
+  if (kindOf(binder) === Kind.Closure || kindOf(binder) === Kind.TemplateHead) {
+    const head = kindOf(binder) === Kind.Closure ? child(binder, 0) : binder;
+    const declarations = head === NONE ? NONE : child(head, 0);
     if (index >= childCount(declarations)) return write('auto');
     return printInventedName(withoutPack(child(declarations, index)));
   }
@@ -99,7 +100,9 @@ function printDeclaration(node: Node, dots: string): void {
     left = printLeft(detail);
   } else if (kindOf(node) === Kind.TemplateParameterDeclaration) {
     write('template');
+    openScope(detail);
     printInAngles(detail);
+    closeScope();
     write(' typename');
   } else if (detail === NONE) {
     write('typename');
