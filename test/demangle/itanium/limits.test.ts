@@ -64,6 +64,12 @@ test('conversion operators, each of which looks ahead, are refused when they nes
   expect(tryDemangle(name).expected).toBe(`a name that takes at most ${Limit.Steps} steps`);
 });
 
+test('a long name that fails in every dialect is refused before all are tried', () => {
+  const quirks = 'N1vMUlvE_EDau1xN1acv1bIiEEN1dCI21bIiEEDtsr1aE1bE';
+  const name = `_Z1f${quirks}${'i'.repeat(250_000)}P`;
+  expect(tryDemangle(name).expected).toBe(`a name that takes at most ${Limit.Steps} steps`);
+});
+
 test('a wide name is printed whole', () => {
   expect(demangle(`_Z1f${'i'.repeat(50_000)}`)).toBe(`f(${Array(50_000).fill('int').join(', ')})`);
 });

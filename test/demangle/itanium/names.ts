@@ -62,6 +62,22 @@ _ZN1GcvPT_IiEEv G::operator int*<int>()
 _ZN1Gcv1LIJT_EEIiEEv G::operator L<int><int>()
 `);
 
+/** The arguments after a conversion operator's type can be the operator's. */
+const CONVERSIONS = rows(String.raw`
+_ZNK1ScvT_I1AIS2_IiEEEEv S::operator A<A<int>><A<A<int>>>() const
+_ZN2TTcvT_IT0_EI1AS4_I1XEEEv TT::operator A<A<X>><A, A<X>>()
+_ZN1McvMT_T0_I1XS4_EEv M::operator X X::*<X, X>()
+_ZN2M2cvMT_S0_I1XEEv M2::operator X X::*<X>()
+_ZN1RcvRAT0__T_I1XLi2EEEv R::operator X (&) [2]<X, 2>()
+_ZN1VcvDv4_T_IfEEv V::operator float vector[4]<float>()
+_ZN1QcvPU3AS1T_I1XEEv Q::operator X AS1*<X>()
+_ZN1DcvP1XI1AIS3_IiEEEEv D::operator X*<A<A<int>>>()
+_ZN1DcvP1AIiEEv D::operator A<int>*()
+_ZN1EcvP1XIiTnN2IfIXeqstT_Li4EEE4typeELi0EEEv E::operator X*<int, 0>()
+_ZN2StcvSsI1AIS1_IiEEEEv St::operator std::string<A<A<int>>>()
+_ZN1Scvu6__bf16I1XEEv S::operator __bf16<X>()
+`);
+
 const SPECIAL = rows(String.raw`
 _ZTVN4shop4CartE vtable for shop::Cart
 _ZTT2D1 VTT for D1
@@ -124,7 +140,24 @@ _Z1fIJidEEDyT_Li0Ev (int, double)...[0] f<int, double>()
 _Z3nesPvU17pass_object_size0 nes(void* pass_object_size0)
 _Z3nesPvU17pass_object_size0i nes(void* pass_object_size0, int)
 _Z3txpPDxFvvE txp(void (*)() transaction_safe)
+_Z2crIRiEvRKT_OS2_ void cr<int&>(int&, int&)
 _Z2cqIFviEEvRKT_ void cq<void (int)>(void (&)(int))
+`);
+
+/** Where compilers disagree, Clang 22's name comes first, and then GCC's or Clang 16's. */
+const VENDOR_TYPES = rows(String.raw`
+_Z1gu6__bf16P1XS0_ g(__bf16, X*, X*)
+_Z1gu6__mfp8P1XS0_u6__mfp8 g(__mfp8, X*, X*, __mfp8)
+_Z1gu9__ieee128P1XS0_u9__ieee128 g(__ieee128, X*, X*, __ieee128)
+_Z1gu14__rvv_int8m1_tP1XS0_u14__rvv_int8m1_t g(__rvv_int8m1_t, X*, X*, __rvv_int8m1_t)
+_Z1gu11externref_tP1XS0_u11externref_t g(externref_t, X*, X*, externref_t)
+_Z1gPu13__vector_quadP1XS1_S_ g(__vector_quad*, X*, X*, __vector_quad*)
+_Z1gPu13__vector_quadP1XS2_S0_ g(__vector_quad*, X*, X*, __vector_quad*)
+_Z1gu10__SVInt8_tP1XS1_S_ g(__SVInt8_t, X*, X*, __SVInt8_t)
+_Z1gu10__SVInt8_tP1XS0_u10__SVInt8_t g(__SVInt8_t, X*, X*, __SVInt8_t)
+_Z1hPu10__SVBool_tPKu10__SVBool_tP1XS5_ h(__SVBool_t*, __SVBool_t const*, X*, X*)
+_Z1mPu6__bf16u10__SVInt8_tS_P1XS2_S0_ m(__bf16*, __SVInt8_t, __bf16*, X*, X*, __SVInt8_t)
+_Z1mPu6__bf16u10__SVInt8_tS_P1XS1_u10__SVInt8_t m(__bf16*, __SVInt8_t, __bf16*, X*, X*, __SVInt8_t)
 `);
 
 const TEMPLATES = rows(String.raw`
@@ -223,6 +256,9 @@ _ZZ3lamvENKUlTpTyDpT_E_clIJiiEEEDaS0_ auto lam()::'lambda'<typename ...$T>($T...
 _ZZ3lamvENKUlTtTyETyT_IT0_ET1_E_clI1KiiEEDaS1_S2_ auto lam()::'lambda'<template<typename $T> typename $TT, typename $T0>($TT<$T0>, auto)::operator()<K, int, int>(K<int>, int) const
 _ZZ3lamvENKUlTk1CT_E_clIiEEDaS_Q1DIS_iE auto lam()::'lambda'<C $T>($T)::operator()<int>(int) const requires D<T, int>
 _ZZ6defineI1AEvPT_ENKUlS0_S1_E_clIiEEDaS0_S1_ auto void define<A>(A*)::'lambda'(A, auto)::operator()<int>(A, int) const
+_ZNK1xMUlTyTtTyTnTL0__EvE_clIi1XEEDav auto x::'lambda'<typename $T, template<typename $T0, $T0 $N> typename $TT>()::operator()<int, X>() const
+_ZNK5outerMUlTyTtTnT_EvE_clIi1IEEDav auto outer::'lambda'<typename $T, template<$T $N> typename $TT>()::operator()<int, I>() const
+_ZNK4deepMUlTtTyTtTnTL0__EEvE_clI2KKEEDav auto deep::'lambda'<template<typename $T, template<$T $N> typename $TT0> typename $TT>()::operator()<KK>() const
 _ZZ2uxvENH3$_0clIS_EEiT_i int ux()::$_0::operator()<$_0>(this $_0, int)
 _ZZ3buyvENUlvE_D2Ev buy()::'lambda'()::~'lambda'()
 _ZN4shopUt_C2Ev shop::'unnamed'::'unnamed'()
@@ -243,14 +279,27 @@ _Z2apIN1n1XEEDaPT_S4_ auto ap<n::X>(n::X*, n::X*)
 _ZN1AIZ1fIiEDa1PIT_EE1LS2_IcEE1gEv A<auto f<int>(P<int>)::L, P<char>>::g()
 `);
 
+/** Lambdas in the initializer of a variable, each by Clang and then by GCC 12. */
+const VARIABLES = rows(String.raw`
+_ZNK3twoMUlP1XP1YE_clES1_S3_ two::'lambda'(X*, Y*)::operator()(X*, Y*) const
+_ZNK3twoMUlP1XP1YE_clES0_S2_ two::'lambda'(X*, Y*)::operator()(X*, Y*) const
+_ZNK4lessMUlRK1XS2_E_clES2_S2_ less::'lambda'(X const&, X const&)::operator()(X const&, X const&) const
+_ZNK4lessMUlRK1XS1_E_clES1_S1_ less::'lambda'(X const&, X const&)::operator()(X const&, X const&) const
+_Z4sortIP1XN3twoMUlS1_P1YE_EEvT_S6_T0_ void sort<X*, two::'lambda'(X*, Y*)>(X*, X*, two::'lambda'(X*, Y*))
+_Z4sortIP1XN3twoMUlS1_P1YE_EEvT_S5_T0_ void sort<X*, two::'lambda'(X*, Y*)>(X*, X*, two::'lambda'(X*, Y*))
+`);
+
 export const NAMES = [
   SCOPES,
   OPERATORS,
+  CONVERSIONS,
   SPECIAL,
   TYPES,
+  VENDOR_TYPES,
   TEMPLATES,
   EXPRESSIONS,
   CONSTRAINTS,
   LAMBDAS,
   DIALECTS,
+  VARIABLES,
 ].flat();

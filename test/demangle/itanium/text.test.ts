@@ -43,6 +43,10 @@ describe('a substitution', () => {
   });
 });
 
+test('a name that is odd in every dialect is still read', () => {
+  expect(demangle('_ZN1vMUlKiE_clES0_')).toBe("v::'lambda'(int const)::operator()(int const)");
+});
+
 describe('options', () => {
   const LAMBDA = '_ZZ1fIiEvT_ENKUlT_E_clIcEEDaS0_.cold';
 

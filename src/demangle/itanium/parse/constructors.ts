@@ -1,12 +1,13 @@
 import { Char, isDigit } from '../../core/chars';
 import { enter, fail, leave } from '../../core/failure';
 import { advance, eat, eatPair, peek, peekAt } from '../../core/input';
-import { child, leaf, node1, node2, NONE, valueOf, type Node } from '../../core/tree';
+import { child, kindOf, leaf, node1, node2, NONE, valueOf, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
 import { isInheritingConstructor } from '../shape';
 import { STD } from '../vocabulary';
-import { assumes, Quirk } from './dialects';
+import { assumes, noteOddities, Quirk } from './dialects';
 import { name, unqualifiedName } from './names';
+import { areOfFunction } from './plausibility';
 import { remember } from './state';
 import { type } from './types';
 
@@ -36,11 +37,14 @@ function inheritedBase(variant: number): Node {
     const base = unqualifiedName(eatPair(Char.S, Char.t) ? leaf(Kind.StdName, STD) : NONE, NONE);
     return isType ? remember(base) : base;
   }
-  return isType ? type() : name();
+  if (isType) return type();
+  const base = name();
+  if (kindOf(base) === Kind.Template && areOfFunction(child(base, 1))) noteOddities(1);
+  return base;
 }
 
-/** Whether a prefix is a candidate. To Clang an inheriting constructor with arguments is none. */
-export function isCandidate(prefix: Node): boolean {
-  if (peek() !== Char.I || !isInheritingConstructor(prefix)) return true;
+/** Whether the name before template arguments is a candidate. Clang's inheriting constructor is not. */
+export function hasOwnCandidate(prefix: Node): boolean {
+  if (!isInheritingConstructor(prefix)) return true;
   return valueOf(child(prefix, 1)) > LAST_CLANG_VARIANT || assumes(Quirk.PlainTypes);
 }

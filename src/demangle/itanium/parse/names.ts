@@ -32,9 +32,13 @@ import {
 import { Kind, Qualifier } from '../kinds';
 import { isOverloadable, OPERATOR_CODES } from '../operators';
 import { STD } from '../vocabulary';
-import { constructorOrDestructor, isCandidate } from './constructors';
+import { constructorOrDestructor, hasOwnCandidate } from './constructors';
+import { conversionOperator } from './conversions';
+import { assumes, Quirk } from './dialects';
+import { Role } from './plausibility';
 import {
   cvQualifiers,
+  endParameters,
   identifier,
   ordinal,
   refQualifier,
@@ -51,7 +55,7 @@ export function name(): Node {
   if (peek() === Char.N) return nestedName();
   if (peek() === Char.Z) return localName();
   const scope = eatPair(Char.S, Char.t) ? leaf(Kind.StdName, STD) : NONE;
-  const substituted = peek() === Char.S ? substitution() : NONE;
+  const substituted = peek() === Char.S ? substitution(Role.Scope) : NONE;
   let result: Node;
   if (substituted === NONE || kindOf(substituted) === Kind.Module) {
     result = unscopedName(scope, substituted);
@@ -79,7 +83,7 @@ export function nestedName(): Node {
   const qualifiers = eat(Char.H) ? Qualifier.ExplicitObject : cvQualifiers() | refQualifier();
   let prefix = NONE;
   if (peek() === Char.S) {
-    prefix = substitution();
+    prefix = substitution(Role.Scope);
     if (kindOf(prefix) === Kind.Module) prefix = unqualifiedName(NONE, prefix);
     else prefix = nextComponent(peek() === Char.B ? remember(abiTags(prefix)) : prefix);
   } else if (peek() === Char.T) {
@@ -98,6 +102,12 @@ export function nestedName(): Node {
   return prefix;
 }
 
+function isCandidate(prefix: Node): boolean {
+  if (peek() !== Char.M) return peek() !== Char.I || hasOwnCandidate(prefix);
+  state.variable = prefix;
+  return !assumes(Quirk.SkipsVariables);
+}
+
 /** <template-args> | [M] <unqualified-name>, where M marks the initializer of a data member */
 function nextComponent(prefix: Node): Node {
   if (isDigit(peek())) return unqualifiedName(prefix, NONE);
@@ -106,7 +116,7 @@ function nextComponent(prefix: Node): Node {
     return withArguments(prefix);
   }
   eat(Char.M);
-  const module = peek() === Char.S ? substitution() : NONE;
+  const module = peek() === Char.S ? substitution(Role.Any) : NONE;
   if (module !== NONE && kindOf(module) !== Kind.Module) fail('a substitution for a module');
   return unqualifiedName(prefix, module);
 }
@@ -230,19 +240,6 @@ export function operatorName(): Node {
   return node1(Kind.VendorOperator, 0, identifier());
 }
 
-const DECLARATOR_CODES = [Char.P, Char.R, Char.O, Char.K, Char.V, Char.r];
-
-/** The type may use the operator's own template parameters, whose arguments are yet to come. */
-function conversionOperator(): Node {
-  const outer = state.signatureOf;
-  state.signatureOf = NONE;
-  state.conversionAt = position;
-  while (DECLARATOR_CODES.includes(source[state.conversionAt])) state.conversionAt++;
-  const result = node1(Kind.ConversionOperator, 0, type());
-  state.signatureOf = outer;
-  return result;
-}
-
 /** <unnamed-type-name> ::= Ut [<number>] _ | Ub [<number>] _ | <closure-type-name> */
 function unnamedTypeName(): Node {
   if (eatPair(Char.U, Char.t)) return leaf(Kind.UnnamedType, ordinal());
@@ -264,7 +261,7 @@ export function closureTypeName(): Node {
     do push(type());
     while (peek() !== Char.E && peek() !== Char.Q);
   }
-  const parameters = endList(Kind.List, 0, mark);
+  const parameters = endParameters(mark);
   const constraint = requiresClause();
   expect(Char.E);
   state.signatureOf = outer;

@@ -3,10 +3,11 @@ import { Char, isDigit, isUpper } from '../../core/chars';
 import { fail } from '../../core/failure';
 import { advance, decimal, eat, expect, peek, position, take } from '../../core/input';
 import { Limit } from '../../core/limits';
-import { kindOf, leaf, NONE, textLeaf, type Node } from '../../core/tree';
+import { endList, kindOf, leaf, NONE, textLeaf, type Node } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
 import { STD_CODES } from '../vocabulary';
-import { doubts, Quirk } from './dialects';
+import { doubts, isDisputed, noteOddities, Quirk } from './dialects';
+import { fitsRole, isArgumentWith, unadjustedParameters, type Role } from './plausibility';
 
 /** In the symbol's own name, where nothing gives `T_` a meaning. */
 export const OUTSIDE = -1;
@@ -17,27 +18,39 @@ export const state = {
   nameQualifiers: 0,
   /** The function whose template parameters `T_` must be among, OUTSIDE, or NONE for unknown. */
   signatureOf: NONE,
-  /** Where the innermost type of the latest conversion operator starts. */
+  /** Where the last part of a conversion operator's type starts. */
   conversionAt: -1,
+  /** Where the latest type that is a template argument starts. */
+  argumentAt: -1,
+  /** The latest variable that was the scope of a lambda. */
+  variable: NONE,
 };
 
 /** Every candidate takes at least one byte of the name. */
 const substitutions = new Int32Array(Limit.Name);
+/** Where the spelling of each ends. */
+const ends = new Int32Array(Limit.Name);
 
 export function resetState(): void {
   state.substitutionCount = 0;
   state.signatureOf = OUTSIDE;
-  state.conversionAt = -1;
+  state.variable = NONE;
+  state.conversionAt = state.argumentAt = -1;
 }
 
 /** Makes `node` the next candidate for substitution. */
 export function remember(node: Node): Node {
+  ends[state.substitutionCount] = position;
   substitutions[state.substitutionCount++] = node;
   return node;
 }
 
+export function candidate(index: number): Node {
+  return substitutions[index];
+}
+
 /** <substitution> ::= S [<seq-id>] _ | St | Sa | Sb | Ss | Si | So | Sd */
-export function substitution(): Node {
+export function substitution(role: Role): Node {
   advance(1);
   if (peek() >= Char.a) {
     const row = STD_CODES.find(Char.S, peek());
@@ -49,6 +62,11 @@ export function substitution(): Node {
   if (index >= state.substitutionCount) fail('a substitution for an earlier component');
   expect(Char.Underscore);
   const node = substitutions[index];
+  if (!isDisputed()) return node;
+  if (!fitsRole(node, ends[index], role)) noteOddities(1);
+  if (state.variable !== NONE && state.signatureOf !== OUTSIDE) {
+    if (isArgumentWith(state.variable, node, state.signatureOf)) noteOddities(1);
+  }
   if (doubts(Quirk.SubstitutesAuto) && state.signatureOf === OUTSIDE) {
     if (kindOf(node) === Kind.TemplateParameter) fail('a substitution that is no parameter');
   }
@@ -104,4 +122,11 @@ export function cvQualifiers(): number {
 export function refQualifier(): number {
   if (eat(Char.R)) return Qualifier.LValue;
   return eat(Char.O) ? Qualifier.RValue : 0;
+}
+
+/** Ends the list of the parameters of a function, a function type or a lambda. */
+export function endParameters(mark: number): Node {
+  const parameters = endList(Kind.List, 0, mark);
+  if (isDisputed()) noteOddities(unadjustedParameters(parameters));
+  return parameters;
 }

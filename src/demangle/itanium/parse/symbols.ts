@@ -18,7 +18,6 @@ import {
 import {
   beginList,
   child,
-  endList,
   kindOf,
   leaf,
   node1,
@@ -33,9 +32,10 @@ import { Kind } from '../kinds';
 import { globalPrefixLength, startsMangledName } from '../recognize';
 import { baseName } from '../shape';
 import { SPECIAL_CODES, SPECIAL_NAMES, SpecialRow, Target } from '../vocabulary';
-import { inAnyDialect } from './dialects';
+import { inAnyDialect, isDisputed, noteOddities } from './dialects';
 import { moduleName, name } from './names';
-import { identifier, number, OUTSIDE, resetState, sequenceId, state } from './state';
+import { strayParameters } from './plausibility';
+import { endParameters, identifier, number, OUTSIDE, resetState, sequenceId, state } from './state';
 import { requiresClause, templateArgument, templateArguments } from './templates';
 import { type } from './types';
 
@@ -129,7 +129,8 @@ function functionSignature(functionName: Node): Node {
     do push(parameter());
     while (!endsParameters(peek()));
   }
-  const parameters = endList(Kind.List, 0, mark);
+  const parameters = endParameters(mark);
+  if (isDisputed()) noteOddities(strayParameters(functionName, parameters));
   const result = node3(Kind.Function, qualifiers, functionName, returnType, parameters);
   const constraint = requiresClause();
   if (enableIf === NONE && constraint === NONE) return result;

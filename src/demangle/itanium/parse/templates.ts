@@ -1,6 +1,6 @@
 import { Char } from '../../core/chars';
 import { enter, fail, leave } from '../../core/failure';
-import { advance, decimal, eat, expect, peek, peekAt } from '../../core/input';
+import { advance, decimal, eat, expect, peek, peekAt, position } from '../../core/input';
 import {
   beginList,
   childCount,
@@ -56,6 +56,7 @@ export function templateArgument(): Node {
     case Char.T:
       return startsDeclaration() ? declaredArgument() : type();
     default:
+      state.argumentAt = position;
       return type();
   }
 }

@@ -1,5 +1,5 @@
 import { Char, isDigit } from '../../core/chars';
-import { enter, fail, leave, spend } from '../../core/failure';
+import { enter, fail, leave } from '../../core/failure';
 import {
   advance,
   decimal,
@@ -14,6 +14,7 @@ import {
 } from '../../core/input';
 import {
   beginList,
+  child,
   endList,
   kindOf,
   leaf,
@@ -27,12 +28,15 @@ import {
   type Node,
 } from '../../core/tree';
 import { Kind, Qualifier } from '../kinds';
-import { BUILTIN_CODES, ELABORATION_CODES } from '../vocabulary';
-import { assumes, Quirk } from './dialects';
+import { BUILTIN_CODES, ELABORATION_CODES, STD } from '../vocabulary';
+import { continueType, ownsArguments } from './conversions';
+import { assumes, isDisputed, noteOddities, Quirk } from './dialects';
 import { expression } from './expressions';
-import { abiTags, name, nestedName, unscopedName } from './names';
+import { abiTags, name, nestedName, unqualifiedName, unscopedName } from './names';
+import { areOfFunction, canBeClass, isReference, Role } from './plausibility';
 import {
   cvQualifiers,
+  endParameters,
   identifier,
   number,
   refQualifier,
@@ -40,7 +44,8 @@ import {
   state,
   substitution,
 } from './state';
-import { templateArguments, templateParameter, withArguments } from './templates';
+import { templateParameter, withArguments } from './templates';
+import { vendorType } from './vendor';
 
 /** <type>. All but builtin types and substitutions are candidates for substitution. */
 export function type(): Node {
@@ -50,6 +55,7 @@ export function type(): Node {
   let result: Node;
   if (code === Char.S) result = substitutedType();
   else if (code === Char.D) result = extendedType();
+  else if (code === Char.u) result = vendorType();
   else result = remember(compoundType(code));
   leave();
   return result;
@@ -87,40 +93,55 @@ function compoundType(code: number): Node {
     case Char.A:
       return arrayType();
     case Char.M:
-      advance(1);
-      return node2(Kind.MemberPointer, 0, type(), type());
+      return memberPointerType();
     case Char.T:
       return parameterOrElaboratedType();
-    case Char.u:
-      advance(1);
-      return node2(
-        Kind.VendorType,
-        0,
-        identifier(),
-        peek() === Char.I ? templateArguments() : NONE,
-      );
     case Char.L:
     case Char.W:
     case Char.Z:
       return name();
     default:
-      return isDigit(code) ? unscopedName(NONE, NONE) : fail('a type');
+      return isDigit(code) ? unscopedType(NONE, position) : fail('a type');
   }
 }
 
 function wrappedType(kind: Kind): Node {
   advance(1);
-  return node1(kind, 0, type());
+  const inner = type();
+  if (isDisputed() && kind !== Kind.PackExpansion && isReference(inner)) noteOddities(1);
+  return node1(kind, 0, inner);
+}
+
+/** <unqualified-name> [<template-args>], as a type that began at `start` */
+function unscopedType(scope: Node, start: number): Node {
+  const result = unqualifiedName(scope, NONE);
+  if (peek() !== Char.I) return result;
+  const isTemplate = start !== state.conversionAt || ownsArguments(result, true);
+  return isTemplate ? specialization(remember(result)) : result;
+}
+
+/** <template-args> of a class template */
+function specialization(template: Node): Node {
+  const result = withArguments(template);
+  if (isDisputed() && areOfFunction(child(result, 1))) noteOddities(1);
+  return result;
+}
+
+/** What follows `St` in a type. A substitution there stands for a module. */
+function stdType(start: number): Node {
+  if (peek() !== Char.S) return unscopedType(leaf(Kind.StdName, STD), start);
+  seek(start);
+  return name();
 }
 
 /** <substitution> [<template-args>] | St <unqualified-name> [<template-args>] */
 function substitutedType(): Node {
   const start = position;
-  if (peekAt(1) === Char.t) return remember(name());
-  let result = substitution();
+  if (eatPair(Char.S, Char.t)) return remember(stdType(start));
+  let result = substitution(start === state.argumentAt ? Role.Argument : Role.Type);
   if (kindOf(result) === Kind.Module) return remember(unscopedName(NONE, result));
   if (peek() === Char.B && kindOf(result) === Kind.StdName) result = remember(abiTags(result));
-  return takesArguments(result, start) ? remember(withArguments(result)) : result;
+  return takesArguments(result, start, false) ? remember(specialization(result)) : result;
 }
 
 /** <template-param> [<template-args>] | Ts <name> | Tu <name> | Te <name> */
@@ -132,25 +153,15 @@ function parameterOrElaboratedType(): Node {
   }
   const start = position;
   const parameter = templateParameter();
-  return takesArguments(parameter, start) ? withArguments(remember(parameter)) : parameter;
+  return takesArguments(parameter, start, true) ? withArguments(remember(parameter)) : parameter;
 }
 
 /** Whether template arguments follow that belong to `head`, which began at `start`. */
-function takesArguments(head: Node, start: number): boolean {
+function takesArguments(head: Node, start: number, isNew: boolean): boolean {
   if (peek() !== Char.I) return false;
   const kind = kindOf(head);
-  if (kind !== Kind.TemplateParameter) return isTemplateName(kind);
-  if (start !== state.conversionAt) return true;
-  // In `cv T_ I…E` the arguments are the operator's, unless a second list follows.
-  const { substitutionCount } = state;
-  const listStart = position;
-  remember(head);
-  templateArguments();
-  const hasSecondList = peek() === Char.I;
-  spend(position - listStart);
-  seek(listStart);
-  state.substitutionCount = substitutionCount;
-  return hasSecondList;
+  if (kind !== Kind.TemplateParameter && !isTemplateName(kind)) return false;
+  return start !== state.conversionAt || ownsArguments(head, isNew);
 }
 
 /** After any other type, `I` starts an argument pack in GCC's older spelling. */
@@ -172,6 +183,7 @@ const PROTOCOL = 'objcproto';
 /** U <source-name> [<template-args>] <type>, where `objcproto <source-name>` names a protocol */
 function vendorQualifiedType(): Node {
   enter();
+  const typeStart = position;
   advance(1);
   let kind = Kind.VendorQualified;
   let qualifier = identifier();
@@ -186,6 +198,7 @@ function vendorQualifiedType(): Node {
   } else if (peek() === Char.I) {
     qualifier = withArguments(qualifier);
   }
+  continueType(typeStart);
   const result = node2(kind, 0, qualifiedType(), qualifier);
   leave();
   return result;
@@ -209,7 +222,7 @@ function functionType(qualifiers: number): Node {
   while (!endsFunctionType()) push(type());
   qualifiers |= refQualifier();
   advance(1);
-  return node3(Kind.FunctionType, qualifiers, returnType, endList(Kind.List, 0, mark), exceptions);
+  return node3(Kind.FunctionType, qualifiers, returnType, endParameters(mark), exceptions);
 }
 
 function endsFunctionType(): boolean {
@@ -240,9 +253,21 @@ export function expressionUntil(terminator: Char): Node {
 
 /** <array-type> ::= A <dimension> <element type> */
 function arrayType(): Node {
+  const start = position;
   advance(1);
   const size = dimension();
+  continueType(start);
   return node2(Kind.Array, 0, type(), size);
+}
+
+/** <pointer-to-member-type> ::= M <class type> <member type> */
+function memberPointerType(): Node {
+  const start = position;
+  advance(1);
+  const owner = type();
+  if (!canBeClass(owner)) noteOddities(1);
+  continueType(start);
+  return node2(Kind.MemberPointer, 0, owner, type());
 }
 
 /** [<number> | <expression>] _ */
@@ -302,9 +327,11 @@ export function decltype(): Node {
 
 /** Dv <dimension> <element type> | Dv <number> _ p | Dv _ <expression> _ <element type> */
 function vectorType(): Node {
+  const start = position;
   advance(2);
   if (peek() === Char.Underscore && peekAt(1) === Char.L) advance(1);
   const size = dimension();
+  continueType(start);
   return node2(Kind.Vector, 0, peek() === Char.p ? builtinType(Char.v, Char.p, 1) : type(), size);
 }
 

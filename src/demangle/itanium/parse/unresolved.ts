@@ -5,6 +5,7 @@ import { kindOf, node1, node2, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
 import { assumes, Quirk } from './dialects';
 import { abiTags, operatorName, sourceName } from './names';
+import { Role } from './plausibility';
 import { substitution } from './state';
 import { withArguments } from './templates';
 import { type } from './types';
@@ -35,7 +36,7 @@ function startsUnresolvedType(): boolean {
   if (code !== Char.S) return code === Char.T || code === Char.D || code === Char.N;
   const start = position;
   advance(1);
-  const kind = kindOf(substitution());
+  const kind = kindOf(substitution(Role.Any));
   seek(start);
   return kind !== Kind.Identifier && kind !== Kind.Nested && kind !== Kind.StdName;
 }
