@@ -1,0 +1,16 @@
+import { describe, expect, test } from 'vitest';
+import { compileRound, explain, isInstalled, judge, TOOLCHAINS } from './oracle';
+
+const SEED = 1;
+const COUNT = 120;
+
+describe.each(TOOLCHAINS)('random declarations by $name (skipped without it)', (toolchain) => {
+  test.skipIf(!isInstalled(toolchain))('read as they were written', () => {
+    const { samples } = compileRound(toolchain, SEED, COUNT);
+    const verdicts = samples.map((sample) => judge(sample, toolchain));
+    const wrong = samples.filter((_, i) => verdicts[i] === 'wrong');
+    expect(wrong.map((sample) => explain(sample)).join('\n\n')).toBe('');
+    // Neither refusals by the compiler nor ambiguity may empty the round.
+    expect(verdicts.filter((it) => it === 'right').length).toBeGreaterThan(0.85 * COUNT);
+  });
+});

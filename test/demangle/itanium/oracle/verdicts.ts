@@ -1,0 +1,44 @@
+// Compares demangled symbols with what was declared.
+import { demangle } from '../../../../src/demangle';
+import { preferDialect, Quirk } from '../../../../src/demangle/itanium/parse/dialects';
+import type { Sample } from './samples';
+import type { Toolchain } from './toolchains';
+
+/**
+ * A sample is ambiguous when its text is wrong as it stands, and right once Symscope is told what
+ * the name does not say: the compiler, and whose arguments follow a class's name.
+ */
+export type Verdict = 'right' | 'ambiguous' | 'wrong';
+
+export type Demangler = (name: string) => string;
+
+const { ConstructorArguments, OperatorArguments } = Quirk;
+const ARGUMENT_OWNERS = [0, ConstructorArguments, OperatorArguments];
+
+const withoutSpaces = (text: string): string => text.replaceAll(' ', '');
+
+/** Every symbol must be read, and one must have the text. */
+export function isRight({ names, text }: Sample, read: Demangler): boolean {
+  const texts = names.map((name) => withoutSpaces(read(name)));
+  return texts.includes(withoutSpaces(text)) && !texts.some((it) => names.includes(it));
+}
+
+export function judge(sample: Sample, { dialect }: Toolchain): Verdict {
+  if (isRight(sample, demangle)) return 'right';
+  // To refuse a name is never excused.
+  if (sample.names.some((name) => demangle(name) === name)) return 'wrong';
+  try {
+    const isAmbiguous = ARGUMENT_OWNERS.some((owner) => {
+      preferDialect(dialect | owner);
+      return isRight(sample, demangle);
+    });
+    return isAmbiguous ? 'ambiguous' : 'wrong';
+  } finally {
+    preferDialect(0);
+  }
+}
+
+export function explain({ source, text, names }: Sample, read: Demangler = demangle): string {
+  const symbols = names.map((name) => `  symbol   ${name}\n  read as  ${read(name)}`);
+  return [`  source   ${source}`, `  expected ${text.replace(/ +/g, ' ')}`, ...symbols].join('\n');
+}
