@@ -40,13 +40,8 @@ if (![firstSeed, count, show].every(Number.isInteger) || count < 1) {
   process.exit(2);
 }
 
-const { compileRound, explain, isInstalled, isRight, judge, TOOLCHAINS } = loadOracle();
+const { compileRound, explain, isInstalled, judge, TOOLCHAINS } = loadOracle();
 const other = values.library && require(resolve(values.library)).demangle;
-
-function verdictOf(sample, toolchain) {
-  if (!other) return judge(sample, toolchain);
-  return isRight(sample, other) ? 'right' : 'wrong';
-}
 
 function run(toolchain) {
   const tally = { right: 0, ambiguous: 0, wrong: 0, 'not compiled': 0 };
@@ -55,7 +50,7 @@ function run(toolchain) {
     const { samples, refused } = compileRound(toolchain, seed, Math.min(ROUND, count - done));
     tally['not compiled'] += refused.length;
     for (const sample of samples) {
-      const verdict = verdictOf(sample, toolchain);
+      const verdict = judge(sample, toolchain, other);
       tally[verdict]++;
       const isOfInterest = verdict === 'wrong' || (verdict === 'ambiguous' && values.ambiguous);
       if (isOfInterest && shown++ < show) {

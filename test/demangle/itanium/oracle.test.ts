@@ -14,3 +14,15 @@ describe.each(TOOLCHAINS)('random declarations by $name (skipped without it)', (
     expect(verdicts.filter((it) => it === 'right').length).toBeGreaterThan(0.85 * COUNT);
   });
 });
+
+// Clang 22 means `X*` by the last substitution, and GCC `X`.
+test.each([
+  ['gcc-12-powerpc64le', 'g(__vector_quad*, X*, X*)', 'right'],
+  ['gcc-12-powerpc64le', 'g(__vector_quad*, X*, X)', 'ambiguous'],
+  ['clang-22-powerpc64le', 'g(__vector_quad*, X*, X)', 'wrong'],
+  ['gcc-12-powerpc64le', 'g(__vector_quad*, X*, X**)', 'wrong'],
+])('had %s compiled %s, the reading would be %s', (name, text, verdict) => {
+  const sample = { mark: 'g', source: '', text, names: ['_Z1gPu13__vector_quadP1XS1_'] };
+  const toolchain = TOOLCHAINS.find((it) => it.name === name);
+  expect(judge(sample, toolchain)).toBe(verdict);
+});

@@ -28,7 +28,7 @@ export interface Head {
   readonly names: ReadonlyMap<Parameter, string>;
 }
 
-export interface HeadOptions {
+interface HeadOptions {
   /** Makes the names differ from those of enclosing templates. */
   readonly level: number;
   /** Its arguments cannot be stated: each is deduced, or else is the default. */

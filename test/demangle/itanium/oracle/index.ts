@@ -1,4 +1,4 @@
 // An oracle that needs no other demangler: the generator knows the text of what it declares.
 export { compileRound } from './samples';
 export { isInstalled, TOOLCHAINS } from './toolchains';
-export { explain, isRight, judge } from './verdicts';
+export { explain, judge } from './verdicts';

@@ -8,7 +8,7 @@ export interface Sample extends Declaration {
   readonly names: readonly string[];
 }
 
-export interface Round {
+interface Round {
   readonly samples: readonly Sample[];
   /** Those that the compiler refused. */
   readonly refused: readonly Declaration[];

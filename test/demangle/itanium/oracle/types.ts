@@ -23,7 +23,7 @@ export interface Parameters {
   readonly packs: readonly Parameter[];
 }
 
-export const NO_PARAMETERS: Parameters = { types: [], integers: [], templates: [], packs: [] };
+const NO_PARAMETERS: Parameters = { types: [], integers: [], templates: [], packs: [] };
 
 /** The kinds of a type, of what it qualifies and of what it is an array of; a term gives its sort. */
 function layers(type: Type): string[] {
@@ -293,6 +293,6 @@ function isReference(type: Type): boolean {
   return type.kind !== 'qualified' && resolved(type).kind === 'reference';
 }
 
-export function specialization(template: Type, list: readonly Type[]): Type {
+function specialization(template: Type, list: readonly Type[]): Type {
   return composed('class', (view) => `${spell(template, view)}<${spellList(list, view)}>`);
 }

@@ -8,9 +8,9 @@ import type { Toolchain } from './toolchains';
  * A sample is ambiguous when its text is wrong as it stands, and right once Symscope is told what
  * the name does not say: the compiler, and whose arguments follow a class's name.
  */
-export type Verdict = 'right' | 'ambiguous' | 'wrong';
+type Verdict = 'right' | 'ambiguous' | 'wrong';
 
-export type Demangler = (name: string) => string;
+type Demangler = (name: string) => string;
 
 const { ConstructorArguments, OperatorArguments } = Quirk;
 const ARGUMENT_OWNERS = [0, ConstructorArguments, OperatorArguments];
@@ -18,12 +18,14 @@ const ARGUMENT_OWNERS = [0, ConstructorArguments, OperatorArguments];
 const withoutSpaces = (text: string): string => text.replaceAll(' ', '');
 
 /** Every symbol must be read, and one must have the text. */
-export function isRight({ names, text }: Sample, read: Demangler): boolean {
+function isRight({ names, text }: Sample, read: Demangler): boolean {
   const texts = names.map((name) => withoutSpaces(read(name)));
   return texts.includes(withoutSpaces(text)) && !texts.some((it) => names.includes(it));
 }
 
-export function judge(sample: Sample, { dialect }: Toolchain): Verdict {
+/** `other` stands in for this build. It cannot be told a dialect, so its every miss is wrong. */
+export function judge(sample: Sample, { dialect }: Toolchain, other?: Demangler): Verdict {
+  if (other) return isRight(sample, other) ? 'right' : 'wrong';
   if (isRight(sample, demangle)) return 'right';
   // To refuse a name is never excused.
   if (sample.names.some((name) => demangle(name) === name)) return 'wrong';
