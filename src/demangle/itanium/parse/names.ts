@@ -96,10 +96,17 @@ export function nestedName(): Node {
   for (let count = 1; !eat(Char.E); count++) {
     // Each component is a level of the tree, though not of this parser's recursion.
     if (count === Limit.Depth) fail(`at most ${Limit.Depth} levels of nesting`);
-    prefix = nextComponent(isCandidate(prefix) ? remember(prefix) : prefix);
+    if (isDigit(peek())) prefix = plainComponent(remember(prefix));
+    else prefix = nextComponent(isCandidate(prefix) ? remember(prefix) : prefix);
   }
   state.nameQualifiers = qualifiers;
   return prefix;
+}
+
+/** <source-name> [<abi-tags>] within `scope`, which is what most components are */
+function plainComponent(scope: Node): Node {
+  const name = sourceName();
+  return node2(Kind.Nested, 0, scope, peek() === Char.B ? abiTags(name) : name);
 }
 
 function isCandidate(prefix: Node): boolean {
@@ -110,7 +117,7 @@ function isCandidate(prefix: Node): boolean {
 
 /** <template-args> | [M] <unqualified-name>, where M marks the initializer of a data member */
 function nextComponent(prefix: Node): Node {
-  if (isDigit(peek())) return unqualifiedName(prefix, NONE);
+  if (isDigit(peek())) return plainComponent(prefix);
   if (peek() === Char.I) {
     if (kindOf(prefix) === Kind.Template) fail('a name');
     return withArguments(prefix);

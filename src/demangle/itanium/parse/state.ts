@@ -61,8 +61,12 @@ export function substitution(role: Role): Node {
   const index = sequenceId();
   if (index >= state.substitutionCount) fail('a substitution for an earlier component');
   expect(Char.Underscore);
+  if (isDisputed()) weighSubstitution(index, role);
+  return substitutions[index];
+}
+
+function weighSubstitution(index: number, role: Role): void {
   const node = substitutions[index];
-  if (!isDisputed()) return node;
   if (!fitsRole(node, ends[index], role)) noteOddities(1);
   if (state.variable !== NONE && state.signatureOf !== OUTSIDE) {
     if (isArgumentWith(state.variable, node, state.signatureOf)) noteOddities(1);
@@ -70,7 +74,6 @@ export function substitution(role: Role): Node {
   if (doubts(Quirk.SubstitutesAuto) && state.signatureOf === OUTSIDE) {
     if (kindOf(node) === Kind.TemplateParameter) fail('a substitution that is no parameter');
   }
-  return node;
 }
 
 /** [<seq-id>], a number in base 36. Gives 0 when it is absent, and otherwise one more than it. */

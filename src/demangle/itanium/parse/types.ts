@@ -265,7 +265,7 @@ function memberPointerType(): Node {
   const start = position;
   advance(1);
   const owner = type();
-  if (!canBeClass(owner)) noteOddities(1);
+  if (isDisputed() && !canBeClass(owner)) noteOddities(1);
   continueType(start);
   return node2(Kind.MemberPointer, 0, owner, type());
 }
