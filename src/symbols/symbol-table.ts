@@ -104,6 +104,7 @@ export class SymbolTable extends Table {
         return category(new Uint32Array(this.sizes.inferred), [false, true]);
       case 'sizeDoubtful': {
         const { size, inferred } = this.sizes;
+        if (!inferred.includes(1)) return category(new Uint32Array(count), [false]);
         const mayHoldMore = doubtTest(this.binary);
         return booleanColumn(
           count,
