@@ -122,7 +122,8 @@ export class OpenTable implements vscode.CustomDocument {
 
   /** What could not be reached in Restricted Mode is no growth, so this is not a new build. */
   private readWithTrust(): void {
-    if (!this.status.file?.notices.length) return;
+    const notices = this.status.file?.notices ?? [];
+    if (!notices.some(({ code }) => code === 'skipped-members' || code === 'debug-file')) return;
     void this.enqueue(() => this.openAsChosen(false)).catch(() => this.reload());
     this.compareAgain();
   }

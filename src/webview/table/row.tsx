@@ -87,7 +87,7 @@ export function TableRow(props: Props): JSX.Element {
 
 function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
   const indent = Math.min(row.depth * INDENT, columns[0].width / 3);
-  const tag = row.type === 'symbol' && tagOf(row);
+  const tag = row.type === 'symbol' && tagOf(row, groupBy);
   const room = Math.floor((columns[0].width - indent - NAME_MARGIN) / characterWidth());
   const width = room - (tag ? tag.text.length + 2 : 0);
   const cell = (title: string, icon: JSX.Element, text: ComponentChildren): JSX.Element => (
@@ -131,11 +131,15 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
 }
 
 /** What would mislead if the row did not say it. */
-function tagOf({ defined, sizeDoubtful }: SymbolRow): { text: string; hint: string } | undefined {
-  if (!defined) return { text: 'undefined', hint: 'This file only refers to it' };
-  return sizeDoubtful
-    ? { text: 'size doubtful', hint: FIELDS.sizeDoubtful.description }
-    : undefined;
+function tagOf(
+  row: SymbolRow,
+  groupBy: readonly FieldName[],
+): { text: string; hint: string } | undefined {
+  if (!row.defined) return { text: 'undefined', hint: 'This file only refers to it' };
+  if (row.sizeDoubtful) return { text: 'size doubtful', hint: FIELDS.sizeDoubtful.description };
+  const isByPlace = groupBy.includes('file') || groupBy.includes('directory');
+  if (!row.fileInferred || !isByPlace) return undefined;
+  return { text: 'file guessed', hint: FIELDS.fileInferred.description };
 }
 
 export function spellsNamespace(groupBy: readonly FieldName[]): boolean {

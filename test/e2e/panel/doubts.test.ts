@@ -46,6 +46,8 @@ test('a file that only a file symbol suggests is shown as a guess', async () => 
   await expect.poll(() => panel.text('.details')).toMatch(/first\.c \(a guess\)/);
   await panel.keys('Enter');
   await code.notification(/The file has no debug data.*The source may be first\.c/).waitFor();
+  await panel.groupBy('file');
+  await expect.poll(() => tags('file guessed')).toEqual(['in_second']);
 });
 
 test('the filter reads spaced operators, and names the nearest value', async () => {
