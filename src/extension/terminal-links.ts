@@ -1,8 +1,8 @@
 import { type Disposable, TerminalLink, type TerminalLinkProvider, window } from 'vscode';
 import { showDemangleInput } from './commands/input';
-import { demangle, findNames } from './demangler';
+import { findNames } from './demangler';
 import { isEnabled, readPrintOptions } from './settings';
-import { truncate } from './text/forms';
+import { printForm, truncate } from './text/forms';
 
 const LONGEST_TOOLTIP = 1000;
 
@@ -25,7 +25,7 @@ export function registerTerminalLinks(): Disposable {
       return findNames(line)
         .filter(({ malformed }) => !malformed)
         .map(({ start, name }) => {
-          const signature = truncate(demangle(name, options), LONGEST_TOOLTIP);
+          const signature = truncate(printForm(name, 'signature', options), LONGEST_TOOLTIP);
           return new NameLink(start, name, signature);
         });
     },

@@ -306,3 +306,15 @@ test('a name in the terminal is a link, with the signature as its tooltip', asyn
   await code.pick('Signature');
   await expect.poll(() => code.clipboard()).toBe(signature);
 });
+
+test("a terminal link's tooltip spells out invisible characters", async () => {
+  const name = '_ZN1m8a$u202e$17h0123456789abcdefE';
+  await code.host((vscode, name) => {
+    for (const earlier of vscode.window.terminals) earlier.dispose();
+    const terminal = vscode.window.createTerminal();
+    terminal.show();
+    terminal.sendText(String.raw`printf '\n\n\n_Z%s\n' '${name.slice(2)}'`);
+  }, name);
+  const hover = await hoverOver(code, name, 'm::a', '.xterm-rows > div');
+  expect(await shownText(hover)).toContain('m::a\\u202e');
+});
