@@ -22,7 +22,8 @@ export function markedSheet(
 export function guessNotes(table: Table, rows: Rows, report: Report): string[] {
   const describe = (field: 'sizeDoubtful' | 'fileInferred', sentence: string): string[] => {
     const { ids } = table.categories(field);
-    const marked = ids.includes(1) ? rows.filter((row) => ids[row] === 1) : rows.subarray(0, 0);
+    if (!ids.includes(1)) return [];
+    const marked = rows.filter((row) => ids[row] === 1);
     if (marked.length === 0) return [];
     const { size } = totalsOf(table, marked);
     const amount = table.measure === 'delta' ? report.delta(size) : report.size(size);

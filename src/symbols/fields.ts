@@ -94,21 +94,24 @@ export const FIELDS = Object.fromEntries(
   ]),
 ) as Readonly<Record<FieldName, Field>>;
 
-const ALL = Object.keys(FIELDS) as FieldName[];
+export const ALL_FIELDS = Object.keys(FIELDS) as FieldName[];
 
 /** The fields of `SymbolRecord`, which exports hold by default. */
-export const RECORD_FIELDS: readonly FieldName[] = ALL.slice(0, ALL.indexOf('file'));
+export const RECORD_FIELDS: readonly FieldName[] = ALL_FIELDS.slice(0, ALL_FIELDS.indexOf('file'));
 
 /** Fields that need the debug data, which is read only when one of them is asked for. */
 export const SOURCE_FIELDS: readonly FieldName[] = ['file', 'directory', 'line', 'fileInferred'];
 
-export const SYMBOL_FIELDS: readonly FieldName[] = ALL.slice(0, ALL.indexOf('change'));
+export const SYMBOL_FIELDS: readonly FieldName[] = ALL_FIELDS.slice(
+  0,
+  ALL_FIELDS.indexOf('change'),
+);
 
 /** The fields that only a diff has. */
-export const CHANGE_FIELDS: readonly FieldName[] = ALL.slice(ALL.indexOf('change'));
+export const CHANGE_FIELDS: readonly FieldName[] = ALL_FIELDS.slice(ALL_FIELDS.indexOf('change'));
 
 export const DIFF_FIELDS: readonly FieldName[] = [
-  ...ALL.slice(0, ALL.indexOf('address')),
+  ...ALL_FIELDS.slice(0, ALL_FIELDS.indexOf('address')),
   ...(['section', 'binding', 'member'] as const),
   ...(['file', 'directory', 'line'] as const),
   ...CHANGE_FIELDS,

@@ -2,6 +2,7 @@
 // any data without a name that lies between.
 import { type Binary, Binding, SymbolFlag, SymbolType } from '../binary/model';
 import { textAt } from '../binary/bytes';
+import { idsOf } from './columns';
 
 type Size = (word: number, name: string) => number;
 
@@ -37,21 +38,20 @@ export function fixedSize({ symbols, sections, wordBytes }: Binary, row: number)
 }
 
 /** A smaller size cannot be far enough off to mislead. */
-export const DOUBTFUL_FROM = 4096;
+const DOUBTFUL_FROM = 4096;
 
-/** Tells the rows whose size, if it is inferred and large, may be mostly something else's. */
-export function doubtTest({
-  symbols,
-  sections,
-  notices,
-  isLinked,
-}: Binary): (row: number) => boolean {
+/** For each row, 1 when its size is inferred and large, and may be mostly something else's. */
+export function findDoubtful(
+  { symbols, sections, notices, isLinked }: Binary,
+  { size, inferred }: { size: Float64Array; inferred: Uint8Array },
+): Uint32Array {
   const { binding, type, count } = symbols;
+  if (!inferred.includes(1)) return new Uint32Array(count);
   const isStripped =
     isLinked &&
     (notices.some(({ code }) => code === 'stripped') ||
       !binding.subarray(0, count).includes(Binding.Local));
-  return (row) => {
+  const mayHoldMore = (row: number): boolean => {
     const { name, writable, boundaries } = sections[symbols.section[row]];
     // The starts of functions and the ends of strings are known, whether or not they have names.
     if (boundaries) return false;
@@ -59,4 +59,7 @@ export function doubtTest({
     // Literals, jump tables and embedded files are constant, and have no symbol even before stripping.
     return type[row] !== SymbolType.Function && (!writable || /const/i.test(name));
   };
+  return idsOf(count, (row) =>
+    Number(inferred[row] === 1 && size[row] >= DOUBTFUL_FROM && mayHoldMore(row)),
+  );
 }

@@ -86,8 +86,7 @@ function findPlaced(symbols: RawSymbols, sectionSizes: Float64Array, into: Uint3
   return placed;
 }
 
-/** A symbol with no size reaches to whatever starts next, or to the end of its section,
- * unless its kind takes less. */
+/** A symbol with no size reaches to what starts next or its section's end, unless its kind takes less. */
 function inferSizes(binary: Binary, sizes: Sizes, order: Uint32Array): void {
   const { symbols, sections } = binary;
   const { count, section, offset, flags } = symbols;

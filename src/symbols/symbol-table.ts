@@ -10,7 +10,7 @@ import {
   type Column,
 } from './columns';
 import { SYMBOL_FIELDS, type FieldName } from './fields';
-import { DOUBTFUL_FROM, doubtTest } from './inferred';
+import { findDoubtful } from './inferred';
 import { NameColumns } from './names/columns';
 import { nameListOf, nameStartsWith } from './names/list';
 import { computeSizes } from './sizes';
@@ -102,15 +102,8 @@ export class SymbolTable extends Table {
         return numberColumn(this.sizes[field]);
       case 'sizeInferred':
         return category(new Uint32Array(this.sizes.inferred), [false, true]);
-      case 'sizeDoubtful': {
-        const { size, inferred } = this.sizes;
-        if (!inferred.includes(1)) return category(new Uint32Array(count), [false]);
-        const mayHoldMore = doubtTest(this.binary);
-        return booleanColumn(
-          count,
-          (row) => inferred[row] === 1 && size[row] >= DOUBTFUL_FROM && mayHoldMore(row),
-        );
-      }
+      case 'sizeDoubtful':
+        return category(findDoubtful(this.binary, this.sizes), [false, true]);
       case 'section': {
         const names = ['', ...sections.map((section) => section.name)];
         return namedColumn(count, names, (row) => symbols.section[row] + 1);

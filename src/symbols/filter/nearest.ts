@@ -18,7 +18,7 @@ export function nearest(typed: string, values: Iterable<string>): string | undef
   for (const value of values) {
     const text = value.toLowerCase();
     const extra = text.length - wanted.length;
-    // Holding the text costs between one edit and two, the less the shorter the value is.
+    // Holding the text costs about one edit, the less the shorter the value is.
     let cost = text.includes(wanted)
       ? (text.endsWith(wanted) ? 1 : 1.5) - 0.5 / (extra + 1)
       : Infinity;

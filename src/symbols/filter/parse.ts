@@ -1,6 +1,6 @@
 // Gives the terms of a filter their meaning, or a reason why they have none.
 import { LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../../demangle/core/facts';
-import { FIELDS, type FieldName } from '../fields';
+import { ALL_FIELDS, FIELDS, type FieldName } from '../fields';
 import { parseSize } from '../format';
 import { tokenize, type Operator, type Pattern, type Token, type Vocabulary } from './syntax';
 
@@ -46,7 +46,6 @@ export interface Filter {
   readonly fields: readonly FieldName[];
 }
 
-const ALL_FIELDS = Object.keys(FIELDS) as FieldName[];
 const BOOLEANS = ['true', 'false'];
 
 /** For these fields any other value is a slip, not an empty result. */
