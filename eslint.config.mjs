@@ -2,38 +2,39 @@ import js from '@eslint/js';
 import { builtinModules } from 'node:module';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import layout from './scripts/lib/layout-rules.mjs';
 
-/** The other folders of src/ that each folder may import. Data flows from top to bottom. */
-const LAYERS = {
-  demangle: [],
-  binary: [],
-  kvitable: [],
-  kcfi: ['demangle'],
-  symbols: ['demangle', 'binary', 'kvitable'],
-  node: ['binary', 'symbols', 'demangle'],
-  worker: ['demangle', 'binary', 'kvitable', 'symbols', 'node'],
-  cli: ['demangle', 'binary', 'kvitable', 'kcfi', 'symbols', 'node'],
-  extension: ['demangle', 'kvitable', 'kcfi', 'symbols', 'worker'],
-  webview: ['demangle', 'kvitable', 'symbols', 'worker', 'extension'],
+/** The folders of src/. Each imports only from those before it, and only through their entry files. */
+const LAYERS = [
+  ...['demangle', 'binary', 'kvitable', 'text', 'table', 'symbols', 'analysis', 'protocol'],
+  ...['kcfi', 'node', 'worker', 'cli', 'extension', 'webview'],
+];
+/** What a folder must not know of, although it comes earlier. */
+const STRANGERS = {
+  binary: ['demangle'],
+  kvitable: ['demangle', 'binary'],
+  table: ['demangle'],
+  cli: ['worker'],
+  extension: ['cli'],
+  webview: ['node', 'worker', 'cli', 'extension'],
 };
+/** Entries of their own, for code that is loaded when it is first needed. */
+const LAZY_ENTRIES = ['binary/dwarf'];
 const MAY_USE_NODE = ['node', 'worker', 'cli', 'extension'];
 const NEVER = ['child_process', 'net', 'http', 'https', 'http2', 'dgram', 'dns', 'tls'];
 
-function boundary([folder, allowed]) {
-  const others = Object.keys(LAYERS).filter((name) => name !== folder && !allowed.includes(name));
+function boundary(folder, index) {
+  const allowed = LAYERS.slice(0, index).filter((name) => !STRANGERS[folder]?.includes(name));
   const usesNode = MAY_USE_NODE.includes(folder);
   const builtins = (usesNode ? NEVER : builtinModules).flatMap((name) => [name, `node:${name}`]);
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${others.join('|')})/`,
-      message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
-  ];
   const paths = folder === 'extension' ? builtins : [...builtins, 'vscode'];
   return {
     files: [`src/${folder}/**`],
+    plugins: { layout },
     rules: {
-      'no-restricted-imports': ['error', { paths, patterns }],
+      'no-restricted-imports': ['error', { paths }],
+      'layout/through-entries': ['error', [...allowed, ...LAZY_ENTRIES]],
+      'layout/no-circles': 'error',
       'no-restricted-globals': ['error', 'fetch', ...(usesNode ? [] : ['Buffer', 'process'])],
     },
   };
@@ -53,5 +54,5 @@ export default ts.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  ...Object.entries(LAYERS).map(boundary),
+  ...LAYERS.map(boundary),
 );

@@ -13,7 +13,9 @@ const node = {
 const sharedKvitable = {
   name: 'shared-kvitable',
   setup({ onResolve }) {
-    onResolve({ filter: /\/kvitable$/ }, () => ({ path: './kvitable.js', external: true }));
+    onResolve({ filter: /^\.\/table$/ }, ({ resolveDir }) =>
+      resolveDir.endsWith('kvitable') ? { path: './kvitable.js', external: true } : undefined,
+    );
   },
 };
 
@@ -53,11 +55,13 @@ const BUNDLES = {
     format: 'iife',
     target: 'chrome114',
     entry: 'src/webview/main.tsx',
+    // Entry files lead to the ELF reader's imports, although none of that code is kept.
+    external: ['assert', 'util'],
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
   },
-  demangle: { ...node, entry: 'src/demangle/index.ts' },
-  kvitable: { ...node, entry: 'src/kvitable/index.ts' },
+  demangle: { ...node, entry: 'src/demangle/library/index.ts' },
+  kvitable: { ...node, entry: 'src/kvitable/library.ts' },
   symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable] },
 };
 

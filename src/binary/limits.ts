@@ -1,5 +1,5 @@
-import { BinaryError } from './source';
-import { formatNumber } from './text';
+import { BinaryError } from './io/source';
+import { formatNumber } from './io/text';
 
 /** What a file may hold. docs/formats.md states the same figures. */
 export const LIMITS = {

@@ -1,11 +1,24 @@
 import { parseArgs } from 'node:util';
 import { expandArgumentFiles } from './argument-files';
-import type { Command } from './commands';
+import type { Status } from './errors';
 import { longNamesOf, OPTIONS, type Flags, type Option, type OptionName } from './options';
 
 export interface Arguments {
   readonly operands: string[];
   readonly flags: Flags;
+}
+
+export interface Command {
+  readonly summary: string;
+  /** As in the usage line: `[X]` may be left out, and `X...` may repeat. */
+  readonly operands: string;
+  readonly options: readonly OptionName[];
+  /** Takes `@FILE` and shortened long options, as GNU's tools do. */
+  readonly gnuArguments?: boolean;
+  readonly details: string;
+  readonly examples: readonly string[];
+  /** A command is a bundle of its own, which is read only when it runs. */
+  load(): Promise<{ run(args: Arguments): Promise<Status> }>;
 }
 
 export function parseArguments(name: string, command: Command, given: string[]): Arguments {

@@ -1,11 +1,7 @@
 // `--max-growth`. It passes only on files that were read whole, and on a filter that selects something.
-import type { DiffTable } from '../symbols/diff/diff-table';
-import { CHANGE_FIELDS, SOURCE_FIELDS } from '../symbols/fields';
-import { applyFilter } from '../symbols/filter/apply';
-import type { Filter } from '../symbols/filter/parse';
-import { parseSize } from '../symbols/format';
-import { totalsOf } from '../symbols/group';
-import type { Rows } from '../symbols/table';
+import { CHANGE_FIELDS, isSourceField, type DiffTable } from '../symbols';
+import { applyFilter, totalsOf, type Filter, type Rows } from '../table';
+import { parseSize } from '../text';
 import { Status } from './errors';
 
 /** The growth that `--max-growth` allows: bytes, or a percentage of the old size. */
@@ -62,7 +58,7 @@ export function judge(
 }
 
 function unreadPart(diff: DiffTable, filter: Filter, paths: readonly string[]): string | undefined {
-  const bySource = filter.fields.find((field) => SOURCE_FIELDS.includes(field));
+  const bySource = filter.fields.find(isSourceField);
   for (const [side, { binary, sourceWarning }] of [diff.older, diff.newer].entries()) {
     if (binary.notices.some((notice) => notice.incomplete)) {
       return `part of ${paths[side]} could not be read`;

@@ -1,19 +1,5 @@
-import type { Arguments } from './arguments';
-import type { Status } from './errors';
-import { PRINT_OPTIONS, type OptionName } from './options';
-
-export interface Command {
-  readonly summary: string;
-  /** As in the usage line: `[X]` may be left out, and `X...` may repeat. */
-  readonly operands: string;
-  readonly options: readonly OptionName[];
-  /** Takes `@FILE` and shortened long options, as GNU's tools do. */
-  readonly gnuArguments?: boolean;
-  readonly details: string;
-  readonly examples: readonly string[];
-  /** A command is a bundle of its own, which is read only when it runs. */
-  load(): Promise<{ run(args: Arguments): Promise<Status> }>;
-}
+import type { Command } from './arguments';
+import { PRINT_OPTIONS } from './options';
 
 const READ = ['arch', 'debug-file'] as const;
 const WRITE = ['format', 'bytes', 'output'] as const;

@@ -1,4 +1,4 @@
-import { printable } from '../kvitable/invisible';
+import { printable } from '../text';
 
 export enum Status {
   Ok = 0,

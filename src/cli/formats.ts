@@ -1,4 +1,4 @@
-import type { ExportFormat } from '../symbols/export';
+import type { ExportFormat } from '../table';
 
 /** Each format, and the endings of the files that `--output` writes in it by default. */
 export const FORMATS: Readonly<Record<ExportFormat, readonly string[]>> = {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import { openTable } from '../node/open';
-import { formatBytes } from '../symbols/format';
-import type { SymbolTable } from '../symbols/symbol-table';
+import { openTable } from '../node';
+import type { SymbolTable } from '../symbols';
+import { formatBytes } from '../text';
 import { tell, withFileName } from './errors';
 import type { Flags } from './options';
 import { clearProgress, showProgress } from './terminal';

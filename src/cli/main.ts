@@ -14,7 +14,7 @@ async function main([name = '', ...rest]: string[]): Promise<Status> {
   if (name === '--version' || name === '-V') return show(`${version}\n`);
   if (name === 'help' && rest.length > 0) return main([rest[0], '--help']);
   if (name === '--help' || name === '-h' || name === 'help') {
-    return show((await import('./help')).overview());
+    return show((await import('./commands/help')).overview(COMMANDS));
   }
   if (!Object.hasOwn(COMMANDS, name)) {
     const problem = name === '' ? 'a command is needed' : `"${name}" is not a command`;
@@ -22,7 +22,7 @@ async function main([name = '', ...rest]: string[]): Promise<Status> {
   }
   const command = COMMANDS[name];
   const args = parseArguments(name, command, rest);
-  if (args.flags.help) return show((await import('./help')).commandHelp(name, command));
+  if (args.flags.help) return show((await import('./commands/help')).commandHelp(name, command));
   if (args.flags.version) return main(['--version']);
   const { run } = await command.load();
   preferQuickOptimisation();

@@ -1,10 +1,15 @@
 // `table --columns`: the pivot, whole or fitted to a terminal.
-import { layout, type Layout, type LayoutRow } from '../kvitable';
-import { printable } from '../kvitable/invisible';
-import { displayWidth } from '../kvitable/text';
-import { exportPivot, type PivotSheet } from '../symbols/export';
-import { pivotSize, pivotTable, type PivotShape } from '../symbols/pivot';
-import type { Rows, Table } from '../symbols/table';
+import { displayWidth, layout, type Layout, type LayoutRow } from '../kvitable';
+import {
+  exportPivot,
+  pivotSize,
+  pivotTable,
+  type PivotShape,
+  type PivotSheet,
+  type Rows,
+  type Table,
+} from '../table';
+import { printable } from '../text';
 import type { Report } from './report';
 import { shorten } from './shorten';
 import { terminalWidth } from './terminal';

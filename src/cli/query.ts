@@ -1,31 +1,37 @@
 // The options that name fields. They are checked before any file is read.
-import { styleOf } from '../demangle/demangle';
-import { SOURCE_FIELDS, type FieldName } from '../symbols/fields';
-import { applyFilter } from '../symbols/filter/apply';
-import { findField, parseFilter, type Filter } from '../symbols/filter/parse';
-import { remarksOn } from '../symbols/filter/remarks';
-import type { Rows, Table } from '../symbols/table';
+import { styleOf } from '../demangle';
+import { isSourceField, type FieldName, type NamedTable } from '../symbols';
+import {
+  applyFilter,
+  findField,
+  parseFilter,
+  remarksOn,
+  type Filter,
+  type Rows,
+  type Schema,
+} from '../table';
 import { withFileName } from './errors';
 import { note } from './input';
 import { printOptionsOf, type Flags } from './options';
 import { showProgress } from './terminal';
 
-export function fieldNamed(option: string, name: string, known: readonly FieldName[]): FieldName {
-  const field = findField(name.trim(), known);
+export function fieldNamed(option: string, name: string, { fields }: Schema): FieldName {
+  const field = findField(name.trim(), fields);
+  const known = Object.keys(fields);
   if (!field) throw new Error(`--${option}: "${name}" is not a field; use ${known.join(', ')}`);
-  return field;
+  return field as FieldName;
 }
 
 export function fieldList(
   flags: Flags,
   option: 'by' | 'columns' | 'fields',
-  known: readonly FieldName[],
+  known: Schema,
 ): FieldName[] | undefined {
   const names = flags[option]?.split(',');
   return names && [...new Set(names.map((name) => fieldNamed(option, name, known)))];
 }
 
-export function filterOf({ where = '' }: Flags, known: readonly FieldName[]): Filter {
+export function filterOf({ where = '' }: Flags, known: Schema): Filter {
   const filter = parseFilter(where, known);
   if (filter.problems.length === 0) return filter;
   const { start, end, reason } = filter.problems[0];
@@ -34,19 +40,19 @@ export function filterOf({ where = '' }: Flags, known: readonly FieldName[]): Fi
 
 /** Reads the debug data, if any of `fields` or the options need it. */
 export async function readSourceFor(
-  table: Table,
+  table: NamedTable,
   path: string,
   flags: Flags,
-  fields: readonly FieldName[],
+  fields: readonly string[],
 ): Promise<void> {
-  if (table.hasSource || !(flags.source || fields.some((it) => SOURCE_FIELDS.includes(it)))) return;
+  if (table.hasSource || !(flags.source || fields.some(isSourceField))) return;
   await withFileName(path, () => table.loadSource());
   if (table.sourceWarning) note(path, table.sourceWarning);
 }
 
 /** The rows that pass the filter, in a table made ready to give the fields in `used`. */
 export async function selectRows(
-  table: Table,
+  table: NamedTable,
   path: string,
   flags: Flags,
   filter: Filter,

@@ -2,16 +2,17 @@ import {
   exportPivot,
   exportSheet,
   isDocument,
+  keyText,
   type ExportFormat,
   type PivotSheet,
   type Sheet,
-} from '../symbols/export';
-import { formatBytes, formatDelta } from '../symbols/format';
-import { keyText } from '../symbols/group';
+} from '../table';
+import { formatBytes, formatDelta } from '../text';
 import type { Arguments } from './arguments';
 import { chooseFormat } from './formats';
 import { notesTold } from './input';
 import { print } from './print';
+import { save } from './save';
 import { clearProgress, terminalStyle } from './terminal';
 
 const DEFAULT_LIMIT = 40;
@@ -79,7 +80,7 @@ export class Report {
     const { operands, flags } = this.args;
     if (flags.output === undefined || flags.output === '-') return print(afterProgress(chunks));
     const inputs = [...operands, flags['debug-file'] ?? [], flags['old-debug-file'] ?? []].flat();
-    await (await import('./save')).save(flags.output, afterProgress(chunks), inputs);
+    await save(flags.output, afterProgress(chunks), inputs);
   }
 }
 

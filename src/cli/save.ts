@@ -1,4 +1,4 @@
-import { destinationOf, isSameFile, writeWholeFile } from '../node/write-file';
+import { destinationOf, isSameFile, writeWholeFile } from '../node';
 import { withFileName } from './errors';
 import { print } from './print';
 

@@ -1,5 +1,5 @@
 // Fits a name to a width. Generic arguments go first, then parameters, then the middle of the path.
-import { displayWidth } from '../kvitable/text';
+import { displayWidth } from '../kvitable';
 
 const MARK = '…';
 

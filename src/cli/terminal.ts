@@ -1,6 +1,5 @@
 // What only a terminal gets: fitted columns, colour and progress.
-import type { AsciiStyle, Column } from '../symbols/export';
-import type { Monitor } from '../symbols/lazy';
+import type { AsciiStyle, SheetColumn, Monitor } from '../table';
 import { shorten } from './shorten';
 
 const BOLD = 1;
@@ -18,7 +17,7 @@ function coloured(text: string, code: number): string {
   return NO_COLOR || TERM === 'dumb' ? text : `\x1b[${code}m${text}\x1b[0m`;
 }
 
-export function terminalStyle(columns: readonly Column[]): AsciiStyle {
+export function terminalStyle(columns: readonly SheetColumn[]): AsciiStyle {
   return {
     shorten,
     fitWidths(needed) {

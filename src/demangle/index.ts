@@ -1,7 +1,13 @@
-// The library `symscope/demangle`. Whatever is exported here is kept working for good.
-export { demangle, functionName, tryDemangle } from './demangle';
-export type { Demangled, DemangleFailure, DemangleOptions, DemangleResult } from './demangle';
-export { createContext, type DemangleContext } from './library/context';
-export { rewrite, walk, type NameNode } from './library/nodes';
-export { parseTree, printTree, type NameTree } from './library/tree';
-export { demangleText } from './scan';
+export * from './core/chars';
+export * from './core/facts';
+export * from './core/limits';
+export * from './core/output';
+export * from './core/scheme';
+export * from './decorations';
+export * from './demangle';
+export * from './engine';
+export * from './indent';
+export * from './library';
+export * from './readable';
+export * from './scan';
+export * from './scanner';

@@ -11,7 +11,7 @@ import {
   type TextDocument,
   workspace,
 } from 'vscode';
-import { printable } from '../kvitable/invisible';
+import { printable } from '../text';
 import { findNames } from './demangler';
 import { describeName } from './hover/content';
 import { isEnabled, readPrintOptions } from './settings';

@@ -1,6 +1,6 @@
 // Kernel CFI. An indirect call checks a 32-bit id: the hash of the function type's `_ZTS` name.
 import xxhash, { type XXHashAPI } from 'xxhash-wasm';
-import { tryDemangle } from '../demangle/demangle';
+import { tryDemangle } from '../demangle';
 import { parseType } from './declarations';
 import { mangle, PREFIX, unmangle } from './mangling';
 import { KcfiError, unqualified, type CType } from './types';

@@ -1,8 +1,7 @@
-// The library `symscope/kvitable`.
-export { renderAscii } from './ascii';
-export { renderHtml } from './html';
-export type { KeySpec, KeyValGen, KeyVals } from './keys';
-export { layout } from './layout';
-export type { Cell, Heading, Layout, LayoutOptions, LayoutRow } from './layout';
-export type { RenderOptions } from './render';
-export { KVITable, type TableOptions } from './table';
+export * from './ascii';
+export * from './html';
+export * from './invisible';
+export * from './library';
+export * from './render';
+export * from './text';
+export * from './backed';

@@ -21,8 +21,9 @@ export interface TableOptions {
 export class KVITable<V> implements Iterable<[KeySpec, V]> {
   private declared: KeyVals | undefined;
 
-  private constructor(
-    private readonly contents: Contents<V>,
+  /** With a function, the contents are made when they are first needed. */
+  protected constructor(
+    private held: Contents<V> | (() => Contents<V>),
     readonly keyValGen: KeyValGen,
     readonly valueName: string,
   ) {}
@@ -38,6 +39,10 @@ export class KVITable<V> implements Iterable<[KeySpec, V]> {
   ): KVITable<V> {
     const declared: KeyVals = [...keys.map((key) => [key, []] as const), ...keyVals];
     return new KVITable(buildContents(entries, declared, keyValGen), keyValGen, valueName);
+  }
+
+  private get contents(): Contents<V> {
+    return typeof this.held === 'function' ? (this.held = this.held()) : this.held;
   }
 
   /** The number of entries. */

@@ -2,7 +2,7 @@
 
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { BinaryError, type ByteSource, type FileAccess } from '../binary/source';
+import { BinaryError, type ByteSource, type FileAccess } from '../binary';
 
 /** A thin archive names more files than a process may have open. */
 const MOST_HANDLES = 32;

@@ -1,8 +1,8 @@
 // The library `symscope/symbols`.
-import { allSymbols, type Symbols } from '../symbols/symbols';
 import { openTable } from './open';
+import { allSymbols, type Symbols } from './selection';
 
-export type { Comparison, SymbolField, SymbolInfo, Symbols } from '../symbols/symbols';
+export type { Comparison, SymbolField, SymbolInfo, Symbols } from './selection';
 
 export interface ReadOptions {
   /** The slice of a universal file, such as `arm64`. */

@@ -1,6 +1,5 @@
-import { memoryFiles, openBinary } from '../binary';
-import type { OpenOptions } from '../binary/model';
-import { SymbolTable, type WithFiles } from '../symbols/symbol-table';
+import { memoryFiles, openBinary, type OpenOptions } from '../binary';
+import { SymbolTable, type WithFiles } from '../symbols';
 import { withLocalFiles } from './files';
 
 /** Reads the file at `path`; or `bytes`, when they are given, under that name. */

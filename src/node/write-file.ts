@@ -1,5 +1,5 @@
-import { writeFileSync, type Stats } from 'node:fs';
-import { chmod, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+// Through `promises`, that module is loaded only by a command that writes.
+import { promises, writeFileSync, type Stats } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
 /**
@@ -14,7 +14,7 @@ export async function writeWholeFile(
 ): Promise<void> {
   const existing = await statIfThere(path);
   // A device or a pipe must not be replaced, and a folder fails here with the right error.
-  if (existing && !existing.isFile()) return writeFile(path, chunks, { signal });
+  if (existing && !existing.isFile()) return promises.writeFile(path, chunks, { signal });
 
   const target = await destinationOf(path);
   if (typeof target === 'number') {
@@ -25,12 +25,16 @@ export async function writeWholeFile(
   const temporary = join(dirname(target), `.symscope-${unique}.tmp`);
   onTemporary?.(temporary);
   try {
-    await writeFile(temporary, chunks, { flag: 'wx', mode: existing ? 0o600 : 0o666, signal });
-    if (existing) await chmod(temporary, existing.mode);
+    await promises.writeFile(temporary, chunks, {
+      flag: 'wx',
+      mode: existing ? 0o600 : 0o666,
+      signal,
+    });
+    if (existing) await promises.chmod(temporary, existing.mode);
     signal?.throwIfAborted();
-    await rename(temporary, target);
+    await promises.rename(temporary, target);
   } catch (error) {
-    await rm(temporary, { force: true }).catch(() => undefined);
+    await promises.rm(temporary, { force: true }).catch(() => undefined);
     throw error;
   }
 }
@@ -45,9 +49,9 @@ const MOST_LINKS = 40;
  */
 export async function destinationOf(path: string): Promise<string | number> {
   for (let links = 0; links <= MOST_LINKS; links++) {
-    const [folder, name] = [await realpath(dirname(path)), basename(path)];
+    const [folder, name] = [await promises.realpath(dirname(path)), basename(path)];
     if (OWN_DESCRIPTORS.test(folder) && /^\d+$/.test(name)) return Number(name);
-    const next = await readlink(path).catch(() => undefined);
+    const next = await promises.readlink(path).catch(() => undefined);
     if (next === undefined) return path.endsWith(sep) ? path : join(folder, name);
     // Not `join`: after a link, `..` cannot be resolved as text.
     path = isAbsolute(next) ? next : folder + sep + next;
@@ -58,7 +62,7 @@ export async function destinationOf(path: string): Promise<string | number> {
 /** Whether two paths lead to one existing file, through links too. */
 export async function isSameFile(a: string, b: string): Promise<boolean> {
   const [first, second] = await Promise.all(
-    [a, b].map((path) => stat(path, { bigint: true }).catch(() => undefined)),
+    [a, b].map((path) => promises.stat(path, { bigint: true }).catch(() => undefined)),
   );
   if (!first || !second || first.ino === 0n) return false;
   return first.ino === second.ino && first.dev === second.dev;
@@ -66,7 +70,7 @@ export async function isSameFile(a: string, b: string): Promise<boolean> {
 
 async function statIfThere(path: string): Promise<Stats | undefined> {
   try {
-    return await stat(path);
+    return await promises.stat(path);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
     throw error;

@@ -1,123 +1,178 @@
-// The one schema behind the panel's columns, the filter, grouping and every export.
-import type { LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../demangle/core/facts';
+// A symbol's fields. The panel's columns, the filter, grouping and every export take them from here.
+import { SymbolFlag, type Binary } from '../binary';
+import { LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../demangle';
+import {
+  booleanColumn,
+  categorize,
+  category,
+  definer,
+  namedColumn,
+  numberColumn,
+  type Column,
+  type Schema,
+  type Table,
+  type ValuesOf,
+} from '../table';
+import { stableMember, stableSection } from './diff/stable';
+import type { NameColumns } from './names/columns';
+import { findDoubtful } from './sizes/inferred';
+import type { Sizes } from './sizes/sizes';
+import { directoryColumn } from './source/directories';
+import type { SourceLines } from './source/lines';
 
-/** The fields that every symbol has. */
-export interface SymbolRecord {
-  name: string;
-  demangled: string;
-  language: (typeof LANGUAGES)[number];
-  crate: string | null;
-  namespace: string | null;
-  base: string;
-  generic: string;
-  kind: NonNullable<(typeof SYMBOL_KINDS)[number]>;
-  variant: (typeof VARIANTS)[number];
-  instantiatedBy: string | null;
-  address: string | null;
-  size: number | null;
-  sizeInferred: boolean;
-  counted: number;
-  section: string | null;
-  binding: 'local' | 'global' | 'weak';
-  defined: boolean;
-  version: string | null;
-  member: string | null;
+/** What the columns are made from. */
+interface Facts extends Table {
+  readonly names: NameColumns;
+  readonly binary: Binary;
+  readonly sizes: Sizes;
+  readonly source: SourceLines;
+  kcfiId(row: number): string | null;
 }
 
-/** Every field that a table of symbols or of changes can have. */
-export interface FieldValues extends SymbolRecord {
-  file: string | null;
-  directory: string | null;
-  line: number | null;
-  fileInferred: boolean;
-  sizeDoubtful: boolean;
-  malformed: boolean;
-  kcfiId: string | null;
-  change: 'added' | 'removed' | 'grown' | 'shrunk';
-  before: number;
-  after: number;
-  delta: number;
+interface More {
+  /** A diff works it out from its own names and columns, or copies it, tidied, from a symbol. */
+  readonly inDiff?: 'own' | ((text: string) => string);
+  /** It needs the debug data, which is read only when such a field is asked for. */
+  readonly isSource?: boolean;
 }
 
-export type FieldName = keyof FieldValues;
-export type Value = FieldValues[FieldName];
+const field = definer<(t: Facts) => Column, More>();
+const BINDINGS = ['local', 'global', 'weak'] as const;
+export const CHANGES = ['added', 'removed', 'grown', 'shrunk'] as const;
+const own = { inDiff: 'own' } as const;
+const copied = { inDiff: String };
 
-export interface Field {
-  readonly name: FieldName;
-  /** `bytes` is an integer that people read as a size; `address` is hexadecimal text. */
-  readonly type: 'string' | 'bytes' | 'integer' | 'boolean' | 'address';
-  readonly nullable: boolean;
-  readonly title: string;
-  readonly description: string;
-}
+const flag = (marks: ArrayLike<number>): Column => category(new Uint32Array(marks), [false, true]);
+const isDefined = (t: Facts, row: number): boolean =>
+  (t.binary.symbols.flags[row] & SymbolFlag.Defined) !== 0;
 
-type Definition = readonly [Field['type'], 'null' | 'not null', title: string, description: string];
-
+/** The fields that every symbol has, and that exports hold by default. */
 // prettier-ignore
-const DEFINITIONS: Record<FieldName, Definition> = {
-  name:           ['string',  'not null', 'Raw name',        'As stored in the file, without an ELF version'],
-  demangled:      ['string',  'not null', 'Name',            'The readable signature, or the name when that is not mangled'],
-  language:       ['string',  'null',     'Language',        'c++, rust, swift, d, objc or go'],
-  crate:          ['string',  'null',     'Crate',           'Rust crate, Swift module, D top package, Go import path or outermost C++ scope'],
-  namespace:      ['string',  'null',     'Namespace',       'The enclosing path, without generic arguments'],
-  base:           ['string',  'not null', 'Base name',       'The last segment of the path'],
-  generic:        ['string',  'not null', 'Generic',         'Namespace and base name, which all instantiations share'],
-  kind:           ['string',  'not null', 'Kind',            'Function, constructor, vtable, data and so on'],
-  variant:        ['string',  'null',     'Variant',         'Which constructor or destructor: complete, base, deleting and so on'],
-  instantiatedBy: ['string',  'null',     'Instantiated by', 'The crate that instantiated a Rust v0 generic'],
-  address:        ['address', 'null',     'Address',         'The address; for a wasm function, its file offset'],
-  size:           ['bytes',   'null',     'Size',            'Its own bytes'],
-  sizeInferred:   ['boolean', 'not null', 'Size inferred',   'Whether the size was worked out from what follows the symbol'],
-  counted:        ['bytes',   'not null', 'Counted',         'The bytes that it adds to totals, where each byte counts once'],
-  section:        ['string',  'null',     'Section',         'The section that holds it'],
-  binding:        ['string',  'not null', 'Binding',         'local, global or weak'],
-  defined:        ['boolean', 'not null', 'Defined',         'False for an import'],
-  version:        ['string',  'null',     'Version',         'The ELF symbol version'],
-  member:         ['string',  'null',     'Member',          'The archive member'],
-  file:           ['string',  'null',     'File',            'The source file that defines it'],
-  directory:      ['string',  'null',     'Directory',       'The folder of its source file'],
-  line:           ['integer', 'null',     'Line',            'The line that defines it'],
-  fileInferred:   ['boolean', 'not null', 'File inferred',   'Whether the file is a guess, which the debug data does not state'],
-  sizeDoubtful:   ['boolean', 'not null', 'Size doubtful',   'Whether a large inferred size may be mostly nameless data that follows'],
-  malformed:      ['boolean', 'not null', 'Malformed',       'Whether the name looks mangled and does not demangle'],
-  kcfiId:         ['string',  'null',     'CFI type id',     'The kernel CFI type id that a __kcfi_typeid_ symbol holds'],
-  change:         ['string',  'not null', 'Change',          'added, removed, grown or shrunk'],
-  before:         ['bytes',   'not null', 'Before',          'Bytes in the old file'],
-  after:          ['bytes',   'not null', 'After',           'Bytes in the new file'],
-  delta:          ['bytes',   'not null', 'Delta',           'Bytes gained; negative for bytes lost'],
+const RECORD = {
+  name: field('string', 'Raw name', 'As stored in the file, without an ELF version',
+    (t) => ({ shape: 'text', store: t.names.raw }), { ...own, isName: true }),
+  demangled: field('string', 'Name', 'The readable signature, or the name when that is not mangled',
+    (t) => ({ shape: 'text', store: t.names.demangled }), { ...own, isName: true }),
+  language: field('string?', 'Language', 'c++, rust, swift, d, objc or go',
+    (t) => category(new Uint32Array(t.names.facts(t.monitor).language), LANGUAGES), { ...own, values: LANGUAGES }),
+  crate: field('string?', 'Crate', 'Rust crate, Swift module, D top package, Go import path or outermost C++ scope',
+    (t) => t.names.crateColumn('crate', t.monitor), own),
+  namespace: field('string?', 'Namespace', 'The enclosing path, without generic arguments',
+    (t) => t.names.pathColumn('namespace', t.monitor), { ...own, isPath: true, startsWith: ['crate'] }),
+  base: field('string', 'Base name', 'The last segment of the path',
+    (t) => t.names.pathColumn('base', t.monitor), { ...own, isName: true }),
+  generic: field('string', 'Generic', 'Namespace and base name, which all instantiations share',
+    (t) => t.names.pathColumn('generic', t.monitor), { ...own, isName: true }),
+  kind: field('string', 'Kind', 'Function, constructor, vtable, data and so on',
+    (t) => category(new Uint32Array(t.names.facts(t.monitor).kind), SYMBOL_KINDS), { ...own, values: SYMBOL_KINDS }),
+  variant: field('string?', 'Variant', 'Which constructor or destructor: complete, base, deleting and so on',
+    (t) => category(new Uint32Array(t.names.facts(t.monitor).variant), VARIANTS), { ...own, values: VARIANTS }),
+  instantiatedBy: field('string?', 'Instantiated by', 'The crate that instantiated a Rust v0 generic',
+    (t) => t.names.crateColumn('instantiatedBy', t.monitor), own),
+  address: field('address?', 'Address', 'The address; for a wasm function, its file offset',
+    (t) => ({ shape: 'address', low: t.binary.symbols.addressLow, high: t.binary.symbols.addressHigh, has: (row) => isDefined(t, row) })),
+  size: field('bytes?', 'Size', 'Its own bytes',
+    (t) => numberColumn(t.sizes.size)),
+  sizeInferred: field('boolean', 'Size inferred', 'Whether the size was worked out from what follows the symbol',
+    (t) => flag(t.sizes.inferred)),
+  counted: field('bytes', 'Counted', 'The bytes that it adds to totals, where each byte counts once',
+    (t) => numberColumn(t.sizes.counted)),
+  section: field('string?', 'Section', 'The section that holds it',
+    ({ count, binary }) => namedColumn(count, ['', ...binary.sections.map(({ name }) => name)], (row) => binary.symbols.section[row] + 1), { inDiff: stableSection }),
+  binding: field('string', 'Binding', 'local, global or weak',
+    (t) => category(new Uint32Array(t.binary.symbols.binding.subarray(0, t.count)), BINDINGS), { ...copied, values: BINDINGS }),
+  defined: field('boolean', 'Defined', 'False for an import',
+    (t) => booleanColumn(t.count, (row) => isDefined(t, row)), copied),
+  version: field('string?', 'Version', 'The ELF symbol version',
+    ({ count, binary }) => namedColumn(count, binary.versions, (row) => binary.symbols.version[row])),
+  member: field('string?', 'Member', 'The archive member',
+    ({ count, binary }) => namedColumn(count, binary.members, (row) => binary.symbols.member[row]), { inDiff: stableMember }),
 };
 
-export const FIELDS = Object.fromEntries(
-  Object.entries(DEFINITIONS).map(([name, [type, nullable, title, description]]) => [
-    name,
-    { name, type, nullable: nullable === 'null', title, description },
-  ]),
-) as Readonly<Record<FieldName, Field>>;
+// prettier-ignore
+export const SYMBOL_ENTRIES = {
+  ...RECORD,
+  file: field('string?', 'File', 'The source file that defines it',
+    ({ count, source }) => namedColumn(count, source.files, (row) => source.file[row]), { ...copied, isSource: true }),
+  directory: field('string?', 'Directory', 'The folder of its source file',
+    (t) => directoryColumn(t.categories('file')), { ...own, isPath: true, isSource: true }),
+  line: field('integer?', 'Line', 'The line that defines it',
+    (t) => numberColumn(t.source.line), { ...copied, isSource: true }),
+  fileInferred: field('boolean', 'File inferred', 'Whether the file is a guess, which the debug data does not state',
+    (t) => flag(t.source.inferred), { ...copied, isSource: true }),
+  sizeDoubtful: field('boolean', 'Size doubtful', 'Whether a large inferred size may be mostly nameless data that follows',
+    (t) => flag(findDoubtful(t.binary, t.sizes)), copied),
+  malformed: field('boolean', 'Malformed', 'Whether the name looks mangled and does not demangle',
+    (t) => t.names.malformedColumn(t.monitor)),
+  kcfiId: field('string?', 'CFI type id', 'The kernel CFI type id that a __kcfi_typeid_ symbol holds',
+    (t) => categorize(t.count, (row) => t.kcfiId(row))),
+};
 
-export const ALL_FIELDS = Object.keys(FIELDS) as FieldName[];
+export interface ChangeColumns {
+  /** Indexes `CHANGES`. */
+  readonly change: Uint32Array;
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+}
 
-/** The fields of `SymbolRecord`, which exports hold by default. */
-export const RECORD_FIELDS: readonly FieldName[] = ALL_FIELDS.slice(0, ALL_FIELDS.indexOf('file'));
-
-/** Fields that need the debug data, which is read only when one of them is asked for. */
-export const SOURCE_FIELDS: readonly FieldName[] = ['file', 'directory', 'line', 'fileInferred'];
-
-export const SYMBOL_FIELDS: readonly FieldName[] = ALL_FIELDS.slice(
-  0,
-  ALL_FIELDS.indexOf('change'),
-);
+const change = definer<(changes: ChangeColumns) => Column>();
 
 /** The fields that only a diff has. */
-export const CHANGE_FIELDS: readonly FieldName[] = ALL_FIELDS.slice(ALL_FIELDS.indexOf('change'));
+// prettier-ignore
+export const CHANGE_ENTRIES = {
+  change: change('string', 'Change', 'added, removed, grown or shrunk', (c) => category(c.change, CHANGES), { values: CHANGES }),
+  before: change('bytes', 'Before', 'Bytes in the old file', (c) => numberColumn(c.before)),
+  after: change('bytes', 'After', 'Bytes in the new file', (c) => numberColumn(c.after)),
+  delta: change('bytes', 'Delta', 'Bytes gained; negative for bytes lost',
+    (c) => numberColumn(c.after.map((after, row) => after - c.before[row])), { isSigned: true }),
+};
 
+export const FIELDS = { ...SYMBOL_ENTRIES, ...CHANGE_ENTRIES };
+export type SymbolRecord = ValuesOf<typeof RECORD>;
+export type FieldValues = ValuesOf<typeof FIELDS>;
+export type FieldName = keyof FieldValues;
+
+function namesOf<F extends string>(fields: Readonly<Record<F, unknown>>): F[] {
+  return Object.keys(fields) as F[];
+}
+
+export const RECORD_FIELDS: readonly FieldName[] = namesOf(RECORD);
+export const SYMBOL_FIELDS: readonly FieldName[] = namesOf(SYMBOL_ENTRIES);
+export const CHANGE_FIELDS: readonly string[] = namesOf(CHANGE_ENTRIES);
+const having = (trait: keyof More): FieldName[] =>
+  namesOf(SYMBOL_ENTRIES).filter((name) => SYMBOL_ENTRIES[name][trait]);
+export const SOURCE_FIELDS: readonly FieldName[] = having('isSource');
+
+const MARKS: readonly FieldName[] = ['fileInferred', 'sizeDoubtful', 'defined'];
 export const DIFF_FIELDS: readonly FieldName[] = [
-  ...ALL_FIELDS.slice(0, ALL_FIELDS.indexOf('address')),
-  ...(['section', 'binding', 'member'] as const),
-  ...(['file', 'directory', 'line'] as const),
-  ...CHANGE_FIELDS,
-  ...(['fileInferred', 'sizeDoubtful', 'defined'] as const),
+  ...having('inDiff').filter((name) => !MARKS.includes(name)),
+  ...namesOf(CHANGE_ENTRIES),
+  ...MARKS,
 ];
+
+export function isSourceField(field: string): boolean {
+  return SOURCE_FIELDS.includes(field as FieldName);
+}
 
 export function isFieldName(name: string): name is FieldName {
   return Object.hasOwn(FIELDS, name);
 }
+
+export const SYMBOL_SCHEMA: Schema = {
+  name: 'symbols',
+  noun: 'symbol',
+  fields: SYMBOL_ENTRIES,
+  amount: 'counted',
+  searched: ['demangled', 'name'],
+  patternField: (word) => (word.includes('::') ? 'generic' : 'base'),
+  related: FIELDS,
+  whereNot: () => 'outside a diff',
+};
+
+export const DIFF_SCHEMA: Schema = {
+  ...SYMBOL_SCHEMA,
+  name: 'changes',
+  fields: Object.fromEntries(DIFF_FIELDS.map((name) => [name, FIELDS[name]])),
+  amount: 'delta',
+  whereNot: () => 'in a diff, whose amounts are before, after and delta',
+};

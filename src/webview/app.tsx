@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useReducer } from 'preact/hooks';
-import type { TableStatus } from '../extension/panel/messages';
-import type { FileInfo } from '../worker/protocol';
+import type { FileInfo, TableStatus } from '../protocol';
 import { Banners, Notice, QueryFailure } from './banners';
 import { keepFocus } from './controls/focus';
 import { DetailsPane } from './details';

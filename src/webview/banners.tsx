@@ -1,9 +1,7 @@
 // The lines above the table: what the user should know, each with what can be done about it.
 import type { ComponentChildren, JSX } from 'preact';
-import type { TableStatus } from '../extension/panel/messages';
-import { printable } from '../kvitable/invisible';
-import { formatBytes, formatDelta } from '../symbols/format';
-import type { Baseline, Failure, FileInfo } from '../worker/protocol';
+import type { Baseline, Failure, FileInfo, TableStatus } from '../protocol';
+import { formatBytes, formatDelta, printable } from '../text';
 import { Icon, IconButton, LinkButton, type Action } from './controls/buttons';
 import { call } from './host';
 import { attempt, state, update } from './store';

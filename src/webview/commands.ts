@@ -1,7 +1,6 @@
 // The commands that act on the view, from the context menu, the palette, keys and buttons.
-import type { ViewCommand } from '../extension/panel/messages';
-import { FIELDS, RECORD_FIELDS, SOURCE_FIELDS, type FieldName } from '../symbols/fields';
-import type { CopyForm, ExportSubject, Params } from '../worker/protocol';
+import type { CopyForm, ExportSubject, Params, ViewCommand } from '../protocol';
+import { FIELDS, RECORD_FIELDS, SOURCE_FIELDS, type FieldName } from '../symbols';
 import { call } from './host';
 import { attempt, state, update, type Subject } from './store';
 import { chosenColumns, columnChoices, fieldsOf } from './table/columns';

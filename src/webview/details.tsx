@@ -1,11 +1,10 @@
 // The pane under the table: the selected symbol or group, or else where the file's bytes are.
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { indentSignature } from '../demangle/indent';
-import { printable } from '../kvitable/invisible';
-import { FIELDS, type FieldName, type FieldValues } from '../symbols/fields';
-import { formatBytes, formatCount } from '../symbols/format';
-import type { Details, FileInfo } from '../worker/protocol';
+import { indentSignature } from '../demangle';
+import type { Details, FileInfo } from '../protocol';
+import { FIELDS, type FieldName, type FieldValues } from '../symbols';
+import { formatBytes, formatCount, printable } from '../text';
 import { runCommand } from './commands';
 import { IconButton, LinkButton } from './controls/buttons';
 import { trackDrag } from './controls/drag';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { printable } from '../kvitable/invisible';
-import type { Completion, FilterProblem } from '../worker/protocol';
+import type { Completion, FilterProblem } from '../protocol';
+import { printable } from '../text';
 import { Icon, IconButton } from './controls/buttons';
 import { focusMain } from './controls/focus';
 import { state } from './store';

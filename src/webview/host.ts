@@ -3,10 +3,12 @@ import type {
   Call,
   CallAnswer,
   CallParams,
+  Failure,
+  Progress,
+  ReplyMessage,
   ToExtension,
   ToWebview,
-} from '../extension/panel/messages';
-import type { Failure, Progress, ReplyMessage } from '../worker/protocol';
+} from '../protocol';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: ToExtension): void;

@@ -4,7 +4,7 @@ import '../../media/chrome.css';
 import '../../media/table.css';
 import '../../media/views.css';
 import { render } from 'preact';
-import type { TableStatus, ToWebview } from '../extension/panel/messages';
+import type { TableStatus, ToWebview } from '../protocol';
 import { App } from './app';
 import { runCommand } from './commands';
 import { focusFilter, keepFocus } from './controls/focus';

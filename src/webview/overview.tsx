@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { printable } from '../kvitable/invisible';
-import { formatBytes } from '../symbols/format';
-import type { FileInfo } from '../worker/protocol';
+import type { FileInfo } from '../protocol';
+import { formatBytes, printable } from '../text';
 import { LinkButton } from './controls/buttons';
 import { sumOf } from './section-totals';
 import { currentBaseline, setMode } from './view';

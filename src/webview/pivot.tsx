@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatCount, plural } from '../symbols/format';
-import type { Pivot, PivotSpec } from '../worker/protocol';
+import type { Pivot, PivotSpec } from '../protocol';
+import { formatCount, plural } from '../text';
 import { QueryFailure } from './banners';
 import { onGridKey } from './controls/grid-keys';
 import { growthClass } from './table/row';

@@ -1,9 +1,7 @@
 // What stands in for the table while there is none. Each says what to do next.
 import type { ComponentChildren, JSX } from 'preact';
-import type { TableStatus } from '../extension/panel/messages';
-import { printable } from '../kvitable/invisible';
-import { plural } from '../symbols/format';
-import type { Failure, Progress, RowsPage } from '../worker/protocol';
+import type { Failure, Progress, RowsPage, TableStatus } from '../protocol';
+import { plural, printable } from '../text';
 import { RETRY } from './banners';
 import { Icon, type Action } from './controls/buttons';
 import { call } from './host';

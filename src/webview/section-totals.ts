@@ -1,4 +1,4 @@
-import type { SectionSummary } from '../worker/protocol';
+import type { SectionSummary } from '../protocol';
 
 export type SectionFigure = Exclude<keyof SectionSummary, 'name' | 'writable'>;
 

@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { printable } from '../kvitable/invisible';
-import { formatBytes, formatCount, plural } from '../symbols/format';
-import type { FileInfo, SectionSummary } from '../worker/protocol';
+import type { FileInfo, SectionSummary } from '../protocol';
+import { formatBytes, formatCount, plural, printable } from '../text';
 import { Icon } from './controls/buttons';
 import { onGridKey } from './controls/grid-keys';
 import { call } from './host';

@@ -1,7 +1,7 @@
 // All of a panel's state, in one place. Any change draws the page again.
-import type { TableStatus } from '../extension/panel/messages';
-import type { FieldName, Value } from '../symbols/fields';
-import type { Failure, LineRanges, Progress, Totals } from '../worker/protocol';
+import type { Failure, LineRanges, Progress, TableStatus, Totals } from '../protocol';
+import type { FieldName } from '../symbols';
+import type { Value } from '../table';
 import { vscode } from './host';
 import { fromSaved, toSaved, type ViewState } from './view-state';
 

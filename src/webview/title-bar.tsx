@@ -1,8 +1,6 @@
 import type { JSX } from 'preact';
-import type { TableStatus } from '../extension/panel/messages';
-import { printable } from '../kvitable/invisible';
-import { formatBytes, formatCount, formatDelta, plural } from '../symbols/format';
-import type { FileInfo } from '../worker/protocol';
+import type { FileInfo, TableStatus } from '../protocol';
+import { formatBytes, formatCount, formatDelta, plural, printable } from '../text';
 import { runCommand } from './commands';
 import { LinkButton, Switch, ToolButton } from './controls/buttons';
 import { call } from './host';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { formatCount, plural } from '../symbols/format';
-import type { RowsPage } from '../worker/protocol';
+import type { RowsPage } from '../protocol';
+import { formatCount, plural } from '../text';
 import { runCommand } from './commands';
 import { IconButton, LinkButton, Switch } from './controls/buttons';
 import { KeyChips } from './controls/key-chips';

@@ -1,6 +1,5 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Call, CallAnswer, CallParams } from '../extension/panel/messages';
-import type { Failure, Progress } from '../worker/protocol';
+import type { Call, CallAnswer, CallParams, Failure, Progress } from '../protocol';
 import { call } from './host';
 import { state, update } from './store';
 

@@ -1,7 +1,6 @@
 // The part of a panel that is saved, and how it is read back.
-import { FIRST_SORT } from '../extension/panel/first-view';
-import { isFieldName, type FieldName } from '../symbols/fields';
-import type { Baseline, Sort } from '../worker/protocol';
+import { FIRST_SORT, type Baseline, type Sort } from '../protocol';
+import { isFieldName, type FieldName } from '../symbols';
 
 export const MODES = ['table', 'pivot', 'treemap', 'sections'] as const;
 export type Mode = (typeof MODES)[number];

@@ -1,7 +1,6 @@
 // What the state means for the worker's requests, and the changes that the user can make to it.
-import { firstGrouping } from '../extension/panel/first-view';
-import { DIFF_FIELDS, SYMBOL_FIELDS, type FieldName } from '../symbols/fields';
-import type { Baseline, PivotSpec, View } from '../worker/protocol';
+import { firstGrouping, type Baseline, type PivotSpec, type View } from '../protocol';
+import { DIFF_FIELDS, SYMBOL_FIELDS, type FieldName } from '../symbols';
 import { state, update, type State, type Subject } from './store';
 import type { Mode, TableLayout } from './view-state';
 

@@ -1,6 +1,5 @@
 // The extension host's end of a worker.
 import { Worker } from 'node:worker_threads';
-import { Leftovers, type TemporaryMessage } from './leftovers';
 import {
   CANCEL_SLOTS,
   type Answer,
@@ -9,7 +8,8 @@ import {
   type Params,
   type Progress,
   type ReplyMessage,
-} from './protocol';
+} from '../protocol';
+import { Leftovers, type TemporaryMessage } from './leftovers';
 
 export class WorkerError extends Error implements Failure {
   readonly code: Failure['code'];

@@ -1,11 +1,9 @@
 // Text for the clipboard.
-import { Style } from '../demangle/core/scheme';
-import { printable } from '../kvitable/invisible';
-import type { FieldName } from '../symbols/fields';
-import type { Table } from '../symbols/table';
-import type { Group } from '../symbols/tree/level';
-import { keyText } from '../symbols/group';
-import type { CopyForm, Params } from './protocol';
+import { Style } from '../demangle';
+import type { CopyForm, Params } from '../protocol';
+import type { FieldName, NamedTable } from '../symbols';
+import { keyText, type Group } from '../table';
+import { printable } from '../text';
 import type { Session } from './session';
 
 const MAX_CHARACTERS = 1 << 26;
@@ -36,7 +34,7 @@ export async function copyText(session: Session, params: Params<'copyText'>): Pr
 }
 
 function symbolText(
-  table: Table,
+  table: NamedTable,
   row: number,
   form: CopyForm,
   fields: readonly FieldName[],
@@ -52,7 +50,7 @@ function symbolText(
     case 'mangled':
       return table.value('name', row);
     case 'address':
-      return (table.fields.includes('address') && table.value('address', row)) || '';
+      return (table.has('address') && table.value('address', row)) || '';
     case 'rows':
       return fields.map((field) => cell(table.peek(field, row))).join('\t');
   }

@@ -1,4 +1,4 @@
-import type { Failure } from './protocol';
+import type { Failure } from '../protocol';
 
 /** A request that cannot be answered, for a reason that the panel acts on. */
 export class RequestError extends Error {

@@ -1,16 +1,21 @@
 import { stat } from 'node:fs/promises';
 import { parentPort } from 'node:worker_threads';
-import { fileName } from '../binary/text';
+import { fileName } from '../binary';
 import { layout } from '../kvitable';
-import { isSameFile, writeWholeFile } from '../node/write-file';
-import { exportPivot, exportSheet, isDocument } from '../symbols/export';
-import { withGuessesMarked } from '../symbols/export/guesses';
-import { groupSheet, rowSheet } from '../symbols/export/sheets';
-import { listGroups } from '../symbols/group';
-import { orderRows } from '../symbols/tree/order';
+import { isSameFile, writeWholeFile } from '../node';
+import type { ExportFormat, ExportSubject, Params } from '../protocol';
+import { withGuessesMarked } from '../symbols';
+import {
+  exportPivot,
+  exportSheet,
+  groupSheet,
+  isDocument,
+  groupRows,
+  orderRows,
+  rowSheet,
+} from '../table';
 import type { TemporaryMessage } from './leftovers';
 import { firstColumnKey, pivotOf } from './pivot';
-import type { ExportFormat, ExportSubject, Params } from './protocol';
 import type { Session } from './session';
 
 /** A pivot is dense, so two keys with many values each would make a table without end. */
@@ -72,7 +77,7 @@ async function chunksOf(
   await views.loadView(view, fields);
   const { rows } = views.filter(view.filter);
   if (subject.type === 'groups') {
-    const sheet = groupSheet(table, listGroups(table, rows, fields), fields);
+    const sheet = groupSheet(groupRows(table, rows, fields));
     return exportSheet({ ...sheet, title, notes }, format);
   }
   const sorted = orderRows(table, rows, views.sort(view.sort));

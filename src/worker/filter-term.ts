@@ -1,9 +1,5 @@
-import type { FieldName, Value } from '../symbols/fields';
-import { writeTerm } from '../symbols/filter/write';
-import type { Table } from '../symbols/table';
-import { trailOf } from '../symbols/tree/outline';
-import { TREE_FIELDS } from '../symbols/tree/split';
-import type { Params } from './protocol';
+import type { Params } from '../protocol';
+import { trailOf, writeTerm, type Table, type Value } from '../table';
 import type { Session } from './session';
 
 /** The language has no "not both", so excluding a group excludes its own value everywhere. */
@@ -20,9 +16,9 @@ export function filterTerm(session: Session, { target, exclude }: Params<'filter
 }
 
 /** What joins the path `value` to the paths inside it. */
-function separatorsBelow(table: Table, field: FieldName, value: Value): Set<string> {
+function separatorsBelow(table: Table, field: string, value: Value): Set<string> {
   const separators = new Set<string>();
-  if (!TREE_FIELDS.includes(field) || value === null) return separators;
+  if (!table.schema.fields[field].isPath || value === null) return separators;
   const { ids, dictionary } = table.categories(field);
   const { tree } = dictionary;
   const seen = new Uint8Array(dictionary.count);

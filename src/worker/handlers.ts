@@ -1,9 +1,9 @@
-import { completeFilter } from '../symbols/filter/complete';
+import type { Answer, Method, Params } from '../protocol';
+import { completeFilter } from '../table';
 import { copyText } from './copy';
 import { exportView } from './export';
 import { filterTerm } from './filter-term';
 import { pivot } from './pivot';
-import type { Answer, Method, Params } from './protocol';
 import { locate, rowsPage } from './rows';
 import type { Session } from './session';
 import { details, failures, fileInfo, find, source } from './symbol-info';

@@ -1,4 +1,4 @@
-import type { Steps } from '../symbols/lazy';
+import type { Steps } from '../table';
 
 /** The panel is still drawing an answer for about this long, and needs the processor more. */
 const QUIET_MS = 200;

@@ -1,11 +1,11 @@
 // The worker thread: answers requests in order, and prepares for later ones when it is idle.
 import { parentPort, workerData } from 'node:worker_threads';
-import { BinaryError } from '../binary/source';
-import { UNMONITORED, type Monitor } from '../symbols/lazy';
+import { BinaryError } from '../binary';
+import { CANCEL_SLOTS, type Failure, type ReplyMessage, type RequestMessage } from '../protocol';
+import { UNMONITORED, type Monitor } from '../table';
 import { RequestError } from './errors';
 import { HANDLERS } from './handlers';
 import { IdleWork } from './idle';
-import { CANCEL_SLOTS, type Failure, type ReplyMessage, type RequestMessage } from './protocol';
 import { Session } from './session';
 
 /** Quick work reports no progress, and slow work reports it this often. */

@@ -1,10 +1,8 @@
 import { layout, type KeySpec, type KVITable } from '../kvitable';
-import type { FieldName } from '../symbols/fields';
-import { writeTerm } from '../symbols/filter/write';
-import { formatCount } from '../symbols/format';
-import { keyValue } from '../symbols/group';
-import { pivotSize, pivotTable } from '../symbols/pivot';
-import type { Pivot, PivotSpec } from './protocol';
+import type { Pivot, PivotSpec } from '../protocol';
+import type { FieldName } from '../symbols';
+import { keyValue, pivotSize, pivotTable, writeTerm } from '../table';
+import { formatCount } from '../text';
 import type { Session } from './session';
 
 /** What a page can draw at once and a person can read. Exports hold every cell. */

@@ -1,11 +1,8 @@
 // A page of a view's lines, and the line of one symbol or group.
-import type { FieldName, FieldValues } from '../symbols/fields';
-import { highlight } from '../symbols/filter/search';
-import { SymbolTable } from '../symbols/symbol-table';
-import type { Table } from '../symbols/table';
-import { pathToKey, pathToRow, type Line } from '../symbols/tree/outline';
+import type { Answer, GroupRow, Params, RowsPage, SymbolRow } from '../protocol';
+import { SymbolTable, type FieldName, type FieldValues, type NamedTable } from '../symbols';
+import { highlight, pathToKey, pathToRow, type Line } from '../table';
 import { guard } from './guard';
-import type { Answer, GroupRow, Params, RowsPage, SymbolRow } from './protocol';
 import type { Session } from './session';
 
 const MAX_PAGE = 2000;
@@ -44,7 +41,7 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
 }
 
 function rowOf(
-  table: Table,
+  table: NamedTable,
   { item, expanded, ...place }: Line,
   fields: readonly FieldName[],
   allWeight: number,
@@ -58,7 +55,7 @@ function rowOf(
       ...totals,
       share: shareOf(weight),
       key,
-      field: block.field,
+      field: block.field as FieldName,
       label: label && shortened(label),
       value: value === null ? null : String(value),
       expanded,
@@ -70,7 +67,7 @@ function rowOf(
       return [field, typeof value === 'string' ? shortened(value) : value];
     }),
   ) as Partial<FieldValues>;
-  const bytes = table.value(table.measure, item);
+  const bytes = table.amounts[item];
   const symbols = table instanceof SymbolTable ? table : undefined;
   return {
     type: 'symbol',

@@ -1,4 +1,4 @@
-import type { Binary, Section } from '../binary/model';
+import type { Binary, Section } from '../binary';
 
 const COLUMNS = ['nameStart', 'nameLength', 'section', 'offset', 'size'] as const;
 

@@ -1,13 +1,9 @@
 // The tables that one panel has open.
-import type { DemangleOptions } from '../demangle';
-import { Style } from '../demangle/core/scheme';
-import { styleOf } from '../demangle/demangle';
-import { openTable } from '../node/open';
-import { DiffTable } from '../symbols/diff/diff-table';
-import { cached, UNMONITORED, type Monitor, type Steps } from '../symbols/lazy';
-import type { SymbolTable } from '../symbols/symbol-table';
-import type { Table } from '../symbols/table';
-import type { Baseline, FileSpec } from './protocol';
+import { Style, styleOf, type DemangleOptions } from '../demangle';
+import { openTable } from '../node';
+import type { Baseline, FileSpec } from '../protocol';
+import { DiffTable, type NamedTable, type SymbolTable } from '../symbols';
+import { cached, UNMONITORED, type Monitor, type Steps } from '../table';
 import { isSameBuild } from './same-build';
 import { ViewCache } from './view-cache';
 
@@ -19,7 +15,7 @@ export class Session {
   private current: SymbolTable | undefined;
   private readonly baselines = new Map<Baseline, SymbolTable>();
   private readonly diffs = new Map<Baseline, DiffTable>();
-  private readonly caches = new WeakMap<Table, ViewCache>();
+  private readonly caches = new WeakMap<NamedTable, ViewCache>();
 
   get symbols(): SymbolTable {
     if (!this.current) throw new Error('No file is open.');
@@ -77,7 +73,7 @@ export class Session {
     return cached(this.diffs, baseline, () => this.adopt(DiffTable.between(older, this.symbols)));
   }
 
-  table(baseline: Baseline | null): Table {
+  table(baseline: Baseline | null): NamedTable {
     return baseline ? this.diff(baseline) : this.symbols;
   }
 
@@ -107,7 +103,7 @@ export class Session {
     return this.adopt(await openTable(path, options, bytes));
   }
 
-  private adopt<T extends Table>(table: T): T {
+  private adopt<T extends NamedTable>(table: T): T {
     table.monitor = (phase, fraction) => this.monitor(phase, fraction);
     table.setStyle(this.style);
     return table;

@@ -1,13 +1,16 @@
 // Questions about the open file as a whole, and about single symbols.
-import { DiffTable } from '../symbols/diff/diff-table';
-import { SOURCE_FIELDS, type FieldValues } from '../symbols/fields';
-import { selectRows } from '../symbols/filter/select';
-import { findRow } from '../symbols/names/list';
-import { sectionBytes, summarizeSections } from '../symbols/sections';
-import { aliasesOf } from '../symbols/sizes';
-import { SymbolTable } from '../symbols/symbol-table';
-import type { Rows } from '../symbols/table';
-import type { Answer, Details, FileInfo, Params, SourceAnswer } from './protocol';
+import type { Answer, Details, FileInfo, Params, SourceAnswer } from '../protocol';
+import {
+  aliasesOf,
+  DiffTable,
+  findRow,
+  sectionBytes,
+  type FieldName,
+  summarizeSections,
+  SymbolTable,
+  type FieldValues,
+} from '../symbols';
+import { selectRows, type Rows } from '../table';
 import type { Session } from './session';
 
 const MAX_ALIASES = 100;
@@ -47,7 +50,9 @@ export function details(session: Session, params: Params<'details'>): Details {
   checkRow(session, params);
   const { row } = params;
   const table = session.table(params.baseline);
-  const fields = table.fields.filter((field) => table.hasSource || !SOURCE_FIELDS.includes(field));
+  const fields = (Object.keys(table.schema.fields) as FieldName[]).filter((field) =>
+    table.isLoaded(field),
+  );
   const aliases = table instanceof SymbolTable ? aliasesOf(table.binary, row) : [];
   return {
     values: Object.fromEntries(

@@ -1,11 +1,9 @@
 // Lays out one level at a time, and opens a group only when its tile has room for children. The
 // work therefore follows the size of the canvas, and not that of the table.
+import type { FieldName, NamedTable } from '../symbols';
 import { hierarchy, treemap as layout } from 'd3-hierarchy';
-import type { Totals } from '../symbols/group';
-import type { Table } from '../symbols/table';
-import type { Group, Level } from '../symbols/tree/level';
-import { pathToKey } from '../symbols/tree/outline';
-import type { Tile, Treemap, TreemapSpec } from './protocol';
+import type { Tile, Treemap, TreemapSpec } from '../protocol';
+import { pathToKey, totalsOf, type Group, type Level, type Totals } from '../table';
 import type { Session } from './session';
 
 /** In square pixels. Smaller tiles are merged into one. */
@@ -49,7 +47,7 @@ export async function treemap(session: Session, spec: TreemapSpec): Promise<Tree
       };
       const { item } = node.data;
       const open = isGroup(item) && Math.min(inside.width, inside.height) >= SMALLEST_INSIDE;
-      tiles.push({ ...describe(level.table, item), x, y, width, height, parent, open });
+      tiles.push({ ...describe(views.table, item), x, y, width, height, parent, open });
       if (open) fill(item.level, item.weight, inside, tiles.length - 1);
     }
   };
@@ -58,7 +56,11 @@ export async function treemap(session: Session, spec: TreemapSpec): Promise<Tree
     fill(zoomed?.level ?? root, weight, { x: 0, y: 0, width, height }, -1);
   return {
     tiles,
-    breadcrumb: path.map(({ key, block, label }) => ({ key, field: block.field, label })),
+    breadcrumb: path.map(({ key, block, label }) => ({
+      key,
+      field: block.field as FieldName,
+      label,
+    })),
     totals,
   };
 }
@@ -70,8 +72,9 @@ function isGroup(item: Piece['item']): item is Group {
 /** Largest first, and then one piece for all that weighs less than `least`. */
 function visiblePieces(level: Level, least: number): Piece[] {
   const { table } = level;
-  const bytes = table.numbers(table.measure);
-  const sizes = table.measure === 'counted' ? level.weights : level.sums(table.measure);
+  const bytes = table.amounts;
+  const sizes = level.sums();
+  const counts = level.counts();
   const pieces: Piece[] = [];
   const rest = { count: 0, size: 0 };
   let restWeight = 0;
@@ -82,11 +85,11 @@ function visiblePieces(level: Level, least: number): Piece[] {
     restWeight += weight;
     return false;
   };
-  level.weights.forEach((weight, index) => {
-    if (!isVisible(weight, level.rowCountOf(index), sizes[index])) return;
-    pieces.push({ item: level.group(index), weight });
+  level.weights().forEach((weight, index) => {
+    if (!isVisible(weight, counts[index], sizes[index])) return;
+    pieces.push({ item: level.at(index), weight });
   });
-  level.symbols.forEach((row) => {
+  level.leaves.forEach((row) => {
     const weight = Math.abs(bytes[row]);
     if (isVisible(weight, 1, bytes[row])) pieces.push({ item: row, weight });
   });
@@ -94,51 +97,22 @@ function visiblePieces(level: Level, least: number): Piece[] {
   return restWeight > 0 ? [...pieces, { item: rest, weight: restWeight }] : pieces;
 }
 
-function describe(table: Table, item: Piece['item']): Omit<Tile, keyof Box | 'parent' | 'open'> {
-  const colours = (row: number): Pick<Tile, 'kind' | 'crate'> =>
-    table.record(row, ['kind', 'crate']);
+function describe(
+  table: NamedTable,
+  item: Piece['item'],
+): Omit<Tile, keyof Box | 'parent' | 'open'> {
+  const blank = { label: null, key: null, field: null, row: null, kind: '', crate: null };
+  if (typeof item === 'object' && !isGroup(item)) return { ...blank, type: 'rest', ...item };
+  const row = isGroup(item) ? largestRow(table, item) : item;
+  const coloured = { ...blank, ...table.record(row, ['kind', 'crate']) };
   if (isGroup(item)) {
     const { totals, label, key, block } = item;
-    return {
-      type: 'group',
-      ...totals,
-      label,
-      key,
-      field: block.field,
-      row: null,
-      ...colours(largestRow(table, item)),
-    };
+    return { ...coloured, type: 'group', ...totals, label, key, field: block.field as FieldName };
   }
-  if (typeof item !== 'number') {
-    return {
-      type: 'rest',
-      ...item,
-      label: null,
-      key: null,
-      field: null,
-      row: null,
-      kind: '',
-      crate: null,
-    };
-  }
-  return {
-    type: 'symbol',
-    count: 1,
-    size: table.value(table.measure, item),
-    ...(table.measure === 'delta' ? table.record(item, ['before', 'after']) : {}),
-    label: table.peek('base', item),
-    key: null,
-    field: null,
-    row: item,
-    ...colours(item),
-  };
+  const totals = totalsOf(table, Uint32Array.of(row));
+  return { ...coloured, type: 'symbol', ...totals, label: table.peek('base', row), row };
 }
 
-function largestRow(table: Table, { rows }: Group): number {
-  const bytes = table.numbers(table.measure);
-  let largest = rows[0];
-  for (let i = 1; i < rows.length; i++) {
-    if (Math.abs(bytes[rows[i]]) > Math.abs(bytes[largest])) largest = rows[i];
-  }
-  return largest;
+function largestRow({ amounts }: NamedTable, { rows }: Group): number {
+  return rows.reduce((a, b) => (Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a));
 }

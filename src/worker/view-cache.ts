@@ -1,15 +1,21 @@
 // The stages from a view to its lines. Each is kept until what it depends on changes, so that
 // scrolling does none of them again, and sorting only the last.
-import { SOURCE_FIELDS, type FieldName } from '../symbols/fields';
-import { applyFilter, narrows } from '../symbols/filter/apply';
-import { parseFilter, type Filter } from '../symbols/filter/parse';
-import { remarksOn } from '../symbols/filter/remarks';
-import { totalsOf, type Totals } from '../symbols/group';
-import type { Rows, Table } from '../symbols/table';
-import { Level, weightOf } from '../symbols/tree/level';
-import { Outline } from '../symbols/tree/outline';
+import type { Sort, View } from '../protocol';
+import { isSourceField, type FieldName, type NamedTable } from '../symbols';
+import {
+  applyFilter,
+  Level,
+  narrows,
+  Outline,
+  parseFilter,
+  remarksOn,
+  totalsOf,
+  weightOf,
+  type Filter,
+  type Rows,
+  type Totals,
+} from '../table';
 import { guard } from './guard';
-import type { Sort, View } from './protocol';
 
 interface Filtered {
   readonly text: string;
@@ -36,17 +42,17 @@ export class ViewCache {
   private readonly root = new Last<Level>();
   private readonly lines = new Last<Outline>();
 
-  constructor(readonly table: Table) {}
+  constructor(readonly table: NamedTable) {}
 
   /** Those of `fields` that the table has. A view of symbols may be reused for a diff. */
   known(fields: readonly FieldName[]): FieldName[] {
-    return [...new Set(fields)].filter((field) => this.table.fields.includes(field));
+    return [...new Set(fields)].filter((field) => this.table.has(field));
   }
 
   /** Reads the debug data if the filter or `fields` need it. Call it before the methods below. */
-  async load(filter: string, fields: readonly (FieldName | 'count')[]): Promise<void> {
-    const named = [...parseFilter(filter, this.table.fields).fields, ...fields];
-    if (SOURCE_FIELDS.some((field) => named.includes(field))) await this.table.loadSource();
+  async load(filter: string, fields: readonly string[]): Promise<void> {
+    const named = [...parseFilter(filter, this.table.schema).fields, ...fields];
+    if (named.some(isSourceField)) await this.table.loadSource();
   }
 
   loadView(view: View, fields: readonly FieldName[] = []): Promise<void> {
@@ -56,7 +62,7 @@ export class ViewCache {
   filter(text: string): Filtered {
     const { table, filtered: last } = this;
     if (last?.text === text) return last;
-    const filter = parseFilter(text, table.fields);
+    const filter = parseFilter(text, table.schema);
     const candidates = last && narrows(filter, last.filter) ? last.rows : table.all();
     const rows = applyFilter(table, filter, candidates, guard);
     const totals = totalsOf(table, rows);
@@ -65,16 +71,15 @@ export class ViewCache {
   }
 
   tree(filter: string, groupBy: readonly FieldName[]): Level {
-    return this.root.get(
-      [filter, groupBy],
-      () => new Level(this.table, this.filter(filter).rows, this.known(groupBy)),
+    return this.root.get([filter, groupBy], () =>
+      Level.of(this.table, this.filter(filter).rows, this.known(groupBy)),
     );
   }
 
   /** `sort`, or largest first when the table lacks its field. */
   sort(sort: Sort): Sort {
-    const sortable = sort.by === 'count' || this.table.fields.includes(sort.by);
-    return sortable ? sort : { by: this.table.measure, descending: true };
+    const sortable = sort.by === 'count' || this.table.has(sort.by);
+    return sortable ? sort : { by: this.table.schema.amount, descending: true };
   }
 
   outline(view: View): Outline {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CoffFile } from '../../src/binary/coff/headers';
-import { memorySource } from '../../src/binary/source';
+import { memorySource } from '../../src/binary/io/source';
 import { bytesOf, read } from './helpers';
 
 test('each kind of C symbol in an object', async () => {

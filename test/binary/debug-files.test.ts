@@ -1,6 +1,6 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { openBinary } from '../../src/binary';
+import { openBinary } from '../../src/binary/open';
 import { withLocalFiles } from '../../src/node/files';
 import { buildCli } from '../cli/harness';
 import { bytesOf, folderWith, loadCommand, pathOf, read, sectionHeader } from './helpers';

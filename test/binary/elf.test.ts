@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ElfFile } from '../../src/binary/elf/headers';
-import { memorySource } from '../../src/binary/source';
+import { memorySource } from '../../src/binary/io/source';
 import { bytesOf, read, sectionHeader } from './helpers';
 import { elfObject } from './writers';
 

@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { openBinary } from '../../src/binary';
+import { openBinary } from '../../src/binary/open';
 import { withLocalFiles } from '../../src/node/files';
 import { bytesOf, folderWith, read } from './helpers';
 import { elfParts, memberHeader } from './writers';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { openTable } from '../../src/node/open';
-import { summarizeSections } from '../../src/symbols/sections';
+import { summarizeSections } from '../../src/symbols/sizes/sections';
 import { FIXTURES } from '../cli/harness';
 
 const FIELDS = [

@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { refusalOfPath } from '../../src/binary/inner-path';
+import { refusalOfPath } from '../../src/binary/neighbours/inner-path';
 import { openTable } from '../../src/node/open';
 import { FIXTURES } from '../cli/harness';
 import { thinArchive } from '../support/thin-archive';

@@ -1,7 +1,7 @@
 // Small files that stand for much work. A quadratic reader would not finish these.
 import { expect, test } from 'vitest';
-import { memoryFiles, openBinary } from '../../src/binary';
-import { memorySource } from '../../src/binary/source';
+import { memorySource } from '../../src/binary/io/source';
+import { memoryFiles, openBinary } from '../../src/binary/open';
 import { bytesOf, loadCommand, read, sectionHeader } from './helpers';
 import { archive, elfObject, leb, wasm } from './writers';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { aliasesOf } from '../../src/symbols/sizes';
+import { aliasesOf } from '../../src/symbols/sizes/sizes';
 import { read } from './helpers';
 import { elfObject } from './writers';
 

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { parseArguments } from '../../src/cli/arguments';
 import { parseBudget } from '../../src/cli/budget';
 import { COMMANDS } from '../../src/cli/commands';
+import { commandHelp } from '../../src/cli/commands/help';
 import { chooseFormat } from '../../src/cli/formats';
-import { commandHelp } from '../../src/cli/help';
 import { longNamesOf } from '../../src/cli/options';
 
 function parse(line) {

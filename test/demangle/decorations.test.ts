@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, demangleText, tryDemangle } from '../../src/demangle';
+import { demangle, demangleText, tryDemangle } from '../../src/demangle/library';
 import { SAMPLES } from './samples';
 import { stableText } from './stable-text';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../src/demangle';
 import { Limit } from '../../src/demangle/core/limits';
 import { Accept, Outcome, parseName } from '../../src/demangle/engine';
+import { demangle, tryDemangle } from '../../src/demangle/library';
 import { doubling } from './rust/mangler';
 import { SAMPLES } from './samples';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, parseTree, printTree, tryDemangle } from '../../src/demangle';
 import { Accept, Outcome, parseName } from '../../src/demangle/engine';
+import { demangle, parseTree, printTree, tryDemangle } from '../../src/demangle/library';
 import { demangleText, findNames } from '../../src/demangle/scan';
 
 const SWIFT = 's4shop5totalSiyF';

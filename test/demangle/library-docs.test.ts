@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { format } from 'node:util';
 import { expect, test } from 'vitest';
-import * as library from '../../src/demangle';
+import * as library from '../../src/demangle/library';
 
 const page = readFileSync('docs/library-demangle.md', 'utf8');
 const examples = [...page.matchAll(/```js\r?\n(.*?)```/gs)].map(([, code]) => code);

@@ -1,6 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { createContext, demangle, functionName, tryDemangle } from '../../src/demangle';
-import { parseTree, printTree, rewrite, walk } from '../../src/demangle';
+import {
+  createContext,
+  demangle,
+  functionName,
+  parseTree,
+  printTree,
+  rewrite,
+  tryDemangle,
+  walk,
+} from '../../src/demangle/library';
 import { seedNames } from '../fuzz/seeds';
 import { base62, doubling } from './rust/mangler';
 

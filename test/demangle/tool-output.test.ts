@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { demangleText } from '../../src/demangle';
+import { demangleText } from '../../src/demangle/library';
 
 const CPP = `
 namespace shop {

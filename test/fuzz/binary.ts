@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { memoryFiles, openBinary } from '../../src/binary';
+import { BinaryError, memorySource } from '../../src/binary/io/source';
 import { NO_SECTION } from '../../src/binary/model';
-import { BinaryError, memorySource } from '../../src/binary/source';
-import { computeSizes } from '../../src/symbols/sizes';
+import { memoryFiles, openBinary } from '../../src/binary/open';
+import { computeSizes } from '../../src/symbols/sizes/sizes';
 import { wasm } from '../binary/writers';
 import { randomIntegers } from './random';
 

@@ -6,7 +6,7 @@ import { gzip } from '../../src/binary/compression/deflate';
 import { xz } from '../../src/binary/compression/xz';
 import { crc32Of } from '../../src/binary/compression/xz/checks';
 import { zstd } from '../../src/binary/compression/zstd';
-import { BinaryError, memorySource } from '../../src/binary/source';
+import { BinaryError, memorySource } from '../../src/binary/io/source';
 import { mutate } from './binary';
 import { randomIntegers } from './random';
 

@@ -1,6 +1,6 @@
 // Mutates the names of every scheme's tests, and checks what must hold for any input.
 import assert from 'node:assert/strict';
-import { demangle, parseTree, printTree, tryDemangle } from '../../src/demangle';
+import { demangle, parseTree, printTree, tryDemangle } from '../../src/demangle/library';
 import { findNames } from '../../src/demangle/scan';
 import { randomIntegers } from './random';
 import { seedNames } from './seeds';

@@ -1,10 +1,10 @@
 // Mutates the fixtures' debug data, and checks that this costs nothing but source fields.
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
-import { memoryFiles, openBinary } from '../../src/binary';
-import { BinaryError } from '../../src/binary/source';
-import { UNMONITORED } from '../../src/symbols/lazy';
-import { findSource, readSourceLines } from '../../src/symbols/source';
+import { BinaryError } from '../../src/binary/io/source';
+import { memoryFiles, openBinary } from '../../src/binary/open';
+import { findSource, readSourceLines } from '../../src/symbols/source/lines';
+import { UNMONITORED } from '../../src/table/lazy';
 import { randomIntegers } from './random';
 
 const FOLDER = 'test/fixtures/dwarf/bin';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { format } from 'node:util';
 import { expect, test } from 'vitest';
-import * as library from '../../src/kvitable';
+import * as library from '../../src/kvitable/library';
 
 const page = readFileSync(new URL('../../docs/library-kvitable.md', import.meta.url), 'utf8');
 const examples = page.replaceAll('\r\n', '\n').split('```js\n').slice(1);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { KVITable, layout, renderAscii, renderHtml } from '../../src/kvitable';
+import { KVITable, layout, renderAscii, renderHtml } from '../../src/kvitable/library';
 import { displayWidth } from '../../src/kvitable/text';
 
 function tableOf(keys, rows, options = {}) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { KVITable } from '../../src/kvitable';
+import { KVITable } from '../../src/kvitable/library';
 import { find, put, remove } from '../../src/kvitable/tree';
 
 const KEYS = ['a', '__proto__', 'a,b'];

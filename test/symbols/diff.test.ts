@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DiffTable } from '../../src/symbols/diff/diff-table';
 import { stableMember, stableName, stableSection } from '../../src/symbols/diff/stable';
-import { totalsOf } from '../../src/symbols/group';
+import { totalsOf } from '../../src/table/grouping/totals';
 import { cxx } from '../support/make-elf.mjs';
 import { randomSymbols, SEEDED, tableOf } from '../support/tables';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RECORD_FIELDS } from '../../src/symbols/fields';
-import { groupRows, keyText, keyValue } from '../../src/symbols/group';
-import { summarizeSections } from '../../src/symbols/sections';
-import { sortRows } from '../../src/symbols/sort';
+import { summarizeSections } from '../../src/symbols/sizes/sections';
+import { groupRows, keyText, keyValue } from '../../src/table';
+import { sortRows } from '../../src/table/sorting/sort';
 import { cxx } from '../support/make-elf.mjs';
 import { PROGRAM, randomSymbols, SEEDED, tableOf } from '../support/tables';
 

@@ -2,9 +2,9 @@
 //
 // header := name(16) date(12) user(6) group(6) mode(8) size(10) "`\n"
 
-import { checkRange, damaged, hasText, readRange, textAt } from '../bytes';
-import type { ByteSource } from '../source';
-import { decodeText } from '../text';
+import { checkRange, damaged, hasText, readRange, textAt } from '../io/bytes';
+import type { ByteSource } from '../io/source';
+import { decodeText } from '../io/text';
 
 export interface Member {
   readonly name: string;

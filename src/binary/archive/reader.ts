@@ -1,10 +1,10 @@
-import type { BinaryBuilder } from '../builder';
-import { checkRange, hasText } from '../bytes';
+import { checkRange, hasText } from '../io/bytes';
+import { BinaryError, type BinaryErrorCode, memorySource } from '../io/source';
+import { formatNumber } from '../io/text';
 import { LIMITS, TextBudget, checkLimit } from '../limits';
-import { checkInnerPath } from '../inner-path';
-import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reader';
-import { BinaryError, type BinaryErrorCode, memorySource } from '../source';
-import { formatNumber } from '../text';
+import { checkInnerPath } from '../neighbours/inner-path';
+import type { BinaryBuilder } from '../reading/builder';
+import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reading/reader';
 import { HEADER_BYTES, MAGIC_BYTES, type Member, readHeader, readMembers } from './members';
 
 const THIN = '!<thin>\n';

@@ -1,8 +1,8 @@
 // The headers and the section table that objects and images have in common.
 
-import { Fields, checkRange, hasText, isDamage, readRange, textAt, toHex } from '../bytes';
+import { Fields, checkRange, hasText, isDamage, readRange, textAt, toHex } from '../io/bytes';
+import { BinaryError, type ByteSource } from '../io/source';
 import { LIMITS, TextBudget, checkLimit } from '../limits';
-import { BinaryError, type ByteSource } from '../source';
 import { SectionFlag } from './constants';
 
 export interface CoffSection {

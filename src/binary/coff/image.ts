@@ -1,12 +1,12 @@
 // PE images: .exe, .dll, .sys and .efi files.
 
-import type { BinaryBuilder } from '../builder';
-import { hasText, textAt } from '../bytes';
-import { SymbolColumns } from '../columns';
-import { mergeSymbols } from '../merge';
+import { hasText, textAt } from '../io/bytes';
+import { fileName } from '../io/text';
 import { SymbolFlag, SymbolType } from '../model';
-import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
-import { fileName } from '../text';
+import type { BinaryBuilder } from '../reading/builder';
+import { SymbolColumns } from '../reading/columns';
+import { mergeSymbols } from '../reading/merge';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { Directory, machineName } from './constants';
 import { CoffFile } from './headers';
 import { Layout } from './layout';

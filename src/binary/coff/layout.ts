@@ -1,9 +1,9 @@
 // Adds the sections of an object or image, and places symbols in them.
 
-import type { BinaryBuilder } from '../builder';
-import { rangeFault } from '../bytes';
-import type { SymbolColumns } from '../columns';
+import { rangeFault } from '../io/bytes';
 import { NO_SECTION, SymbolType } from '../model';
+import type { BinaryBuilder } from '../reading/builder';
+import type { SymbolColumns } from '../reading/columns';
 import { SectionFlag } from './constants';
 import type { CoffFile, CoffSection } from './headers';
 

@@ -1,9 +1,9 @@
 // What an image exports and imports.
 
-import { damaged } from '../bytes';
-import type { SymbolColumns } from '../columns';
+import { damaged } from '../io/bytes';
+import { decodeText } from '../io/text';
 import { Binding, SymbolType } from '../model';
-import { decodeText } from '../text';
+import type { SymbolColumns } from '../reading/columns';
 import { Directory, Machine } from './constants';
 import type { Layout } from './layout';
 import { type ImageMemory, isWide } from './memory';

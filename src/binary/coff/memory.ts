@@ -1,8 +1,8 @@
 // An image as it is laid out in memory, where its tables point to each other by relative address.
 
-import { Fields, checkRange, damaged } from '../bytes';
+import { Fields, checkRange, damaged } from '../io/bytes';
 import { TextBudget } from '../limits';
-import { RangeIndex } from '../range-index';
+import { RangeIndex } from '../lookup/range-index';
 import type { Directory } from './constants';
 import type { CoffFile } from './headers';
 import type { Place } from './layout';

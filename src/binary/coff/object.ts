@@ -1,9 +1,9 @@
 // COFF objects, and the short members that make up an import library.
 
-import type { BinaryBuilder } from '../builder';
-import { Fields, hasText, viewOf } from '../bytes';
+import { Fields, hasText, viewOf } from '../io/bytes';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
-import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
+import type { BinaryBuilder } from '../reading/builder';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { MACHINE_NAMES, Machine, machineName } from './constants';
 import { CoffFile } from './headers';
 import { Layout } from './layout';

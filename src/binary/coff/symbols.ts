@@ -2,10 +2,10 @@
 //
 // symbol := name(8) value(4) section(2, or 4 with /bigobj) type(2) class(1) auxiliary-count(1)
 
-import type { BinaryBuilder } from '../builder';
-import { hasText, textAt, viewOf } from '../bytes';
+import { hasText, textAt, viewOf } from '../io/bytes';
+import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
-import { StringTable } from '../string-table';
+import type { BinaryBuilder } from '../reading/builder';
 import { Machine, SectionNumber, StorageClass } from './constants';
 import type { CoffFile } from './headers';
 import type { Layout } from './layout';

@@ -1,8 +1,8 @@
 // The exception table of a 64-bit image says where each function that calls another starts and ends.
 // It is the only place outside the PDB that gives a function's size.
 
-import { countLeading } from '../bisect';
-import type { Fields } from '../bytes';
+import type { Fields } from '../io/bytes';
+import { countLeading } from '../lookup/bisect';
 import { Directory, Machine } from './constants';
 import type { ImageMemory } from './memory';
 

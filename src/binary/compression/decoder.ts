@@ -1,8 +1,8 @@
 // What the decoders have in common. Each does work in step with its input and its output.
 
-import { damaged } from '../bytes';
+import { damaged } from '../io/bytes';
+import { BinaryError, type ByteSource } from '../io/source';
 import { checkLimit } from '../limits';
-import { BinaryError, type ByteSource } from '../source';
 
 export interface Packed {
   readonly source: ByteSource;

@@ -11,7 +11,7 @@ import {
   zlibInflateInit2,
   zlibInflateReset,
 } from 'pako';
-import { hasText } from '../bytes';
+import { hasText } from '../io/bytes';
 import {
   type Chunks,
   type Decoder,

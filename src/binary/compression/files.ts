@@ -1,5 +1,5 @@
-import { BinaryError, type ByteSource, type FileAccess } from '../source';
-import { CompressedFile } from './index';
+import { BinaryError, type ByteSource, type FileAccess } from '../io/source';
+import { CompressedFile } from '.';
 
 /**
  * `files`, in which the file at `path` opens unpacked; undefined if it is not compressed. A fault of

@@ -1,9 +1,9 @@
 // A file that is compressed as a whole, as kernel modules are.
 
-import { hasText } from '../bytes';
+import { hasText } from '../io/bytes';
+import { type ByteSource, memorySource } from '../io/source';
+import { formatNumber } from '../io/text';
 import { LIMITS } from '../limits';
-import { type ByteSource, memorySource } from '../source';
-import { formatNumber } from '../text';
 import type { Decoder, Packed } from './decoder';
 
 interface Method {

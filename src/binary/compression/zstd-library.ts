@@ -2,7 +2,7 @@
 // notices an error nor frees a stream that is left half read, so the module is driven from here.
 
 import { ZSTDDecoder } from 'zstddec/stream';
-import { BinaryError } from '../source';
+import { BinaryError } from '../io/source';
 import { INPUT_STEP, OUTPUT_STEP } from './decoder';
 
 interface Exports {

@@ -1,7 +1,7 @@
 // zstd frames (RFC 8878).
 
-import { hasText } from '../bytes';
-import { BinaryError, type ByteSource } from '../source';
+import { hasText } from '../io/bytes';
+import { BinaryError, type ByteSource } from '../io/source';
 import {
   type Chunks,
   type Decoder,

@@ -1,8 +1,8 @@
 // The DWARF of one file, slice or member: its sections and its units.
 
-import { countLeading } from '../bisect';
-import { damaged } from '../bytes';
+import { damaged } from '../io/bytes';
 import { checkLimit } from '../limits';
+import { countLeading } from '../lookup/bisect';
 import { Abbreviations } from './abbreviations';
 import type { Encoding } from './forms';
 import type { Container } from './images/container';

@@ -114,3 +114,9 @@ export function isAddressIndex(form: Form): boolean {
 export function isStringIndex(form: Form): boolean {
   return (form >= Form.StringIndex1 && form <= Form.StringIndex4) || form === Form.StringIndex;
 }
+
+export function readVersion(reader: SectionReader): number {
+  const version = reader.unsigned(2);
+  if (version < 2 || version > 5) throw reader.fault(`version ${version}, not one of 2 to 5`);
+  return version;
+}

@@ -1,9 +1,9 @@
 // From symbols to the places where they are defined, by way of DWARF 2 to 5.
 
-import { checkRange } from '../bytes';
 import { withUnpacked } from '../compression/files';
+import { checkRange } from '../io/bytes';
+import { BinaryError, type FileAccess, subSource } from '../io/source';
 import type { Binary, DebugImage } from '../model';
-import { BinaryError, type FileAccess, subSource } from '../source';
 import { Dwarf } from './dwarf';
 import { openContainer } from './images';
 import { Budget } from './limits';

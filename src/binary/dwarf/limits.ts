@@ -1,4 +1,4 @@
-import { BinaryError } from '../source';
+import { BinaryError } from '../io/source';
 
 /** What debug data may hold. docs/source.md states the same figures. */
 export const DWARF_LIMITS = {

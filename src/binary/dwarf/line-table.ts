@@ -2,11 +2,11 @@
 
 import { checkLimit } from '../limits';
 import { Attribute, ExtendedOpcode, Form, LineContent, LineOpcode } from './constants';
-import { type Encoding, readForm } from './forms';
+import { readForm, readVersion, type Encoding } from './forms';
 import { DWARF_LIMITS } from './limits';
 import { joinPath } from './paths';
 import type { DebugSection, SectionReader } from './section';
-import { type Unit, readVersion } from './unit';
+import type { Unit } from './unit';
 
 /** A file or a folder. Few are ever named, so the text is read on demand. */
 interface PathEntry {

@@ -1,6 +1,6 @@
 // Looks for the targets in the units of one image. Damage costs only the unit that it is in.
 
-import { BinaryError } from '../source';
+import { BinaryError } from '../io/source';
 import type { Dwarf } from './dwarf';
 import { DWARF_LIMITS } from './limits';
 import { Match, type Target, type Targets } from './targets';

@@ -1,8 +1,8 @@
 // Reading a debug section a page at a time, so that the parts that are skipped cost nothing.
 
-import { TWO_32, damaged } from '../bytes';
-import type { ByteSource } from '../source';
-import { decodeText } from '../text';
+import { TWO_32, damaged } from '../io/bytes';
+import type { ByteSource } from '../io/source';
+import { decodeText } from '../io/text';
 import { type Budget, DWARF_LIMITS } from './limits';
 
 const PAGE_BYTES = 1 << 13;

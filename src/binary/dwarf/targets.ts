@@ -1,8 +1,8 @@
 // The symbols whose source is wanted, and the best answer so far for each.
 
-import { countLeading } from '../bisect';
+import { decodeText } from '../io/text';
+import { countLeading } from '../lookup/bisect';
 import { type Binary, SymbolFlag, SymbolType } from '../model';
-import { decodeText } from '../text';
 import type { Container } from './images/container';
 import { type Budget, DWARF_LIMITS } from './limits';
 

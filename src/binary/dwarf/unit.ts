@@ -1,11 +1,11 @@
 // A unit of .debug_info: the entries of one compiled file.
 
-import { damaged } from '../bytes';
+import { damaged } from '../io/bytes';
 import type { Abbreviations } from './abbreviations';
 import { Attribute, Form, UnitType } from './constants';
 import type { Dwarf } from './dwarf';
 import { Entry } from './entry';
-import { type Encoding, isStringIndex } from './forms';
+import { type Encoding, isStringIndex, readVersion } from './forms';
 import { LineTable } from './line-table';
 import type { DebugSection, SectionReader } from './section';
 
@@ -104,10 +104,4 @@ export class Unit implements Encoding {
     dwarf.budget.spend(text.length >> 3);
     return text;
   }
-}
-
-export function readVersion(reader: SectionReader): number {
-  const version = reader.unsigned(2);
-  if (version < 2 || version > 5) throw reader.fault(`version ${version}, not one of 2 to 5`);
-  return version;
 }

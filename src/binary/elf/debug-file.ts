@@ -1,12 +1,12 @@
 // Finds the separate debug file of an ELF file, and checks that it belongs to it.
 
-import type { BinaryBuilder } from '../builder';
-import { type Fields, alignUp, hasText, toHex } from '../bytes';
-import { crc32 } from '../crc32';
-import { type DebugFile, findDebugFile, mismatch } from '../debug-search';
-import type { Image } from '../reader';
-import type { ByteSource } from '../source';
-import { fileName } from '../text';
+import { type Fields, alignUp, hasText, toHex } from '../io/bytes';
+import { crc32 } from '../io/crc32';
+import type { ByteSource } from '../io/source';
+import { fileName } from '../io/text';
+import { type DebugFile, findDebugFile, mismatch } from '../neighbours/debug-search';
+import type { BinaryBuilder } from '../reading/builder';
+import type { Image } from '../reading/reader';
 import { NOTE_BUILD_ID } from './constants';
 import { ElfFile } from './headers';
 

@@ -1,6 +1,6 @@
 // Says what an ELF file is, which its type alone does not.
 
-import type { BinaryBuilder } from '../builder';
+import type { BinaryBuilder } from '../reading/builder';
 import { DynamicTag } from './constants';
 import { DynamicSection } from './dynamic';
 import type { ElfFile, ElfSegment } from './headers';

@@ -1,10 +1,10 @@
 // In the first PowerPC64 ABI, a function's symbol points to a descriptor in `.opd`, yet has the
 // size of the code. The row keeps that address, and its bytes are counted where the code is.
 
-import { viewOf } from '../bytes';
-import type { SymbolColumns } from '../columns';
+import { viewOf } from '../io/bytes';
+import { RangeIndex } from '../lookup/range-index';
 import { SymbolType } from '../model';
-import { RangeIndex } from '../range-index';
+import type { SymbolColumns } from '../reading/columns';
 import { Machine } from './constants';
 import type { ElfFile, ElfSection } from './headers';
 import type { Locate } from './layout';

@@ -1,7 +1,7 @@
 // Finds the dynamic symbols as the loader does, for a file without section headers.
 
-import type { BinaryBuilder } from '../builder';
-import { type Fields, checkRange, damaged } from '../bytes';
+import { type Fields, checkRange, damaged } from '../io/bytes';
+import type { BinaryBuilder } from '../reading/builder';
 import { DynamicTag, Machine } from './constants';
 import type { ElfFile, ElfSegment } from './headers';
 import { type ElfSymbolTable, symbolSize } from './tables';

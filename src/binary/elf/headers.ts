@@ -2,9 +2,9 @@
 // time, and what it gets wrong is read again here.
 
 import { type Header, Parser } from 'elfy';
-import { Fields, damaged, readRange, textAt } from '../bytes';
+import { Fields, damaged, readRange, textAt } from '../io/bytes';
+import type { ByteSource } from '../io/source';
 import { LIMITS, TextBudget, checkLimit } from '../limits';
-import type { ByteSource } from '../source';
 import { MACHINE_NAMES, SYSTEM_NAMES, SectionIndex } from './constants';
 
 export interface ElfSection {

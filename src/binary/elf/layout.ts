@@ -1,8 +1,8 @@
 // Where an ELF file's symbols lie: in its sections or, if it has none, in its segments.
 
-import { type BinaryBuilder, LARGEST_SECTION } from '../builder';
-import { TWO_32, rangeFault } from '../bytes';
+import { TWO_32, rangeFault } from '../io/bytes';
 import { NO_SECTION } from '../model';
+import { type BinaryBuilder, LARGEST_SECTION } from '../reading/builder';
 import type { ElfFile, ElfSection, ElfSegment } from './headers';
 
 /** One of the builder's sections, with addresses in halves so that no symbol needs a BigInt. */

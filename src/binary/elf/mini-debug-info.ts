@@ -1,12 +1,12 @@
 // `.gnu_debugdata`: an xz-compressed ELF file with the symbols that the dynamic table lacks.
 
-import type { BinaryBuilder } from '../builder';
-import { damaged, isDamage } from '../bytes';
 import { checkSize } from '../compression/decoder';
 import { unpackXz } from '../compression/xz';
 import { readLayout } from '../compression/xz/layout';
+import { damaged, isDamage } from '../io/bytes';
+import { BinaryError, memorySource } from '../io/source';
 import { LIMITS } from '../limits';
-import { BinaryError, memorySource } from '../source';
+import type { BinaryBuilder } from '../reading/builder';
 import { ElfFile, type ElfSection } from './headers';
 
 /** The limit is on all members together, since each can ask for all of it with a few kilobytes. */

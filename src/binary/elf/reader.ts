@@ -1,10 +1,10 @@
-import type { BinaryBuilder } from '../builder';
-import { hasText } from '../bytes';
-import { SymbolColumns } from '../columns';
-import { LINK_FIRST } from '../explain';
-import { mergeSymbols } from '../merge';
-import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
-import { BinaryError } from '../source';
+import { hasText } from '../io/bytes';
+import { BinaryError } from '../io/source';
+import type { BinaryBuilder } from '../reading/builder';
+import { SymbolColumns } from '../reading/columns';
+import { LINK_FIRST } from '../reading/explain';
+import { mergeSymbols } from '../reading/merge';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { findElfDebugFile, hasDwarf } from './debug-file';
 import { describe } from './describe';
 import { followDescriptors } from './descriptors';

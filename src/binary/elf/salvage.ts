@@ -1,9 +1,9 @@
 // The loader needs no section headers, and they come last in a file. So they are the first thing
 // that a broken download loses, and packers cut them off or overwrite them.
 
-import { BinaryBuilder } from '../builder';
-import { damaged, isDamage } from '../bytes';
-import type { ByteSource } from '../source';
+import { damaged, isDamage } from '../io/bytes';
+import type { ByteSource } from '../io/source';
+import { BinaryBuilder } from '../reading/builder';
 import { findDynamicTable } from './dynamic';
 import { ElfFile } from './headers';
 

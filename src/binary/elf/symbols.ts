@@ -1,10 +1,10 @@
 // Turns the entries of one ELF symbol table into rows.
 
-import type { BinaryBuilder } from '../builder';
-import { TWO_32, hasText, textAt, viewOf } from '../bytes';
-import type { SymbolColumns } from '../columns';
+import { TWO_32, hasText, textAt, viewOf } from '../io/bytes';
+import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
-import { StringTable } from '../string-table';
+import type { BinaryBuilder } from '../reading/builder';
+import type { SymbolColumns } from '../reading/columns';
 import { ElfBinding, ElfSymbolType, Machine, PROCESSOR_INDEXES, SectionIndex } from './constants';
 import { type Locate, NOWHERE, type Place } from './layout';
 import { type ElfSymbolTable, symbolSize } from './tables';

@@ -1,7 +1,7 @@
 // Finds a symbol table and what belongs to it, through the section headers.
 
-import type { BinaryBuilder } from '../builder';
-import { type Fields, checkRange, damaged } from '../bytes';
+import { type Fields, checkRange, damaged } from '../io/bytes';
+import type { BinaryBuilder } from '../reading/builder';
 import type { ElfFile, ElfSection } from './headers';
 import { type VersionTable, readVersions } from './versions';
 

@@ -1,7 +1,7 @@
 // GNU symbol versions: one index for each dynamic symbol, and two chains that name the indexes.
 
-import type { BinaryBuilder } from '../builder';
-import { type Fields, damaged, textAt } from '../bytes';
+import { type Fields, damaged, textAt } from '../io/bytes';
+import type { BinaryBuilder } from '../reading/builder';
 
 export interface VersionTable {
   readonly indexes: Fields;

@@ -1,8 +1,8 @@
 // Finds the dSYM of a Mach-O file, and checks by UUID that it belongs to it.
 
-import type { BinaryBuilder } from '../builder';
-import { type DebugFile, findDebugFile, mismatch } from '../debug-search';
-import type { Image } from '../reader';
+import { type DebugFile, findDebugFile, mismatch } from '../neighbours/debug-search';
+import type { BinaryBuilder } from '../reading/builder';
+import type { Image } from '../reading/reader';
 import { MachoFile, isMacho } from './headers';
 import { isUniversal, openSlice, readSlices } from './universal';
 

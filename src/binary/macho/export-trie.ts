@@ -2,12 +2,12 @@
 //
 // node := size-of-export [flags details] child-count (label NUL child-offset)*
 
-import { hasText } from '../bytes';
-import { SymbolColumns } from '../columns';
-import { Cursor } from '../cursor';
+import { hasText } from '../io/bytes';
+import { Cursor } from '../io/cursor';
+import { memorySource } from '../io/source';
 import { TextBudget } from '../limits';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
-import { memorySource } from '../source';
+import { SymbolColumns } from '../reading/columns';
 import { ExportFlag } from './constants';
 import type { MachoFile } from './headers';
 import type { Layout } from './layout';

@@ -1,8 +1,8 @@
 // The Mach-O header and its load commands.
 
-import { Fields, damaged, toHex, viewOf } from '../bytes';
+import { Fields, damaged, toHex, viewOf } from '../io/bytes';
+import type { ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
-import type { ByteSource } from '../source';
 import {
   C_STRINGS_TYPE,
   Command,

@@ -1,12 +1,12 @@
 // Adds a Mach-O file's sections, and places symbols in them.
 
-import { type BinaryBuilder, LARGEST_SECTION } from '../builder';
-import { TWO_32, checkRange, rangeFault } from '../bytes';
-import type { SymbolColumns } from '../columns';
-import { Cursor } from '../cursor';
+import { TWO_32, checkRange, rangeFault } from '../io/bytes';
+import { Cursor } from '../io/cursor';
 import { LIMITS, checkLimit } from '../limits';
+import { RangeIndex } from '../lookup/range-index';
 import { SymbolFlag, SymbolType } from '../model';
-import { RangeIndex } from '../range-index';
+import { type BinaryBuilder, LARGEST_SECTION } from '../reading/builder';
+import type { SymbolColumns } from '../reading/columns';
 import { CPU_ARM } from './constants';
 import type { MachoFile, MachoSection } from './headers';
 

@@ -1,10 +1,10 @@
-import type { BinaryBuilder } from '../builder';
-import { SymbolColumns } from '../columns';
-import { mergeSymbols } from '../merge';
+import { BinaryError } from '../io/source';
+import { formatNumber } from '../io/text';
 import { Binding, type RawSymbols, SymbolType } from '../model';
-import { type Identity, type Image, type Reader, debugImageOf } from '../reader';
-import { BinaryError } from '../source';
-import { formatNumber } from '../text';
+import type { BinaryBuilder } from '../reading/builder';
+import { SymbolColumns } from '../reading/columns';
+import { mergeSymbols } from '../reading/merge';
+import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { FILE_TYPE_NAMES, FileType } from './constants';
 import { findDsym } from './debug-file';
 import { readExports } from './export-trie';

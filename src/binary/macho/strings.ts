@@ -1,7 +1,7 @@
 // Most C strings have no symbol, so one that has must not be charged with those that follow it.
 
-import type { BinaryBuilder } from '../builder';
-import { Cursor } from '../cursor';
+import { Cursor } from '../io/cursor';
+import type { BinaryBuilder } from '../reading/builder';
 import type { MachoFile } from './headers';
 import type { Layout } from './layout';
 

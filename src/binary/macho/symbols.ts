@@ -1,10 +1,10 @@
 // Turns the entries of LC_SYMTAB into rows.
 
-import type { BinaryBuilder } from '../builder';
-import { TWO_32, checkRange, hasText, viewOf } from '../bytes';
-import type { SymbolColumns } from '../columns';
+import { TWO_32, checkRange, hasText, viewOf } from '../io/bytes';
+import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
-import { StringTable } from '../string-table';
+import type { BinaryBuilder } from '../reading/builder';
+import type { SymbolColumns } from '../reading/columns';
 import { DescriptionBits, SymbolKind, TypeBits } from './constants';
 import type { MachoFile } from './headers';
 import type { Layout } from './layout';

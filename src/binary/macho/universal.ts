@@ -1,8 +1,8 @@
 // A universal ("fat") file: a big-endian table of slices, one for each architecture.
 
-import { Fields, checkRange, damaged, hasText, viewOf } from '../bytes';
-import { type Image, type Reader, partOf } from '../reader';
-import { BinaryError } from '../source';
+import { Fields, checkRange, damaged, hasText, viewOf } from '../io/bytes';
+import { BinaryError } from '../io/source';
+import { type Image, type Reader, partOf } from '../reading/reader';
 import { architectureName } from './constants';
 
 interface Slice {

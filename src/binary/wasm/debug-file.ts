@@ -1,12 +1,12 @@
 // Finds the copy of a module that kept its names and DWARF, as `-gseparate-dwarf` writes it.
 
-import type { BinaryBuilder } from '../builder';
-import { hasText, toHex } from '../bytes';
-import { crc32 } from '../crc32';
-import { type DebugFile, findDebugFile, mismatch } from '../debug-search';
-import type { Image } from '../reader';
-import { type ByteSource, subSource } from '../source';
-import { fileName } from '../text';
+import { hasText, toHex } from '../io/bytes';
+import { crc32 } from '../io/crc32';
+import { type ByteSource, subSource } from '../io/source';
+import { fileName } from '../io/text';
+import { type DebugFile, findDebugFile, mismatch } from '../neighbours/debug-search';
+import type { BinaryBuilder } from '../reading/builder';
+import type { Image } from '../reading/reader';
 import {
   HEADER_BYTES,
   SectionId,

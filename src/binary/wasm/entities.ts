@@ -1,8 +1,8 @@
 // A module's functions, tables, memories, globals, tags and data segments, before they have names.
 
-import { SymbolColumns } from '../columns';
-import type { Cursor } from '../cursor';
+import type { Cursor } from '../io/cursor';
 import { Binding, SymbolType } from '../model';
+import { SymbolColumns } from '../reading/columns';
 import { SectionId } from './sections';
 import { readExpression, skipGlobalType, skipLimits, skipTableType, skipTagType } from './types';
 

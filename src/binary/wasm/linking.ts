@@ -1,9 +1,9 @@
 // What linkers read: the symbol table of an object, and the weak imports of a side module.
 
-import type { BinaryBuilder } from '../builder';
-import type { Cursor } from '../cursor';
+import type { Cursor } from '../io/cursor';
 import { LIMITS, checkLimit } from '../limits';
 import { Binding, NO_SECTION, SymbolType } from '../model';
+import type { BinaryBuilder } from '../reading/builder';
 import { NO_ENTITY, Space } from './entities';
 import { NameCursor, type Rows } from './rows';
 import { readText, subsections } from './sections';

@@ -1,11 +1,11 @@
 // A core module. Names come from the linking section, else the name section, else the exports.
 
-import type { BinaryBuilder } from '../builder';
-import { readRange } from '../bytes';
+import { readRange } from '../io/bytes';
+import type { ByteSource } from '../io/source';
+import { decodeText, formatNumber } from '../io/text';
 import { Binding } from '../model';
-import { type Image, debugImageOf } from '../reader';
-import type { ByteSource } from '../source';
-import { decodeText, formatNumber } from '../text';
+import type { BinaryBuilder } from '../reading/builder';
+import { type Image, debugImageOf } from '../reading/reader';
 import { findWasmDebugFile } from './debug-file';
 import { Entities, SPACES, Space } from './entities';
 import { readLinking, readWeakImports } from './linking';

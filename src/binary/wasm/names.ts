@@ -1,6 +1,6 @@
 // The name section. Its names are for debugging, and a linker may have demangled them.
 
-import type { Cursor } from '../cursor';
+import type { Cursor } from '../io/cursor';
 import { Binding } from '../model';
 import { NO_ENTITY, Space } from './entities';
 import { NO_ROW, NameCursor, type Rows } from './rows';

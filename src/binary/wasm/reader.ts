@@ -1,8 +1,8 @@
-import type { BinaryBuilder } from '../builder';
-import { Fields, hasText, isDamage } from '../bytes';
+import { Fields, hasText, isDamage } from '../io/bytes';
+import { BinaryError, type ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
-import { type Image, type Reader, partOf } from '../reader';
-import { BinaryError, type ByteSource } from '../source';
+import type { BinaryBuilder } from '../reading/builder';
+import { type Image, type Reader, partOf } from '../reading/reader';
 import { addSection, readModule } from './module';
 import { readModuleName } from './names';
 import { HEADER_BYTES, cursorOn, customSection, readSections } from './sections';

@@ -1,11 +1,11 @@
 // Makes rows by giving names to a module's entities.
 
-import { viewOf } from '../bytes';
-import type { SymbolColumns } from '../columns';
-import { Cursor } from '../cursor';
+import { viewOf } from '../io/bytes';
+import { Cursor } from '../io/cursor';
+import { memorySource } from '../io/source';
+import { sameBytes } from '../io/string-table';
 import { Binding, SymbolFlag } from '../model';
-import { memorySource } from '../source';
-import { sameBytes } from '../string-table';
+import type { SymbolColumns } from '../reading/columns';
 import { type Entities, NO_ENTITY, SPACES, Space } from './entities';
 
 /** A table of names that was added to the rows' names whole, so that no name is copied. */

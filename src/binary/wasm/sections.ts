@@ -1,10 +1,10 @@
 // The list of sections of a wasm module or component.
 
-import { checkRange, isDamage } from '../bytes';
-import { Cursor } from '../cursor';
+import { checkRange, isDamage } from '../io/bytes';
+import { Cursor } from '../io/cursor';
+import type { BinaryError, ByteSource } from '../io/source';
+import { decodeText } from '../io/text';
 import { LIMITS, checkLimit } from '../limits';
-import type { BinaryError, ByteSource } from '../source';
-import { decodeText } from '../text';
 
 export enum SectionId {
   Custom = 0,

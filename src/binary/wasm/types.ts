@@ -1,6 +1,6 @@
 // Steps over the types and constant expressions that stand between the entries of a section.
 
-import type { Cursor } from '../cursor';
+import type { Cursor } from '../io/cursor';
 
 enum TypePrefix {
   Exact = 0x62,

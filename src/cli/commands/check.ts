@@ -1,7 +1,6 @@
-import { printable } from '../../kvitable/invisible';
-import { valueAt } from '../../symbols/columns';
-import { plural } from '../../symbols/format';
-import type { SymbolTable } from '../../symbols/symbol-table';
+import type { SymbolTable } from '../../symbols';
+import { valueAt } from '../../table';
+import { plural, printable } from '../../text';
 import type { Arguments } from '../arguments';
 import { causeOf, Status, tell } from '../errors';
 import { openInput } from '../input';

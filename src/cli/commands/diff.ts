@@ -1,13 +1,14 @@
 import { basename } from 'node:path';
-import { printable } from '../../kvitable/invisible';
-import { DiffTable } from '../../symbols/diff/diff-table';
-import type { Sheet } from '../../symbols/export';
-import { groupSheet } from '../../symbols/export/sheets';
-import { CHANGE_FIELDS, DIFF_FIELDS, SOURCE_FIELDS, type FieldName } from '../../symbols/fields';
-import type { Filter } from '../../symbols/filter/parse';
-import { plural } from '../../symbols/format';
-import { listGroups, totalsOf } from '../../symbols/group';
-import type { Rows } from '../../symbols/table';
+import {
+  CHANGE_FIELDS,
+  DIFF_FIELDS,
+  DIFF_SCHEMA,
+  DiffTable,
+  isSourceField,
+  type FieldName,
+} from '../../symbols';
+import { groupSheet, groupRows, totalsOf, type Filter, type Rows, type Sheet } from '../../table';
+import { plural, printable } from '../../text';
 import type { Arguments } from '../arguments';
 import { judge, parseBudget } from '../budget';
 import { Status, tell } from '../errors';
@@ -19,7 +20,7 @@ import { shorten } from '../shorten';
 import { terminalWidth } from '../terminal';
 
 const EXPORTED = DIFF_FIELDS.filter((field) => field !== 'defined' && field !== 'sizeDoubtful');
-const DATA_FIELDS = EXPORTED.filter((field) => !SOURCE_FIELDS.includes(field));
+const DATA_FIELDS = EXPORTED.filter((field) => !isSourceField(field));
 /** Keeps the default Markdown far below the 65,536 characters of a GitHub comment. */
 const COMMENT_TEXT_WIDTH = 120;
 
@@ -27,8 +28,8 @@ export async function run(args: Arguments): Promise<Status> {
   const { flags } = args;
   const [oldPath, newPath] = args.operands;
   const report = new Report(args);
-  const filter = filterOf(flags, DIFF_FIELDS);
-  const by = fieldList(flags, 'by', DIFF_FIELDS);
+  const filter = filterOf(flags, DIFF_SCHEMA);
+  const by = fieldList(flags, 'by', DIFF_SCHEMA);
   const { 'max-growth': allowed } = flags;
   const budget = allowed === undefined ? undefined : parseBudget(allowed);
   const ofChange = filter.fields.find((field) => CHANGE_FIELDS.includes(field));
@@ -92,14 +93,14 @@ function symbolFields(diff: DiffTable, report: Report): readonly FieldName[] {
 }
 
 function ofGroups(diff: DiffTable, rows: Rows, by: FieldName[], report: Report): Listing {
-  const groups = listGroups(diff, rows, by);
-  const rest = groups.splice(limitOf(report));
-  const delta = report.delta(rest.reduce((sum, group) => sum + group.size, 0));
+  const groups = groupRows(diff, rows, by);
+  const rest = groups.sums().subarray(limitOf(report));
+  const delta = report.delta(rest.reduce((sum, size) => sum + size, 0));
   const omitted = rest.length > 0 ? [report.omitted(plural(rest.length, 'group'), delta)] : [];
-  const sheet = groupSheet(diff, groups, by);
+  const sheet = groupSheet(groups, limitOf(report));
   if (!report.isDocument) return { sheet, omitted };
   const scope = 'A group takes in only its symbols that changed.';
-  return { sheet: withKeysNamed(sheet), omitted: groups.length > 0 ? [...omitted, scope] : [] };
+  return { sheet: withKeysNamed(sheet), omitted: groups.size > 0 ? [...omitted, scope] : [] };
 }
 
 function forComment(sheet: Sheet): Sheet {

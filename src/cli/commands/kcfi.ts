@@ -1,5 +1,5 @@
 import { kcfiIds } from '../../kcfi';
-import { printable, toJson } from '../../kvitable/invisible';
+import { printable, toJson } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { print } from '../print';

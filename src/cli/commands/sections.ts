@@ -1,5 +1,5 @@
-import type { Column } from '../../symbols/export';
-import { summarizeSections, type SectionSummary } from '../../symbols/sections';
+import { summarizeSections, type SectionSummary } from '../../symbols';
+import type { SheetColumn } from '../../table';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { openInput, titleOf } from '../input';
@@ -27,7 +27,7 @@ export async function run(args: Arguments): Promise<Status> {
 
   // In a document, the size would only repeat the file or the memory bytes.
   const amounts = report.isDocument ? AMOUNTS.slice(1) : AMOUNTS;
-  const columns = amounts.map(([amount, heading]): Column => ({
+  const columns = amounts.map(([amount, heading]): SheetColumn => ({
     name: report.isDocument ? heading : amount,
     type: amount === 'symbolCount' ? 'integer' : 'bytes',
     nullable: false,

@@ -1,9 +1,12 @@
-import { RECORD_FIELDS, SOURCE_FIELDS, SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
-import { formatCount, plural } from '../../symbols/format';
-import { totalsOf } from '../../symbols/group';
-import { sortRows } from '../../symbols/sort';
-import type { SymbolTable } from '../../symbols/symbol-table';
-import type { Rows } from '../../symbols/table';
+import {
+  RECORD_FIELDS,
+  SOURCE_FIELDS,
+  SYMBOL_SCHEMA,
+  type FieldName,
+  type SymbolTable,
+} from '../../symbols';
+import { sortRows, totalsOf, type Rows } from '../../table';
+import { formatCount, plural } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { guessNotes, markedSheet } from '../guesses';
@@ -24,10 +27,10 @@ export async function run(args: Arguments): Promise<Status> {
   const { flags } = args;
   const [path] = args.operands;
   const report = new Report(args);
-  const filter = filterOf(flags, SYMBOL_FIELDS);
-  const chosen = fieldList(flags, 'fields', SYMBOL_FIELDS);
+  const filter = filterOf(flags, SYMBOL_SCHEMA);
+  const chosen = fieldList(flags, 'fields', SYMBOL_SCHEMA);
   const order = (flags.sort ?? '-size').split(',').map((key) => ({
-    field: fieldNamed('sort', key.replace(/^[-+]/, ''), SYMBOL_FIELDS),
+    field: fieldNamed('sort', key.replace(/^[-+]/, ''), SYMBOL_SCHEMA),
     descending: key.startsWith('-'),
   }));
   const sortFields = order.map(({ field }) => field);

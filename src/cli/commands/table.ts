@@ -1,10 +1,15 @@
-import type { Column, Sheet } from '../../symbols/export';
-import { groupSheet } from '../../symbols/export/sheets';
-import { SYMBOL_FIELDS, type FieldName } from '../../symbols/fields';
-import { formatCount, plural } from '../../symbols/format';
-import { listGroups, totalsOf, type KeyedTotals, type Totals } from '../../symbols/group';
-import type { SymbolTable } from '../../symbols/symbol-table';
-import type { Rows } from '../../symbols/table';
+import { SYMBOL_SCHEMA, type FieldName, type SymbolTable } from '../../symbols';
+import {
+  groupSheet,
+  groupRows,
+  totalsOf,
+  type SheetColumn,
+  type Grouping,
+  type Rows,
+  type Sheet,
+  type Totals,
+} from '../../table';
+import { formatCount, plural } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
 import { guessNotes } from '../guesses';
@@ -13,15 +18,15 @@ import { pivotOf } from '../pivot';
 import { fieldList, filterOf, selectRows } from '../query';
 import { Report, withKeysNamed } from '../report';
 
-const SHARE: Column = { name: 'share', type: 'share', nullable: false };
+const SHARE: SheetColumn = { name: 'share', type: 'share', nullable: false };
 
 export async function run(args: Arguments): Promise<Status> {
   const { flags } = args;
   const [path] = args.operands;
   const report = new Report(args);
-  const filter = filterOf(flags, SYMBOL_FIELDS);
-  const by = fieldList(flags, 'by', SYMBOL_FIELDS);
-  const columnKeys = fieldList(flags, 'columns', SYMBOL_FIELDS) ?? [];
+  const filter = filterOf(flags, SYMBOL_SCHEMA);
+  const by = fieldList(flags, 'by', SYMBOL_SCHEMA);
+  const columnKeys = fieldList(flags, 'columns', SYMBOL_SCHEMA) ?? [];
   const { value = 'size' } = flags;
   if (value !== 'size' && value !== 'count') {
     throw new Error(`--value must be size or count, not "${value}"`);
@@ -43,13 +48,12 @@ export async function run(args: Arguments): Promise<Status> {
   }
 
   const keys = [...rowKeys, ...columnKeys];
-  const groups = listGroups(table, rows, keys);
-  if (value === 'count') groups.sort((a, b) => b.count - a.count);
-  const omitted = groups.splice(report.limit());
-  let sheet = groupSheet(table, groups, keys);
+  const groups = groupRows(table, rows, keys, value);
+  const omitted = groups.sums().subarray(report.limit());
+  let sheet = groupSheet(groups, report.limit());
   if (report.isDocument) {
     sheet = withShares(withKeysNamed(sheet), groups, totalsOf(table, rows), value);
-    const size = report.size(omitted.reduce((sum, group) => sum + group.size, 0));
+    const size = report.size(omitted.reduce((sum, bytes) => sum + bytes, 0));
     if (omitted.length > 0) notes.unshift(report.omitted(plural(omitted.length, 'group'), size));
   }
   await report.sheet({ ...sheet, title, notes });
@@ -63,7 +67,7 @@ function defaultKeys(table: SymbolTable): FieldName[] {
 
 function withShares(
   sheet: Sheet,
-  groups: KeyedTotals[],
+  groups: Grouping,
   totals: Totals,
   value: 'size' | 'count',
 ): Sheet {
@@ -74,7 +78,7 @@ function withShares(
     columns: [...sheet.columns, SHARE],
     *rows() {
       let index = 0;
-      for (const row of sheet.rows()) yield [...row, share(groups[index++])];
+      for (const row of sheet.rows()) yield [...row, share(groups.totalsOf(index++))];
     },
     totals: [...keys, totals.count, totals.size, share(totals)],
   };

@@ -1,10 +1,16 @@
-import { Char } from '../../demangle/core/chars';
-import { output, outputLength } from '../../demangle/core/output';
-import type { Style } from '../../demangle/core/scheme';
-import { styleOf } from '../../demangle/demangle';
-import { Outcome, parseName, printName, type Accept } from '../../demangle/engine';
-import { scanNames } from '../../demangle/scanner';
-import { bracedEscape, replaceInvisible } from '../../kvitable/invisible';
+import {
+  Char,
+  Outcome,
+  output,
+  outputLength,
+  parseName,
+  printName,
+  scanNames,
+  styleOf,
+  type Accept,
+  type Style,
+} from '../../demangle';
+import { bracedEscape, replaceInvisible } from '../../text';
 import { copyPrintable } from './controls';
 import { acceptedBy, type DemangleFlags } from './flags';
 

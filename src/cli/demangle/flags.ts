@@ -1,5 +1,4 @@
-import { acceptOf, type DemangleOptions } from '../../demangle/demangle';
-import { Accept, acceptOnly } from '../../demangle/engine';
+import { Accept, acceptOf, acceptOnly, type DemangleOptions } from '../../demangle';
 
 export interface DemangleFlags extends DemangleOptions {
   /** Names have an extra leading underscore, as in Mach-O. With neither flag, they may have one. */

@@ -1,7 +1,11 @@
-import { parseString, resultInHand, type DemangleResult } from '../../demangle/demangle';
-import { Accept } from '../../demangle/engine';
-import { findAccepted } from '../../demangle/scan';
-import { toJson } from '../../kvitable/invisible';
+import {
+  Accept,
+  findAccepted,
+  parseString,
+  resultInHand,
+  type DemangleResult,
+} from '../../demangle';
+import { toJson } from '../../text';
 import { acceptedBy, type DemangleFlags } from './flags';
 
 /** A line of JSON for each input that is a name or holds none, and for each name in the others. */

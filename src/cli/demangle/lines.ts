@@ -1,5 +1,4 @@
-import { Char } from '../../demangle/core/chars';
-import { Limit } from '../../demangle/core/limits';
+import { Char, Limit } from '../../demangle';
 
 /** A longer line is passed on in parts, so that memory stays bounded. */
 const LONGEST_HELD_LINE = 4 * Limit.Name;

@@ -1,11 +1,10 @@
 // The entry point of dist/demangler.js. The rest of the extension calls it through index.ts.
-import type { DemangleOptions } from '../../demangle';
-import { replaceNames } from '../../demangle/scan';
+import { replaceNames, type DemangleOptions } from '../../demangle';
 import { KcfiError } from '../../kcfi';
-import { printable } from '../../kvitable/invisible';
+import { printable } from '../../text';
 
 export { demangle, tryDemangle } from '../../demangle';
-export { findNames } from '../../demangle/scan';
+export { findNames } from '../../demangle';
 export { kcfiIds } from '../../kcfi';
 
 /** The text around the names is the user's, and stays as it is. */

@@ -1,7 +1,6 @@
 // The Markdown of a hover.
-import type { DemangleOptions } from '../../demangle';
-import { indentSignature } from '../../demangle/indent';
-import { printable } from '../../kvitable/invisible';
+import { indentSignature, type DemangleOptions } from '../../demangle';
+import { printable } from '../../text';
 import { isKcfiError, kcfiIds, tryDemangle } from '../demangler';
 import { codeBlock, codeSpan, commandLink } from '../text/escape';
 import { printShort, truncate } from '../text/forms';

@@ -1,5 +1,5 @@
 // What the open panels know about a hovered name.
-import { formatBytes } from '../../symbols/format';
+import { formatBytes } from '../../text';
 import { tryDemangle } from '../demangler';
 import type { Panels } from '../panel';
 import { codeSpan, commandLink } from '../text/escape';

@@ -1,10 +1,17 @@
 // What a webview cannot do itself: dialogs, the clipboard, files and other editors.
 import * as vscode from 'vscode';
+import type { Actions, CallAnswer, CallParams } from '../../protocol';
 import { goToSource } from '../source';
 import { exportView } from './export';
 import { pickFile } from './files';
-import type { Actions, CallAnswer, CallParams } from './messages';
-import type { Panel } from './panel';
+import type { OpenTable } from './open-table';
+
+interface Panel {
+  readonly table: OpenTable;
+  readonly view: vscode.WebviewPanel;
+  readonly closed: vscode.CancellationToken;
+  compareWith(baseline: vscode.Uri): Promise<void>;
+}
 
 type Handlers = {
   [A in keyof Actions]: (

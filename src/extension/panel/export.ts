@@ -1,6 +1,6 @@
 // Asks what to export and where, and has the worker write it.
 import * as vscode from 'vscode';
-import type { ExportFormat, ExportSubject } from '../../worker/protocol';
+import type { ExportFormat, ExportSubject } from '../../protocol';
 import { dialogFolder } from './files';
 import type { OpenTable } from './open-table';
 

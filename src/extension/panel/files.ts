@@ -2,7 +2,7 @@
 import { unwatchFile, watchFile, type Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import type { FileSpec } from '../../worker/protocol';
+import type { FileSpec } from '../../protocol';
 
 const POLL_MS = 400;
 /** Longer than a poll, so that a file is not read while a linker is still writing it. */

@@ -1,11 +1,10 @@
 // The symbol table panel: its editor, its commands, and what other features may ask of it.
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import type { Answer } from '../../worker/protocol';
+import { VIEW_COMMANDS, type Answer, type ViewCommand } from '../../protocol';
 import { goToSource } from '../source';
 import { runAction } from './actions';
 import { pickFile } from './files';
-import { VIEW_COMMANDS, type ViewCommand } from './messages';
 import type { OpenTable } from './open-table';
 import { PanelProvider, VIEW_TYPE } from './provider';
 

@@ -1,12 +1,10 @@
 // The document behind a file's panels: its worker, and reading it whenever that is needed.
 import * as vscode from 'vscode';
-import { TableClient, WorkerError } from '../../worker/client';
-import type { Failure, Progress } from '../../worker/protocol';
+import { firstView, type Failure, type Progress, type TableStatus } from '../../protocol';
+import { TableClient, WorkerError } from '../../worker';
 import { onDidChangePrintOptions, readPrintOptions } from '../settings';
 import type { Choices, ChoiceStore } from './choices';
 import { baseName, fileSpec, isMissing, watch } from './files';
-import { firstView } from './first-view';
-import type { TableStatus } from './messages';
 
 export function toFailure(error: unknown): Failure {
   if (error instanceof WorkerError) return { code: error.code, message: error.message };

@@ -1,8 +1,16 @@
 // One webview on an open table. It relays the webview's queries to the worker.
 import * as vscode from 'vscode';
-import type { Method, Params, Progress, ReplyMessage } from '../../worker/protocol';
+import {
+  QUERIES,
+  type Call,
+  type Method,
+  type Params,
+  type Progress,
+  type ReplyMessage,
+  type ToExtension,
+  type ToWebview,
+} from '../../protocol';
 import { runAction } from './actions';
-import { QUERIES, type Call, type ToExtension, type ToWebview } from './messages';
 import { toFailure, type OpenTable } from './open-table';
 import { pageHtml } from './page';
 

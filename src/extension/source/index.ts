@@ -1,9 +1,9 @@
 // Go to Source: from a row of a symbol table to its line in an editor.
 import * as vscode from 'vscode';
-import { printable } from '../../kvitable/invisible';
-import { PATH_REFUSALS, type PathRefusal } from '../../symbols/inner-path';
-import { type TableClient, WorkerError } from '../../worker/client';
-import type { Params, SourceAnswer } from '../../worker/protocol';
+import { PATH_REFUSALS, type PathRefusal } from '../../binary';
+import type { Params, SourceAnswer } from '../../protocol';
+import { printable } from '../../text';
+import { type TableClient, WorkerError } from '../../worker';
 import { plainLabel } from '../text/escape';
 import { truncate } from '../text/forms';
 import { withSlowProgress } from './progress';

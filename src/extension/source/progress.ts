@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Progress } from '../../worker/protocol';
+import type { Progress } from '../../protocol';
 
 interface Task {
   /** Both tell of the same Cancel button: one for the worker, one for VS Code. */

@@ -1,7 +1,7 @@
 // The rule for paths from inside a file, for the URIs that a recorded source path leads to.
 import { realpathSync } from 'node:fs';
 import { type Uri, workspace } from 'vscode';
-import { type PathRefusal, refusalOfPath } from '../../symbols/inner-path';
+import { type PathRefusal, refusalOfPath } from '../../binary';
 
 /** `folders` are the user's own: the workspace's, the binary's, and those of the source map. */
 export function refusalOf(uri: Uri, folders: readonly Uri[]): PathRefusal | undefined {

@@ -1,7 +1,7 @@
 // From a recorded path to the files that it may mean here.
 import { homedir } from 'node:os';
 import { type CancellationToken, FileType, Uri, workspace } from 'vscode';
-import type { PathRefusal } from '../../symbols/inner-path';
+import type { PathRefusal } from '../../binary';
 import { findNamed } from './folders';
 import { refusalOf } from './reach';
 import {

@@ -1,6 +1,5 @@
 // Where a long line may be cut without cutting a name, so that it is never scanned whole.
-import { Limit } from '../../demangle/core/limits';
-import type { FoundName } from '../../demangle/scan';
+import { Limit, type FoundName } from '../../demangle';
 import { findNames } from '../demangler';
 
 /** Some names hold spaces and brackets, so a cut stays this far from the place of interest. */

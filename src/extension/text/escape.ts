@@ -1,5 +1,5 @@
 // Names come from untrusted files. These keep them text wherever VS Code reads markup.
-import { printable } from '../../kvitable/invisible';
+import { printable } from '../../text';
 
 /** For quick picks and the status bar, where `$(name)` draws an icon. */
 export function plainLabel(text: string): string {

@@ -1,6 +1,5 @@
 // Words for names that look mangled and do not demangle.
-import { printable } from '../../kvitable/invisible';
-import { formatCount } from '../../symbols/format';
+import { formatCount, printable } from '../../text';
 import { tryDemangle } from '../demangler';
 import { codeBlock } from './escape';
 

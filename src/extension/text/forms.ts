@@ -1,7 +1,6 @@
 // The ways in which the editor writes a demangled name.
-import type { Demangled, DemangleOptions } from '../../demangle';
-import { LANGUAGES, SEPARATORS } from '../../demangle/core/facts';
-import { printable } from '../../kvitable/invisible';
+import { LANGUAGES, SEPARATORS, type Demangled, type DemangleOptions } from '../../demangle';
+import { printable } from '../../text';
 import { demangle, findNames, tryDemangle } from '../demangler';
 
 export type Form = 'signature' | 'qualified' | 'base';

@@ -1,7 +1,7 @@
 // Decides which of several names of the same bytes is charged with them. The table's own choice
 // can differ between two builds, which would show bytes moving between functions that did not change.
-import { SymbolType } from '../../binary/model';
-import { cached } from '../lazy';
+import { SymbolType } from '../../binary';
+import { cached } from '../../table';
 import type { Build } from './keys';
 
 /** Some bytes, and the keys of their names. */

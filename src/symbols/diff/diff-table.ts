@@ -1,16 +1,13 @@
-import { Style } from '../../demangle/core/scheme';
-import { Outcome } from '../../demangle/engine';
-import { booleanColumn, categorize, category, idsOf, numberColumn, type Column } from '../columns';
-import { DIFF_FIELDS, type FieldName } from '../fields';
+import { Outcome, Style } from '../../demangle';
+import { categorize, idsOf, numberColumn, type Column, type Value } from '../../table';
+import { CHANGE_ENTRIES, CHANGES, DIFF_SCHEMA, SYMBOL_ENTRIES } from '../fields';
+import { NamedTable } from '../named-table';
 import { NameColumns } from '../names/columns';
 import { parseRow, type NameList } from '../names/list';
-import { sectionBytes } from '../sections';
-import type { SourceLines } from '../source';
-import { sourceColumn } from '../source-columns';
+import { sectionBytes } from '../sizes/sections';
 import type { SymbolTable } from '../symbol-table';
-import { Table } from '../table';
-import { CHANGES, matchSymbols, type Changes, type Matching } from './match';
-import { stableMember, stableName, stableSection } from './stable';
+import { matchSymbols, type Changes, type Matching } from './match';
+import { stableName } from './stable';
 
 export interface DiffSummary {
   /** Bytes of all sections. Their difference is the rows' deltas plus `remainderDelta`. */
@@ -26,10 +23,7 @@ interface Origin {
 }
 
 /** The symbols whose bytes differ between two builds, the largest change first. */
-export class DiffTable extends Table {
-  readonly fields = DIFF_FIELDS;
-  readonly measure = 'delta';
-  private source: SourceLines | undefined;
+export class DiffTable extends NamedTable {
   private wholeTable: DiffTable | undefined;
 
   static between(older: SymbolTable, newer: SymbolTable): DiffTable {
@@ -58,8 +52,7 @@ export class DiffTable extends Table {
     /** For each row, a symbol that it stands for. */
     readonly origins: readonly Origin[],
   ) {
-    super(origins.length, new NameColumns(gatherNames(origins), Style.Stable));
-    if (older.hasSource && newer.hasSource) this.gatherSource();
+    super(DIFF_SCHEMA, new NameColumns(gatherNames(origins), Style.Stable));
   }
 
   /** With the symbols that did not change. Their fields are spelled as a diff's are. */
@@ -68,7 +61,6 @@ export class DiffTable extends Table {
     const whole = (this.wholeTable ??= DiffTable.of(older, newer, matching, matching.all()));
     whole.monitor = this.monitor;
     if (whole.style !== this.style) whole.setStyle(this.style);
-    if (this.hasSource) whole.gatherSource();
     return whole;
   }
 
@@ -79,74 +71,30 @@ export class DiffTable extends Table {
   }
 
   get hasSource(): boolean {
-    return this.source !== undefined;
+    return this.older.hasSource && this.newer.hasSource;
   }
 
   get sourceWarning(): string | null {
-    return this.source?.warning ?? null;
+    return this.hasSource ? (this.newer.sourceWarning ?? this.older.sourceWarning) : null;
   }
 
   async loadSource(): Promise<void> {
     for (const table of [this.older, this.newer]) await table.loadSource();
-    this.gatherSource();
   }
 
-  private gatherSource(): void {
-    if (this.source) return;
-    const { older, newer, origins } = this;
-    const { ids, dictionary } = categorize(this.count, (index) =>
-      origins[index].table.value('file', origins[index].row),
-    );
-    const names = Array.from({ length: dictionary.count }, (_, id) => dictionary.value(id) ?? '');
-    this.source = {
-      files: ['', ...(names as string[])],
-      file: ids.map((id) => id + 1),
-      line: Float64Array.from(origins, ({ table, row }) => table.value('line', row) ?? NaN),
-      inferred: Uint8Array.from(origins, ({ table, row }) =>
-        Number(table.value('fileInferred', row)),
-      ),
-      warning: newer.sourceWarning ?? older.sourceWarning,
-    };
-  }
-
-  protected makeColumn(field: FieldName): Column {
-    const { changes, origins, count } = this;
-    const copied = (
-      name: 'section' | 'member' | 'binding',
-      tidy: (text: string) => string,
-    ): Column =>
-      categorize(count, (index) => {
-        const value = origins[index].table.value(name, origins[index].row);
-        return value && tidy(value);
-      });
-    switch (field) {
-      case 'before':
-      case 'after':
-        return numberColumn(changes[field]);
-      case 'delta':
-        return numberColumn(changes.after.map((after, row) => after - changes.before[row]));
-      case 'change':
-        return category(changes.change, CHANGES);
-      case 'section':
-        return copied(field, stableSection);
-      case 'member':
-        return copied(field, stableMember);
-      case 'binding':
-        return copied(field, String);
-      case 'defined':
-        return booleanColumn(count, () => true);
-      case 'sizeDoubtful':
-        return booleanColumn(count, (index) =>
-          origins[index].table.value(field, origins[index].row),
-        );
-      case 'fileInferred':
-      case 'file':
-      case 'directory':
-      case 'line':
-        return sourceColumn(field, count, this.source);
-      default:
-        throw new Error(`A diff has no field ${field}.`);
+  protected makeColumn(field: keyof typeof SYMBOL_ENTRIES): Column {
+    if (field in CHANGE_ENTRIES) {
+      return CHANGE_ENTRIES[field as keyof typeof CHANGE_ENTRIES].column(this.changes);
     }
+    const { inDiff, type, column } = SYMBOL_ENTRIES[field];
+    // Such a field reads only names and other columns.
+    if (inDiff === 'own') return column(this as NamedTable as SymbolTable);
+    const copy = (index: number): Value => {
+      const value = this.origins[index].table.value(field, this.origins[index].row);
+      return typeof value === 'string' ? inDiff!(value) : value;
+    };
+    if (type === 'string' || type === 'boolean') return categorize(this.count, copy);
+    return numberColumn(Float64Array.from(this.origins, (_, index) => Number(copy(index) ?? NaN)));
   }
 }
 

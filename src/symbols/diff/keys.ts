@@ -1,11 +1,7 @@
 // Gives each symbol a key that it keeps from one build to the next.
-import { viewOf } from '../../binary/bytes';
-import { NO_SECTION, SymbolType } from '../../binary/model';
-import { output, outputLength } from '../../demangle/core/output';
-import { Style } from '../../demangle/core/scheme';
-import { Outcome, printName } from '../../demangle/engine';
-import { PairInterner } from '../interner';
-import { cached, inSlices, Lazy } from '../lazy';
+import { NO_SECTION, SymbolType, viewOf } from '../../binary';
+import { Outcome, output, outputLength, printName, Style } from '../../demangle';
+import { cached, inSlices, Lazy, PairInterner } from '../../table';
 import { nameStartsWith, parseRow } from '../names/list';
 import type { SymbolTable } from '../symbol-table';
 import { stableMember, stableName, stableSection } from './stable';

@@ -1,17 +1,12 @@
 // Finds the keys whose bytes changed between two builds.
+import { CHANGES, type ChangeColumns } from '../fields';
 import type { SymbolTable } from '../symbol-table';
 import { chargeSharedNames } from './aliases';
 import { Keys, type Build } from './keys';
 import { separateNamesakes } from './namesakes';
 
-export const CHANGES = ['added', 'removed', 'grown', 'shrunk'] as const;
-
 /** One entry for each of some keys. */
-export interface Changes {
-  readonly before: Float64Array;
-  readonly after: Float64Array;
-  /** Indexes `CHANGES`. */
-  readonly change: Uint32Array;
+export interface Changes extends ChangeColumns {
   /** A row that has the key: of the old table when it was removed, else of the new one. */
   readonly row: Uint32Array;
 }

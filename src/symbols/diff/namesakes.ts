@@ -1,7 +1,7 @@
 // Tells apart the statics of one name in different source files, which would else share a key.
-import { Binding } from '../../binary/model';
-import { cached } from '../lazy';
-import { fileSymbolOf } from '../source';
+import { Binding } from '../../binary';
+import { cached } from '../../table';
+import { fileSymbolOf } from '../source/lines';
 import type { Build } from './keys';
 
 /** The rows of one key that come from one compiled file. */

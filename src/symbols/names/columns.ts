@@ -1,15 +1,28 @@
-import { facts, LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../../demangle/core/facts';
-import { output, outputLength } from '../../demangle/core/output';
-import { Style } from '../../demangle/core/scheme';
-import { describeName, Outcome, parsed, printName } from '../../demangle/engine';
-import { booleanColumn, category, type Column, type Dictionary } from '../columns';
-import type { FieldName } from '../fields';
-import { Lazy, type Monitor, type Steps } from '../lazy';
-import { TextStore, type ByteRange } from '../text-store';
+import {
+  describeName,
+  facts,
+  LANGUAGES,
+  Outcome,
+  output,
+  outputLength,
+  parsed,
+  printName,
+  Style,
+} from '../../demangle';
+import {
+  booleanColumn,
+  Lazy,
+  TextStore,
+  type ByteRange,
+  type Column,
+  type Monitor,
+  type Steps,
+} from '../../table';
 import { readFacts, type NameFacts } from './facts';
 import { parseRow, type NameList } from './list';
 
-export const PATH_FIELDS: readonly FieldName[] = ['namespace', 'base', 'generic'];
+export const PATH_FIELDS: readonly string[] = ['namespace', 'base', 'generic'];
+type PathField = 'namespace' | 'base' | 'generic';
 
 interface NameFailure {
   readonly offset: number;
@@ -39,44 +52,28 @@ export class NameColumns {
     this.demangled = this.printed(style);
   }
 
-  /** Undefined for a field that does not follow from the names. */
-  column(field: FieldName, monitor: Monitor): Column | undefined {
-    const { count } = this.list;
-    const facts = (): NameFacts =>
-      (this.full.ready || PATH_FIELDS.includes(field) ? this.full : this.brief).get(monitor);
-    const of = (ids: Uint32Array, dictionary: Dictionary): Column => {
-      return { shape: 'category', ids, dictionary };
-    };
-    switch (field) {
-      case 'name':
-        return { shape: 'text', store: this.raw };
-      case 'demangled':
-        return { shape: 'text', store: this.demangled };
-      case 'language':
-        return category(new Uint32Array(facts().language), LANGUAGES);
-      case 'kind':
-        return category(new Uint32Array(facts().kind), SYMBOL_KINDS);
-      case 'variant':
-        return category(new Uint32Array(facts().variant), VARIANTS);
-      case 'crate':
-      case 'instantiatedBy':
-        return of(facts()[field], facts().crates);
-      case 'malformed': {
-        const { outcome } = facts();
-        return booleanColumn(count, (row) => outcome[row] === Outcome.Malformed);
-      }
-      case 'generic':
-      case 'namespace':
-        return of(facts()[field], facts().paths);
-      case 'base':
-        return of(facts().base, facts().paths.segments);
-      default:
-        return undefined;
-    }
+  /** All but the paths. */
+  facts(monitor: Monitor): NameFacts {
+    return (this.full.ready ? this.full : this.brief).get(monitor);
   }
 
-  /** Whether `column` would have to demangle every name first. */
-  isCostly(field: FieldName): boolean {
+  crateColumn(field: 'crate' | 'instantiatedBy', monitor: Monitor): Column {
+    const facts = this.facts(monitor);
+    return { shape: 'category', ids: facts[field], dictionary: facts.crates };
+  }
+
+  pathColumn(field: PathField, monitor: Monitor): Column {
+    const { paths, [field]: ids } = this.full.get(monitor);
+    return { shape: 'category', ids, dictionary: field === 'base' ? paths.segments : paths };
+  }
+
+  malformedColumn(monitor: Monitor): Column {
+    const { outcome } = this.facts(monitor);
+    return booleanColumn(this.list.count, (row) => outcome[row] === Outcome.Malformed);
+  }
+
+  /** Whether the field's column would have to demangle every name first. */
+  isCostly(field: string): field is PathField {
     return PATH_FIELDS.includes(field) && !this.full.ready;
   }
 

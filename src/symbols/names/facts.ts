@@ -1,10 +1,7 @@
 // One pass of the demangler over every name, which leaves ids in columns.
-import { facts, SEPARATORS, SymbolKind } from '../../demangle/core/facts';
-import { output } from '../../demangle/core/output';
-import { describeName, Outcome } from '../../demangle/engine';
-import { SymbolFlag, SymbolType } from '../../binary/model';
-import { inSlices, type Steps } from '../lazy';
-import { Paths, Words } from '../paths';
+import { SymbolFlag, SymbolType } from '../../binary';
+import { describeName, facts, Outcome, output, SEPARATORS, SymbolKind } from '../../demangle';
+import { inSlices, Paths, Words, type Steps } from '../../table';
 import { parseRow, type NameList } from './list';
 import { plainBase } from './plain';
 

@@ -1,6 +1,5 @@
-import { SymbolFlag, type Binary, type RawSymbols } from '../../binary/model';
-import { Accept, parseName, type Outcome } from '../../demangle/engine';
-import { assumeGo } from '../../demangle/readable';
+import { SymbolFlag, type Binary, type RawSymbols } from '../../binary';
+import { Accept, assumeGo, parseName, type Outcome } from '../../demangle';
 
 /** The columns from which everything about a name follows. */
 export interface NameList extends Pick<

@@ -1,8 +1,7 @@
 // The base name of a symbol that is not mangled.
-import { SymbolFlag } from '../../binary/model';
-import { Char, isDigit } from '../../demangle/core/chars';
-import { CFI_PREFIXES } from '../../demangle/decorations';
-import type { ByteRange } from '../text-store';
+import { SymbolFlag } from '../../binary';
+import { CFI_PREFIXES, Char, isDigit } from '../../demangle';
+import type { ByteRange } from '../../table';
 import { nameStartsWith, type NameList } from './list';
 
 /** What compilers append to a C function's name when they split or specialise it. */

@@ -1,6 +1,5 @@
-import type { PickItem } from '../../extension/panel/messages';
-import { FIELDS, isFieldName, type FieldName } from '../../symbols/fields';
-import type { Baseline, Sort } from '../../worker/protocol';
+import type { Baseline, PickItem, Sort } from '../../protocol';
+import { FIELDS, isFieldName, type FieldName } from '../../symbols';
 import type { ColumnId, TableLayout, ViewState } from '../view-state';
 
 export interface Column {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { View } from '../../worker/protocol';
+import type { View } from '../../protocol';
 import { Icon } from '../controls/buttons';
 import { trackDrag } from '../controls/drag';
 import { menuContext } from '../host';

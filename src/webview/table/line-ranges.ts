@@ -1,5 +1,5 @@
 // A selection is ranges of lines, so that selecting millions of rows costs no more than one.
-import type { LineRanges } from '../../worker/protocol';
+import type { LineRanges } from '../../protocol';
 
 export function hasLine(ranges: LineRanges, line: number): boolean {
   return ranges.some(([start, end]) => line >= start && line < end);

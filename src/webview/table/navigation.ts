@@ -1,6 +1,6 @@
 // What clicks and keys do in the table.
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { GroupRow, RowsPage, SymbolRow } from '../../worker/protocol';
+import type { GroupRow, RowsPage, SymbolRow } from '../../protocol';
 import { goToSource, runCommand, targetOf } from '../commands';
 import { call } from '../host';
 import { attempt, state, update, type Subject } from '../store';

@@ -1,14 +1,12 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { printable } from '../../kvitable/invisible';
-import { FIELDS, isFieldName, type FieldName } from '../../symbols/fields';
-import { fileName, formatCount, guessed } from '../../symbols/format';
-import type { GroupRow, SymbolRow } from '../../worker/protocol';
+import type { GroupRow, SymbolRow } from '../../protocol';
+import { FIELDS, isFieldName, type FieldName } from '../../symbols';
+import { fileName, formatCount, guessed, printable, shorten, type Range } from '../../text';
 import { Icon } from '../controls/buttons';
 import { menuContext } from '../host';
 import { characterWidth } from '../text/font';
 import { formatShare, formatValue, groupLabel } from '../text/labels';
-import { shorten, type Range } from '../../symbols/shorten';
 import type { ColumnId } from '../view-state';
 import type { Column } from './columns';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { isFieldName } from '../../symbols/fields';
-import type { RowsPage, View } from '../../worker/protocol';
+import type { RowsPage, View } from '../../protocol';
+import { isFieldName } from '../../symbols';
 import { goToSource } from '../commands';
 import { useSize } from '../controls/use-size';
 import { menuContext } from '../host';

@@ -1,7 +1,7 @@
-import { printable } from '../../kvitable/invisible';
-import { FIELDS, type FieldName, type Value } from '../../symbols/fields';
-import { formatBytes, formatDelta, plural } from '../../symbols/format';
-import type { Totals } from '../../worker/protocol';
+import type { Totals } from '../../protocol';
+import { FIELDS, type FieldName } from '../../symbols';
+import type { Value } from '../../table';
+import { formatBytes, formatDelta, plural, printable } from '../../text';
 
 export function formatShare(share: number): string {
   return share < 0.0005 ? '<0.1%' : `${(share * 100).toFixed(1)}%`;

@@ -1,4 +1,4 @@
-import type { Tile } from '../../worker/protocol';
+import type { Tile } from '../../protocol';
 
 /** Paul Tol's "light" scheme: distinct under colour blindness, and made to carry black text. */
 export const PALETTE = [

@@ -1,4 +1,4 @@
-import type { Tile } from '../../worker/protocol';
+import type { Tile } from '../../protocol';
 import { themeValue } from '../text/font';
 import { formatSize } from '../text/labels';
 import type { Coloring } from './colors';

@@ -1,5 +1,5 @@
-import { fileName, plural } from '../../symbols/format';
-import type { Tile } from '../../worker/protocol';
+import type { Tile } from '../../protocol';
+import { fileName, plural } from '../../text';
 import { groupLabel } from '../text/labels';
 
 export function tileLabel({ type, count, label, field }: Tile): string {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { printable } from '../../kvitable/invisible';
-import type { Tile, Treemap } from '../../worker/protocol';
+import type { Tile, Treemap } from '../../protocol';
+import { printable } from '../../text';
 import { QueryFailure } from '../banners';
 import { runCommand } from '../commands';
 import { Icon, Switch } from '../controls/buttons';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { gzip as gzipDecoder } from '../../../src/binary/compression/deflate';
 import { xz as xzDecoder } from '../../../src/binary/compression/xz';
 import { zstd as zstdDecoder } from '../../../src/binary/compression/zstd';
-import { memorySource } from '../../../src/binary/source';
+import { memorySource } from '../../../src/binary/io/source';
 import { branches } from '../../fixtures/src/branches.mjs';
 import { compressed, join, xz, zstd } from './streams';
 

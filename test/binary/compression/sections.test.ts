@@ -3,7 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { loadZstd } from '../../../src/binary/compression/zstd-library';
 import { openZlib, openZstd } from '../../../src/binary/dwarf/images/compression';
-import { memorySource } from '../../../src/binary/source';
+import { memorySource } from '../../../src/binary/io/source';
 import { bytesOf, read, sectionHeader } from '../helpers';
 import { archive } from '../writers';
 import { compressed, join, xz, zstd } from './streams';

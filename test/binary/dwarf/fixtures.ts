@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import { ElfFile } from '../../../src/binary/elf/headers';
-import { memorySource } from '../../../src/binary/source';
+import { memorySource } from '../../../src/binary/io/source';
 import { openTable } from '../../../src/node/open';
 
 export function fixturePath(name) {

@@ -4,7 +4,7 @@ import { Width, add, applyPatch, subtract } from '../../../src/binary/dwarf/imag
 import { Budget } from '../../../src/binary/dwarf/limits';
 import { joinPath } from '../../../src/binary/dwarf/paths';
 import { DebugSection } from '../../../src/binary/dwarf/section';
-import { memorySource } from '../../../src/binary/source';
+import { memorySource } from '../../../src/binary/io/source';
 import { SEEDED } from '../../support/tables';
 
 const sectionOf = (bytes) =>

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../../src/demangle';
+import { demangle, tryDemangle } from '../../../src/demangle/library';
 import { NAMES } from './names';
 
 /** The back reference for a distance. */

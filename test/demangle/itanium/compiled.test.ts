@@ -2,7 +2,7 @@
 // compiles only when it states the true signature.
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { demangle } from '../../../src/demangle';
+import { demangle } from '../../../src/demangle/library';
 
 const CASES = [
   [

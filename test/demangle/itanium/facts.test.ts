@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tryDemangle } from '../../../src/demangle';
+import { tryDemangle } from '../../../src/demangle/library';
 
 // name | crate | namespace | base | kind | variant
 const FACTS = `

@@ -1,7 +1,7 @@
 // Each of these names would take seconds or for ever without its limit.
 import { expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../../src/demangle';
 import { Limit } from '../../../src/demangle/core/limits';
+import { demangle, tryDemangle } from '../../../src/demangle/library';
 
 const substitution = (index) => `S${index === 0 ? '' : (index - 1).toString(36).toUpperCase()}_`;
 

@@ -1,9 +1,9 @@
 import { describe, expect, test, vi } from 'vitest';
-import { demangle, parseTree, tryDemangle, walk } from '../../../src/demangle';
 import { Style } from '../../../src/demangle/core/scheme';
 import { outputText, parseString } from '../../../src/demangle/demangle';
 import { printName } from '../../../src/demangle/engine';
 import { Kind } from '../../../src/demangle/itanium/kinds';
+import { demangle, parseTree, tryDemangle, walk } from '../../../src/demangle/library';
 import { NAMES } from './names';
 
 test.each(NAMES)('%s', (mangled, text) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tryDemangle } from '../../../src/demangle';
+import { tryDemangle } from '../../../src/demangle/library';
 import { factRows } from '../fact-rows';
 
 const FACTS = factRows(`

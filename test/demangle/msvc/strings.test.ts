@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { demangle } from '../../../src/demangle';
+import { demangle } from '../../../src/demangle/library';
 
 const CLANG = ['clang++-22', 'clang++'].find((tool) => spawnSync(tool, ['--version']).status === 0);
 const DIGITS = '0123456789'.repeat(4);

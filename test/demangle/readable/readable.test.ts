@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../../src/demangle';
+import { demangle, tryDemangle } from '../../../src/demangle/library';
 import { assumeGo } from '../../../src/demangle/readable';
 import { FACTS, NAMES } from './names';
 

@@ -1,7 +1,7 @@
 // One program in both manglings must give its provided methods the same facts.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { tryDemangle } from '../../../src/demangle';
+import { tryDemangle } from '../../../src/demangle/library';
 
 const PROGRAM = `
 use std::io::Write;

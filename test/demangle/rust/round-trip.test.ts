@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../../src/demangle';
+import { demangle, tryDemangle } from '../../../src/demangle/library';
 import * as v0 from './mangler';
 
 const spread = (make) => (parts) => make(...parts);

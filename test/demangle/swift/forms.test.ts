@@ -1,6 +1,6 @@
 // Every row of the grammar's tables must be reachable: no other operator may shadow its code.
 import { expect, test } from 'vitest';
-import { tryDemangle } from '../../../src/demangle';
+import { tryDemangle } from '../../../src/demangle/library';
 import { Operand } from '../../../src/demangle/swift/grammar/form';
 import { FORMS } from '../../../src/demangle/swift/grammar/forms';
 import { KNOWN_TYPES } from '../../../src/demangle/swift/grammar/known-types';

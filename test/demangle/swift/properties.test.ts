@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../../src/demangle';
+import { demangle, tryDemangle } from '../../../src/demangle/library';
 import { NAMES } from './names';
 
 const SEEDED = { seed: 5, numRuns: 300 };

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { demangle, tryDemangle } from '../../../src/demangle';
 import { output, outputLength } from '../../../src/demangle/core/output';
 import { Style } from '../../../src/demangle/core/scheme';
 import { Accept, parseName, printName } from '../../../src/demangle/engine';
+import { demangle, tryDemangle } from '../../../src/demangle/library';
 import { NAMES } from './names';
 
 function stable(name) {

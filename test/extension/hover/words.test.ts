@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tryDemangle } from '../../../src/demangle';
+import { tryDemangle } from '../../../src/demangle/library';
 import { explainDecorations, summarize } from '../../../src/extension/hover/words';
 
 const plain = (markdown) => markdown.replace(/` (.*?) `/g, '$1');

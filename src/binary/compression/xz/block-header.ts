@@ -1,6 +1,6 @@
-import { viewOf } from '../../bytes';
-import { Cursor } from '../../cursor';
-import { memorySource } from '../../source';
+import { viewOf } from '../../io/bytes';
+import { Cursor } from '../../io/cursor';
+import { memorySource } from '../../io/source';
 import { type Packed, corrupt, unsupported } from '../decoder';
 import { crc32Of } from './checks';
 import { BRANCH_FILTERS, type Undo, undoDelta } from './filters';

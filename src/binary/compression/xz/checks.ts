@@ -1,8 +1,8 @@
 // The checksums that may follow a block, each as the bytes that are stored.
 
 import { sha256 } from '@noble/hashes/sha2';
-import { crc32 } from '../../crc32';
-import { memorySource } from '../../source';
+import { crc32 } from '../../io/crc32';
+import { memorySource } from '../../io/source';
 
 export interface Check {
   readonly name: string;

@@ -1,7 +1,7 @@
 // Undoes, in place, the filters that xz can apply before LZMA2. A branch filter (BCJ) has added each
 // call's own address to its displacement, so that calls of one function look alike.
 
-import { viewOf } from '../../bytes';
+import { viewOf } from '../../io/bytes';
 
 export type Undo = (bytes: Uint8Array) => void;
 

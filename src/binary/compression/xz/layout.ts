@@ -1,6 +1,6 @@
 // Finds the blocks of an xz file. Their sizes are stated, so this unpacks nothing.
 
-import { Cursor } from '../../cursor';
+import { Cursor } from '../../io/cursor';
 import { LIMITS, checkLimit } from '../../limits';
 import { type Packed, corrupt, cutShort, unsupported } from '../decoder';
 import { type BlockHeader, readBlockHeader } from './block-header';

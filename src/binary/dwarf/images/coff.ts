@@ -1,9 +1,9 @@
 // The DWARF that MinGW and Cygwin put into Windows files.
 
-import { Fields, damaged } from '../../bytes';
 import { SectionFlag } from '../../coff/constants';
 import { CoffFile, type CoffSection } from '../../coff/headers';
-import { BinaryError, type ByteSource } from '../../source';
+import { Fields, damaged } from '../../io/bytes';
+import { BinaryError, type ByteSource } from '../../io/source';
 import { openGnuCompressed } from './compression';
 import {
   type Container,

@@ -1,10 +1,10 @@
 // Compressed debug sections. Each is unpacked only as far as it is read.
 
-import { Fields, damaged, hasText } from '../../bytes';
 import { type Chunks, type Packed, checkSize } from '../../compression/decoder';
 import { zlibChunks } from '../../compression/deflate';
 import { zstdChunks } from '../../compression/zstd';
-import { BinaryError, type ByteSource, subSource } from '../../source';
+import { Fields, damaged, hasText } from '../../io/bytes';
+import { BinaryError, type ByteSource, subSource } from '../../io/source';
 import { DWARF_LIMITS } from '../limits';
 
 const GNU_HEADER_BYTES = 12;

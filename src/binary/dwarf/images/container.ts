@@ -1,10 +1,10 @@
 // What the DWARF reader needs from a file format.
 
-import { countLeading } from '../../bisect';
-import { checkRange } from '../../bytes';
+import { checkRange } from '../../io/bytes';
+import { type ByteSource, subSource } from '../../io/source';
+import { countLeading } from '../../lookup/bisect';
+import { RangeIndex } from '../../lookup/range-index';
 import { type Binary, type Section, SymbolType } from '../../model';
-import { RangeIndex } from '../../range-index';
-import { type ByteSource, subSource } from '../../source';
 import { addressOf } from '../section';
 
 /** A file, slice or member with DWARF, and the table whose symbols it describes. */

@@ -1,9 +1,9 @@
 // The relocations of an ELF object's debug sections. Numbers are from each processor's ABI.
 
-import { type Fields, damaged } from '../../bytes';
 import { Machine, SectionIndex } from '../../elf/constants';
 import type { ElfFile, ElfSection } from '../../elf/headers';
-import { BinaryError } from '../../source';
+import { type Fields, damaged } from '../../io/bytes';
+import { BinaryError } from '../../io/source';
 import { addressOf } from '../section';
 import { type Patch, Width, add, applyPatch, set, subtract } from './patch';
 

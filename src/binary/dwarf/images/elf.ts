@@ -1,8 +1,8 @@
-import { Fields, viewOf } from '../../bytes';
 import { loadZstd } from '../../compression/zstd-library';
 import { Machine } from '../../elf/constants';
 import { ElfFile, type ElfSection } from '../../elf/headers';
-import { BinaryError, type ByteSource } from '../../source';
+import { Fields, viewOf } from '../../io/bytes';
+import { BinaryError, type ByteSource } from '../../io/source';
 import { openGnuCompressed, openZlib, openZstd } from './compression';
 import {
   type Container,

@@ -1,4 +1,4 @@
-import { hasText } from '../../bytes';
+import { hasText } from '../../io/bytes';
 import { isMacho } from '../../macho/headers';
 import { openCoff } from './coff';
 import type { Container, ImageContext } from './container';

@@ -1,8 +1,8 @@
 // In an object every section starts at 0. As a linker would, this gives each loaded section an
 // address of its own, and joins the debug sections that share a name.
 
+import { type ByteSource, memorySource } from '../../io/source';
 import { checkLimit } from '../../limits';
-import { type ByteSource, memorySource } from '../../source';
 import { DWARF_LIMITS } from '../limits';
 import { type Container, type ImageContext, debugSections, sectionsOf } from './container';
 

@@ -1,4 +1,4 @@
-import { Cursor } from '../../cursor';
+import { Cursor } from '../../io/cursor';
 import { SymbolType } from '../../model';
 import { SectionId, readSections } from '../../wasm/sections';
 import { addressOf } from '../section';

@@ -1,6 +1,6 @@
 // Compares demangled symbols with what was declared.
-import { demangle } from '../../../../src/demangle';
 import { preferDialect, Quirk } from '../../../../src/demangle/itanium/parse/dialects';
+import { demangle } from '../../../../src/demangle/library';
 import type { Sample } from './samples';
 import type { Toolchain } from './toolchains';
 

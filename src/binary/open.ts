@@ -1,0 +1,91 @@
+import { archiveReader } from './archive/reader';
+import { peReader } from './coff/image';
+import { coffReader } from './coff/object';
+import { CompressedFile } from './compression';
+import { withUnpacked } from './compression/files';
+import { elfReader } from './elf/reader';
+import { BinaryError, type ByteSource, type FileAccess } from './io/source';
+import { formatNumber } from './io/text';
+import { machoReader } from './macho/reader';
+import { universalReader } from './macho/universal';
+import type { Binary, OpenOptions } from './model';
+import { insideBundle } from './neighbours/debug-search';
+import { BinaryBuilder } from './reading/builder';
+import { explainUnknown } from './reading/explain';
+import type { Identity, Image, Reader } from './reading/reader';
+import { wasmReader } from './wasm/reader';
+
+export { memoryFiles } from './io/source';
+
+const READERS: readonly Reader[] = [
+  elfReader,
+  machoReader,
+  universalReader,
+  wasmReader,
+  archiveReader,
+  peReader,
+  coffReader,
+];
+const HEAD_BYTES = 1024;
+
+/** Reads the sections and symbols of a file. Every fault of the input is a `BinaryError`. */
+export async function openBinary(
+  files: FileAccess,
+  fileOrBundle: string,
+  options: OpenOptions = {},
+): Promise<Binary> {
+  const path = insideBundle(files, fileOrBundle);
+  const stored = files.open(path);
+  if (!stored) throw new BinaryError('unreadable', 'no such file');
+  const out = new BinaryBuilder();
+  const compressed = CompressedFile.of(stored);
+  const source = compressed ? await unpackBinary(compressed, out) : stored;
+  const unpacked = compressed ? [path] : [];
+  const image = await withDebugFile({ source, path, offset: 0, files, options, unpacked });
+  const { format, description } = await readImage(image, out);
+  if (options.debugFile && out.debugFile === null) {
+    const takers = 'only ELF files, Mach-O files and wasm modules take one';
+    throw new BinaryError(
+      'debug-file',
+      `the debug file ${options.debugFile} does not apply: ${takers}`,
+    );
+  }
+  const described = compressed ? `${description}, ${compressed.description}` : description;
+  return out.finish(format, described, source.size);
+}
+
+/** Only the outermost file is unpacked, so nothing nests. */
+async function unpackBinary(file: CompressedFile, out: BinaryBuilder): Promise<ByteSource> {
+  const head = await file.start(HEAD_BYTES);
+  if (!readerOf(head)) {
+    const { code, message } = explainUnknown(head);
+    throw new BinaryError(
+      code,
+      `compressed with ${file.methodName}, and what it holds is ${message}`,
+    );
+  }
+  const { source, ignored } = await file.unpack();
+  if (ignored > 0) {
+    const stray = `${formatNumber(ignored)} stray ${ignored === 1 ? 'byte' : 'bytes'}`;
+    out.notice('damaged', `The file ends with ${stray} after its ${file.methodName} data.`);
+  }
+  return source;
+}
+
+/** A debug file that was picked by hand may be compressed too. */
+async function withDebugFile(image: Image): Promise<Image> {
+  const picked = image.options.debugFile;
+  const files = picked && (await withUnpacked(image.files, picked));
+  return files ? { ...image, files, unpacked: [...image.unpacked, picked] } : image;
+}
+
+function readerOf(head: Uint8Array): Reader | undefined {
+  return READERS.find((reader) => reader.recognizes(head));
+}
+
+async function readImage(image: Image, out: BinaryBuilder): Promise<Identity> {
+  const head = image.source.read(0, Math.min(HEAD_BYTES, image.source.size));
+  const reader = readerOf(head);
+  if (!reader) throw explainUnknown(head);
+  return reader.read(image, out, readImage);
+}

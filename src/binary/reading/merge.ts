@@ -1,0 +1,94 @@
+// Linked files list their exports a second time, for the loader. Each such pair becomes one row.
+
+import { viewOf } from '../io/bytes';
+import { hashBytes, sameBytes } from '../io/string-table';
+import { Binding, type RawSymbols, SymbolFlag } from '../model';
+import type { SymbolColumns } from './columns';
+
+const NONE = -1;
+/** A longer chain means a table full of copies of one symbol, which are then left unpaired. */
+const LONGEST_CHAIN = 64;
+
+/** Adds the rows of `extra` that have no twin from row `first` on. The others give their version. */
+export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbols): void {
+  const twins = new Twins(extra, rows);
+  // Rows that name their version pick first: the others take whichever version is left.
+  twins.pairUp(first, true);
+  twins.pairUp(first, false);
+  twins.addUnpaired();
+}
+
+/** The extra symbols, hashed by name and address. */
+class Twins {
+  private readonly taken: Uint8Array;
+  private readonly heads: Int32Array;
+  private readonly next: Int32Array;
+  private readonly extraNames: DataView;
+  private readonly names: DataView;
+
+  constructor(
+    private readonly extra: RawSymbols,
+    private readonly rows: SymbolColumns,
+  ) {
+    const { count } = extra;
+    this.taken = new Uint8Array(count);
+    this.heads = new Int32Array(2 ** (33 - Math.clz32(count))).fill(NONE);
+    this.next = new Int32Array(count);
+    this.extraNames = viewOf(extra.names);
+    this.names = viewOf(rows.names);
+    for (let row = count - 1; row >= 0; row--) {
+      const bucket = this.bucketOf(extra, this.extraNames, row);
+      this.next[row] = this.heads[bucket];
+      this.heads[bucket] = row;
+    }
+  }
+
+  pairUp(first: number, versioned: boolean): void {
+    const { rows, extra } = this;
+    const { count, version, binding } = rows;
+    const hasLocals = extra.binding.subarray(0, extra.count).includes(Binding.Local);
+    for (let row = first; row < count; row++) {
+      if ((version[row] !== 0) !== versioned) continue;
+      if (binding[row] === Binding.Local && !hasLocals) continue;
+      const twin = this.take(row);
+      if (twin !== NONE) version[row] ||= extra.version[twin];
+    }
+  }
+
+  addUnpaired(): void {
+    const { rows, extra, taken } = this;
+    for (let row = taken.indexOf(0); row >= 0; row = taken.indexOf(0, row + 1)) {
+      rows.addCopy(extra, row);
+    }
+  }
+
+  private take(row: number): number {
+    let twin = this.heads[this.bucketOf(this.rows, this.names, row)];
+    for (let steps = 0; twin !== NONE && steps < LONGEST_CHAIN; steps++, twin = this.next[twin]) {
+      if (this.taken[twin] || !this.matches(row, twin)) continue;
+      this.taken[twin] = 1;
+      return twin;
+    }
+    return NONE;
+  }
+
+  private bucketOf(table: RawSymbols, names: DataView, row: number): number {
+    const seed = table.addressLow[row] | 0;
+    const hash = hashBytes(names, table.nameStart[row], table.nameLength[row], seed);
+    return hash & (this.heads.length - 1);
+  }
+
+  private matches(row: number, twin: number): boolean {
+    const { rows, extra } = this;
+    const length = rows.nameLength[row];
+    const version = rows.version[row];
+    return (
+      length === extra.nameLength[twin] &&
+      ((rows.flags[row] ^ extra.flags[twin]) & SymbolFlag.Defined) === 0 &&
+      rows.addressLow[row] === extra.addressLow[twin] &&
+      rows.addressHigh[row] === extra.addressHigh[twin] &&
+      (version === 0 || extra.version[twin] === 0 || version === extra.version[twin]) &&
+      sameBytes(this.names, rows.nameStart[row], this.extraNames, extra.nameStart[twin], length)
+    );
+  }
+}

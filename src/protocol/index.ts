@@ -1,0 +1,3 @@
+export * from './first-view';
+export * from './panel';
+export * from './worker';

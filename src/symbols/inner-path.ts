@@ -1,2 +1,0 @@
-// For the layers that may not import `binary`.
-export { PATH_REFUSALS, refusalOfPath, type PathRefusal } from '../binary/inner-path';

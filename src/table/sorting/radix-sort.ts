@@ -1,0 +1,111 @@
+const BITS = 11;
+const BUCKETS = 1 << BITS;
+const MASK = BUCKETS - 1;
+/** Below this, clearing the buckets costs more than comparing. */
+const SMALL = 48;
+
+export function identity(count: number): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let i = 0; i < count; i++) rows[i] = i;
+  return rows;
+}
+
+/**
+ * Sorts `rows` in place by `keys[row]`, as unsigned 32-bit numbers. It is stable, so sorting by a
+ * minor key and then by a major one sorts by both.
+ */
+export function radixSort(rows: Uint32Array, keys: Uint32Array | Int32Array): void {
+  const count = rows.length;
+  if (count < SMALL) return insertionSort(rows, keys);
+  let from = rows;
+  let fromKeys = new Uint32Array(count);
+  const varying = gather(rows, keys, fromKeys);
+  if (varying === 0) return;
+  let to: Uint32Array = new Uint32Array(count);
+  let toKeys = new Uint32Array(count);
+  for (let shift = 0; shift < 32; shift += BITS) {
+    if (((varying >>> shift) & MASK) === 0) continue;
+    distribute(from, fromKeys, to, toKeys, shift);
+    [from, to, fromKeys, toKeys] = [to, from, toKeys, fromKeys];
+  }
+  if (from !== rows) rows.set(from);
+}
+
+/** Sorts `rows` in place by `values[row]`, ascending or descending, and stably. NaN comes last. */
+export function radixSortNumbers(
+  rows: Uint32Array,
+  values: Float64Array,
+  descending = false,
+): void {
+  const count = rows.length;
+  const low = new Uint32Array(count);
+  const high = new Uint32Array(count);
+  const sign = descending ? -1 : 1;
+  for (let i = 0; i < count; i++) {
+    const value = sign * values[rows[i]];
+    // Whole numbers up to 2^53, with the upper half biased so that negative ones come first.
+    low[i] = value >>> 0;
+    high[i] = value === value ? Math.floor(value / 2 ** 32) + 2 ** 22 : 2 ** 23;
+  }
+  const order = identity(count);
+  radixSort(order, low);
+  radixSort(order, high);
+  for (let i = 0; i < count; i++) low[i] = rows[order[i]];
+  rows.set(low);
+}
+
+/** Copies the keys next to each other, and gives the bits in which they differ. */
+function gather(rows: Uint32Array, keys: Uint32Array | Int32Array, into: Uint32Array): number {
+  const first = keys[rows[0]];
+  let varying = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const key = keys[rows[i]];
+    into[i] = key;
+    varying |= key ^ first;
+  }
+  return varying;
+}
+
+function distribute(
+  rows: Uint32Array,
+  keys: Uint32Array,
+  toRows: Uint32Array,
+  toKeys: Uint32Array,
+  shift: number,
+): void {
+  const starts = new Int32Array(BUCKETS + 1);
+  for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & MASK) + 1]++;
+  for (let bucket = 1; bucket < BUCKETS; bucket++) starts[bucket] += starts[bucket - 1];
+  for (let i = 0; i < keys.length; i++) {
+    const at = starts[(keys[i] >>> shift) & MASK]++;
+    toRows[at] = rows[i];
+    toKeys[at] = keys[i];
+  }
+}
+
+function insertionSort(rows: Uint32Array, keys: Uint32Array | Int32Array): void {
+  for (let i = 1; i < rows.length; i++) {
+    const row = rows[i];
+    const key = keys[row] >>> 0;
+    let at = i;
+    for (; at > 0 && keys[rows[at - 1]] >>> 0 > key; at--) rows[at] = rows[at - 1];
+    rows[at] = row;
+  }
+}
+
+/** Sorts `rows` in place so that equal keys are neighbours, and visits each run of them. */
+export function partition(
+  rows: Uint32Array,
+  keys: readonly Uint32Array[],
+  visit: (start: number, end: number) => void,
+): void {
+  for (let k = keys.length - 1; k >= 0; k--) radixSort(rows, keys[k]);
+  let start = 0;
+  for (let i = 1; i <= rows.length; i++) {
+    let same = i < rows.length;
+    for (let k = 0; same && k < keys.length; k++) same = keys[k][rows[i]] === keys[k][rows[start]];
+    if (same) continue;
+    visit(start, i);
+    start = i;
+  }
+}

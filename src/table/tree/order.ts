@@ -1,0 +1,78 @@
+// The order of a level's lines.
+import { idsOf } from '../columns/shapes';
+import { identity, radixSortNumbers } from '../sorting/radix-sort';
+import { sortForDisplay, sortRows } from '../sorting/sort';
+import type { Rows, Table } from '../table';
+import type { Level } from './level';
+
+export interface Sort {
+  /** `count` orders groups. Sorting by a change goes by its magnitude. */
+  readonly by: string;
+  readonly descending: boolean;
+}
+
+/** Each entry is a row, or `~index` of one of the level's groups. */
+export type Entries = Int32Array;
+
+const orderings = new WeakMap<Level, { sort: Sort; entries: Entries }>();
+
+/** By a size, groups and leaves mix, so that the largest thing is first whichever it is. */
+export function orderLevel(level: Level, sort: Sort): Entries {
+  const known = orderings.get(level);
+  if (known?.sort.by === sort.by && known.sort.descending === sort.descending) return known.entries;
+  const { table } = level;
+  const { by, descending } = sort;
+  const amounts = amountsOf(level, by);
+  const groups = sortGroups(level, amounts, sort);
+  const leaves = orderRows(table, level.leaves, sort);
+  const entries = new Int32Array(groups.length + leaves.length);
+  const bytes = table.schema.fields[by]?.type === 'bytes' ? table.numbers(by) : undefined;
+  let leaf = 0;
+  for (let place = 0; place < groups.length; place++) {
+    for (; bytes && leaf < leaves.length; leaf++) {
+      const lead = Math.abs(bytes[leaves[leaf]]) - amounts[groups[place]];
+      if (!(descending ? lead > 0 : lead < 0)) break;
+      entries[place + leaf] = leaves[leaf];
+    }
+    entries[place + leaf] = ~groups[place];
+  }
+  entries.set(leaves.subarray(leaf), groups.length + leaf);
+  orderings.set(level, { sort, entries });
+  return entries;
+}
+
+/** Rows have no count, so under that sort they are largest first. */
+export function orderRows(table: Table, rows: Rows, { by, descending }: Sort): Rows {
+  if (by === 'count') return sortForDisplay(table, rows, table.schema.amount, true);
+  return sortForDisplay(table, rows, by, descending);
+}
+
+function amountsOf(level: Level, by: Sort['by']): Float64Array {
+  if (by === 'count') return level.counts();
+  if (by === 'before' || by === 'after') return level.sums(by);
+  return level.sums().map(Math.abs);
+}
+
+/** Groups have a name and totals. Sorted by anything else, they stay largest first. */
+function sortGroups(level: Level, amounts: Float64Array, { by, descending }: Sort): Uint32Array {
+  const order = identity(level.size);
+  const sorted = level.table.schema.fields[by];
+  if (sorted?.isName || level.blocks.some(({ field }) => field === by)) {
+    level.blocks.forEach(({ field, first }, index) => {
+      const groups = order.subarray(first, level.blocks[index + 1]?.first);
+      sortByValue(level, groups, field, descending);
+    });
+  } else {
+    radixSortNumbers(order, amounts, descending || (by !== 'count' && sorted.type !== 'bytes'));
+  }
+  return order;
+}
+
+/** Any row of a group has the group's value, so the groups sort as their first rows do. */
+function sortByValue(level: Level, groups: Uint32Array, field: string, descending: boolean): void {
+  const groupOfRow = level.table.scratch;
+  const rows = idsOf(groups.length, (i) => level.firstRowOf(groups[i]));
+  for (let i = 0; i < rows.length; i++) groupOfRow[rows[i]] = groups[i];
+  const sorted = sortRows(level.table, rows, field, descending);
+  for (let i = 0; i < sorted.length; i++) groups[i] = groupOfRow[sorted[i]];
+}

@@ -1,0 +1,157 @@
+// Divides rows into groups. A level can have a hundred thousand, so they are numbers, not objects.
+import type { Value } from '../schema';
+import type { CategoryColumn, PathTree } from '../columns/shapes';
+import { partition } from '../sorting/radix-sort';
+import type { Rows, Table } from '../table';
+
+/** The fields and values that lead to a group. A path appears once, with its deepest value. */
+export type Trail = readonly (readonly [string, Value])[];
+
+/** What the groups that one field makes in one level have in common. */
+export interface Block {
+  readonly field: string;
+  readonly column: CategoryColumn;
+  readonly trail: Trail;
+  /** The fields that apply inside its groups. */
+  readonly inner: readonly string[];
+  /** The index of its first group. */
+  readonly first: number;
+  /** For a path, the node whose children the groups are. */
+  home: number;
+}
+
+export interface Split {
+  /** Each group's rows are neighbours here, from its `starts` to its `ends`. */
+  readonly rows: Rows;
+  readonly starts: number[];
+  readonly ends: number[];
+  /** Each group's value, in its block's dictionary. */
+  readonly ids: number[];
+  readonly blocks: Block[];
+  /** The rows that are in no group. */
+  leaves: Rows;
+}
+
+/**
+ * A path's own rows go on to the next field. With `under`, the first field is a path that has been
+ * opened as far as that node.
+ */
+export function splitRows(
+  table: Table,
+  allRows: Rows,
+  fields: readonly string[],
+  trail: Trail,
+  under: number,
+): Split {
+  const rows = fields.length > 0 ? allRows.slice() : allRows;
+  const split: Split = { rows, starts: [], ends: [], ids: [], blocks: [], leaves: rows };
+  for (let i = 0; i < fields.length && split.leaves.length > 0; i++) {
+    const field = fields[i];
+    const column = table.categories(field);
+    const inner = fields.slice(i + 1);
+    const block = { field, column, trail, inner, first: split.ids.length, home: i > 0 ? 0 : under };
+    split.blocks.push(block);
+    if (table.schema.fields[field].isPath) {
+      const { startsWith } = table.schema.fields[field];
+      splitByPath(
+        split,
+        block,
+        trail.find(([outer]) => startsWith?.includes(outer))?.[1],
+        table.scratch,
+      );
+      trail = [...trail, [field, column.dictionary.value(block.home)]];
+    } else {
+      splitByValue(split, block);
+    }
+  }
+  return split;
+}
+
+/** Takes all the rows that are left. Gives them, and a function that adds a run of them as a group. */
+function takeRows(split: Split): [Rows, (start: number, end: number, id: number) => void] {
+  const rows = split.leaves;
+  const offset = (rows.byteOffset - split.rows.byteOffset) / rows.BYTES_PER_ELEMENT;
+  split.leaves = rows.subarray(0, 0);
+  const add = (start: number, end: number, id: number): void => {
+    split.starts.push(offset + start);
+    split.ends.push(offset + end);
+    split.ids.push(id);
+  };
+  return [rows, add];
+}
+
+function splitByValue(split: Split, { column: { ids } }: Block): void {
+  const [rows, add] = takeRows(split);
+  partition(rows, [ids], (start, end) => add(start, end, ids[rows[start]]));
+}
+
+/**
+ * Adds a group for each child of the block's home, and leaves the rows that lie in the home itself.
+ * `outer` is the value of an enclosing group with which the paths start.
+ */
+function splitByPath(
+  split: Split,
+  block: Block,
+  outer: Value | undefined,
+  branches: Uint32Array,
+): void {
+  const [rows, add] = takeRows(split);
+  const { ids, dictionary } = block.column;
+  const tree = dictionary.tree as PathTree;
+  const home = (block.home ||= outerNode(block, outer, rows, tree));
+  for (let i = 0; i < rows.length; i++) branches[rows[i]] = branchOf(tree, ids[rows[i]], home);
+  partition(rows, [branches], (start, end) => {
+    const branch = branches[rows[start]];
+    // "No namespace" inside "no crate" would say the same thing twice.
+    if (branch === home && (home !== 0 || outer === null || end - start === rows.length)) {
+      split.leaves = rows.subarray(start, end);
+      return;
+    }
+    // A chain of levels that each hold one thing is shown as one, like `core::compiler`.
+    let node = ids[rows[start]];
+    for (let i = start + 1; i < end && node !== branch; i++) {
+      node = commonAncestor(tree, node, ids[rows[i]]);
+    }
+    add(start, end, node);
+  });
+}
+
+/** Inside the group of crate `cargo`, the namespace `cargo` is not a level of its own. */
+function outerNode(block: Block, outer: Value | undefined, rows: Rows, tree: PathTree): number {
+  const { ids, dictionary } = block.column;
+  if (!outer) return 0;
+  for (const row of rows) {
+    const top = branchOf(tree, ids[row], 0);
+    if (dictionary.value(top) === outer) return top;
+  }
+  return 0;
+}
+
+/** The child of `home`, or else of the root, that `node` lies in; `home` for itself. */
+function branchOf(tree: PathTree, node: number, home: number): number {
+  if (node === home) return node;
+  for (let parent; (parent = tree.parent(node)) !== home && parent !== 0;) node = parent;
+  return node;
+}
+
+/** A parent is interned before its children, so the larger id is never the ancestor. */
+function commonAncestor(tree: PathTree, a: number, b: number): number {
+  while (a !== b) {
+    if (a > b) a = tree.parent(a);
+    else b = tree.parent(b);
+  }
+  return a;
+}
+
+/** A group's value, less the part of a path that the enclosing group shows. */
+export function labelOf({ column: { dictionary }, home }: Block, id: number): string | null {
+  const value = dictionary.value(id);
+  if (value === null) return null;
+  const text = String(value);
+  if (home === 0) return text;
+  const tree = dictionary.tree as PathTree;
+  const branch = branchOf(tree, id, home);
+  // A crate's impl for another crate's type: `::core`, as apart from its own `core`.
+  if (tree.parent(branch) !== home) return text.includes('.') ? text : `::${text}`;
+  return text.slice(String(dictionary.value(home)).length + tree.separator(branch).length);
+}
