@@ -9,6 +9,8 @@ export interface Section {
   readonly address: bigint;
   /** The bytes that its symbols and its remainder add up to. */
   readonly size: number;
+  /** Where its bytes start in its image. */
+  readonly fileOffset: number;
   /** 0 for a section like `.bss`. */
   readonly fileBytes: number;
   /** 0 for a section that is not loaded. */
@@ -79,7 +81,8 @@ export interface RawSymbols {
 
 /** Something the user should know about a file that did open. */
 export interface Notice {
-  readonly code: 'stripped' | 'pdb' | 'debug-file' | 'damaged' | 'skipped-members';
+  readonly code:
+    'stripped' | 'pdb' | 'debug-file' | 'damaged' | 'skipped-members' | 'map' | 'owners';
   /** Whole sentences: what is the matter, and what to do. */
   readonly message: string;
   /** Whether code or data is missing from the rows and the sections. */
@@ -96,7 +99,21 @@ export interface DebugImage {
   readonly compressed?: boolean;
 }
 
+/** A file, slice or member that was read, and the sections and rows that came from it. */
+export interface StoredImage extends DebugImage {
+  readonly format: Format;
+  readonly firstSection: number;
+  readonly sectionEnd: number;
+  readonly firstRow: number;
+  readonly rowEnd: number;
+}
+
 export interface Binary {
+  /** The file that was read, which for a bundle, a map or a PDB is not the one that was named. */
+  readonly path: string;
+  readonly options: OpenOptions;
+  /** A container comes before what it holds. Of a universal file, only the slice is here. */
+  readonly images: readonly StoredImage[];
   readonly format: Format;
   /** Such as "ELF 64 x86-64 shared library". */
   readonly description: string;
@@ -128,6 +145,10 @@ export interface OpenOptions {
   readonly arch?: string;
   /** A separate debug file, picked by hand. */
   readonly debugFile?: string;
+  /** A linker map, picked by hand. */
+  readonly map?: string;
+  /** A linker script with the memory's regions, picked by hand. */
+  readonly linkerScript?: string;
   /** The only folders, besides the file's own, that a path inside it may lead to. Default: any. */
   readonly confineTo?: readonly string[];
 }

@@ -12,7 +12,8 @@ import type { Binary, OpenOptions } from './model';
 import { insideBundle } from './neighbours/debug-search';
 import { BinaryBuilder } from './reading/builder';
 import { explainUnknown } from './reading/explain';
-import type { Identity, Image, Reader } from './reading/reader';
+import { debugImageOf, type Identity, type Image, type Reader } from './reading/reader';
+import { pdbReader } from './pdb';
 import { wasmReader } from './wasm/reader';
 
 export { memoryFiles } from './io/source';
@@ -23,6 +24,7 @@ const READERS: readonly Reader[] = [
   universalReader,
   wasmReader,
   archiveReader,
+  pdbReader,
   peReader,
   coffReader,
 ];
@@ -44,14 +46,14 @@ export async function openBinary(
   const image = await withDebugFile({ source, path, offset: 0, files, options, unpacked });
   const { format, description } = await readImage(image, out);
   if (options.debugFile && out.debugFile === null) {
-    const takers = 'only ELF files, Mach-O files and wasm modules take one';
+    const takers = 'only ELF, Mach-O and PE files and wasm modules take one';
     throw new BinaryError(
       'debug-file',
       `the debug file ${options.debugFile} does not apply: ${takers}`,
     );
   }
   const described = compressed ? `${description}, ${compressed.description}` : description;
-  return out.finish(format, described, source.size);
+  return out.finish(path, options, format, described, source.size);
 }
 
 /** Only the outermost file is unpacked, so nothing nests. */
@@ -87,5 +89,21 @@ async function readImage(image: Image, out: BinaryBuilder): Promise<Identity> {
   const head = image.source.read(0, Math.min(HEAD_BYTES, image.source.size));
   const reader = readerOf(head);
   if (!reader) throw explainUnknown(head);
-  return reader.read(image, out, readImage);
+  const [index, firstSection, firstRow] = [
+    out.images.length,
+    out.sections.length,
+    out.symbols.count,
+  ];
+  const identity = await reader.read(image, out, readImage);
+  if (reader === universalReader) return identity;
+  const ends = { sectionEnd: out.sections.length, rowEnd: out.symbols.count };
+  const { format } = identity;
+  out.images.splice(index, 0, {
+    ...debugImageOf(image, out),
+    format,
+    firstSection,
+    firstRow,
+    ...ends,
+  });
+  return identity;
 }

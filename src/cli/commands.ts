@@ -80,6 +80,16 @@ once. A terminal gets the first 40 rows. A pipe or a file gets all of them.`,
     ],
     load: () => import('./commands/diff'),
   },
+  find: {
+    summary: 'Find which binaries define a name, or why it does not link',
+    operands: '[NAME] [PATH...]',
+    options: ['log', 'limit', 'format', 'output', 'arch'],
+    details: `Searches the objects, archives and libraries under each PATH (default: here) for NAME, mangled or
+as a linker prints it. With --log there is no NAME. Without an exact match it gives the near ones,
+says what differs, and exits with 1.`,
+    examples: ["symscope find 'net::send(char const*)' build", 'make 2>&1 | symscope find --log -'],
+    load: () => import('./commands/find'),
+  },
   check: {
     summary: 'List the names that look mangled and do not demangle',
     operands: 'FILE...',

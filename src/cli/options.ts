@@ -27,6 +27,7 @@ export const OPTIONS = {
   'source':              { help: 'Add file, directory and line from the debug data' },
   'arch':                { value: 'ARCH', help: 'The slice of a universal file, such as arm64' },
   'debug-file':          { value: 'FILE', help: 'A separate debug file or dSYM' },
+  'log':                 { value: 'FILE', help: 'Look for each undefined symbol in these messages; - is standard input' },
   'old-debug-file':      { value: 'FILE', help: 'The same for OLD; --debug-file is for NEW' },
   'no-params':           { short: 'p', help: 'Leave out parameters, return types and qualifiers' },
   'no-template-args':    { help: 'Leave out template and generic arguments' },

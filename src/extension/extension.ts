@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import { registerCommands } from './commands';
 import { trackNameAtCursor } from './cursor-context';
+import { registerFind } from './find';
 import { registerHover } from './hover';
 import { registerInlayHints } from './inlay-hints';
 import { registerPanels } from './panel';
@@ -10,6 +11,7 @@ export function activate(context: ExtensionContext): void {
   const panels = registerPanels(context);
   context.subscriptions.push(
     registerCommands(panels, context.extension.packageJSON.version),
+    registerFind(context, panels),
     registerHover(panels),
     registerInlayHints(),
     registerTerminalLinks(),

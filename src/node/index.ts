@@ -1,2 +1,3 @@
 export * from './open';
 export * from './write-file';
+export * from './find';

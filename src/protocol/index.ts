@@ -1,3 +1,5 @@
 export * from './first-view';
 export * from './panel';
 export * from './worker';
+export * from './find';
+export * from './workspace';

@@ -11,6 +11,9 @@ import type {
 } from '../symbols';
 import type { Completion, Expansion, FilterProblem, Sort, Totals, Value } from '../table';
 
+import type { FindRequests } from './find';
+import type { WorkspaceRequests } from './workspace';
+
 export type { Completion, DiffInfo, FilterProblem, SectionSummary, Sort, SourceAnswer, Totals };
 
 /** A file to read: a local path, or the bytes of one that came through `workspace.fs`. */
@@ -194,7 +197,9 @@ export type ExportSubject =
   | { readonly type: 'pivot'; readonly pivot: PivotSpec };
 
 /** Each request, as a function from its parameters to its answer. */
-export interface Requests {
+export type Requests = TableRequests & FindRequests & WorkspaceRequests;
+
+interface TableRequests {
   /** Opening again after a change keeps the old table as the `previous` baseline. */
   open(params: { file: FileSpec; print: DemangleOptions; rebuilt?: boolean }): FileInfo;
   /** Reads an older file as the `file` baseline. */

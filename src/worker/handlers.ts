@@ -3,17 +3,21 @@ import { completeFilter } from '../table';
 import { copyText } from './copy';
 import { exportView } from './export';
 import { filterTerm } from './filter-term';
+import { FIND_HANDLERS } from './find';
 import { pivot } from './pivot';
 import { locate, rowsPage } from './rows';
 import type { Session } from './session';
 import { details, failures, fileInfo, find, source } from './symbol-info';
 import { treemap } from './treemap';
+import { WORKSPACE_HANDLERS } from './workspace';
 
 type Handlers = {
   readonly [M in Method]: (session: Session, params: Params<M>) => Answer<M> | Promise<Answer<M>>;
 };
 
 export const HANDLERS: Handlers = {
+  ...FIND_HANDLERS,
+  ...WORKSPACE_HANDLERS,
   async open(session, { file, print, rebuilt = false }) {
     session.setPrintOptions(print);
     await session.open(file, rebuilt);

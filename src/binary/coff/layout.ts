@@ -31,6 +31,7 @@ export class Layout {
         name,
         address: BigInt.asUintN(64, base + BigInt(entry.start)),
         size,
+        fileOffset: offset,
         fileBytes: fileSize,
         memoryBytes: flags & unloaded ? 0 : size,
         executable,

@@ -37,6 +37,7 @@ export function addSections(elf: ElfFile, out: BinaryBuilder): Place[] {
       name,
       address,
       size,
+      fileOffset: section.offset,
       fileBytes,
       memoryBytes,
       executable,
@@ -81,7 +82,16 @@ export function addSegments(
     const size = Math.min(segment.memorySize, LARGEST_SECTION);
     const present = Math.max(0, source.size - segment.offset);
     const fileBytes = shared ? 0 : Math.min(segment.fileSize, size, present);
-    const section = { name, address, size, fileBytes, memoryBytes: size, executable, writable };
+    const section = {
+      name,
+      address,
+      size,
+      fileOffset: segment.offset,
+      fileBytes,
+      memoryBytes: size,
+      executable,
+      writable,
+    };
     return placeOf(out.addSection(section), address, 0);
   };
   const places = loads.map((segment, i) => add(segment, `LOAD#${i}`, false));

@@ -2,7 +2,15 @@ import { isDamage } from '../io/bytes';
 import { BinaryError } from '../io/source';
 import { formatNumber } from '../io/text';
 import { LIMITS, checkLimit } from '../limits';
-import type { Binary, DebugImage, Format, Notice, Section } from '../model';
+import type {
+  Binary,
+  DebugImage,
+  Format,
+  Notice,
+  OpenOptions,
+  Section,
+  StoredImage,
+} from '../model';
 import { SymbolColumns } from './columns';
 
 /** One damaged archive would otherwise give a warning for each of its members. */
@@ -35,6 +43,7 @@ export class BinaryBuilder {
   readonly sourceFiles = new TextList();
   readonly members = [''];
   readonly debugImages: DebugImage[] = [];
+  readonly images: StoredImage[] = [];
   architectures: string[] = [];
   architecture: string | null = null;
   otherSliceBytes = 0;
@@ -53,9 +62,20 @@ export class BinaryBuilder {
 
   addSection(section: Omit<Section, 'member'>): number {
     checkLimit(this.sections.length + 1, LIMITS.sections, 'sections');
-    const { name, address, size, fileBytes, memoryBytes, executable, writable } = section;
+    const { name, address, size, fileOffset, fileBytes, memoryBytes, executable, writable } =
+      section;
     const { member } = this;
-    const added = { name, address, size, fileBytes, memoryBytes, executable, writable, member };
+    const added = {
+      name,
+      address,
+      size,
+      fileOffset,
+      fileBytes,
+      memoryBytes,
+      executable,
+      writable,
+      member,
+    };
     return this.sections.push(added) - 1;
   }
 
@@ -78,7 +98,7 @@ export class BinaryBuilder {
   async inMember<T>(name: string, read: () => T | Promise<T>): Promise<T> {
     checkLimit(this.members.length, LIMITS.members, 'members');
     const rows = this.symbols.count;
-    const lists = [this.sections, this.members, this.debugImages, this.damage];
+    const lists = [this.sections, this.members, this.debugImages, this.images, this.damage];
     const lengths = lists.map((list) => list.length);
     const { member: outer, moreDamage } = this;
     this.member = this.members.push(outer === 0 ? name : `${this.members[outer]}/${name}`) - 1;
@@ -134,11 +154,20 @@ export class BinaryBuilder {
     }
   }
 
-  finish(format: Format, description: string, fileSize: number): Binary {
+  finish(
+    path: string,
+    options: OpenOptions,
+    format: Format,
+    description: string,
+    fileSize: number,
+  ): Binary {
     if (this.symbols.count === 0 && this.damage.length > 0) {
       throw new BinaryError('damaged', this.damage[0]);
     }
     return {
+      path,
+      options,
+      images: this.images,
       format,
       description,
       fileSize,
@@ -177,6 +206,7 @@ const NO_COMMONS = {
   name: '*COM*',
   address: 0n,
   size: 0,
+  fileOffset: 0,
   fileBytes: 0,
   memoryBytes: 0,
   executable: false,

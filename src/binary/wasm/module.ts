@@ -62,6 +62,7 @@ export function addSection(
     name,
     address: BigInt(offset),
     size,
+    fileOffset: offset,
     fileBytes: size,
     memoryBytes,
     executable,

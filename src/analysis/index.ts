@@ -1,0 +1,5 @@
+export * from './components';
+export * from './find';
+export * from './graph';
+export * from './parts';
+export * from './regions';

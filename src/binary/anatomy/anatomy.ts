@@ -1,0 +1,50 @@
+import type { ByteSource } from '../io/source';
+import { isDamage } from '../io/bytes';
+import type { Binary, Notice, StoredImage } from '../model';
+import { Claims, References } from './lists';
+import { Places } from './places';
+
+/** Why the program keeps something although nothing in it refers to that. */
+export type RootKind = 'entry point' | 'export' | 'initialiser' | 'vector table' | 'runtime data';
+
+/** What a file states about its bytes, beyond its sections and symbols. */
+export class Anatomy {
+  readonly places: Places;
+  readonly claims = new Claims();
+  readonly references = new References();
+  readonly roots: { readonly place: number; readonly kind: RootKind }[] = [];
+  /** Places at which something is known to start or end: unwound functions, strings, constants. */
+  readonly boundaries: number[] = [];
+  /** The source file of each unit of the debug data. */
+  readonly units: string[] = [];
+  /** What is missing from the answer, and why. */
+  readonly notices: Notice[] = [];
+
+  constructor(readonly binary: Binary) {
+    this.places = new Places(binary);
+  }
+
+  /** Runs the reading of one table. Damage to it costs only what the table would have told. */
+  tolerate(read: () => void): void {
+    try {
+      read();
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      const message = `The file is ${error.message}. Some of its bytes have no owner for that.`;
+      if (this.notices.length < MOST_NOTICES) this.notices.push({ code: 'damaged', message });
+    }
+  }
+}
+
+const MOST_NOTICES = 5;
+
+/** One file, slice or member to take apart. */
+export interface Subject {
+  readonly image: StoredImage;
+  readonly source: ByteSource;
+  readonly out: Anatomy;
+  /** Call it now and then in long work. It may throw to cancel. */
+  readonly progress: (fraction: number | null) => void;
+}
+
+export type Dissector = (subject: Subject) => void | Promise<void>;

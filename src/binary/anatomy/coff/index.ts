@@ -1,0 +1,3 @@
+import type { Dissector } from '../anatomy';
+
+export const dissectCoff: Dissector = () => undefined;

@@ -1,0 +1,88 @@
+// What a format's dissector reports, in columns that grow.
+import { NOWHERE } from './places';
+
+/** In the order of `PARTS`. */
+export enum Part {
+  Code,
+  Data,
+  Literal,
+  Unwind,
+  Linking,
+  Names,
+  Debug,
+  Padding,
+  Headers,
+  Other,
+}
+
+// prettier-ignore
+export const PARTS = ['code', 'data', 'literal', 'unwind', 'linking', 'names', 'debug', 'padding', 'headers', 'other'] as const;
+
+function doubled<T extends Float64Array | Uint8Array>(old: T): T {
+  const grown = new (old.constructor as new (length: number) => T)(2 * old.length);
+  grown.set(old);
+  return grown;
+}
+
+/**
+ * Ranges of the file, each with what it is and whose. They may come in any order and may overlap:
+ * a byte goes to the claim that was added first, so a table's entries come before the table.
+ */
+export class Claims {
+  count = 0;
+  /** In the inspected file; for a universal file, in its slice. */
+  start = new Float64Array(1024);
+  size = new Float64Array(1024);
+  part = new Uint8Array(1024);
+  /** A place, whose symbol owns the bytes; or `NOWHERE`. For `Part.Debug`, an index into `Anatomy.units`. */
+  owner = new Float64Array(1024);
+  /** Where the image in hand starts. `add` counts from there. */
+  origin = 0;
+
+  add(offset: number, size: number, part: Part, owner = NOWHERE): void {
+    if (!(size > 0)) return;
+    if (this.count === this.start.length) {
+      [this.start, this.size, this.owner] = [this.start, this.size, this.owner].map(doubled);
+      this.part = doubled(this.part);
+    }
+    const index = this.count++;
+    this.start[index] = this.origin + offset;
+    this.size[index] = size;
+    this.part[index] = part;
+    this.owner[index] = owner;
+  }
+}
+
+export enum Use {
+  /** A call or a jump. */
+  Call,
+  /** Code that takes an address, or reads or writes there. */
+  Address,
+  /** A pointer in data, absolute or relative. */
+  Pointer,
+  /** Not stated but possible, as a wasm indirect call. It keeps its target, and never owns it. */
+  Possible,
+}
+
+/** Who refers to what, as places. */
+export class References {
+  count = 0;
+  from = new Float64Array(1024);
+  to = new Float64Array(1024);
+  use = new Uint8Array(1024);
+  /** The bytes that an instruction reads or writes there; 0 when it is not known. */
+  width = new Uint8Array(1024);
+
+  add(from: number, to: number, use: Use, width = 0): void {
+    if (from < 0 || to < 0) return;
+    if (this.count === this.from.length) {
+      [this.from, this.to] = [this.from, this.to].map(doubled);
+      [this.use, this.width] = [this.use, this.width].map(doubled);
+    }
+    const index = this.count++;
+    this.from[index] = from;
+    this.to[index] = to;
+    this.use[index] = use;
+    this.width[index] = width;
+  }
+}

@@ -1,0 +1,3 @@
+import type { Dissector } from '../anatomy';
+
+export const dissectMacho: Dissector = () => undefined;

@@ -1,0 +1,41 @@
+import { countLeading } from '../lookup/bisect';
+import { NO_SECTION, type Binary } from '../model';
+
+/** No place. As an owner: nobody. */
+export const NOWHERE = -1;
+
+/**
+ * Numbers every byte of every section, so that one number says where something is, whether the file
+ * is linked or not and however high its addresses are. After the sections, each row has a place of
+ * its own, which stands for that very name: an import, or one alias among several.
+ */
+export class Places {
+  /** Where each section starts, and then where the rows do. A gap keeps a section's end apart. */
+  readonly starts: Float64Array;
+  private readonly rowsStart: number;
+
+  constructor({ sections }: Binary) {
+    this.starts = new Float64Array(sections.length + 1);
+    sections.forEach(({ size }, index) => (this.starts[index + 1] = this.starts[index] + size + 1));
+    this.rowsStart = this.starts[sections.length];
+  }
+
+  /** `offset` must lie in the section, or at its end. */
+  of(section: number, offset: number): number {
+    return this.starts[section] + offset;
+  }
+
+  ofRow(row: number): number {
+    return this.rowsStart + row;
+  }
+
+  /** The row that a place stands for; negative for a place in a section. */
+  rowAt(place: number): number {
+    return place - this.rowsStart;
+  }
+
+  sectionAt(place: number): number {
+    if (place < 0 || place >= this.rowsStart) return NO_SECTION;
+    return countLeading(this.starts.length, (index) => this.starts[index] <= place) - 1;
+  }
+}
