@@ -25,3 +25,7 @@ export const readPdbContributions: (
   binary: Binary,
   files: FileAccess,
 ) => Promise<PdbContribution[] | undefined> = async () => undefined;
+
+/** The image that the PDB at `path` describes, if `path` is a PDB and the image is beside it. */
+export const imageBesidePdb: (files: FileAccess, path: string) => string | undefined = () =>
+  undefined;
