@@ -1,6 +1,7 @@
 export * from './diff/diff-table';
 export * from './fields';
 export * from './guesses';
+export * from './names/instantiations';
 export * from './names/list';
 export * from './sizes/sections';
 export * from './sizes/sizes';

@@ -24,6 +24,11 @@ export class Declaration {
     return this.stating(attribute)?.text(attribute) ?? '';
   }
 
+  /** Without its scope. Of an instantiation, it ends in the generic arguments. */
+  get sourceName(): string {
+    return this.stating(Attribute.Name)?.text(Attribute.Name) ?? '';
+  }
+
   get file(): string {
     const entry = this.stating(Attribute.DeclarationFile);
     // The number counts in the line table of the unit that states it.
