@@ -1,8 +1,20 @@
-import { commands, Disposable, type TextEditor, window, workspace } from 'vscode';
+import {
+  commands,
+  Disposable,
+  type Selection,
+  type TextDocument,
+  type TextEditor,
+  window,
+  workspace,
+} from 'vscode';
 import { findNames } from './demangler';
 import { nameAt, shortText } from './document-names';
+import { isBareType } from './text/forms';
 
-/** Keeps `symscope.nameAtCursor`, which shows the editor's context menu items, up to date. */
+/** More cursors than this get the benefit of the doubt. */
+const MOST_SELECTIONS = 8;
+
+/** Keeps `symscope.nameAtCursor`, which offers the commands that need a name, up to date. */
 export function trackNameAtCursor(): Disposable {
   let current: boolean | undefined;
   const update = (): void => {
@@ -23,9 +35,15 @@ export function trackNameAtCursor(): Disposable {
   );
 }
 
+function mayHaveName({ document, selections }: TextEditor): boolean {
+  return selections.length > MOST_SELECTIONS || selections.some((it) => mayHoldName(document, it));
+}
+
 /** A long selection gets the benefit of the doubt. */
-function mayHaveName({ document, selection }: TextEditor): boolean {
+function mayHoldName(document: TextDocument, selection: Selection): boolean {
   if (nameAt(document, selection.active)) return true;
+  if (selection.isEmpty) return false;
+  if (nameAt(document, selection.anchor)) return true;
   const text = shortText(document, document.validateRange(selection));
-  return text === undefined || findNames(text).length > 0;
+  return text === undefined || findNames(text).length > 0 || isBareType(text);
 }

@@ -76,6 +76,10 @@ export const VIEW_COMMANDS = [
   'excludeThis',
   'chooseColumns',
   'export',
+  'showTable',
+  'showPivot',
+  'showTreemap',
+  'showSections',
 ] as const;
 
 export type ViewCommand = (typeof VIEW_COMMANDS)[number];
@@ -84,7 +88,11 @@ export type ToExtension =
   /** `comparing` is set when the restored view is of a comparison with another file. */
   | { readonly type: 'ready'; readonly comparing: boolean }
   | { readonly type: 'call'; readonly id: number; readonly call: Call; readonly params: unknown }
-  | { readonly type: 'abort'; readonly id: number };
+  | { readonly type: 'abort'; readonly id: number }
+  /** The view to bring back when the file is opened again. Only the webview reads it. */
+  | { readonly type: 'view'; readonly view: unknown }
+  /** The user has clicked or typed in the panel. */
+  | { readonly type: 'used' };
 
 export type ToWebview =
   | { readonly type: 'status'; readonly status: TableStatus }
@@ -92,6 +100,7 @@ export type ToWebview =
   | { readonly type: 'reply'; readonly reply: ReplyMessage }
   | { readonly type: 'command'; readonly command: ViewCommand }
   | { readonly type: 'reveal'; readonly row: number }
+  | { readonly type: 'filter'; readonly filter: string }
   | { readonly type: 'showComparison' }
   /** The answer to `comparing`, whether or not the other file could be read. */
   | { readonly type: 'comparisonRestored' }

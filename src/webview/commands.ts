@@ -14,8 +14,9 @@ import {
   joinTerms,
   setFilter,
   setLayout,
+  setMode,
 } from './view';
-import type { ColumnId } from './view-state';
+import type { ColumnId, Mode } from './view-state';
 
 const COMMANDS: Record<ViewCommand, () => Promise<unknown>> = {
   goToSource: () => goToSource(state.subject),
@@ -29,7 +30,18 @@ const COMMANDS: Record<ViewCommand, () => Promise<unknown>> = {
   excludeThis: () => narrow(true),
   chooseColumns,
   export: () => call('exportView', { subjects: exportSubjects() }),
+  showTable: async () => switchView('table'),
+  showPivot: async () => switchView('pivot'),
+  showTreemap: async () => switchView('treemap'),
+  showSections: async () => switchView('sections'),
 };
+
+/** The keyboard goes to the view: `keepFocus` puts it there once nothing else holds it. */
+export function switchView(mode: Mode): void {
+  (document.activeElement as HTMLElement | null)?.blur();
+  setMode(mode);
+  update({});
+}
 
 export function runCommand(command: ViewCommand): void {
   if (!state.status?.file) return;

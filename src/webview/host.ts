@@ -16,7 +16,25 @@ declare function acquireVsCodeApi(): {
   setState(state: unknown): void;
 };
 
-export const vscode = acquireVsCodeApi();
+const api = acquireVsCodeApi();
+
+/** VS Code keeps the state while the tab is open, and the extension after that. */
+export const vscode: typeof api = {
+  postMessage: (message) => api.postMessage(message),
+  getState: () => api.getState() ?? lastView(),
+  setState(view) {
+    api.setState(view);
+    api.postMessage({ type: 'view', view });
+  },
+};
+
+function lastView(): unknown {
+  try {
+    return JSON.parse(decodeURIComponent(document.body.dataset.view ?? ''));
+  } catch {
+    return undefined;
+  }
+}
 
 export function onMessage(listener: (message: ToWebview) => void): () => void {
   const receive = (event: MessageEvent<ToWebview>): void => listener(event.data);

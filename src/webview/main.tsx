@@ -11,7 +11,7 @@ import { focusFilter, keepFocus } from './controls/focus';
 import { onMessage, vscode } from './host';
 import { state, update } from './store';
 import { cancelSlowQueries } from './use-query';
-import { currentBaseline, select, setBaseline, setMode } from './view';
+import { currentBaseline, select, setBaseline, setFilter, setMode } from './view';
 
 function receive(message: ToWebview): void {
   switch (message.type) {
@@ -33,6 +33,10 @@ function receive(message: ToWebview): void {
       if (currentBaseline()) setBaseline(null);
       setMode('table');
       return select({ row: message.row });
+    case 'filter':
+      if (state.baseline) setBaseline(null);
+      setMode('table');
+      return setFilter(message.filter);
   }
 }
 
@@ -57,11 +61,22 @@ function onKeyDown(event: KeyboardEvent): void {
   focusFilter();
 }
 
+/** A key with a modifier, or F1, is for the rest of VS Code. */
+function reportUse(event: KeyboardEvent | PointerEvent): void {
+  const isModified = event.ctrlKey || event.metaKey || event.altKey;
+  if ('key' in event && (isModified || /^(?:Shift|F\d+)$/.test(event.key))) return;
+  vscode.postMessage({ type: 'used' });
+}
+
 const redraw = (): void => update({});
 
 onMessage(receive);
 document.addEventListener('keydown', onKeyDown);
+document.addEventListener('keydown', reportUse, { capture: true });
+document.addEventListener('pointerdown', reportUse, { capture: true });
 window.addEventListener('focus', keepFocus);
+// A view may be drawn only when its answer has come.
+new MutationObserver(keepFocus).observe(document.body, { childList: true, subtree: true });
 window.addEventListener('resize', redraw);
 // A new theme or font arrives as new variables on the root element.
 new MutationObserver(redraw).observe(document.documentElement, { attributeFilter: ['style'] });

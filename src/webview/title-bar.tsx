@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { FileInfo, TableStatus } from '../protocol';
 import { formatBytes, formatCount, formatDelta, plural, printable } from '../text';
-import { runCommand } from './commands';
+import { runCommand, switchView } from './commands';
 import { LinkButton, Switch, ToolButton } from './controls/buttons';
 import { call } from './host';
 import { attempt } from './store';
@@ -33,7 +33,7 @@ export function TitleBar({ status, file }: { status: TableStatus; file: FileInfo
           label="View"
           options={isDiff ? VIEWS : { ...VIEWS, sections: 'Sections' }}
           value={currentMode()}
-          onChange={setMode}
+          onChange={switchView}
         />
         <ToolButton
           icon="git-compare"

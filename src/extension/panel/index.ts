@@ -73,6 +73,7 @@ async function findIn(table: OpenTable, name: string): Promise<Found[]> {
 function commands(provider: PanelProvider): Record<string, (...args: never[]) => unknown> {
   const forward = (command: ViewCommand) => (menu?: { symscopePanel?: number }) => {
     const panel = provider.panels.find(({ id }) => id === menu?.symscopePanel) ?? provider.active;
+    panel?.markUsed();
     panel?.post({ type: 'command', command });
   };
   return {
@@ -82,6 +83,8 @@ function commands(provider: PanelProvider): Record<string, (...args: never[]) =>
       const uri = asUri(target) ?? (await pickFile('Open Symbol Table', 'Open'));
       if (uri) await provider.show(uri);
     },
+
+    clearHistory: () => provider.history.clear(),
 
     /** Takes the older and the newer file, or the Explorer's clicked file and its selection. */
     async compareSymbolTables(first?: unknown, second?: unknown) {

@@ -97,6 +97,11 @@ export class OpenTable implements vscode.CustomDocument {
     return baseline === undefined ? undefined : vscode.Uri.parse(baseline);
   }
 
+  /** Resolves when every reading that has been asked for is over. */
+  get settled(): Promise<unknown> {
+    return this.queue;
+  }
+
   /** An export outlasts its tab. One that is cancelled rejects at once, however busy the worker is. */
   keepWorkerFor(writing: Promise<void>): Promise<void> {
     this.exporting = Promise.allSettled([this.exporting, writing]);

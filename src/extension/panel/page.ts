@@ -1,8 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
-/** The webview's page. Nothing from the inspected file is in it; all that comes as messages. */
-export function pageHtml(webview: vscode.Webview, dist: vscode.Uri, panelId: number): string {
+/**
+ * The webview's page. What the inspected file holds comes as messages. `view` is here so that the
+ * first drawing has it, and is encoded because its filter and groups may quote the file.
+ */
+export function pageHtml(
+  webview: vscode.Webview,
+  dist: vscode.Uri,
+  panelId: number,
+  view: string,
+): string {
   const nonce = randomBytes(16).toString('base64');
   const url = (name: string): string =>
     webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
@@ -24,7 +32,7 @@ export function pageHtml(webview: vscode.Webview, dist: vscode.Uri, panelId: num
     <title>Symbol table</title>
     <link rel="stylesheet" href="${url('webview.css')}">
   </head>
-  <body data-vscode-context='${menuContext}'>
+  <body data-vscode-context='${menuContext}' data-view="${encodeURIComponent(view)}">
     <main id="app"></main>
     <script nonce="${nonce}" src="${url('webview.js')}"></script>
   </body>

@@ -11,6 +11,7 @@ import {
   type ToWebview,
 } from '../../protocol';
 import { runAction } from './actions';
+import type { History } from './history';
 import { toFailure, type OpenTable } from './open-table';
 import { pageHtml } from './page';
 
@@ -25,11 +26,13 @@ export class Panel {
   private readonly closing = new vscode.CancellationTokenSource();
   /** Cancelled when the tab is closed. */
   readonly closed = this.closing.token;
+  private isUsed = false;
 
   constructor(
     readonly table: OpenTable,
     readonly view: vscode.WebviewPanel,
     dist: vscode.Uri,
+    private readonly history: History,
   ) {
     const { webview } = view;
     const listeners = vscode.Disposable.from(
@@ -37,6 +40,7 @@ export class Panel {
       table.onDidChangeStatus(() => this.postStatus()),
       // The API does not promise that a hidden webview gets its messages.
       view.onDidChangeViewState(() => view.visible && this.postStatus()),
+      view.onDidChangeViewState(() => this.pinIfUsed()),
       table.onProgress((progress) => this.postIfReady({ type: 'progress', progress })),
     );
     view.onDidDispose(() => {
@@ -44,14 +48,31 @@ export class Panel {
       this.closing.dispose();
       listeners.dispose();
       this.abortAll();
+      history.save();
     });
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [dist] };
-    webview.html = pageHtml(webview, dist, this.id);
+    webview.html = pageHtml(webview, dist, this.id, history.viewOf(table.uri));
   }
 
   post(message: ToWebview): void {
     if (this.backlog) this.backlog.push(message);
     else this.postIfReady(message);
+  }
+
+  /** A preview tab would be replaced by the next file that is clicked, so using one pins it. */
+  markUsed(): void {
+    this.isUsed = true;
+    this.pinIfUsed();
+  }
+
+  /** Only the active tab can be pinned, and a click may arrive before its tab is active. */
+  private pinIfUsed(): void {
+    if (
+      this.isUsed &&
+      this.view.active &&
+      vscode.window.tabGroups.activeTabGroup.activeTab?.isPreview
+    )
+      void vscode.commands.executeCommand('workbench.action.keepEditor');
   }
 
   async compareWith(baseline: vscode.Uri): Promise<void> {
@@ -60,6 +81,8 @@ export class Panel {
 
   /** For a restored view of a comparison, which keeps its place in the rows. */
   private async restoreComparison(): Promise<void> {
+    // The file may have been opened in order to compare it with another.
+    await this.table.settled;
     const { baseline, lastBaseline } = this.table;
     if (!baseline && lastBaseline) await this.tryComparing(lastBaseline);
     this.post({ type: 'comparisonRestored' });
@@ -92,6 +115,11 @@ export class Panel {
         return void this.answer(message.id, message.call, message.params);
       case 'abort':
         return this.running.get(message.id)?.abort();
+      case 'view':
+        if (this.table.status.file) this.history.remember(this.table.uri, message.view);
+        return;
+      case 'used':
+        return this.markUsed();
     }
   }
 

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { runAction } from './actions';
 import { ChoiceStore } from './choices';
+import { History } from './history';
 import { OpenTable } from './open-table';
 import { Panel } from './panel';
 
@@ -11,6 +12,7 @@ const ALSO_TEXT = /\.(?:debug|node|obj|lib)$/i;
 
 /** The custom editor, and the list of its open panels. */
 export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTable> {
+  readonly history: History;
   private readonly open = new Set<Panel>();
   /** Tables that `show` has started to read, by URI, until VS Code asks for them. */
   private readonly early = new Map<string, OpenTable>();
@@ -21,6 +23,7 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
   constructor(context: vscode.ExtensionContext) {
     this.dist = vscode.Uri.joinPath(context.extensionUri, 'dist');
     this.choices = new ChoiceStore(context.workspaceState);
+    this.history = new History(context.workspaceState);
   }
 
   get panels(): Panel[] {
@@ -41,7 +44,7 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
   }
 
   resolveCustomEditor(table: OpenTable, view: vscode.WebviewPanel): void {
-    const panel = new Panel(table, view, this.dist);
+    const panel = new Panel(table, view, this.dist, this.history);
     this.open.add(panel);
     view.onDidDispose(() => this.open.delete(panel));
     if (this.mayBeText.has(table)) giveWayIfText(panel);
