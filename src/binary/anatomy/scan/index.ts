@@ -1,17 +1,57 @@
+// Finds what linked code refers to, without its relocations.
+
+import { damaged } from '../../io/bytes';
 import type { Subject } from '../anatomy';
+import { AArch64Scanner } from './aarch64';
+import { Kind } from './extents';
+import type { LinkedCode, Machine, Scanner } from './model';
+import { mayHoldPointers, scanPointers } from './pointers';
+import { Scan } from './scan';
+import { X86Scanner } from './x86';
 
-export type Machine = 'x86-64' | 'x86' | 'aarch64' | 'arm' | 'riscv32' | 'riscv64';
+export type { LinkedCode, Machine } from './model';
 
-export interface LinkedCode {
-  readonly machine: Machine;
-  /** Whether it is loaded where it was linked, so that a plain number can be an address. */
-  readonly isFixed: boolean;
-  /**
-   * Of a file that is relocated as a whole, as PE is: the places that hold an absolute address,
-   * ascending. No other number in its code is one.
-   */
-  readonly relocated?: ArrayLike<number>;
+const SCANNERS: Partial<Record<Machine, new (scan: Scan) => Scanner>> = {
+  'x86-64': X86Scanner,
+  x86: X86Scanner,
+  aarch64: AArch64Scanner,
+};
+
+const BYTES_PER_REPORT = 1 << 20;
+
+/**
+ * Adds the references in the executable sections of a linked image and, at a fixed address, the
+ * pointers in its data. The starts of functions that are already in `boundaries` guide it.
+ */
+export function scanCode(subject: Subject, code: LinkedCode): void {
+  const MachineScanner = SCANNERS[code.machine];
+  if (!MachineScanner) return;
+  const scan = new Scan(subject, code);
+  const scanner = new MachineScanner(scan);
+  const findsPointers = code.isFixed && !code.relocated;
+  const areas = scan.memory.areas.filter(
+    ({ section }) => section.executable || (findsPointers && mayHoldPointers(section.name)),
+  );
+  const total = areas.reduce((sum, { section }) => sum + section.fileBytes, 0);
+  let done = 0;
+  let reported = 0;
+  for (const area of areas) {
+    const { executable, fileBytes, name } = area.section;
+    subject.out.tolerate(() => {
+      if (done > 2 * subject.source.size) throw damaged('damaged: its sections overlap');
+      scan.extents.forEachSpan(area, (start, end, kind) => {
+        scan.enter(area, start, end, kind);
+        if (executable && kind !== Kind.Data) scanner.scanSpan();
+        const mayBeData = !executable || (kind !== Kind.Function && kind !== Kind.Unnamed);
+        if (findsPointers && mayBeData && mayHoldPointers(name)) {
+          scanPointers(scan, scan.start, scan.end);
+        }
+        if (done + end - reported < BYTES_PER_REPORT) return;
+        reported = done + end;
+        subject.progress(reported / total);
+      });
+    });
+    done += fileBytes;
+  }
+  scan.tables.finish();
 }
-
-/** Adds the references in the executable sections of a linked image. */
-export const scanCode: (subject: Subject, code: LinkedCode) => void = () => undefined;

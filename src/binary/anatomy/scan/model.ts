@@ -1,0 +1,33 @@
+export type Machine = 'x86-64' | 'x86' | 'aarch64' | 'arm' | 'riscv32' | 'riscv64';
+
+export interface LinkedCode {
+  readonly machine: Machine;
+  /** Whether it is loaded where it was linked, so that a plain number can be an address. */
+  readonly isFixed: boolean;
+  /**
+   * Of a file that is relocated as a whole, as PE is: the places that hold an absolute address,
+   * ascending. No other number in its code is one.
+   */
+  readonly relocated?: ArrayLike<number>;
+}
+
+/** Reads the instructions of the span that its `Scan` has in hand. */
+export interface Scanner {
+  scanSpan(): void;
+}
+
+/** The low `bits` bits of `value`, as a signed number. */
+export function signed(value: number, bits: number): number {
+  return (value << (32 - bits)) >> (32 - bits);
+}
+
+/** The index of the last of the ascending `values` that is at most `value`; -1 if none is. */
+export function lastAtMost(values: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = values.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

@@ -1,0 +1,142 @@
+// What the scanners of all machines share: the span of code in hand, and the ways to report from it.
+
+import { viewOf } from '../../io/bytes';
+import type { Subject } from '../anatomy';
+import { type References, Use } from '../lists';
+import { Extents, Kind } from './extents';
+import { JumpTables } from './jump-tables';
+import { type Area, Memory } from './memory';
+import { type LinkedCode, lastAtMost } from './model';
+import { Likeness, Numbers } from './numbers';
+
+const WINDOW = 1 << 20;
+const RECENT = 1 << 10;
+
+export class Scan {
+  readonly memory: Memory;
+  readonly extents: Extents;
+  readonly numbers: Numbers;
+  readonly tables: JumpTables;
+  readonly references: References;
+
+  /** A window on a section. The span is from `start` to `end` in it. */
+  bytes: Uint8Array = new Uint8Array(0);
+  view = viewOf(this.bytes);
+  start = 0;
+  end = 0;
+  kind = Kind.Gap;
+  /** The address and the place of the window's first byte. */
+  origin = 0;
+  place = 0;
+
+  private area: Area | undefined;
+  private readonly isWide: boolean;
+  /** What the symbol in hand has already referred to, so that each is listed about once. */
+  private readonly recentTarget = new Float64Array(RECENT);
+  private readonly recentStamp = new Float64Array(RECENT);
+  private spans = 0;
+
+  constructor(
+    readonly subject: Subject,
+    readonly code: LinkedCode,
+  ) {
+    this.isWide = ['x86-64', 'aarch64', 'riscv64'].includes(code.machine);
+    this.memory = new Memory(subject, this.isWide ? 8 : 4);
+    this.extents = new Extents(subject, this.memory.areas);
+    this.numbers = new Numbers(this.memory, this.extents, code.machine === 'arm');
+    this.tables = new JumpTables(this.memory, this.extents, subject.out);
+    this.references = subject.out.references;
+  }
+
+  /** Takes in hand the bytes of `area` between two offsets. */
+  enter(area: Area, start: number, end: number, kind: Kind): void {
+    let offset = this.place - area.place;
+    if (area !== this.area || start < offset || end > offset + this.bytes.length) {
+      const length = Math.max(end - start, Math.min(WINDOW, area.section.fileBytes - start));
+      this.bytes = this.memory.read(area, start, length);
+      this.view = viewOf(this.bytes);
+      this.area = area;
+      this.origin = area.start + start;
+      this.place = area.place + start;
+      offset = start;
+    }
+    this.start = start - offset;
+    this.end = end - offset;
+    this.kind = kind;
+    this.spans++;
+  }
+
+  /** A call or a jump from `at` to `to`, both counted from the start of the window. */
+  branch(at: number, to: number, isCall: boolean): void {
+    if (to >= this.start && to < this.end && (!isCall || this.kind !== Kind.Gap)) return;
+    const target = this.wrap(this.origin + to);
+    const area = this.memory.areaAt(target);
+    if (!area) return;
+    const place = area.place + (target - area.start);
+    // Code may be copied to RAM with the data. And bytes that only may be code must show more.
+    if (!area.section.executable || this.kind !== Kind.Function) {
+      const isStart = this.extents.startingAt(place) !== Kind.Gap;
+      if (!isStart && !area.section.executable) return;
+      if (!isStart && this.kind !== Kind.Unnamed && this.extents.holding(place) >= 0) return;
+    }
+    this.add(at, place, Use.Call, 0);
+  }
+
+  /** An address that the instruction at `at` certainly takes. */
+  address(at: number, address: number, width = 0): void {
+    const target = this.wrap(address);
+    const inside = target - this.origin;
+    if (inside >= this.start && inside < this.end && this.kind === Kind.Function) return;
+    this.add(at, this.memory.placeOf(target), Use.Address, width);
+  }
+
+  /** Whether the number stored at `at` is an address. One that is read or written through is. */
+  isAddress(at: number, value: number, isAccessed: boolean): boolean {
+    const { isFixed, relocated } = this.code;
+    if (relocated) return relocated[lastAtMost(relocated, this.place + at)] === this.place + at;
+    if (!isFixed) return false;
+    const likeness = this.numbers.judge(value);
+    if (likeness !== Likeness.Unlikely) return likeness !== Likeness.Outside;
+    return isAccessed && !this.isFunction(value);
+  }
+
+  /**
+   * An access at a distance from an address that was taken. Compilers reach neighbouring variables
+   * from one anchor so, but which register holds what is only inferred.
+   */
+  neighbour(at: number, anchor: number, distance: number): void {
+    if (distance === 0) return;
+    const { memory, extents } = this;
+    const place = memory.placeOf(anchor + distance);
+    const holder = extents.holding(place);
+    if (holder < 0 || extents.kinds[holder] !== Kind.Data) return;
+    if (memory.areaAt(anchor) !== memory.areaAt(anchor + distance)) return;
+    if (holder !== extents.holding(memory.placeOf(anchor))) this.add(at, place, Use.Possible, 0);
+  }
+
+  /** Notes an address that may be a table of places in the span, counted from `base`. */
+  table(address: number, base: number, entryBytes = 4): void {
+    this.tables.add(address, base, entryBytes, this.origin + this.start, this.origin + this.end);
+  }
+
+  isFunction(address: number): boolean {
+    if (!this.memory.areaAt(address)?.section.executable) return false;
+    return this.extents.kinds[this.extents.holding(this.memory.placeOf(address))] === Kind.Function;
+  }
+
+  wrap(address: number): number {
+    return this.isWide ? address : address >>> 0;
+  }
+
+  private add(at: number, to: number, use: Use, width: number): void {
+    if (to < 0) return;
+    if (this.kind === Kind.Function) {
+      const slot = (to ^ (to >>> 10)) & (RECENT - 1);
+      const stamp = 1024 * this.spans + 4 * width + use;
+      if (this.recentTarget[slot] === to && this.recentStamp[slot] === stamp) return;
+      this.recentTarget[slot] = to;
+      this.recentStamp[slot] = stamp;
+    }
+    this.references.add(this.place + at, to, use, width);
+  }
+}

@@ -1,0 +1,108 @@
+import { Kind } from './extents';
+import { lastAtMost, type Scanner } from './model';
+import type { Scan } from './scan';
+import { NO_BASE, RIP, X86Decoder } from './x86-decoder';
+import { X86Base } from './x86-base';
+
+const [LEA, MOVSXD, CALL, JMP, JMP_SHORT] = [0x8d, 0x63, 0xe8, 0xe9, 0xeb];
+/** The operations of opcode 81 that are done with an address: ADD, SUB and CMP. */
+const ON_ADDRESSES = (1 << 0) | (1 << 5) | (1 << 7);
+
+export class X86Scanner implements Scanner {
+  private readonly is64: boolean;
+  private readonly hasNumbers: boolean;
+  private readonly decoder: X86Decoder;
+  private readonly base: X86Base;
+  /** The addresses that the span takes, of which some may be jump tables. */
+  private readonly taken: number[] = [];
+
+  constructor(private readonly scan: Scan) {
+    this.is64 = scan.code.machine === 'x86-64';
+    this.hasNumbers = scan.code.isFixed || scan.code.relocated !== undefined;
+    this.decoder = new X86Decoder(this.is64);
+    this.base = new X86Base(scan, this.decoder);
+  }
+
+  scanSpan(): void {
+    const { scan, decoder, base, is64, hasNumbers, taken } = this;
+    const { bytes, view, end } = scan;
+    let readsOffsets = false;
+    taken.length = 0;
+    base.reset();
+    for (let at = scan.start, next: number; at < end; at = next) {
+      next = decoder.decode(bytes, at);
+      if (next > end) break;
+      const { opcode, immediateAt } = decoder;
+      if (decoder.displacementAt >= 0) this.memoryOperand(at, next);
+      if (!is64) base.track(at, next);
+      if (next - immediateAt >= 4) {
+        if (opcode === CALL || opcode === JMP || opcode >> 4 === 0x18) {
+          const distance = view.getInt32(immediateAt, true);
+          // Such a call only fetches its own address, or was to a weak symbol that is missing.
+          if (distance !== 0 || opcode !== CALL) scan.branch(at, next + distance, opcode === CALL);
+        } else if (hasNumbers) this.immediate(at, next);
+      } else if (opcode === JMP_SHORT || opcode >> 4 === 7) {
+        scan.branch(at, next + view.getInt8(immediateAt), false);
+      } else if (opcode === MOVSXD && decoder.modrm < 0xc0 && decoder.scale > 0) readsOffsets = true;
+      else if (opcode === 0xff && decoder.modrm >> 3 === 0x1c) readsOffsets = true;
+    }
+    if (readsOffsets) for (const address of taken) scan.table(address, address);
+  }
+
+  private memoryOperand(at: number, next: number): void {
+    const { scan, decoder } = this;
+    const { opcode, base, scale, displacementAt } = decoder;
+    // The long NOPs, and the hints among them.
+    if (opcode >= 0x119 && opcode <= 0x11f) return;
+    const displacement = scan.view.getInt32(displacementAt, true);
+    if (base === RIP) {
+      const address = scan.origin + next + displacement;
+      scan.address(at, address, decoder.width);
+      if (opcode !== LEA) return;
+      this.taken.push(address);
+      this.base.noteTaken(address);
+    } else if (decoder.segment === 0 && !this.base.resolve(at, displacement) && this.hasNumbers) {
+      const address = scan.wrap(displacement);
+      const isPlain = base === NO_BASE && scale === 0;
+      if (!isPlain && !scan.memory.areaAt(address)) return;
+      const target = isPlain ? address : this.indexed(address, scale);
+      if (!scan.isAddress(displacementAt, target, base === NO_BASE && opcode !== LEA)) return;
+      scan.address(at, target, isPlain ? decoder.width : 0);
+      const { wordBytes } = scan.memory;
+      if (scale === wordBytes && base === NO_BASE) scan.table(address, 0, wordBytes);
+    }
+  }
+
+  /** A compiler folds the 1 of `table[i - 1]` into the address, which then lies before the table. */
+  private indexed(address: number, scale: number): number {
+    const { extents, memory } = this.scan;
+    const place = memory.placeOf(address);
+    const before = lastAtMost(extents.starts, place);
+    if (extents.starts[before] === place || extents.kinds[before + 1] !== Kind.Data) return address;
+    const distance = extents.starts[before + 1] - place;
+    return distance === Math.max(scale, 1) ? address + distance : address;
+  }
+
+  private immediate(at: number, next: number): void {
+    const { scan, decoder, is64 } = this;
+    const { opcode, immediateAt, modrm } = decoder;
+    const isOffset = opcode >= 0xa0 && opcode <= 0xa3;
+    const isMove = (opcode >= 0xb8 && opcode <= 0xbf) || opcode === 0x68;
+    if (!isOffset && !isMove) {
+      const operation = opcode === 0x81 ? (modrm >> 3) & 7 : opcode < 0x40 ? opcode >> 3 : -1;
+      if (opcode !== 0xc7 && !(operation >= 0 && (ON_ADDRESSES >> operation) & 1)) return;
+      // A pointer is stored and compared whole.
+      if (is64 && !decoder.isWide) return;
+    }
+    if (isOffset && decoder.segment !== 0) return;
+    const low = scan.view.getInt32(immediateAt, true);
+    const isSigned = is64 && (decoder.isWide || opcode === 0x68);
+    const value =
+      next - immediateAt === 8
+        ? scan.memory.wordIn(scan.view, immediateAt)
+        : isSigned
+          ? low
+          : low >>> 0;
+    if (scan.isAddress(immediateAt, value, isOffset)) scan.address(at, value);
+  }
+}
