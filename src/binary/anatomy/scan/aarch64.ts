@@ -45,7 +45,8 @@ function writes(word: number, register: number): boolean {
   }
   if ((word & 0x0e000000) === 0x0e000000) {
     // Of the vector instructions, only conversions to integers and moves out of a lane do.
-    const converts = (word & 0x5f20fc00) === 0x1e200000 && !((0b10001100 >> ((word >> 16) & 7)) & 1);
+    const converts =
+      (word & 0x5f20fc00) === 0x1e200000 && !((0b10001100 >> ((word >> 16) & 7)) & 1);
     return isTarget && (converts || (word & 0xbfe0ec00) === 0x0e002c00);
   }
   // CCMP keeps flags in that field.
@@ -77,7 +78,8 @@ export class AArch64Scanner extends Flow implements Scanner {
           this.follow(at + 4, word & 31, address);
         } else this.form(at, word & 31, address);
         this.isWhole = true;
-        for (let i = 0; i < formed.length; i += 3) this.follow(formed[i], formed[i + 1], formed[i + 2]);
+        for (let i = 0; i < formed.length; i += 3)
+          this.follow(formed[i], formed[i + 1], formed[i + 2]);
         formed.length = 0;
       } else if ((word & 0x3b000000) === 0x18000000) this.literal(at, word);
     }
@@ -102,7 +104,7 @@ export class AArch64Scanner extends Flow implements Scanner {
     // MOV between registers.
     if ((word & 0xffe0ffe0) === (0xaa0003e0 | 0) && ((word >> 16) & 31) === register) {
       this.fork(at + 4, word & 31);
-    } else if (!this.isWhole && (word & 0xffc0001f) === ((0xf9000000 | register) | 0)) {
+    } else if (!this.isWhole && (word & 0xffc0001f) === (0xf9000000 | register | 0)) {
       this.forkToReloads(at, word);
     }
     return writes(word, register) ? STOP : at + 4;

@@ -90,7 +90,8 @@ export class JumpTables {
       if (at > address && extents.startingAt(place + (at - address)) !== Kind.Gap) break;
       const target = this.entry(table, at);
       const first = memory.peek(target, 1);
-      if (Math.abs(target - address) < LEAST_DISTANCE || !(first === 0 || isPrintable(first))) break;
+      if (Math.abs(target - address) < LEAST_DISTANCE || !(first === 0 || isPrintable(first)))
+        break;
       if (memory.areaAt(target) !== memory.areaAt(address)) break;
       if (extents.holding(memory.placeOf(target)) >= 0) break;
       if (first !== 0 && memory.peek(target - 1, 1) === 0) whole++;

@@ -43,7 +43,8 @@ export class X86Scanner implements Scanner {
         } else if (hasNumbers) this.immediate(at, next);
       } else if (opcode === JMP_SHORT || opcode >> 4 === 7) {
         scan.branch(at, next + view.getInt8(immediateAt), false);
-      } else if (opcode === MOVSXD && decoder.modrm < 0xc0 && decoder.scale > 0) readsOffsets = true;
+      } else if (opcode === MOVSXD && decoder.modrm < 0xc0 && decoder.scale > 0)
+        readsOffsets = true;
       else if (opcode === 0xff && decoder.modrm >> 3 === 0x1c) readsOffsets = true;
     }
     if (readsOffsets) for (const address of taken) scan.table(address, address);
