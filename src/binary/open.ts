@@ -8,6 +8,7 @@ import { BinaryError, type ByteSource, type FileAccess } from './io/source';
 import { formatNumber } from './io/text';
 import { machoReader } from './macho/reader';
 import { universalReader } from './macho/universal';
+import { openBinaryOfMap } from './maps/find';
 import type { Binary, OpenOptions } from './model';
 import { insideBundle } from './neighbours/debug-search';
 import { BinaryBuilder } from './reading/builder';
@@ -39,6 +40,18 @@ export async function openBinary(
   const path = insideBundle(files, fileOrBundle);
   const stored = files.open(path);
   if (!stored) throw new BinaryError('unreadable', 'no such file');
+  const isKnown = CompressedFile.of(stored) || readerOf(headOf(stored));
+  const open = (file: string, chosen: OpenOptions): Promise<Binary> =>
+    readFile(files, file, files.open(file)!, chosen);
+  return (!isKnown && (await openBinaryOfMap(files, path, options, open))) || open(path, options);
+}
+
+async function readFile(
+  files: FileAccess,
+  path: string,
+  stored: ByteSource,
+  options: OpenOptions,
+): Promise<Binary> {
   const out = new BinaryBuilder();
   const compressed = CompressedFile.of(stored);
   const source = compressed ? await unpackBinary(compressed, out) : stored;
@@ -81,12 +94,16 @@ async function withDebugFile(image: Image): Promise<Image> {
   return files ? { ...image, files, unpacked: [...image.unpacked, picked] } : image;
 }
 
+function headOf(source: ByteSource): Uint8Array {
+  return source.read(0, Math.min(HEAD_BYTES, source.size));
+}
+
 function readerOf(head: Uint8Array): Reader | undefined {
   return READERS.find((reader) => reader.recognizes(head));
 }
 
 async function readImage(image: Image, out: BinaryBuilder): Promise<Identity> {
-  const head = image.source.read(0, Math.min(HEAD_BYTES, image.source.size));
+  const head = headOf(image.source);
   const reader = readerOf(head);
   if (!reader) throw explainUnknown(head);
   const [index, firstSection, firstRow] = [

@@ -1,1 +1,3 @@
-export {};
+export { findComponents } from './find';
+export { COMPONENT_SOURCES, type ComponentField, type Components } from './model';
+export { componentsOfParts } from './of-parts';

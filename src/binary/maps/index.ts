@@ -1,1 +1,4 @@
-export {};
+export { readLinkerMap } from './find';
+export { InputList, NO_INPUT, RangeList } from './inputs';
+export type * from './model';
+export { countLeading } from '../lookup/bisect';
