@@ -1,1 +1,3 @@
+export { readLiteral } from './contents';
+export * from './find';
 export * from './model';

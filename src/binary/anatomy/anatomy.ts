@@ -19,9 +19,19 @@ export class Anatomy {
   readonly units: string[] = [];
   /** What is missing from the answer, and why. */
   readonly notices: Notice[] = [];
+  /** Where each image starts. The members of a thin archive count as if they followed it. */
+  readonly origins: readonly number[];
+  /** What the parts add up to: the file or its slice; a thin archive together with its members. */
+  readonly totalBytes: number;
 
   constructor(readonly binary: Binary) {
     this.places = new Places(binary);
+    const [whole] = binary.images;
+    let end = whole.size;
+    this.origins = binary.images.map(({ path, offset, size }) =>
+      path === whole.path ? offset - whole.offset : (end += size) - size,
+    );
+    this.totalBytes = end;
   }
 
   /** Runs the reading of one table. Damage to it costs only what the table would have told. */

@@ -26,8 +26,8 @@ export async function readAnatomy(
 ): Promise<Anatomy> {
   const out = new Anatomy(binary);
   const sourceOf = await reopen(binary, files);
-  for (const image of binary.images) {
-    out.claims.origin = image.offset - binary.images[0].offset;
+  for (const [index, image] of binary.images.entries()) {
+    out.claims.origin = out.origins[index];
     await DISSECTORS[image.format]?.({ image, source: sourceOf(image), out, progress });
   }
   return out;

@@ -20,6 +20,8 @@ export interface Sizes {
   readonly counted: Float64Array;
   /** For each section, the bytes that belong to no symbol. */
   readonly remainder: Float64Array;
+  /** The rows that can have a size and start within their section, by section and then by offset. */
+  readonly order: Uint32Array;
 }
 
 const NO_BOUNDARIES = new Float64Array(0);
@@ -27,13 +29,15 @@ const BINDING_RANK = { [Binding.Global]: 0, [Binding.Weak]: 1, [Binding.Local]: 
 
 export function computeSizes(binary: Binary): Sizes {
   const { symbols, sections } = binary;
+  const remainder = Float64Array.from(sections, (section) => section.size);
+  const order = inFileOrder(symbols, remainder);
   const sizes: Sizes = {
     size: statedSizes(symbols),
     inferred: new Uint8Array(symbols.count),
     counted: new Float64Array(symbols.count),
-    remainder: Float64Array.from(sections, (section) => section.size),
+    remainder,
+    order,
   };
-  const order = inFileOrder(symbols, sizes.remainder);
   inferSizes(binary, sizes, order);
   countBytes(symbols, sizes, order);
   return sizes;
@@ -59,7 +63,6 @@ function statedSizes({ count, flags, size }: RawSymbols): Float64Array {
   return stated;
 }
 
-/** The rows that can have a size and start within their section, by section and then by offset. */
 function inFileOrder(symbols: RawSymbols, sectionSizes: Float64Array): Uint32Array {
   const { count, section, offset } = symbols;
   const rows = new Uint32Array(count);
@@ -154,7 +157,12 @@ function countBytes(symbols: RawSymbols, sizes: Sizes, order: Uint32Array): void
 }
 
 /** Of two symbols that start together, whether `a` has the better claim to the bytes. */
-function carriesBefore(symbols: RawSymbols, size: Float64Array, a: number, b: number): boolean {
+export function carriesBefore(
+  symbols: RawSymbols,
+  size: Float64Array,
+  a: number,
+  b: number,
+): boolean {
   const { binding, type, flags } = symbols;
   const order =
     size[b] - size[a] ||

@@ -1,0 +1,95 @@
+import { NO_SECTION, Part } from '../../binary';
+import { doubled } from './lookup';
+import { NO_OWNER, type Parts } from './model';
+
+const NO_UNIT = -1;
+// prettier-ignore
+const COLUMNS = ['size', 'fileBytes', 'part', 'owner', 'section', 'offset', 'member', 'unit', 'sharersStart'] as const;
+
+/** `Parts` while they are being found. One section's bytes must be added together. */
+export class Entries {
+  count = 0;
+  /** Add an entry's sharers after the entry. */
+  readonly sharers: number[] = [];
+  /** Where the next bytes lie. */
+  inSection = NO_SECTION;
+  inMember = 0;
+
+  private size: Float64Array;
+  private fileBytes: Float64Array;
+  private part: Uint8Array;
+  private owner: Int32Array;
+  private section: Int32Array;
+  private offset: Float64Array;
+  private member: Uint32Array;
+  private unit: Int32Array;
+  private sharersStart: Uint32Array;
+  /** For each part, and each owner or unit plus 1, its latest sum plus 1. */
+  private readonly sums: Uint32Array[] = [];
+
+  constructor(
+    private readonly rows: number,
+    private readonly units: number,
+    room: number,
+  ) {
+    this.size = new Float64Array(room);
+    this.fileBytes = new Float64Array(room);
+    this.part = new Uint8Array(room);
+    this.owner = new Int32Array(room);
+    this.section = new Int32Array(room);
+    this.offset = new Float64Array(room);
+    this.member = new Uint32Array(room);
+    this.unit = new Int32Array(room);
+    this.sharersStart = new Uint32Array(room);
+  }
+
+  /** The `owner` of debug data is its unit. */
+  add(part: Part, owner: number, offset: number, size: number, fileBytes: number): void {
+    const entry = part <= Part.Literal ? this.open(part, owner, offset) : this.sumOf(part, owner);
+    this.size[entry] += size;
+    this.fileBytes[entry] += fileBytes;
+  }
+
+  finish(): Parts {
+    const { count } = this;
+    this.sharersStart[count] = this.sharers.length;
+    const columns = Object.fromEntries(
+      COLUMNS.map((name) => [name, this[name].subarray(0, count)]),
+    );
+    return {
+      ...(columns as Pick<Parts, (typeof COLUMNS)[number]>),
+      count,
+      sharersStart: this.sharersStart.subarray(0, count + 1),
+      sharers: Uint32Array.from(this.sharers),
+      fingerprint: null,
+    };
+  }
+
+  private sumOf(part: Part, owner: number): number {
+    const isDebug = part === Part.Debug;
+    const sums = (this.sums[part] ??= new Uint32Array((isDebug ? this.units : this.rows) + 1));
+    const last = sums[owner + 1] - 1;
+    if (last >= 0 && this.section[last] === this.inSection && this.member[last] === this.inMember) {
+      return last;
+    }
+    const entry = this.open(part, isDebug ? NO_OWNER : owner, NaN);
+    if (isDebug) this.unit[entry] = owner;
+    sums[owner + 1] = entry + 1;
+    return entry;
+  }
+
+  private open(part: Part, owner: number, offset: number): number {
+    if (this.count + 1 >= this.size.length) {
+      Object.assign(this, Object.fromEntries(COLUMNS.map((name) => [name, doubled(this[name])])));
+    }
+    const entry = this.count++;
+    this.part[entry] = part;
+    this.owner[entry] = owner;
+    this.section[entry] = this.inSection;
+    this.offset[entry] = offset;
+    this.member[entry] = this.inMember;
+    this.unit[entry] = NO_UNIT;
+    this.sharersStart[entry] = this.sharers.length;
+    return entry;
+  }
+}

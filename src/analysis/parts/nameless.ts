@@ -1,0 +1,154 @@
+// Divides what no symbol or claim holds into literals, nameless code and padding.
+import { Part, SymbolType, type Anatomy } from '../../binary';
+import type { Sizes } from '../../symbols';
+import { Extents } from './extents';
+import type { FileLayout } from './layout';
+import { doubled } from './lookup';
+import { NO_OWNER } from './model';
+import { hasCountedStrings } from './roles';
+import { isCodeFiller, isFiller, startsString } from './shapes';
+import { Holder, type Spans } from './spans';
+import type { Targets } from './targets';
+
+/** Up to this length, what fills up to an aligned address is taken for padding unseen. */
+const SHORT_PADDING = 16;
+const LONGEST_PADDING = 1 << 22;
+
+/** Ascending ranges of places. */
+export class Pieces {
+  count = 0;
+  start = new Float64Array(1024);
+  end = new Float64Array(1024);
+  part = new Uint8Array(1024);
+  /** The row of the compiler's label for it, or `NO_OWNER`. */
+  label = new Int32Array(1024);
+  /** 1 for the end of the string before it, which a linker has merged with it. */
+  isTail = new Uint8Array(1024);
+
+  add(start: number, end: number, part: Part, label = NO_OWNER, isTail = false): void {
+    if (this.count === this.start.length) {
+      [this.start, this.end] = [this.start, this.end].map(doubled);
+      [this.part, this.isTail] = [this.part, this.isTail].map(doubled);
+      this.label = doubled(this.label);
+    }
+    const index = this.count++;
+    this.start[index] = start;
+    this.end[index] = end;
+    this.part[index] = part;
+    this.label[index] = label;
+    this.isTail[index] = Number(isTail);
+  }
+}
+
+export class Divider {
+  readonly pieces = new Pieces();
+  private readonly extents: Extents;
+  private readonly mergesTails: boolean;
+  private section = 0;
+  /** The section's first place, and the low bits of its address. */
+  private base = 0;
+  private address = 0;
+
+  constructor(
+    private readonly anatomy: Anatomy,
+    private readonly layout: FileLayout,
+    private readonly spans: Spans,
+    private readonly targets: Targets,
+    private readonly sizes: Sizes,
+  ) {
+    this.extents = new Extents(anatomy, layout, spans, targets, sizes);
+    this.mergesTails = !hasCountedStrings(anatomy.binary.symbols);
+  }
+
+  divide(section: number): void {
+    const { spans, pieces } = this;
+    const { executable, memoryBytes, address } = this.anatomy.binary.sections[section];
+    this.section = section;
+    this.base = this.anatomy.places.starts[section];
+    this.address = Number(address & 0x3fffffffn);
+    for (let span = spans.first[section]; span < spans.first[section + 1]; span++) {
+      const holder = spans.holder[span];
+      if (holder < Holder.Unsized) continue;
+      const row = spans.value[span];
+      const end = spans.start[span + 1];
+      let start = spans.start[span];
+      if (holder === Holder.Unsized) start = this.extents.ofSymbol(section, row, start, end);
+      if (start === end) continue;
+      if (holder === Holder.Label) {
+        if (this.sizes.inferred[row]) this.divideData(start, end, row);
+        else pieces.add(start, end, Part.Literal, row);
+      } else if (executable && !this.isDataInCode(span, start, end)) this.divideCode(start, end);
+      else if (executable || memoryBytes > 0) this.divideData(start, end, NO_OWNER);
+      else pieces.add(start, end, Part.Other);
+    }
+  }
+
+  /** Firmware keeps its constants in the section of its code. */
+  private isDataInCode(span: number, start: number, end: number): boolean {
+    const { targets, spans } = this;
+    if (targets.code.after(start - 1) < end) return false;
+    const isVariable = (other: number): boolean =>
+      spans.holder[other] === Holder.Symbol &&
+      this.anatomy.binary.symbols.type[spans.value[other]] === SymbolType.Data;
+    const target = targets.firstFrom(start);
+    if (target === targets.count || targets.place[target] >= end) {
+      return isVariable(span - 1) && (isVariable(span + 1) || spans.holder[span + 1] === 0);
+    }
+    if (targets.width[target] > 0 || isVariable(span - 1) || isVariable(span + 1)) return true;
+    const place = targets.place[target];
+    if (startsString(this.read(place, Math.min(end, place + 256)), 0)) return true;
+    return !this.extents.isStripped && spans.holder[span + 1] === Holder.Nothing;
+  }
+
+  private divideCode(start: number, end: number): void {
+    const { boundaries, code } = this.targets;
+    for (let next; start < end; start = next) {
+      next = Math.min(end, boundaries.after(start), code.after(start));
+      const isPadding = code.after(start - 1) !== start && this.isPadding(start, next, true);
+      this.pieces.add(start, next, isPadding ? Part.Padding : Part.Code);
+    }
+  }
+
+  private divideData(start: number, end: number, label: number): void {
+    const { targets, pieces, extents } = this;
+    let isTail = false;
+    for (let target = targets.firstFrom(start), next; start < end; start = next, label = NO_OWNER) {
+      const isTarget = target < targets.count && targets.place[target] === start;
+      const following = isTarget ? targets.nextPlace(target) : target;
+      const boundary = Math.min(end, targets.boundaries.after(start));
+      next = following < targets.count ? Math.min(boundary, targets.place[following]) : boundary;
+      if (isTarget) {
+        const length = extents.ofLiteral(this.section, target, next - start);
+        pieces.add(start, start + length, Part.Literal, label, isTail);
+        start += length;
+      } else if (label !== NO_OWNER) {
+        pieces.add(start, (start = next), Part.Literal, label);
+      }
+      isTail = isTarget && extents.runsOn && this.mergesTails && next < boundary;
+      if (start < next) pieces.add(start, next, this.partOfUnused(start, next));
+      target = following;
+    }
+  }
+
+  private partOfUnused(start: number, end: number): Part {
+    if (this.isPadding(start, end, false)) return Part.Padding;
+    // Room that a linker script reserves, as for a stack, is no literal.
+    const stored = this.layout.stored(this.section, start - this.base, end - this.base);
+    return stored > 0 ? Part.Literal : Part.Other;
+  }
+
+  private isPadding(start: number, end: number, inCode: boolean): boolean {
+    const length = end - start;
+    const address = (this.address + end - this.base) | (1 << 30);
+    const fillsUp = length < (address & -address);
+    if (inCode && fillsUp && length < SHORT_PADDING) return true;
+    if (length > LONGEST_PADDING || (!inCode && !fillsUp && length >= SHORT_PADDING)) return false;
+    const bytes = this.read(start, end);
+    if (bytes.length === 0) return length < 4 * SHORT_PADDING;
+    return inCode ? isCodeFiller(bytes) : isFiller(bytes);
+  }
+
+  private read(start: number, end: number): Uint8Array {
+    return this.layout.read(this.section, start - this.base, end - start);
+  }
+}
