@@ -1,1 +1,3 @@
-export {};
+export { findMemory } from './find-memory';
+export type { Memory } from './model';
+export { type SectionRow, describeSections } from './sections';
