@@ -4,11 +4,14 @@ import {
   type Binary,
   BinaryError,
   type FileAccess,
+  MOST_REGIONS,
   type Notice,
   absoluteSymbols,
   listScriptsBeside,
+  readLinkerMap,
   readLinkerScript,
 } from '../../binary';
+import { formatCount } from '../../text';
 import type { Span } from './spans';
 import { type Layout, misfitOf, slackOf } from './stated';
 
@@ -45,7 +48,7 @@ export async function findLayout(
     throw new BinaryError('unsupported', `the linker script ${named} cannot be used: ${layout}`);
   }
   return (
-    (await layoutOfMap(binary, files, spans, notices)) ??
+    (await layoutOfMap(binary, files, notices)) ??
     chooseScript(binary, files, spans, read, notices) ??
     layoutOfSymbols(symbols, spans)
   );
@@ -63,10 +66,15 @@ function orFault<T>(work: () => T): T | string {
 async function layoutOfMap(
   binary: Binary,
   files: FileAccess,
-  spans: readonly Span[],
   notices: Notice[],
 ): Promise<FoundLayout | undefined> {
-  return void [binary, files, spans, notices];
+  const { map, notices: ofMap } = await readLinkerMap(binary, files);
+  notices.push(...ofMap);
+  if (!map || map.regions.length === 0) return undefined;
+  if (map.regions.length <= MOST_REGIONS) return { regions: map.regions, from: 'map', path: map.path };
+  const message = `The map has more than ${formatCount(MOST_REGIONS)} regions, so they are not used.`;
+  notices.push({ code: 'map', message });
+  return undefined;
 }
 
 function chooseScript(

@@ -43,7 +43,7 @@ export function listSpans(binary: Binary, elf: ElfMemory): Span[] {
     // Newer AVRs show their flash among the data addresses too.
     const isWindow = elf.machine === Chip.Avr && avrSpaceAt(address) === 0;
     if (load === address || isWindow) {
-      const isWorking = fileBytes === 0 && size > 0 && WORKING_MEMORY.test(name);
+      const isWorking = (fileBytes === 0 || writable) && size > 0 && WORKING_MEMORY.test(name);
       add(load, true, fileBytes, byName ?? (isWorking ? 'ram' : undefined));
     } else {
       // Nothing can have copied the code that runs first, so its address is another view of flash.

@@ -2,7 +2,7 @@
 
 import type { ElfMemory, Notice } from '../../binary';
 import { formatBytes } from '../../text';
-import { Chip } from './conventions';
+import { Chip, WORKING_MEMORY, kindOfSection } from './conventions';
 import { type Gap, NO_REGION, type Region, type SectionMemory } from './model';
 import { type Span, isEmpty } from './spans';
 
@@ -23,6 +23,11 @@ export function tally(
   const gaps: Gap[] = [];
   /** For each region, whether the last thing in it counted. */
   const wasCounted = regions.map(() => true);
+  // Contents with an address in RAM alone are in the image if a boot loader puts them there. A program
+  // that copies its own data has no such loader. lld gives contents even to a stack.
+  const copiesItself = spans.some((span) => !span.runsHere && span.needs === 'flash' && regions[span.region].kind === 'flash');
+  const isBootLoaded = ({ name }: Span): boolean =>
+    !WORKING_MEMORY.test(name) && (!copiesItself || kindOfSection(name) === 'ram');
   for (const span of spans) {
     if (span.region === NO_REGION) continue;
     const region = regions[span.region];
@@ -35,7 +40,7 @@ export function tally(
 
     const inRam = region.kind === 'ram' && span.runsHere;
     if (!span.isDummy) {
-      section.flash += span.stored;
+      if (region.kind === 'flash' || isBootLoaded(span)) section.flash += span.stored;
       // Overlays take turns in the same bytes.
       if (inRam) section.ram += Math.max(0, span.end - Math.max(span.start, reached));
     }

@@ -25,7 +25,7 @@ export interface LinkerScript {
 
 type Block = 'top' | 'MEMORY' | 'SECTIONS';
 
-const MOST_REGIONS = 1000;
+export const MOST_REGIONS = 1000;
 const DEEPEST_INCLUDE = 10;
 const STATEMENT_NAME = /\/DISCARD\/|[\w.$]+(?:-[\w.$]+)*/y;
 const FILE_NAME = /[^\s;{}]+/y;
