@@ -41,8 +41,16 @@ function build(name, program, linker, folder) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   if (program.fixture) cpSync(join(FIXTURES, name), cwd, { recursive: true });
-  for (const [file, text] of Object.entries(program.files ?? {})) writeFileSync(join(cwd, file), text);
-  for (const file of program.borrowed ?? []) cpSync(join(PICOLIBC, file), join(cwd, file));
+  for (const [file, text] of Object.entries(program.files ?? {}))
+    writeFileSync(join(cwd, file), text);
+  for (const file of program.borrowed ?? []) {
+    // lld does not know this keyword.
+    const text = readFileSync(join(PICOLIBC, file), 'utf8');
+    writeFileSync(
+      join(cwd, file),
+      linker === 'lld' ? text.replaceAll('ALIGN_WITH_INPUT', '') : text,
+    );
+  }
   const flags = ['-Os', '-g', '-o', 'fw.elf', '-Wl,-Map=fw.map,--print-memory-usage'];
   if (linker === 'lld') {
     const lld = findOnPath('ld.lld-22', 'ld.lld');

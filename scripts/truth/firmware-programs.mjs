@@ -88,7 +88,12 @@ const avr = (chip, more, files) => ({
 const CASE = 'arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -nostdlib -T fw.ld';
 
 export const PROGRAMS = {
-  'cortex-m-ram': { command: `${CASE} start.S main.c`, fixture: true, flash: ['FLASH'], ram: ['RAM'] },
+  'cortex-m-ram': {
+    command: `${CASE} start.S main.c`,
+    fixture: true,
+    flash: ['FLASH'],
+    ram: ['RAM'],
+  },
   'esp32-layout': {
     command: `${CASE} -mlong-calls main.c`,
     fixture: true,

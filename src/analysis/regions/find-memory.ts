@@ -37,7 +37,10 @@ async function workOut(table: SymbolTable): Promise<Memory> {
   const isLinkedElf = binary.format === 'elf' && hasAddresses(binary);
   if (linkerScript !== undefined && !isLinkedElf) {
     const takers = 'only a linked ELF file takes one';
-    throw new BinaryError('unsupported', `the linker script ${linkerScript} does not apply: ${takers}`);
+    throw new BinaryError(
+      'unsupported',
+      `the linker script ${linkerScript} does not apply: ${takers}`,
+    );
   }
   if (linkerScript === undefined && isPlainlyHosted(binary)) return hostedMemory(binary);
   return table.withFiles(async (files) => {

@@ -71,7 +71,8 @@ async function layoutOfMap(
   const { map, notices: ofMap } = await readLinkerMap(binary, files);
   notices.push(...ofMap);
   if (!map || map.regions.length === 0) return undefined;
-  if (map.regions.length <= MOST_REGIONS) return { regions: map.regions, from: 'map', path: map.path };
+  if (map.regions.length <= MOST_REGIONS)
+    return { regions: map.regions, from: 'map', path: map.path };
   const message = `The map has more than ${formatCount(MOST_REGIONS)} regions, so they are not used.`;
   notices.push({ code: 'map', message });
   return undefined;
@@ -110,7 +111,9 @@ function chooseScript(
   // A script that places sections is whole; one that does not may be a part that it includes.
   const whole = fitting.filter(({ placements }) => placements?.size);
   const [first, ...rest] = whole.length > 0 ? whole : fitting;
-  const rival = rest.find(({ regions }) => JSON.stringify(regions) !== JSON.stringify(first.regions));
+  const rival = rest.find(
+    ({ regions }) => JSON.stringify(regions) !== JSON.stringify(first.regions),
+  );
   if (!rival) return first;
   const [one, other] = [first, rival].map(({ path }) => files.baseName(path ?? ''));
   return leaveAlone(`The linker scripts ${one} and ${other} both fit, with different regions`);

@@ -57,5 +57,13 @@ export function memoryOf(findings: Findings): Memory {
     totals.ram += ram;
   }
   for (const { measure, size } of findings.gaps ?? []) totals[measure] += size;
-  return { from: 'estimate', path: null, regions: [], gaps: [], notices: [], ...findings, ...totals };
+  return {
+    from: 'estimate',
+    path: null,
+    regions: [],
+    gaps: [],
+    notices: [],
+    ...findings,
+    ...totals,
+  };
 }

@@ -88,7 +88,8 @@ function kindOf(region: StatedRegion, spans: readonly Span[], elf: ElfMemory): R
   const byName = kindOfRegionName(region.name);
   if (byName) return byName;
   const needs = (kind: RegionKind): boolean => spans.some((span) => span.needs === kind);
-  if (needs('ram') || spans.some((span) => span.runsHere && VARIABLES.test(span.name))) return 'ram';
+  if (needs('ram') || spans.some((span) => span.runsHere && VARIABLES.test(span.name)))
+    return 'ram';
   if (needs('flash')) return 'flash';
   if (spans.length > 0 && spans.every((span) => span.needs === 'other')) return 'other';
   if (isCortexRam(elf, region.origin)) return 'ram';

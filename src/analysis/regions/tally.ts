@@ -25,7 +25,9 @@ export function tally(
   const wasCounted = regions.map(() => true);
   // Contents with an address in RAM alone are in the image if a boot loader puts them there. A program
   // that copies its own data has no such loader. lld gives contents even to a stack.
-  const copiesItself = spans.some((span) => !span.runsHere && span.needs === 'flash' && regions[span.region].kind === 'flash');
+  const copiesItself = spans.some(
+    (span) => !span.runsHere && span.needs === 'flash' && regions[span.region].kind === 'flash',
+  );
   const isBootLoaded = ({ name }: Span): boolean =>
     !WORKING_MEMORY.test(name) && (!copiesItself || kindOfSection(name) === 'ram');
   for (const span of spans) {
@@ -54,7 +56,13 @@ export function tally(
     }
     if (region.kind === 'ram' && !span.runsHere && !isEmpty(span)) {
       const label = `the stored copy of ${span.name}`;
-      gaps.push({ region: span.region, measure: 'ram', size: span.stored, label, isPadding: false });
+      gaps.push({
+        region: span.region,
+        measure: 'ram',
+        size: span.stored,
+        label,
+        isPadding: false,
+      });
     }
     if (!isEmpty(span)) wasCounted[span.region] = counts;
   }

@@ -8,7 +8,14 @@ import {
   type WasmMemory,
 } from '../../binary';
 import { Chip, kindOfSection } from './conventions';
-import { type Gap, type Memory, NO_REGION, type Region, type SectionMemory, memoryOf } from './model';
+import {
+  type Gap,
+  type Memory,
+  NO_REGION,
+  type Region,
+  type SectionMemory,
+  memoryOf,
+} from './model';
 
 /** Writable by their flags, but nothing writes to them once they are linked. */
 const FIXED_TABLE = /^\.(?:(?:preinit|init|fini)_array|[cd]tors|jcr|eh_frame|progmem)(?:\.|$)/;

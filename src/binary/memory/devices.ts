@@ -56,7 +56,10 @@ export function readAvrBanks(elf: ElfFile): Bank[] {
     if (!section) return undefined;
     const note = elf.contents(section);
     const first = 12 + alignUp(note.u32(0), 4);
-    return [0, 8, 16].map((at) => ({ start: note.u32(first + at), size: note.u32(first + at + 4) }));
+    return [0, 8, 16].map((at) => ({
+      start: note.u32(first + at),
+      size: note.u32(first + at + 4),
+    }));
   };
   return unlessDamaged(read) ?? [];
 }

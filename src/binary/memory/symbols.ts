@@ -9,7 +9,8 @@ export function absoluteSymbols({ symbols }: Binary): Map<string, number> {
   const { names, nameStart, nameLength, addressLow, addressHigh } = symbols;
   const values = new Map<string, number>();
   for (let row = 0; row < symbols.count; row++) {
-    const isAbsolute = symbols.section[row] === NO_SECTION && symbols.flags[row] & SymbolFlag.Defined;
+    const isAbsolute =
+      symbols.section[row] === NO_SECTION && symbols.flags[row] & SymbolFlag.Defined;
     if (!isAbsolute || nameLength[row] > LONGEST_NAME) continue;
     const name = decodeText(names, nameStart[row], nameStart[row] + nameLength[row]);
     values.set(name, addressHigh[row] * TWO_32 + addressLow[row]);

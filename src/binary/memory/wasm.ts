@@ -49,7 +49,8 @@ export function readWasmMemories(source: ByteSource, depth = 0): WasmMemory[] {
   const imports = depth === 0 ? cursorOf(SectionId.Import) : undefined;
   const memories = imports ? readImportedMemories(imports) : [];
   const defined = cursorOf(SectionId.Memory);
-  if (defined) for (let left = defined.count(); left > 0; left--) memories.push(readLimits(defined));
+  if (defined)
+    for (let left = defined.count(); left > 0; left--) memories.push(readLimits(defined));
   const globals = cursorOf(SectionId.Global);
   if (globals && memories.length > 0) {
     memories[0] = { ...memories[0], stackTop: readStackTop(globals) };

@@ -3,7 +3,14 @@
 import { BinaryError, type FileAccess } from '../../io/source';
 import { checkLimit } from '../../limits';
 import type { Binary } from '../../model';
-import { REGION_NAME, SYMBOL, type Scope, type Value, operate, readExpression } from './expressions';
+import {
+  REGION_NAME,
+  SYMBOL,
+  type Scope,
+  type Value,
+  operate,
+  readExpression,
+} from './expressions';
 import { ScriptFiles } from './files';
 import { Scanner } from './scanner';
 
