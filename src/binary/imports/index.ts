@@ -1,1 +1,4 @@
-export {};
+// What a file asks of other files, and what it offers them.
+export { rawName, type Imports } from './model';
+export { readImports } from './read';
+export { compareVersions, versionFamily } from './versions';
