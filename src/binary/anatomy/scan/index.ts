@@ -3,18 +3,23 @@
 import { damaged } from '../../io/bytes';
 import type { Subject } from '../anatomy';
 import { AArch64Scanner } from './aarch64';
+import { ArmScanner } from './arm';
 import { Kind } from './extents';
 import type { LinkedCode, Machine, Scanner } from './model';
 import { mayHoldPointers, scanPointers } from './pointers';
+import { RiscVScanner } from './riscv';
 import { Scan } from './scan';
 import { X86Scanner } from './x86';
 
 export type { LinkedCode, Machine } from './model';
 
-const SCANNERS: Partial<Record<Machine, new (scan: Scan) => Scanner>> = {
+const SCANNERS: Record<Machine, new (scan: Scan) => Scanner> = {
   'x86-64': X86Scanner,
   x86: X86Scanner,
   aarch64: AArch64Scanner,
+  arm: ArmScanner,
+  riscv32: RiscVScanner,
+  riscv64: RiscVScanner,
 };
 
 const BYTES_PER_REPORT = 1 << 20;
@@ -24,10 +29,8 @@ const BYTES_PER_REPORT = 1 << 20;
  * pointers in its data. The starts of functions that are already in `boundaries` guide it.
  */
 export function scanCode(subject: Subject, code: LinkedCode): void {
-  const MachineScanner = SCANNERS[code.machine];
-  if (!MachineScanner) return;
   const scan = new Scan(subject, code);
-  const scanner = new MachineScanner(scan);
+  const scanner = new SCANNERS[code.machine](scan);
   const findsPointers = code.isFixed && !code.relocated;
   const areas = scan.memory.areas.filter(
     ({ section }) => section.executable || (findsPointers && mayHoldPointers(section.name)),
