@@ -1,0 +1,74 @@
+// The words that a mangled name must hold to be near a wanted one.
+
+import { pathWithoutAbi } from './abi';
+import type { LinkName } from './link-name';
+
+const WORDS = /[\w$\u0080-\uffff]+/g;
+/** What manglings spell with a code. */
+const CODED =
+  /^(?:std|(?:basic_)?(?:string|[io]stream|iostream)|allocator|char_traits|nullptr_t|operator.*|anonymous|namespace|const|volatile|class|struct|union|enum|void|bool|(?:un)?signed|short|int|long|float|double|complex|w?char\w*|_+(?:int|float|Float|cxx|ndk)?\d+|\d.*)$/;
+const ALLOCATORS = ['_Zn', '_Zd', '??2', '??3', '??_U', '??_V', 'operator '];
+const OF_STD = ['_ZS', '_ZNS', '_ZNKS', '_ZT', 'std'];
+const NESTED_STARTS = ['_ZN', '_ZNK', '_ZTV', '_ZTI', '_ZTS', '_ZTT', '_N'];
+const STD_CODES = new Map([
+  ['string', ['Ss', 'Sb']],
+  ['istream', ['Si']],
+  ['ostream', ['So']],
+  ['iostream', ['Sd']],
+  ['allocator', ['Sa']],
+]);
+/** External, static, and in an anonymous namespace. */
+const GLOBAL_STARTS = ['_Z', '_ZL', '_GLOBAL__N_1', '_GLOBAL__N_1L'];
+const OF_ANY = ['_Z', '?', '_R', 'operator', '::'];
+
+function wordsOf(text: string): string[] {
+  return (text.match(WORDS) ?? []).filter((word) => !CODED.test(word));
+}
+
+/** Sets of words, of which a name must hold one whole. */
+export function cluesFor(name: LinkName): string[][] {
+  if (name.form === 'plain') return [[name.symbol.replace(/^_(?=.)/, '')]];
+  const itself =
+    name.form === 'mangled' && name.language !== 'c++' ? [[name.symbol.replace(/^_+/, '')]] : [];
+  const { path: whole, parameters = [], name: qualified } = name.declaration;
+  const path = pathWithoutAbi(whole);
+  const base = path[path.length - 1];
+  // A namespace in the middle may be an inline one, which the other side lacks.
+  const owner = path
+    .slice(1, -1)
+    .filter((scope) => /^[A-Z]|^basic_/.test(scope))
+    .slice(-1);
+  // Swift abbreviates words that it has seen, so of a dotted path only the first is sure.
+  const words = [base, ...owner, path[0]].flatMap((segment) =>
+    segment.startsWith('`') ? [] : wordsOf(segment).slice(0, 1),
+  );
+  // All types share the names of their operators, and it is the operand that tells them apart.
+  const isFreeOperator =
+    base.startsWith('operator') && (path.length === 1 || parameters.length === 2);
+  if (isFreeOperator && !/^operator(?: new| delete|\(\))/.test(base))
+    words.push(...wordsOf(parameters.join(' ')).slice(-1));
+  if (base === '<') words.push(...wordsOf(qualified).slice(-1));
+  if (words.length > 0) return [[...new Set(words)], ...itself];
+  return [...startsOf(path).map((start) => [start]), ...itself];
+}
+
+/** For a name that is all codes, such as `std::ostream::operator<<(int)`. */
+function startsOf(path: readonly string[]): string[] {
+  if (/^operator (?:new|delete)/.test(path[0])) return ALLOCATORS;
+  const template = path[0] === 'std' ? path[1]?.replace(/^basic_/, '') : '';
+  const codes = STD_CODES.get(template);
+  if (!codes) return path[0] === 'std' ? OF_STD : OF_ANY;
+  const coded = codes.flatMap((code) => NESTED_STARTS.map((start) => start + code));
+  return [...coded, template === 'allocator' ? template : `basic_${template}`, `std::${template}`];
+}
+
+/** A second test, on a name that holds the words: in Itanium's mangling a word has its length before it. */
+export function countedBase(name: LinkName): string[] {
+  const base = name.declaration.path.at(-1)!;
+  if (name.language === 'rust' || !/^\w+$/.test(base) || CODED.test(base)) return [''];
+  const { label, path } = name.declaration;
+  const starts = label === '' && path.length === 1 ? GLOBAL_STARTS : [''];
+  return [base, base.replace(/^_/, '')].flatMap((word) =>
+    starts.map((start) => start + word.length + word),
+  );
+}

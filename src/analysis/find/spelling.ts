@@ -1,0 +1,91 @@
+// One spelling for the texts of GNU's, LLVM's and Microsoft's demanglers, and of people.
+
+export const ANONYMOUS = '(anonymous namespace)';
+const WORD = String.raw`[\w$\u0080-\uffff]`;
+const TOKEN = new RegExp(
+  [
+    String.raw`\(anonymous namespace\)`,
+    String.raw`\[abi:\w+\]`,
+    "`[^`']{0,80}'",
+    String.raw`operator(?: ?(?:new|delete)\b(?: ?\[\])?| ?(?:\(\)|\[\]|"" ?\w+|<=>|->\*?|<<=?|>>=?|&&|\|\||\+\+|--|[-+*/%^&|~!=<>]=?|,))`,
+    String.raw`~?${WORD}+(?:\.${WORD}+)*`,
+    String.raw`::|&&|\.\.\.|\S`,
+  ].join('|'),
+  'g',
+);
+const STARTS_WORD = new RegExp(`^~?${WORD}`);
+const ENDS_WORD = new RegExp(`(?:${WORD}|[>*&)\\]':])$`);
+
+/** The same thing as the tools spell it, and then as it is spelled here. */
+const SYNONYMS: readonly (readonly [RegExp, string])[] = [
+  [/`anonymous namespace'|\{anonymous\}/g, ANONYMOUS],
+  [/decltype ?\(nullptr\)/g, 'std::nullptr_t'],
+  [/^TLS wrapper function for/, 'thread-local wrapper routine for'],
+  [/^TLS init function for/, 'thread-local initialization routine for'],
+  [/ ?\b__ptr64\b/g, ''],
+  [/\b__int64\b/g, 'long long'],
+  [/\(void\)/g, '()'],
+  [/\b(float|double|int) _Complex\b/g, '$1 complex'],
+  [/\b__vector\((\d+)\)/g, 'vector[$1]'],
+  // Rust's hashes, which some linkers print.
+  [/::h[\da-f]{16}$|(?<=\w)\[[\da-f]{8,16}\]/g, ''],
+];
+
+const STD = String.raw`(?:class |struct )?std::(?:\w+::)?`;
+const TRAITS = `<char, ${STD}char_traits<char>`;
+/** Some demanglers abbreviate these and others do not. The ABI's namespace stays. */
+const ABBREVIATED = new RegExp(
+  String.raw`\bbasic_(?:(string)${TRAITS}, ${STD}allocator<char>>|(istream|ostream|iostream)${TRAITS}>)`,
+  'g',
+);
+/** What a leading `const` applies to ends before one of these. */
+const AFTER_TYPE = ['*', '&', '&&', ',', ')', '>', '(', '['];
+
+export function tokensOf(text: string): string[] {
+  return text.match(TOKEN) ?? [];
+}
+
+export function isWord(token: string | undefined): boolean {
+  return token !== undefined && STARTS_WORD.test(token);
+}
+
+export function textOf(tokens: readonly string[]): string {
+  return tokens
+    .map((token, i) => (i > 0 && isSpaced(tokens[i - 1], token) ? ` ${token}` : token))
+    .join('');
+}
+
+export function isSpaced(before: string, token: string): boolean {
+  if (before === ',' || (token === '<' && before.startsWith('operator<'))) return true;
+  return before !== '::' && (isWord(token) || token === ANONYMOUS) && ENDS_WORD.test(before);
+}
+
+export function respell(text: string): string {
+  const plain = SYNONYMS.reduce(
+    (sofar, [pattern, spelling]) => sofar.replace(pattern, spelling),
+    text,
+  );
+  const tokens = tokensOf(plain).map((token) =>
+    token.startsWith('operator') ? token.replace(/ (?![nd])/g, '') : token,
+  );
+  return textOf(constLast(tokens)).replace(ABBREVIATED, '$1$2');
+}
+
+/** People write `const char*` for a parameter or argument, and demanglers `char const*`. */
+function constLast(tokens: readonly string[]): string[] {
+  const moved: string[] = [];
+  /** The depths at which a `const` waits for the end of its type. */
+  const waiting: number[] = [];
+  let depth = 0;
+  tokens.forEach((token, i) => {
+    if (token === 'const' && ['(', ',', '<'].includes(tokens[i - 1]))
+      return void waiting.push(depth);
+    if (waiting.at(-1) === depth && AFTER_TYPE.includes(token)) {
+      waiting.pop();
+      moved.push('const');
+    }
+    depth += token === '<' ? 1 : token === '>' ? -1 : 0;
+    moved.push(token);
+  });
+  return moved;
+}

@@ -1,0 +1,165 @@
+// What a row does not tell about a definition: whom its image is for, and who may bind to it.
+
+import { machineName } from '../coff/constants';
+import { CoffFile } from '../coff/headers';
+import { readExports } from '../coff/linkage';
+import { describe } from '../elf/describe';
+import { openOrSalvage } from '../elf/salvage';
+import { findSymbolTable } from '../elf/tables';
+import { Fields } from '../io/bytes';
+import type { ByteSource } from '../io/source';
+import { FileType, TypeBits } from '../macho/constants';
+import { MachoFile } from '../macho/headers';
+import type { Format } from '../model';
+import { BinaryBuilder } from '../reading/builder';
+import { SymbolColumns } from '../reading/columns';
+import { SectionId, customSection, readSections } from '../wasm/sections';
+import { openImage } from './coff';
+import { VERSION_INDEX, dynamicTable, entriesOf, versionNeeds } from './elf';
+import { machoEntries } from './macho';
+import { rawName, versionedName } from './model';
+import { sparingDamage } from './read';
+
+/** `stub` is a member of an import library, and `debug` a separate debug file. */
+export type ImageRole = 'object' | 'library' | 'executable' | 'stub' | 'debug';
+
+/**
+ * How far a global definition reaches. A `hidden` one links only statically, an `unexported` one is
+ * missing from the loader's table, a `retired` one is not of the default version, and a `copy` is
+ * only the place to which the loader copies a library's data.
+ */
+export type Reach = 'open' | 'hidden' | 'unexported' | 'retired' | 'copy';
+
+export interface Offer {
+  readonly role: ImageRole;
+  /** As the format spells it; '' when any will do. */
+  readonly machine: string;
+  reachOf(name: string, version: string): Reach;
+}
+
+/** `names` are the only ones that `reachOf` will be asked about. */
+type OfferReader = (
+  source: ByteSource,
+  names: ReadonlySet<string>,
+  scratch: BinaryBuilder,
+) => Offer;
+
+const READERS: Partial<Record<Format, OfferReader>> = {
+  elf: elfOffer,
+  macho: machoOffer,
+  coff: coffOffer,
+  wasm: wasmOffer,
+};
+
+const ELF_ROLES: readonly (readonly [ending: string, role: ImageRole])[] = [
+  ['debug file', 'debug'],
+  ['executable', 'executable'],
+  ['shared library', 'library'],
+];
+/** Internal and hidden, in the low two bits of `st_other`. */
+const ELF_HIDDEN = [1, 2];
+/** These ELF machines come in one width and byte order, or nearly always do. */
+const ONE_FORM = /^(?:x86|AVR|MSP430|PowerPC|SPARC.*|m68k)$/;
+const MACHO_EXECUTABLE = 2;
+const PRIVATE_EXTERNAL = 0x10;
+const IS_DLL = 0x2000;
+const SHORT_IMPORT = 0xffff0000;
+
+export function readOffer(
+  format: Format,
+  source: ByteSource,
+  names: ReadonlySet<string>,
+): Offer | undefined {
+  return READERS[format]?.(source, names, new BinaryBuilder());
+}
+
+function elfOffer(source: ByteSource, names: ReadonlySet<string>, out: BinaryBuilder): Offer {
+  const { elf } = openOrSalvage(source, out);
+  const segments = elf.type === 'rel' ? [] : (out.tolerate(() => elf.readSegments()) ?? []);
+  const description = describe(elf, segments, out);
+  const role = ELF_ROLES.find(([ending]) => description.endsWith(ending))?.[1] ?? 'object';
+  const form = `${elf.wide ? 64 : 32}${elf.little ? '' : ' big-endian'}`;
+  const machine = ONE_FORM.test(elf.machineName) ? elf.machineName : `${elf.machineName} ${form}`;
+
+  const isLinked = role !== 'object';
+  const encoder = new TextEncoder();
+  const lengths = new Set([...names].map((name) => encoder.encode(name).length));
+  const reaches = new Map<string, Reach>();
+  let isRead = false;
+  sparingDamage(() => {
+    if (names.size === 0) return;
+    const table = isLinked ? dynamicTable(elf, out) : findSymbolTable(elf, 'symtab', out);
+    const needs = table && isLinked ? out.tolerate(() => [...versionNeeds(table)]) : undefined;
+    const needed = new Set(needs?.map(({ index }) => index));
+    for (const entry of table
+      ? entriesOf(table, (defined, length) => defined && lengths.has(length))
+      : []) {
+      if (entry.isLocal || !names.has(entry.name)) continue;
+      const index = entry.version & VERSION_INDEX;
+      const version = out.versions.texts[table?.versions?.names[index] ?? 0];
+      const ofVersion = needed.has(index) ? 'copy' : entry.version === index ? 'open' : 'retired';
+      reaches.set(
+        versionedName(entry.name, version),
+        ELF_HIDDEN.includes(entry.other & 3) ? 'hidden' : ofVersion,
+      );
+    }
+    isRead = true;
+  });
+  const otherwise = isLinked && isRead ? 'unexported' : 'open';
+  return {
+    role,
+    machine,
+    reachOf: (name, version) => reaches.get(versionedName(name, version)) ?? otherwise,
+  };
+}
+
+function machoOffer(source: ByteSource, names: ReadonlySet<string>): Offer {
+  const file = new MachoFile(source);
+  const roles: Partial<Record<number, ImageRole>> = {
+    [FileType.Object]: 'object',
+    [FileType.DebugSymbols]: 'debug',
+    [MACHO_EXECUTABLE]: 'executable',
+  };
+  const hidden = new Set<string>();
+  const bits = PRIVATE_EXTERNAL | TypeBits.External;
+  sparingDamage(() => {
+    if (names.size === 0) return;
+    for (const { name } of machoEntries(file, (type) => (type & bits) === bits)) hidden.add(name);
+  });
+  return {
+    role: roles[file.fileType] ?? 'library',
+    machine: file.architecture,
+    reachOf: (name) => (hidden.has(name) ? 'hidden' : 'open'),
+  };
+}
+
+function coffOffer(source: ByteSource, _names: ReadonlySet<string>, out: BinaryBuilder): Offer {
+  const image = openImage(source, out);
+  if (!image) {
+    const header = Fields.read(source, 0, 8, true, 'the COFF header');
+    const isStub = header.u32(0) === SHORT_IMPORT && header.u16(4) === 0;
+    const machine = isStub ? header.u16(6) : new CoffFile(source).machine;
+    return {
+      role: isStub ? 'stub' : 'object',
+      machine: machine ? machineName(machine) : '',
+      reachOf: () => 'open',
+    };
+  }
+  const { memory, layout } = image;
+  const rows = new SymbolColumns();
+  sparingDamage(() => readExports(memory, layout, undefined, rows));
+  const exported = new Set(Array.from({ length: rows.count }, (_, row) => rawName(rows, row)));
+  return {
+    role: memory.file.characteristics & IS_DLL ? 'library' : 'executable',
+    machine: machineName(memory.file.machine),
+    // An export has a row of its own when it is spelled otherwise, as without x86's underscore.
+    reachOf: (name) => (exported.has(name) ? 'open' : 'unexported'),
+  };
+}
+
+function wasmOffer(source: ByteSource): Offer {
+  const { sections } = readSections(source);
+  const isObject =
+    customSection(sections, 'linking') && !sections.some(({ id }) => id === SectionId.Memory);
+  return { role: isObject ? 'object' : 'library', machine: '', reachOf: () => 'open' };
+}
