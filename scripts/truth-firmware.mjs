@@ -10,7 +10,6 @@ import {
   readFileSync,
   readdirSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -25,6 +24,12 @@ import { parseUsage } from './truth/firmware-usage.mjs';
 
 const FIXTURES = join(ROOT, 'test/fixtures/firmware');
 const PICOLIBC = '/usr/lib/picolibc/riscv64-unknown-elf/lib';
+/** lld does not know this keyword, and makes room for `.tbss` by itself. */
+const NOT_FOR_LLD = /ALIGN_WITH_INPUT|\.tbss_space \(NOLOAD\)[^}]*}.*/g;
+/** Nor does it know AVR's emulations: it takes the machine from the objects. */
+const WITHOUT_AVR_MODE = `#!/bin/sh
+for word; do shift; case $word in -mavr*) ;; *) set -- "$@" "$word" ;; esac; done
+`;
 
 function loadReader(folder) {
   const outfile = join(folder, 'reader.cjs');
@@ -44,19 +49,15 @@ function build(name, program, linker, folder) {
   for (const [file, text] of Object.entries(program.files ?? {}))
     writeFileSync(join(cwd, file), text);
   for (const file of program.borrowed ?? []) {
-    // lld does not know this keyword.
     const text = readFileSync(join(PICOLIBC, file), 'utf8');
-    writeFileSync(
-      join(cwd, file),
-      linker === 'lld' ? text.replaceAll('ALIGN_WITH_INPUT', '') : text,
-    );
+    writeFileSync(join(cwd, file), linker === 'lld' ? text.replace(NOT_FOR_LLD, '') : text);
   }
   const flags = ['-Os', '-g', '-o', 'fw.elf', '-Wl,-Map=fw.map,--print-memory-usage'];
   if (linker === 'lld') {
     const lld = findOnPath('ld.lld-22', 'ld.lld');
     if (!lld) throw new Error('lld is not installed');
     // GCC runs the `ld` that it finds in a folder given with -B.
-    symlinkSync(lld, join(cwd, 'ld'));
+    writeFileSync(join(cwd, 'ld'), `${WITHOUT_AVR_MODE}exec '${lld}' "$@"\n`, { mode: 0o755 });
     flags.push('-B.', '-fno-use-linker-plugin');
   }
   const stdio = ['ignore', 'pipe', 'inherit'];
@@ -68,6 +69,11 @@ function build(name, program, linker, folder) {
   }
   writeFileSync(usage, stdout);
   return String(stdout);
+}
+
+function imageSize(folder) {
+  run(['arm-none-eabi-objcopy', '-O', 'binary', 'build/fw.elf', 'fw.bin'], { cwd: folder });
+  return readFileSync(join(folder, 'fw.bin')).length;
 }
 
 function faultsOf(memory, program, truth, from) {
@@ -112,6 +118,8 @@ await main(async () => {
       for (const linker of program.linkers ?? ['gnu', 'lld']) {
         const folder = join(root, `${name}-${linker}`);
         const truth = parseUsage(build(name, program, linker, folder));
+        if (program.imageIn)
+          truth.find((it) => it.name === program.imageIn).used = imageSize(folder);
         const sources = { map: linker === 'gnu' ? 'map' : 'estimate', script: 'script' };
         for (const way of ['map', 'script', 'neither']) {
           if (!existsSync(join(folder, way))) continue;

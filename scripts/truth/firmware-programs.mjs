@@ -1,5 +1,6 @@
 // The firmware that truth-firmware.mjs builds. `flash` and `ram` name the linker's regions that make
-// up each measure, or give the figure where no sum of regions does.
+// up each measure, or give the figure where no sum of regions does. Linkers leave out of a region
+// what is stored there by `AT(address)`; for the region `imageIn`, the truth is objcopy's image.
 
 const MAIN = `
 #include <math.h>
@@ -87,7 +88,46 @@ const avr = (chip, more, files) => ({
 });
 const CASE = 'arm-none-eabi-gcc -mcpu=cortex-m4 -mthumb -nostdlib -T fw.ld';
 
+const BARE = `
+const char table[900] = {1};
+volatile int counter = 7;
+volatile char buffer[301];
+#define IN(name, bytes) __attribute__((section("." #name), noinline)) void name(void) { __asm__(".space " #bytes); }
+IN(one, 100) IN(two, 300)
+void _start(void) { one(); two(); buffer[counter] = table[counter]; }
+`;
+/** A layout that is less common, in a program with no library. */
+const layout = (memory, sections, flash, ram) => ({
+  command: `${CASE} -mlong-calls main.c`,
+  files: {
+    'main.c': BARE,
+    'fw.ld': `MEMORY { ${memory} }\nSECTIONS { ${sections} /DISCARD/ : { *(.ARM.exidx*) } }`,
+  },
+  flash,
+  ram,
+});
+
 export const PROGRAMS = {
+  overlay: {
+    imageIn: 'm_text',
+    ...layout(
+      'm_text (RX) : o = 0, l = 64K  m_data (RW) : o = 0x1fff0000, l = 64K',
+      `.text : { *(.text* .rodata*) } > m_text
+     OVERLAY : AT(SIZEOF(.text)) { .one { *(.one) } .two { *(.two) } } > m_data
+     .data : AT(LOADADDR(.two) + SIZEOF(.two)) { *(.data*) } > m_data
+     .bss : { *(.bss*) } > m_data`,
+      ['m_text'],
+      ['m_data'],
+    ),
+  },
+  'flash-on-two-buses': layout(
+    'FLASH_ITCM : o = 0x200000, l = 64K  FLASH : o = 0x8000000, l = 64K  DTCM : o = 0x20000000, l = 64K',
+    `.text : { *(.text* .one .two .rodata*) } > FLASH_ITCM AT> FLASH
+     .data : { *(.data*) } > DTCM AT> FLASH
+     .bss : { *(.bss*) } > DTCM`,
+    ['FLASH'],
+    ['DTCM'],
+  ),
   'cortex-m-ram': {
     command: `${CASE} start.S main.c`,
     fixture: true,
@@ -110,5 +150,7 @@ export const PROGRAMS = {
   'picolibc-rv32': picolibc('-march=rv32imac -mabi=ilp32'),
   'picolibc-rv64': picolibc('-march=rv64imac -mabi=lp64 -mcmodel=medany'),
   'avr-libc': { ...avr('atmega2560', ''), linkers: ['gnu'] },
-  'avr-libc-script': avr('atmega328p', '-T fw.ld', { 'fw.ld': AVR_SCRIPT }),
+  'avr-libc-script': avr('atmega328p', '-T fw.ld -Wl,--entry=__vectors,--strip-debug', {
+    'fw.ld': AVR_SCRIPT,
+  }),
 };

@@ -21,7 +21,7 @@ export function isMicrocontroller({ machine, armProfile }: ElfMemory): boolean {
 
 /** Sections that only a program for an operating system has, or the Linux kernel. */
 export const HOSTED_SECTION =
-  /^(?:\.interp|\.note\.(?:ABI-tag|go\.buildid|android\.ident|tag|(?:net|open)bsd\.ident)|\.gopclntab|\.modinfo|__ksymtab|__param|__ex_table)$/;
+  /^(?:\.interp|\.note\.(?:ABI-tag|go\.buildid|android\.ident|tag|(?:net|open)bsd\.ident)|\.gopclntab|\.modinfo|__ksymtab|__ex_table)$/;
 
 /** AVR's memories have address spaces of their own, which the linker lays end to end. */
 export const AVR_SPACES: readonly (readonly [name: string, start: number, kind: RegionKind])[] = [

@@ -67,7 +67,7 @@ function kindByContents({ spans, start }: Cluster, elf: ElfMemory): RegionKind |
   const filled = spans.filter((span) => !isEmpty(span));
   if (isCortexRam(elf, start)) return 'ram';
   if (filled.some((span) => span.runsHere && VARIABLES.test(span.name))) return 'ram';
-  return filled.some((span) => !span.isWritable || !span.runsHere) ? 'flash' : undefined;
+  return filled.some((span) => !span.isVariable || !span.runsHere) ? 'flash' : undefined;
 }
 
 function addAvrRegions(spans: readonly Span[], elf: ElfMemory, regions: Region[]): void {

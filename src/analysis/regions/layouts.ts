@@ -6,6 +6,7 @@ import {
   type FileAccess,
   MOST_REGIONS,
   type Notice,
+  type StatedRegion,
   absoluteSymbols,
   listScriptsBeside,
   readLinkerMap,
@@ -22,6 +23,8 @@ export interface FoundLayout extends Layout {
 
 const MOST_SCRIPTS = 32;
 const MOST_SLACK = 1024;
+/** It lies with the library, where only the compiler looks. */
+const PICOLIBC_SCRIPT = /^picolibc(?:pp)?\.ld$/;
 const REMEDY = 'Name the linker script or the map that it was linked with.';
 
 /** A script that is named comes first, then a map, then a script beside the file. */
@@ -33,7 +36,14 @@ export async function findLayout(
 ): Promise<FoundLayout | undefined> {
   const symbols = absoluteSymbols(binary);
   const read = (path: string): FoundLayout | undefined => {
-    const script = readLinkerScript(files, path, binary, symbols);
+    let script = readLinkerScript(files, path, binary, symbols);
+    if (script.regions.length === 0 && script.missing.some((name) => PICOLIBC_SCRIPT.test(name))) {
+      const assigned = script.symbols;
+      script = {
+        ...script,
+        regions: picolibcRegions((name) => assigned.get(name) ?? symbols.get(name)),
+      };
+    }
     if (script.regions.length === 0 && script.missing.length === 0) return undefined;
     const misfit = script.regions.length > 0 ? misfitOf(spans, script) : 'it has no MEMORY block';
     if (!misfit) return { ...script, from: 'script', path };
@@ -119,15 +129,20 @@ function chooseScript(
   return leaveAlone(`The linker scripts ${one} and ${other} both fit, with different regions`);
 }
 
-/** Picolibc's script takes its regions from four symbols, which stay in the program. */
 function layoutOfSymbols(
   symbols: ReadonlyMap<string, number>,
   spans: readonly Span[],
 ): FoundLayout | undefined {
-  const regions = ['flash', 'ram'].flatMap((name) => {
-    const [origin, length] = [symbols.get(`__${name}`), symbols.get(`__${name}_size`)];
-    return origin === undefined || !length ? [] : { name, origin, length, attributes: '' };
-  });
-  if (regions.length < 2 || misfitOf(spans, { regions })) return undefined;
+  const regions = picolibcRegions((name) => symbols.get(name));
+  if (regions.length === 0 || misfitOf(spans, { regions })) return undefined;
   return { regions, from: 'estimate', path: null };
+}
+
+/** Picolibc's script takes its regions from four symbols, which stay in the program. */
+function picolibcRegions(valueOf: (symbol: string) => number | bigint | undefined): StatedRegion[] {
+  const regions = ['flash', 'ram'].map((name) => {
+    const [origin, length] = [`__${name}`, `__${name}_size`].map((it) => Number(valueOf(it)));
+    return { name, origin, length, attributes: '' };
+  });
+  return regions.every(({ origin, length }) => origin >= 0 && length > 0) ? regions : [];
 }

@@ -15,7 +15,8 @@ export interface Span {
   readonly runsHere: boolean;
   /** How many of its bytes the image holds here. */
   readonly stored: number;
-  readonly isWritable: boolean;
+  /** Writable, and no code. */
+  readonly isVariable: boolean;
   /** Its bytes are another section's, seen through a second bus. */
   readonly isDummy: boolean;
   /** The kind of memory that it must be in, if that follows from the section alone. */
@@ -28,12 +29,13 @@ export function listSpans(binary: Binary, elf: ElfMemory): Span[] {
   const spans: Span[] = [];
   const occupied = sectionsWithSizedSymbols(binary);
   const bootShift = shiftOfFirstSection(binary, elf);
-  binary.sections.forEach(({ name, size, fileBytes, memoryBytes, writable, ...rest }, section) => {
-    const { loadAddress, alignment, isPhantom } = elf.sections[section];
+  binary.sections.forEach(({ name, size, fileBytes, writable, executable, ...rest }, section) => {
+    const { isAllocated, loadAddress, alignment } = elf.sections[section];
+    if (!isAllocated) return;
     const address = Number(rest.address);
-    if (isPhantom || (memoryBytes === 0 && (size > 0 || (address === 0 && !writable)))) return;
     const load = loadAddress === null ? address : Number(loadAddress);
-    const common = { section, name, alignment, isWritable: writable, region: NO_REGION };
+    const isVariable = writable && !executable;
+    const common = { section, name, alignment, isVariable, region: NO_REGION };
     const add = (start: number, runsHere: boolean, stored: number, needs?: RegionKind): void => {
       const isDummy = runsHere && DUMMY.test(name) && !occupied[section];
       const end = start + (runsHere ? size : stored);
@@ -43,7 +45,7 @@ export function listSpans(binary: Binary, elf: ElfMemory): Span[] {
     // Newer AVRs show their flash among the data addresses too.
     const isWindow = elf.machine === Chip.Avr && avrSpaceAt(address) === 0;
     if (load === address || isWindow) {
-      const isWorking = (fileBytes === 0 || writable) && size > 0 && WORKING_MEMORY.test(name);
+      const isWorking = (fileBytes === 0 || isVariable) && size > 0 && WORKING_MEMORY.test(name);
       add(load, true, fileBytes, byName ?? (isWorking ? 'ram' : undefined));
     } else {
       // Nothing can have copied the code that runs first, so its address is another view of flash.
@@ -52,7 +54,21 @@ export function listSpans(binary: Binary, elf: ElfMemory): Span[] {
       add(load, false, fileBytes, isCopied && byName !== 'other' ? 'flash' : undefined);
     }
   });
-  return spans.sort((a, b) => a.start - b.start || b.end - a.end);
+  const isPhantom = (span: Span): number => Number(elf.sections[span.section].isPhantom);
+  spans.sort((a, b) => a.start - b.start || isPhantom(b) - isPhantom(a) || b.end - a.end);
+  let next: Span | undefined;
+  const real = spans.reverse().filter((span) => {
+    if (isPhantom(span)) return next && leavesRoom(span, next, occupied);
+    if (!isEmpty(span)) next = span;
+    return true;
+  });
+  return real.reverse();
+}
+
+/** GNU ld lays the next section over `.tbss`, unless that is a filler of its size. lld steps over it. */
+function leavesRoom(phantom: Span, next: Span, occupied: Uint8Array): boolean {
+  if (next.start >= phantom.end) return next.start - phantom.end < Math.max(next.alignment, 1);
+  return next.start === phantom.start && next.end === phantom.end && !occupied[next.section];
 }
 
 /** How far from where it is stored the image's first section runs. */

@@ -6,11 +6,12 @@ import { BinaryError, type ByteSource } from '../io/source';
 import type { Section, StoredImage } from '../model';
 import { type Bank, readArmProfile, readAvrBanks } from './devices';
 
-export interface SectionLoad {
+interface SectionLoad {
+  readonly isAllocated: boolean;
   /** Where its contents are stored before the program starts; null if it has none. */
   readonly loadAddress: bigint | null;
   readonly alignment: number;
-  /** It takes no room at its address: a linker lays the next section over `.tbss`. */
+  /** It may take no room at its address, as `.tbss` is only a pattern for each thread's copy. */
   readonly isPhantom: boolean;
 }
 
@@ -39,7 +40,12 @@ interface Load {
 
 /** Each section is looked for in all of them. The symbols' reader has the same limit. */
 const MOST_SEGMENTS = 256;
-const NOT_LOADED: SectionLoad = { loadAddress: null, alignment: 1, isPhantom: false };
+const NOT_LOADED: SectionLoad = {
+  isAllocated: false,
+  loadAddress: null,
+  alignment: 1,
+  isPhantom: false,
+};
 
 /** `known` is `Binary.sections`. */
 export function readElfMemory(
@@ -56,6 +62,8 @@ export function readElfMemory(
   const loads = segments
     .flatMap((segment, i) => (segment.type === 'load' ? { ...segment, physical: physical[i] } : []))
     .slice(0, MOST_SEGMENTS);
+  // lld's segments can overlap, and then the narrower one is meant.
+  const narrowFirst = loads.toSorted((a, b) => a.fileSize - b.fileSize);
   // Some linkers leave the field empty.
   if (loads.length > 1 && loads.every((load) => load.physical === 0n)) {
     for (const load of loads) load.physical = load.address;
@@ -66,14 +74,16 @@ export function readElfMemory(
   }
   const loadOf = (section: Section, i: number): SectionLoad => {
     if (bySegments) {
-      if (i >= loads.length) return { ...NOT_LOADED, isPhantom: true };
-      return { ...NOT_LOADED, loadAddress: section.fileBytes > 0 ? loads[i].physical : null };
+      if (i >= loads.length) return NOT_LOADED;
+      const loadAddress = section.fileBytes > 0 ? loads[i].physical : null;
+      return { ...NOT_LOADED, isAllocated: true, loadAddress };
     }
     if (!headers[i]?.allocated) return NOT_LOADED;
     const { type, alignment, threadLocal } = headers[i];
     const isStored = type !== 'nobits' && elf.type !== 'rel';
     return {
-      loadAddress: isStored ? loadAddressOf(headers[i], loads) : null,
+      isAllocated: true,
+      loadAddress: isStored ? loadAddressOf(headers[i], narrowFirst) : null,
       alignment,
       isPhantom: threadLocal && type === 'nobits',
     };

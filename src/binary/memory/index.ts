@@ -1,4 +1,4 @@
-export { type ElfMemory, type SectionLoad, readElfMemory } from './elf';
+export { type ElfMemory, readElfMemory } from './elf';
 export { listScriptsBeside } from './script/files';
 export {
   type LinkerScript,

@@ -1,48 +1,76 @@
-import { summarizeSections, type SectionSummary } from '../../symbols';
+import { describeSections, findMemory, type Memory, type SectionRow } from '../../analysis';
 import type { SheetColumn } from '../../table';
+import { fileName } from '../../text';
 import type { Arguments } from '../arguments';
-import { Status } from '../errors';
-import { openInput, titleOf } from '../input';
+import { Status, withFileName } from '../errors';
+import { note, openInput, titleOf } from '../input';
 import { Report } from '../report';
 
-type Amount = Exclude<keyof SectionSummary, 'name' | 'writable' | 'countedInFile'>;
-
 /** Each amount, with its heading in a document. */
-const AMOUNTS: readonly (readonly [Amount, string])[] = [
+const AMOUNTS = [
   ['size', 'size'],
   ['fileBytes', 'in file'],
   ['memoryBytes', 'in memory'],
   ['symbolCount', 'symbols'],
   ['counted', 'in symbols'],
   ['remainder', 'no symbol'],
-];
+] as const;
+
+const PLACES = [
+  ['address', 'address'],
+  ['loadAddress', 'load address'],
+  ['region', 'region'],
+] as const;
 
 export async function run(args: Arguments): Promise<Status> {
   const [path] = args.operands;
   const report = new Report(args);
   const table = await openInput(path, args.flags);
-  const sections = summarizeSections(table).sort((a, b) => b.size - a.size);
-  const sum = (amount: Amount, of = sections): number =>
-    of.reduce((total, section) => total + section[amount], 0);
+  const memory = await withFileName(path, () => findMemory(table));
+  for (const { message } of memory.notices) note(path, message);
+  const sections = describeSections(table, memory).sort((a, b) => b.size - a.size);
+  const sum = (amount: (typeof AMOUNTS)[number][0]): number =>
+    sections.reduce((total, section) => total + section[amount], 0);
 
-  // In a document, the size would only repeat the file or the memory bytes.
+  // In a document, the size would only repeat the file or the memory bytes, and an empty column says nothing.
   const amounts = report.isDocument ? AMOUNTS.slice(1) : AMOUNTS;
-  const columns = amounts.map(([amount, heading]): SheetColumn => ({
-    name: report.isDocument ? heading : amount,
-    type: amount === 'symbolCount' ? 'integer' : 'bytes',
-    nullable: false,
-  }));
-  const loaded = sections.filter((section) => section.memoryBytes > 0);
-  const writable = loaded.filter((section) => section.writable);
-  const flash = report.size(sum('fileBytes', loaded));
-  const ram = report.size(sum('memoryBytes', writable));
+  const places = PLACES.filter(
+    ([place]) => !report.isDocument || sections.some((section) => section[place] !== null),
+  );
+  const columns: SheetColumn[] = [
+    { name: 'section', type: 'string', nullable: false },
+    ...amounts.map(([amount, heading]): SheetColumn => ({
+      name: report.isDocument ? heading : amount,
+      type: amount === 'symbolCount' ? 'integer' : 'bytes',
+      nullable: false,
+    })),
+    ...places.map(([place, heading]): SheetColumn => ({
+      name: report.isDocument ? heading : place,
+      type: place === 'region' ? 'string' : 'address',
+      nullable: true,
+    })),
+  ];
+  const keys: (keyof SectionRow)[] = ['name', ...[...amounts, ...places].map(([key]) => key)];
   await report.sheet({
     name: 'sections',
-    columns: [{ name: 'section', type: 'string', nullable: false }, ...columns],
-    rows: () => sections.map((it) => [it.name, ...amounts.map(([amount]) => it[amount])]),
+    columns,
+    rows: () => sections.map((section) => keys.map((key) => section[key])),
     title: titleOf(path, table),
-    totals: [null, ...amounts.map(([amount]) => sum(amount))],
-    notes: [`Loaded from the file (flash): ${flash}. Writable memory (RAM): ${ram}.`],
+    totals: [null, ...amounts.map(([amount]) => sum(amount)), ...places.map(() => null)],
+    notes: notesOf(memory, table.binary.description, report),
   });
   return Status.Ok;
+}
+
+function notesOf(memory: Memory, description: string, report: Report): string[] {
+  const [flash, ram] = [report.size(memory.flash), report.size(memory.ram)];
+  if (description === 'WebAssembly object') {
+    return [`Loaded from the file (flash): ${flash}. Writable memory (RAM): ${ram}.`];
+  }
+  if (!memory.isFirmware) return [`Writable memory (RAM): ${ram}.`];
+  const origin =
+    memory.path === null
+      ? 'The regions are an estimate, since no map or linker script states them.'
+      : `The regions are those of ${fileName(memory.path)}.`;
+  return [`Flash: ${flash}. RAM: ${ram}. ${origin}`];
 }

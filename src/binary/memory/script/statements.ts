@@ -26,6 +26,8 @@ export interface LinkerScript {
   readonly regions: readonly StatedRegion[];
   /** By output section, the names of the regions after `>` and `AT>`. */
   readonly placements: ReadonlyMap<string, { readonly run?: string; readonly load?: string }>;
+  /** What it assigns, where that is known without linking. */
+  readonly symbols: ReadonlyMap<string, Value>;
   /** The included files that were not found. */
   readonly missing: readonly string[];
 }
@@ -58,12 +60,12 @@ export function readLinkerScript(
   let reader = pass();
   if (reader.unknown) reader = pass(reader);
   if (reader.unknown) throw reader.unknown;
-  const { regions, placements, missing } = reader;
+  const { regions, placements, symbols, missing } = reader;
   for (const placement of placements.values()) {
     placement.run &&= reader.region(placement.run)?.name;
     placement.load &&= reader.region(placement.load)?.name;
   }
-  return { regions: [...regions.values()], placements, missing };
+  return { regions: [...regions.values()], placements, symbols, missing };
 }
 
 class ScriptReader implements Scope {
@@ -73,7 +75,7 @@ class ScriptReader implements Scope {
   /** About the first region whose place could not be worked out. */
   unknown: BinaryError | undefined;
   private readonly aliases = new Map<string, string>();
-  private readonly symbols = new Map<string, Value>();
+  readonly symbols = new Map<string, Value>();
 
   constructor(
     private readonly files: ScriptFiles,
