@@ -57,6 +57,7 @@ SECTIONS {
   .bss (NOLOAD) : { __bss_start = .; *(.bss*) *(COMMON) __bss_end = .; } > data
   .noinit (NOLOAD) : { *(.noinit) __heap_start = .; } > data
   __heap_end = 0;
+  /DISCARD/ : { *(.stab*) }
 }
 `;
 
@@ -150,7 +151,7 @@ export const PROGRAMS = {
   'picolibc-rv32': picolibc('-march=rv32imac -mabi=ilp32'),
   'picolibc-rv64': picolibc('-march=rv64imac -mabi=lp64 -mcmodel=medany'),
   'avr-libc': { ...avr('atmega2560', ''), linkers: ['gnu'] },
-  'avr-libc-script': avr('atmega328p', '-T fw.ld -Wl,--entry=__vectors,--strip-debug', {
+  'avr-libc-script': avr('atmega328p', '-T fw.ld -Wl,--entry=__vectors', {
     'fw.ld': AVR_SCRIPT,
   }),
 };

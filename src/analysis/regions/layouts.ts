@@ -16,7 +16,7 @@ import { formatCount } from '../../text';
 import type { Span } from './spans';
 import { type Layout, misfitOf, slackOf } from './stated';
 
-export interface FoundLayout extends Layout {
+interface FoundLayout extends Layout {
   readonly from: 'map' | 'script' | 'estimate';
   readonly path: string | null;
 }
