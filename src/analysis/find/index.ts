@@ -1,3 +1,5 @@
 // Why a name does not link: its definitions, and those that nearly are.
-export type { Match } from './model';
+export { MOST_WANTED, complaintIn, readLog } from './messages';
+export type { Definition, Finding, Match, Question } from './model';
 export { nearMatches } from './near';
+export { DefinitionSearch } from './search';
