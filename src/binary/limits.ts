@@ -4,6 +4,8 @@ import { formatNumber } from './io/text';
 /** What a file may hold. docs/formats.md states the same figures. */
 export const LIMITS = {
   symbols: 20_000_000,
+  /** In a PDB, where a symbol has up to three. */
+  symbolRecords: 40_000_000,
   sections: 1_000_000,
   members: 500_000,
   /** Members and tables that cannot be read. Each costs an exception, which is slow. */

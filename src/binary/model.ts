@@ -1,7 +1,7 @@
 // What every reader gives: sections, and symbols in columns. These are the file's facts; guesses,
 // such as a size that the format leaves out, are made in src/symbols.
 
-export type Format = 'elf' | 'macho' | 'wasm' | 'coff' | 'archive';
+export type Format = 'elf' | 'macho' | 'wasm' | 'coff' | 'archive' | 'pdb';
 
 export interface Section {
   /** As tools show it: `.text`, `__TEXT,__text`, `CODE`. */
@@ -52,6 +52,8 @@ export enum SymbolFlag {
   Secondary = 16,
   /** A linker merged the table, and did not mark where an object without a file symbol starts. */
   FileUnsure = 32,
+  /** The name is a readable path, which the debug data says is Rust's. */
+  Rust = 64,
 }
 
 export const NO_SECTION = -1;
@@ -89,7 +91,17 @@ export interface Notice {
   readonly incomplete?: boolean;
 }
 
-/** A file, slice or member that may hold DWARF, for reading later. */
+/** By row, what a PDB's symbol records tell that its line tables do not. May be shorter than the rows. */
+export interface PdbOrigins {
+  /** The module that describes the row; -1 for a row that has only a public. */
+  readonly module: Int32Array;
+  /** Of the module's `rivals` functions at this address, the row is number `turn`, from 0. */
+  readonly turn: Uint32Array;
+  /** 0 when it is not sure which of them it is. For a mere public, the functions at its address. */
+  readonly rivals: Uint32Array;
+}
+
+/** A file, slice or member that may hold DWARF, or a PDB, for reading later. */
 export interface DebugImage {
   readonly path: string;
   readonly offset: number;
@@ -97,6 +109,8 @@ export interface DebugImage {
   readonly member: number;
   /** The file is compressed as a whole; `offset` and `size` count its unpacked bytes. */
   readonly compressed?: boolean;
+  /** Only for a PDB. */
+  readonly pdb?: { readonly guid: string; readonly age: number; readonly origins: PdbOrigins };
 }
 
 /** A file, slice or member that was read, and the sections and rows that came from it. */

@@ -47,7 +47,7 @@ describe('one line names the file and the cause', () => {
       }),
     ],
     ['a Java class file', bytes('\xca\xfe\xba\xbe\0\0\0\x41\0\x1d')],
-    ['a PDB file', bytes('Microsoft C/C++ MSF 7.00\r\n\x1aDS\0')],
+    ["the PDB's header should end", bytes('Microsoft C/C++ MSF 7.00\r\n\x1aDS\0')],
     ['an LZ4-compressed file', bytes('\x04\x22\x4d\x18\x64')],
     ['cut short: the xz data ends in the middle of a stream', bytes('\xfd7zXZ\0\0')],
     ['it starts with the bytes 01020300', bytes('\x01\x02\x03\0')],

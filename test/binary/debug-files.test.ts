@@ -146,7 +146,7 @@ describe('--debug-file', () => {
     ['libbox-stripped.so', 'client.so', 'does not match: its sections differ'],
     ['shapes-stripped.macho', 'libkinds.dylib', 'does not match: its UUID'],
     ['shapes-stripped.wasm', 'side.wasm', 'does not match: its code differs'],
-    ['host.exe', 'shapes.elf', 'does not apply'],
+    ['host.exe', 'shapes.elf', 'does not match: it is not a PDB file'],
     ['libshapes.a', 'shapes.elf', 'does not apply'],
   ])('for %s refuses %s', (fixture, debugFile, cause) => {
     const { status, stdout, stderr } = cli.run('symbols', fixture, '--debug-file', debugFile);

@@ -1,8 +1,10 @@
 // PE images: .exe, .dll, .sys and .efi files.
 
-import { hasText, textAt } from '../io/bytes';
+import { hasText, isDamage } from '../io/bytes';
 import { fileName } from '../io/text';
 import { SymbolFlag, SymbolType } from '../model';
+import { type PdbReference, readPdbReference } from '../pdb/reference';
+import { findPdb } from '../pdb/search';
 import type { BinaryBuilder } from '../reading/builder';
 import { SymbolColumns } from '../reading/columns';
 import { mergeSymbols } from '../reading/merge';
@@ -16,9 +18,6 @@ import { readSymbols } from './symbols';
 import { FunctionTable } from './unwind';
 
 const IS_DLL = 0x2000;
-const DEBUG_ENTRY_BYTES = 28;
-const CODEVIEW = 2;
-const LONGEST_RECORD = 4096;
 
 export const peReader: Reader = {
   // Text may start with the same two letters, but has no NUL.
@@ -33,7 +32,12 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
   const first = out.symbols.count;
   out.wordBytes = isWide(file) ? 8 : 4;
   out.isLinked = true;
-  out.tolerate(() => readSymbols(file, layout, out));
+  const reference = findReference(memory, out);
+  const pdb = findPdb(reference, image, layout, out);
+  // A symbol table has the static functions that a PDB of publics lacks.
+  if (!pdb?.hasProcedures) out.tolerate(() => readSymbols(file, layout, out));
+  const usesPdb = pdb !== undefined && out.symbols.count === first;
+  if (usesPdb) pdb.addTo(out);
   const hasSymbols = out.symbols.count > first;
 
   const linkage = hasSymbols ? new SymbolColumns() : out.symbols;
@@ -41,8 +45,13 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
   if (functions) out.tolerate(() => sizeFunctions(out.symbols, first, layout, functions));
   out.tolerate(() => readExports(memory, layout, functions, linkage));
   out.tolerate(() => readImports(memory, linkage));
-  if (hasSymbols) mergeSymbols(out.symbols, first, linkage);
-  else noteMissingSymbols(memory, out);
+  if (hasSymbols) {
+    const firstExtra = out.symbols.count;
+    mergeSymbols(out.symbols, first, linkage);
+    if (usesPdb) yieldToPdb(out.symbols, firstExtra);
+  } else if (!pdb) {
+    noteMissingSymbols(reference, out);
+  }
   if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
 
   const native = file.characteristics & IS_DLL ? 'DLL' : 'executable';
@@ -51,6 +60,23 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
     format: 'coff',
     description: `PE ${isWide(file) ? 64 : 32} ${machineName(file.machine)} ${kind}`,
   };
+}
+
+/** With a symbol table, nothing is lost to a damaged debug directory. */
+function findReference(memory: ImageMemory, out: BinaryBuilder): PdbReference | undefined {
+  try {
+    return readPdbReference(memory);
+  } catch (error) {
+    if (!isDamage(error) || memory.file.symbolCount === 0) out.forgive(error);
+    return undefined;
+  }
+}
+
+/** An export under another name than its symbol's leaves the bytes to the symbol. */
+function yieldToPdb(rows: SymbolColumns, first: number): void {
+  for (let row = first; row < rows.count; row++) {
+    if (rows.flags[row] & SymbolFlag.Defined) rows.flags[row] |= SymbolFlag.Secondary;
+  }
 }
 
 /** The symbol table leaves out thunks and stripped code, so the next symbol is only a guess. */
@@ -69,34 +95,26 @@ function sizeFunctions(
   }
 }
 
-function noteMissingSymbols(memory: ImageMemory, out: BinaryBuilder): void {
-  const pdb = out.tolerate(() => readPdbName(memory));
+function noteMissingSymbols(reference: PdbReference | undefined, out: BinaryBuilder): void {
+  const name = fileName(reference?.path ?? '');
   const shown =
     'Only its exports and imports are shown, with a size where the exception table gives one.';
-  const remedy = 'To see everything, open the .obj or .lib files that it was linked from.';
-  if (pdb) {
-    out.notice(
-      'pdb',
-      `This file's symbols are in a PDB file, ${pdb}, which is not read. ${shown} ${remedy}`,
-    );
-  } else {
+  if (name === '') {
+    const remedy =
+      'To see everything, link with /DEBUG, or open the .obj or .lib files that it was linked from.';
     out.notice(
       'stripped',
       `This file has no symbol table, and names no PDB file. ${shown} ${remedy}`,
     );
+    return;
   }
-}
-
-/** A CodeView record: "RSDS", a GUID, an age and the path; or "NB10", three numbers and the path. */
-function readPdbName(memory: ImageMemory): string | undefined {
-  const directory = memory.directory(Directory.Debug);
-  if (!directory) return undefined;
-  const entries = memory.fields(directory.start, directory.size, 'the debug directory');
-  for (let at = 0; at + DEBUG_ENTRY_BYTES <= entries.length; at += DEBUG_ENTRY_BYTES) {
-    if (entries.u32(at + 12) !== CODEVIEW) continue;
-    const size = Math.min(entries.u32(at + 16), LONGEST_RECORD);
-    const { bytes } = memory.file.fields(entries.u32(at + 24), size, 'the CodeView record');
-    return fileName(textAt(bytes, hasText(bytes, 'NB10') ? 16 : 24));
-  }
-  return undefined;
+  const [state, remedy] = reference?.isPortable
+    ? ['which is a portable PDB: it describes .NET code, which has no native symbols', '']
+    : reference?.guid
+      ? [
+          'and no matching one was found',
+          ' Put the PDB of this build beside the file, or pick it as the debug file.',
+        ]
+      : ['which is of Visual C++ 6 or older, and is not read', ''];
+  out.notice('pdb', `This file's symbols are in a PDB file, ${name}, ${state}. ${shown}${remedy}`);
 }

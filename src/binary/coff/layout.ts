@@ -19,7 +19,7 @@ export class Layout {
   private readonly baseLow: number;
   private readonly baseHigh: number;
 
-  constructor(file: CoffFile, base: bigint, out: BinaryBuilder) {
+  constructor(file: Pick<CoffFile, 'source' | 'sections'>, base: bigint, out: BinaryBuilder) {
     this.baseLow = Number(base & 0xffffffffn);
     this.baseHigh = Number(base >> 32n);
     const unloaded = SectionFlag.LinkerInfo | SectionFlag.RemovedByLinker | SectionFlag.Discardable;

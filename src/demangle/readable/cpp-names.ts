@@ -3,8 +3,10 @@ import { Char, isDigit } from '../core/chars';
 import { SymbolKind } from '../core/facts';
 import { fail } from '../core/failure';
 import { nameEnd, peek, position, seek, source, textIsAt } from '../core/input';
-import { NONE, push, setValue, textLeaf, valueOf } from '../core/tree';
+import { NONE, push, setValue, textLeaf, valueOf, type Node } from '../core/tree';
 import { cut, identifierEnd, imply, isIdentifierChar, Kind, Trait } from './pieces';
+import { ANONYMOUS, closingEnd, isUnnamedTypeAt, openingEnd } from './quoted';
+import { quotedNameAt, type QuotedName } from './quoted';
 import {
   anglesEnd,
   groupEnd,
@@ -17,7 +19,6 @@ import {
   prefixLength,
 } from './text';
 
-const ANONYMOUS = '(anonymous namespace)';
 const ABBREVIATIONS = ['string', 'istream', 'ostream', 'iostream'];
 /** Longer ones come first. */
 const QUALIFIERS = [' const', ' volatile', ' restrict', ' &&', ' &'];
@@ -33,6 +34,7 @@ enum Role {
   Unnamed,
   Destructor,
   Operator,
+  Vtable,
 }
 
 /** What `qualifiedName` found. */
@@ -58,7 +60,10 @@ export function qualifiedName(): boolean {
   found.isFunction = found.isLocal = false;
   found.outerCount = found.start = found.end = 0;
   found.role = Role.Named;
+  let isQuoted = false;
   for (;;) {
+    isQuoted ||= openingEnd(position) > position;
+    cut(Kind.Text, openingEnd(position), Trait.Verbatim);
     if (!segment()) return false;
     while (peek() === Char.OpenBracket && textIsAt(position, '[abi:')) {
       cut(Kind.Text, closed(groupEnd(position, nameEnd)));
@@ -69,8 +74,11 @@ export function qualifiedName(): boolean {
     if (source[open] === Char.Less) cut(Kind.Arguments, closed(anglesEnd(open, nameEnd)));
     found.isFunction = peek() === Char.OpenParen;
     if (found.isFunction) parameters();
+    const isClosed = isQuoted && peek() === Char.Apostrophe;
+    if (isClosed) cut(Kind.Text, closingEnd(position), Trait.Verbatim);
     if (!isScopeAt(position)) return true;
-    found.isLocal ||= found.isFunction;
+    // Clang does not quote the function that holds a lambda.
+    found.isLocal ||= found.isFunction || isClosed || textIsAt(position, '::<lambda_');
     cut(
       Kind.Text,
       position + (textIsAt(position, '::friend ') ? '::friend '.length : 2),
@@ -93,6 +101,8 @@ function parameters(): void {
 
 function segment(): boolean {
   const start = position;
+  const quoted = quotedNameAt(start);
+  if (quoted) return quotedSegment(quoted);
   let role = Role.Named;
   let end = identifierEnd(start);
   let traits = Trait.Verbatim;
@@ -117,6 +127,26 @@ function segment(): boolean {
   if (found.outerCount === 0 && isText(start, end, 'main')) role = Role.Main;
   if (source[start] === Char.Apostrophe && role === Role.Lambda) lambdaHead();
   if (peek() === Char.At) cut(Kind.Text, moduleEnd(position));
+  noteSegment(node, role, start, end);
+  return true;
+}
+
+/** Its path is that of the mangled name, so that static and external symbols group together. */
+function quotedSegment({ text, segment: implied, kind }: QuotedName): boolean {
+  const start = position;
+  cut(Kind.Text, start + text.length, Trait.Verbatim);
+  if (kind === SymbolKind.Destructor) {
+    // Only a class has one. This also keeps a chain of them from copying ever more text.
+    if (found.end === 0 || found.role === Role.Destructor) return false;
+    noteSegment(imply('~', found.start, found.end), Role.Destructor, start, position);
+  } else {
+    const role = kind === SymbolKind.Vtable ? Role.Vtable : Role.Anonymous;
+    noteSegment(imply(implied), role, start, position);
+  }
+  return true;
+}
+
+function noteSegment(node: Node, role: Role, start: number, end: number): void {
   if (!found.isLocal && ++found.outerCount === 1) {
     found.first = node;
     found.firstRole = role;
@@ -127,7 +157,6 @@ function segment(): boolean {
   found.role = role;
   found.start = start;
   found.end = end;
-  return true;
 }
 
 /** `std::string` is short for an instance of `std::basic_string`. */
@@ -154,6 +183,8 @@ function punctuatedEnd(start: number): number {
       return textIsAt(start, ANONYMOUS) ? start + ANONYMOUS.length : start;
     case Char.Apostrophe:
       return indexOf(Char.Apostrophe, start + 1, nameEnd) + 1;
+    case Char.Less:
+      return isUnnamedTypeAt(start) ? anglesEnd(start, nameEnd) : start;
     case Char.OpenBrace:
     case Char.OpenBracket:
       return groupEnd(start, nameEnd);
@@ -164,7 +195,9 @@ function punctuatedEnd(start: number): number {
 
 /** The destructor of a lambda has no name, or has the lambda's. */
 function punctuatedAfterTilde(at: number): number {
-  return source[at] === Char.Apostrophe || source[at] === Char.OpenBrace ? punctuatedEnd(at) : at;
+  const isNamed =
+    source[at] === Char.Apostrophe || source[at] === Char.OpenBrace || isUnnamedTypeAt(at);
+  return isNamed ? punctuatedEnd(at) : at;
 }
 
 /** The template parameters, constraints and parameters in LLVM's `'lambda'<typename $T>($T)`. */
@@ -199,7 +232,7 @@ function operatorNameEnd(start: number): number {
 /** The type of a conversion runs up to the empty parameter list. */
 function conversionEnd(start: number): number {
   let at = start;
-  while (at < nameEnd && !textIsAt(at, '[abi:')) {
+  while (at < nameEnd && !textIsAt(at, '[abi:') && !textIsAt(at, "'::`")) {
     if (source[at] === Char.Less) {
       at = closed(anglesEnd(at, nameEnd));
     } else if (source[at] !== Char.OpenParen) {
@@ -225,7 +258,10 @@ export function markCrate(isScope: boolean): void {
 
 export function kindOfName(): SymbolKind {
   const { role, ownerRole, start, end } = found;
-  if (!found.isFunction) return SymbolKind.Data;
+  if (role === Role.Vtable) return SymbolKind.Vtable;
+  // A PDB leaves out the parameters, but only a function has such a name.
+  const isCode = found.isFunction || role === Role.Operator || role === Role.Destructor;
+  if (!isCode) return SymbolKind.Data;
   if (ownerRole === Role.Lambda) return SymbolKind.Closure;
   const isConstructor = repeatsOwner();
   // A lambda has one member with an ordinary name. Any other belongs to an unnamed class.

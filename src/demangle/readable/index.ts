@@ -13,6 +13,7 @@ import { looksLikeRust, parseRust } from './rust';
 import { hasScopeOrBrackets, prefixLength } from './text';
 
 export { assumeGo } from './go';
+export { assumeRust } from './rust';
 
 /** What wasm-ld calls the global that holds a symbol's address. */
 const ADDRESS_GLOBALS = ['GOT.data.internal.', 'GOT.func.internal.', 'GOT.mem.', 'GOT.func.'];
@@ -34,7 +35,7 @@ function chooseParser(): ((mark: number) => Node) | undefined {
     case Char.Minus:
       if (looksLikeGo()) return parseGo;
   }
-  if (labelAt(position)) return parseCpp;
+  if (labelAt(position) || source[position] === Char.Backtick) return parseCpp;
   if (!hasScopeOrBrackets(wordEnd)) return undefined;
   return looksLikeRust() ? parseRust : parseCpp;
 }

@@ -1,7 +1,7 @@
 // The tree of a readable name is its text, cut into pieces that each have a role.
 import { Char, isWordChar } from '../core/chars';
 import { appendByte, position, seek, source, sourceEnd } from '../core/input';
-import { push, textLeaf } from '../core/tree';
+import { push, textLeaf, type Node } from '../core/tree';
 
 export enum Kind {
   // Roots. The value is a `SymbolKind`, and the children are the pieces.
@@ -44,10 +44,14 @@ export function cut(kind: Kind, end: number, traits = Trait.None): void {
   seek(end);
 }
 
-export function imply(segment: string): void {
+/** The segment is `segment`, and then the name's own text from `from` to `to`. */
+export function imply(segment: string, from = 0, to = 0): Node {
   const start = sourceEnd;
   for (let i = 0; i < segment.length; i++) appendByte(segment.charCodeAt(i));
-  push(textLeaf(Kind.ImpliedSegment, Trait.Verbatim, start, sourceEnd));
+  for (let at = from; at < to; at++) appendByte(source[at]);
+  const node = textLeaf(Kind.ImpliedSegment, Trait.Verbatim, start, sourceEnd);
+  push(node);
+  return node;
 }
 
 const IN_IDENTIFIER = Uint8Array.from({ length: 256 }, (_, code) =>

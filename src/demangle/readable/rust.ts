@@ -6,6 +6,7 @@ import { nameEnd, peek, position, source, textIsAt } from '../core/input';
 import { endList, type Node } from '../core/tree';
 import { SHAPES } from '../rust/shapes';
 import { cut, identifierEnd, imply, isIdentifierChar, Kind, Trait } from './pieces';
+import { isUnnamedTypeAt } from './quoted';
 import {
   anglesEnd,
   groupEnd,
@@ -73,9 +74,17 @@ const STD_MODULES =
     .map((name) => `std::${name}::`);
 const LIBRARY_CRATES = ['core::', 'alloc::', 'compiler_builtins::', 'hashbrown::', '__rustc::'];
 
+let isAssumed = false;
+
+/** While on, a path such as `app::run` is Rust's: debug data can tell what the spelling cannot. */
+export function assumeRust(on: boolean): void {
+  isAssumed = on;
+}
+
 /** Whether the name at the cursor has a spelling that only Rust has. */
 export function looksLikeRust(): boolean {
-  if (peek() === Char.Less) return true;
+  if (isAssumed) return true;
+  if (peek() === Char.Less) return !isUnnamedTypeAt(position);
   const firstEnd = identifierEnd(position);
   if (hashEnd(firstEnd) > firstEnd) return true;
   // A C++ function ends in its parameters, and a Rust path has none.
@@ -91,7 +100,7 @@ export function looksLikeRust(): boolean {
 function isRustMark(at: number): boolean {
   switch (source[at]) {
     case Char.Less:
-      return source[at - 1] === Char.Colon;
+      return source[at - 1] === Char.Colon && !isUnnamedTypeAt(at);
     case Char.OpenBrace:
       if (textIsAt(at, '{{'))
         return source[at - 1] === Char.Colon || textIsAt(nameEnd - SHIM_END.length, SHIM_END);

@@ -1,7 +1,9 @@
-// Where symbols are defined: from DWARF, or else from ELF's file symbols.
-import { fileName, SymbolFlag, TextList, type Binary, type FileAccess } from '../../binary';
+// Where symbols are defined: from DWARF or a PDB, or else from ELF's file symbols.
+import { fileName, locateInPdb, SymbolFlag, TextList } from '../../binary';
+import type { Binary, FileAccess } from '../../binary';
 import type { Monitor } from '../../table';
-import { missingDataNote, NOT_DESCRIBED, obstacleNote, ONLY_DECLARED } from './notes';
+import { emptyPdbNote, faultNote, missingDataNote, notDescribedNote, obstacleNote } from './notes';
+import { ONLY_DECLARED, PDB_DOUBTS } from './notes';
 
 export interface SourceLines {
   /** Entry 0 is '' and means none. */
@@ -41,11 +43,11 @@ export async function readSourceLines(
   const inferred = new Uint8Array(count);
   const obstacle = await locate(
     binary,
-    file.keys(),
+    () => file.keys(),
     files,
     monitor,
-    (row, path, number, isGuess) => {
-      inferred[row] = Number(isGuess);
+    (row, path, number, doubt) => {
+      inferred[row] = Number(doubt !== undefined);
       file[row] = paths.indexOf(path);
       line[row] = number || NaN;
     },
@@ -57,7 +59,10 @@ export async function readSourceLines(
     file[row] = paths.indexOf(fullPaths.get(name) ?? name);
     inferred[row] = Number(isUnsure(binary, row));
   }
-  const warning = binary.debugImages.length > 0 ? obstacle.note : missingDataNote(binary);
+  const warning =
+    binary.debugImages.length > 0
+      ? (obstacle.note ?? emptyPdbNote(binary, file))
+      : missingDataNote(binary);
   return { files: paths.texts, file, line, inferred, warning: warning ?? null };
 }
 
@@ -73,13 +78,19 @@ export async function findSource(
     return { found: false, reason: 'not-covered', note: 'It is defined in another file.' };
   }
   let stated = undefined as SourceAnswer | undefined;
-  const obstacle = await locate(binary, [row], files, monitor, (_row, file, line, isGuess) => {
-    const guess = isGuess && { inferred: true, note: ONLY_DECLARED };
-    stated = { found: true, file, line: line || null, ...guess };
-  });
+  const obstacle = await locate(
+    binary,
+    () => [row],
+    files,
+    monitor,
+    (_row, file, line, doubt) => {
+      const guess = doubt !== undefined && { inferred: true, note: doubt };
+      stated = { found: true, file, line: line || null, ...guess };
+    },
+  );
   if (stated) return { ...stated, ...(obstacle.note && { note: obstacle.note }) };
   const hasData = debugImages.some(({ member }) => member === symbols.member[row]);
-  const note = hasData ? (obstacle.note ?? NOT_DESCRIBED) : missingDataNote(binary);
+  const note = hasData ? (obstacle.note ?? notDescribedNote(binary, row)) : missingDataNote(binary);
   const file = fileSymbolOf(binary, row);
   if (file !== '' && !OBJECT_FILE.test(file)) {
     return {
@@ -94,19 +105,30 @@ export async function findSource(
   return { found: false, reason, note };
 }
 
+/** `doubt` says why a place is a guess. Where there is both, DWARF overrules a PDB. */
 async function locate(
   binary: Binary,
-  rows: Iterable<number>,
+  rows: () => Iterable<number>,
   files: FileAccess,
   monitor: Monitor,
-  found: (row: number, file: string, line: number, isGuess: boolean) => void,
+  found: (row: number, file: string, line: number, doubt: string | undefined) => void,
 ): Promise<{ note?: string; isDamage: boolean }> {
-  if (binary.debugImages.length === 0) return { isDamage: false };
+  const progress = (fraction: number): void => monitor('Reading debug data', fraction);
+  const fault = await locateInPdb(binary, rows(), files, {
+    found: (row, file, line, doubt) => found(row, file, line, doubt && PDB_DOUBTS[doubt]),
+    progress,
+  });
+  const debugImages = binary.debugImages.filter(({ pdb }) => !pdb);
+  if (debugImages.length === 0) return { note: faultNote(fault), isDamage: fault !== null };
   // Loaded on demand, so that opening a file does not pay for the decompressors.
   const { locateSymbols } = await import('../../binary/dwarf');
-  const progress = (fraction: number): void => monitor('Reading debug data', fraction);
-  const findings = await locateSymbols(binary, rows, files, { found, progress });
-  return { note: obstacleNote(findings), isDamage: findings.fault !== null };
+  const findings = await locateSymbols({ ...binary, debugImages }, rows(), files, {
+    found: (row, file, line, isGuess) =>
+      found(row, file, line, isGuess ? ONLY_DECLARED : undefined),
+    progress,
+  });
+  const note = obstacleNote(findings) ?? faultNote(fault);
+  return { note, isDamage: (findings.fault ?? fault) !== null };
 }
 
 /** GNU ld names an object that has no file symbol. That tells whose it is, but is no source. */

@@ -1,0 +1,97 @@
+// Which module each range of a section came from.
+//
+// list  := version entry...
+// entry := section(2) unused(2) offset size flags module(2) unused(2) checksums(8) [number]
+
+import { damaged, viewOf } from '../io/bytes';
+import { countLeading } from '../lookup/bisect';
+import { type Addresses, NOWHERE, offsetOf, sectionOf, spotAt } from './addresses';
+import type { PdbFile } from './file';
+
+const VERSION_BASE = 0xeffe0000;
+const ENTRY_BYTES: Partial<Record<number, number>> = { 19970605: 28, 20140516: 32 };
+export const NO_MODULE = -1;
+
+/** Ascending, and none is empty. */
+export class Contributions {
+  private constructor(
+    readonly start = new Float64Array(0),
+    readonly size = new Uint32Array(0),
+    readonly module = new Uint16Array(0),
+  ) {}
+
+  static read(pdb: PdbFile, addresses: Addresses): Contributions {
+    const found = addresses.isAsLinked && pdb.tolerate(() => Contributions.parse(pdb, addresses));
+    return found || new Contributions();
+  }
+
+  private static parse(pdb: PdbFile, addresses: Addresses): Contributions {
+    const list = pdb.part('contribution list');
+    if (list.length === 0) return new Contributions();
+    const step = ENTRY_BYTES[list.u32(0) - VERSION_BASE];
+    if (!step) throw damaged('damaged: the contribution list has an unknown version');
+    const view = viewOf(list.bytes);
+    const most = Math.floor(list.length / step);
+    const start = new Float64Array(most);
+    const size = new Uint32Array(most);
+    const module = new Uint16Array(most);
+    let count = 0;
+    let isSorted = true;
+    for (let at = 4; at + step <= list.length; at += step) {
+      const number = view.getUint16(at, true);
+      const offset = view.getUint32(at + 4, true);
+      const bytes = view.getUint32(at + 8, true);
+      if (bytes === 0 || addresses.spot(number, offset + bytes) === NOWHERE) continue;
+      start[count] = spotAt(number - 1, offset);
+      size[count] = bytes;
+      module[count] = view.getUint16(at + 16, true);
+      if (count > 0 && start[count] < start[count - 1]) isSorted = false;
+      count++;
+    }
+    if (isSorted) {
+      return new Contributions(
+        start.subarray(0, count),
+        size.subarray(0, count),
+        module.subarray(0, count),
+      );
+    }
+    const order = Array.from({ length: count }, (_, i) => i).sort((a, b) => start[a] - start[b]);
+    return new Contributions(
+      Float64Array.from(order, (i) => start[i]),
+      Uint32Array.from(order, (i) => size[i]),
+      Uint16Array.from(order, (i) => module[i]),
+    );
+  }
+
+  moduleAt(spot: number): number {
+    const index = this.find(spot);
+    return index < 0 ? NO_MODULE : this.module[index];
+  }
+
+  /** The bytes from `spot` to the end of its contribution; infinity if it is in none. */
+  roomAt(spot: number): number {
+    const index = this.find(spot);
+    return index < 0 ? Infinity : this.start[index] + this.size[index] - spot;
+  }
+
+  /** The offsets in a section at which contributions start or end, ascending. */
+  boundariesOf(section: number): Uint32Array {
+    const { start, size } = this;
+    const first = countLeading(start.length, (i) => sectionOf(start[i]) < section);
+    const end = countLeading(start.length, (i) => sectionOf(start[i]) <= section);
+    const offsets = new Uint32Array(2 * (end - first));
+    let count = 0;
+    for (let i = first, last = -1; i < end; i++) {
+      const offset = offsetOf(start[i]);
+      if (offset > last) offsets[count++] = last = offset;
+      if (offset + size[i] > last) offsets[count++] = last = offset + size[i];
+    }
+    return offsets.subarray(0, count);
+  }
+
+  private find(spot: number): number {
+    const { start, size } = this;
+    const index = countLeading(start.length, (i) => start[i] <= spot) - 1;
+    return index >= 0 && spot < start[index] + size[index] ? index : -1;
+  }
+}

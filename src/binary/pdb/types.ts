@@ -1,0 +1,131 @@
+// The size of a type. The type stream can be most of a PDB, so only the records that are asked for
+// are read, by way of the stream's index and hashes.
+
+import { type Fields, viewOf } from '../io/bytes';
+import { countLeading } from '../lookup/bisect';
+import type { PdbFile } from './file';
+import { type Aggregate, FIRST_RECORD, Leaf, UNKNOWN } from './leaves';
+import { builtInSize, hashOf, numberAt, readAggregate } from './leaves';
+
+const TYPE_STREAM = 2;
+const HEADER_BYTES = 56;
+const WHAT = 'the type stream';
+/** Qualifiers, enumerations and declarations each lead to another type. */
+const MOST_STEPS = 8;
+const MOST_NAMESAKES = 64;
+
+/** The records between two entries of the index. */
+interface Run {
+  readonly bytes: Fields;
+  readonly starts: readonly number[];
+}
+
+export class TypeSizes {
+  private readonly header: Fields;
+  /** (type offset)..., for about every 8 KiB. */
+  private readonly index: Fields;
+  private readonly runs = new Map<number, Run>();
+  private readonly sizes = new Map<number, number>();
+  private readonly aggregates = new Map<number, Aggregate | undefined>();
+  private buckets?: { readonly heads: Int32Array; readonly next: Int32Array };
+  private bytesRead = 0;
+
+  /** Undefined for a PDB without types. */
+  static read(pdb: PdbFile): TypeSizes | undefined {
+    return pdb.has(TYPE_STREAM) ? new TypeSizes(pdb) : undefined;
+  }
+
+  private constructor(private readonly pdb: PdbFile) {
+    this.header = pdb.msf.fields(TYPE_STREAM, 0, HEADER_BYTES, WHAT);
+    this.index = this.hashPart(40);
+  }
+
+  /** 0 when it is not known. */
+  sizeOf(type: number, steps = 0): number {
+    if (type < FIRST_RECORD) return builtInSize(type);
+    let size = this.sizes.get(type);
+    if (size === undefined && steps < MOST_STEPS) {
+      this.sizes.set(type, (size = this.measure(type, steps + 1)));
+    }
+    return size ?? UNKNOWN;
+  }
+
+  private measure(type: number, steps: number): number {
+    const record = this.record(type);
+    switch (record?.u16(0)) {
+      case undefined:
+        return UNKNOWN;
+      case Leaf.Modifier:
+        return this.sizeOf(record.u32(2), steps);
+      case Leaf.Enum:
+        return this.sizeOf(record.u32(6), steps);
+      case Leaf.Pointer:
+        return (record.u32(6) >>> 13) & 0x3f;
+      case Leaf.Array:
+        return numberAt(record, 10).value;
+    }
+    const aggregate = this.aggregate(type);
+    return aggregate?.isDeclaration ? this.definedSize(aggregate) : (aggregate?.size ?? UNKNOWN);
+  }
+
+  /** Two C files may each have their own `struct state`, and then neither size is taken. */
+  private definedSize({ hashed, identity }: Aggregate): number {
+    const { heads, next } = (this.buckets ??= this.readBuckets());
+    const sizes = new Set<number>();
+    let member = heads[(hashOf(hashed) % this.header.u32(28)) % heads.length] ?? -1;
+    for (let tries = 0; member >= 0; tries++, member = next[member]) {
+      if (tries === MOST_NAMESAKES) return UNKNOWN;
+      const other = this.aggregate(this.header.u32(8) + member);
+      if (other && !other.isDeclaration && other.identity === identity) sizes.add(other.size);
+    }
+    return sizes.size === 1 ? [...sizes][0] : UNKNOWN;
+  }
+
+  private aggregate(type: number): Aggregate | undefined {
+    if (!this.aggregates.has(type)) this.aggregates.set(type, readAggregate(this.record(type)));
+    return this.aggregates.get(type);
+  }
+
+  private readBuckets(): { heads: Int32Array; next: Int32Array } {
+    const hashes = viewOf(this.hashPart(32).bytes);
+    const next = new Int32Array(this.header.u32(24) === 4 ? hashes.byteLength >>> 2 : 0);
+    const heads = new Int32Array(next.length + 1).fill(-1);
+    for (let i = 0; i < next.length; i++) {
+      const bucket = hashes.getUint32(4 * i, true) % heads.length;
+      next[i] = heads[bucket];
+      heads[bucket] = i;
+    }
+    return { heads, next };
+  }
+
+  /** From its kind on. */
+  private record(type: number): Fields | undefined {
+    const { index, header } = this;
+    const entry = countLeading(index.length >>> 3, (i) => index.u32(8 * i) <= type) - 1;
+    let run = this.runs.get(entry);
+    if (!run) this.runs.set(entry, (run = this.readRun(entry)));
+    const at: number | undefined =
+      run.starts[type - (entry < 0 ? header.u32(8) : index.u32(8 * entry))];
+    return at === undefined ? undefined : run.bytes.part(at + 2, run.bytes.u16(at));
+  }
+
+  private readRun(entry: number): Run {
+    const { index, header, pdb } = this;
+    const start = entry < 0 ? 0 : index.u32(8 * entry + 4);
+    const end = 8 * entry + 16 <= index.length ? index.u32(8 * entry + 12) : header.u32(16);
+    // The runs of a sound index do not overlap.
+    const fits = (this.bytesRead += Math.abs(end - start)) <= pdb.msf.sizeOf(TYPE_STREAM);
+    const bytes = pdb.msf.fields(TYPE_STREAM, header.u32(4) + start, fits ? end - start : -1, WHAT);
+    const starts = [];
+    for (let at = 0; at + 4 <= bytes.length; at += 2 + bytes.u16(at)) starts.push(at);
+    return { bytes, starts };
+  }
+
+  /** The header has the offset and size of each part of the hash stream. */
+  private hashPart(at: number): Fields {
+    const { header, pdb } = this;
+    const stream = header.u16(20);
+    const size = pdb.has(stream) ? header.u32(at + 4) : 0;
+    return pdb.msf.fields(stream, header.u32(at), size, "the types' index");
+  }
+}
