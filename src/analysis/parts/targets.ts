@@ -58,7 +58,7 @@ export class Targets {
         to = spans.behind(to);
         held = to < rowsStart ? holder[index.find(to)] : Holder.Nothing;
       }
-      if (held < Holder.Unsized) continue;
+      if (held < Holder.Unsized || anatomy.missesReferences) continue;
       kept[count] = i;
       leadsTo[count++] = to;
     }

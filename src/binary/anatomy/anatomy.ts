@@ -1,5 +1,6 @@
 import type { ByteSource } from '../io/source';
 import { isDamage } from '../io/bytes';
+import { LIMITS, checkLimit } from '../limits';
 import type { Binary, Notice, StoredImage } from '../model';
 import { Claims, References } from './lists';
 import { Places } from './places';
@@ -23,6 +24,9 @@ export class Anatomy {
   readonly origins: readonly number[];
   /** What the parts add up to: the file or its slice; a thin archive together with its members. */
   readonly totalBytes: number;
+  /** Set when code could not be scanned. A literal then has no known end, and no sure owner. */
+  missesReferences = false;
+  private failures = 0;
 
   constructor(readonly binary: Binary) {
     this.places = new Places(binary);
@@ -40,9 +44,19 @@ export class Anatomy {
       read();
     } catch (error) {
       if (!isDamage(error)) throw error;
-      const message = `The file is ${error.message}. Some of its bytes have no owner for that.`;
-      if (this.notices.length < MOST_NOTICES) this.notices.push({ code: 'damaged', message });
+      checkLimit(++this.failures, LIMITS.failures, 'tables cannot be read');
+      this.note(
+        `The file is ${error.message}. Some of its bytes have no owner for that.`,
+        'damaged',
+      );
     }
+  }
+
+  /** Adds a notice once, however many members give it. */
+  note(message: string, code: Notice['code'] = 'owners'): void {
+    const { notices } = this;
+    if (notices.length >= MOST_NOTICES || notices.some((old) => old.message === message)) return;
+    notices.push({ code, message });
   }
 }
 

@@ -1,9 +1,11 @@
 // A second reading of a file, on request: what each byte is, and what refers to what.
-import type { FileAccess } from '../io/source';
+import { memorySource, type FileAccess } from '../io/source';
 import type { Binary, Format } from '../model';
 import { reopen } from '../reading/reopen';
 import { Anatomy, type Dissector } from './anatomy';
+import { dissectArchive } from './archive';
 import { dissectCoff } from './coff';
+import { claimDebugData } from './debug';
 import { dissectElf } from './elf';
 import { dissectMacho } from './macho';
 import { dissectWasm } from './wasm';
@@ -17,18 +19,31 @@ const DISSECTORS: Partial<Record<Format, Dissector>> = {
   macho: dissectMacho,
   coff: dissectCoff,
   wasm: dissectWasm,
+  archive: dissectArchive,
 };
+/** One read of an image this small beats several reads of its parts. */
+const SMALL_IMAGE = 1 << 17;
 
+/** Without `debugUnits`, debug data is not divided, which saves reading it. */
 export async function readAnatomy(
   binary: Binary,
   files: FileAccess,
   progress: (fraction: number | null) => void,
+  { debugUnits = true } = {},
 ): Promise<Anatomy> {
   const out = new Anatomy(binary);
   const sourceOf = await reopen(binary, files);
   for (const [index, image] of binary.images.entries()) {
     out.claims.origin = out.origins[index];
-    await DISSECTORS[image.format]?.({ image, source: sourceOf(image), out, progress });
+    const stored = sourceOf(image);
+    const source = image.size <= SMALL_IMAGE ? memorySource(stored.read(0, image.size)) : stored;
+    const report = (fraction: number | null): void =>
+      progress(
+        binary.images.length > 1 ? (index + (fraction ?? 0)) / binary.images.length : fraction,
+      );
+    const subject = { image, source, out, progress: report };
+    await claimDebugData(subject, debugUnits);
+    await DISSECTORS[image.format]?.(subject);
   }
   return out;
 }

@@ -15,6 +15,7 @@ export interface Member {
   readonly origin?: number;
 }
 
+export const THIN = '!<thin>\n';
 export const MAGIC_BYTES = 8;
 export const HEADER_BYTES = 60;
 const LONGEST_NAME = 4096;
@@ -23,18 +24,26 @@ const NEWLINE = 0x0a;
 const INDEX = /^(?:\/|\/SYM64\/|\/<\w+>\/|__\.SYMDEF.*)$/;
 
 export function* readMembers(source: ByteSource, thin: boolean): Generator<Member> {
+  for (const { kind, member } of readEntries(source, thin)) if (kind === 'member') yield member;
+}
+
+/** The members, and the archive's own tables, each with the offset of its header. */
+export function* readEntries(
+  source: ByteSource,
+  thin: boolean,
+): Generator<{ kind: 'member' | 'index' | 'names'; header: number; member: Member }> {
   let longNames: Uint8Array = new Uint8Array(0);
   for (let at = MAGIC_BYTES; at < source.size;) {
     const { field, size } = readHeader(source, at);
     const offset = at + HEADER_BYTES;
-    const inline = !thin || field === '//' || INDEX.test(field);
+    const isTable = field === '//' || INDEX.test(field);
+    const inline = !thin || isTable;
     if (inline) checkRange(source, offset, size, 'the last member');
-    if (field === '//') {
-      longNames = readRange(source, offset, size, 'the table of long names');
-    } else if (!INDEX.test(field)) {
-      const member = resolveName(source, { name: field, offset, size }, longNames);
-      if (!INDEX.test(member.name)) yield member;
-    }
+    if (field === '//') longNames = readRange(source, offset, size, 'the table of long names');
+    const stored = { name: field, offset, size };
+    const member = isTable ? stored : resolveName(source, stored, longNames);
+    const kind = field === '//' ? 'names' : INDEX.test(member.name) ? 'index' : 'member';
+    yield { kind, header: at, member };
     at = inline ? offset + size + (size % 2) : offset;
   }
 }

@@ -5,9 +5,8 @@ import { LIMITS, TextBudget, checkLimit } from '../limits';
 import { checkInnerPath } from '../neighbours/inner-path';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reading/reader';
-import { HEADER_BYTES, MAGIC_BYTES, type Member, readHeader, readMembers } from './members';
+import { HEADER_BYTES, MAGIC_BYTES, type Member, THIN, readHeader, readMembers } from './members';
 
-const THIN = '!<thin>\n';
 /** One read of a member this small beats several reads of its parts. */
 const SMALL_MEMBER = 1 << 17;
 const MOST_NAMED = 20;

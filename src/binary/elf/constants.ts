@@ -1,6 +1,7 @@
 // Numbers from the System V ABI, its processor supplements and the GNU extensions.
 
 export enum Machine {
+  X86 = 3,
   Mips = 8,
   PowerPc64 = 21,
   S390 = 22,
@@ -57,6 +58,42 @@ export const SYSTEM_NAMES: Partial<Record<number, string>> = {
   12: 'OpenBSD',
 };
 
+export enum SectionType {
+  Bits = 1,
+  Symbols = 2,
+  Strings = 3,
+  Rela = 4,
+  Hash = 5,
+  Dynamic = 6,
+  Note = 7,
+  NoBits = 8,
+  Rel = 9,
+  DynamicSymbols = 11,
+  InitArray = 14,
+  FiniArray = 15,
+  PreinitArray = 16,
+  Group = 17,
+  ExtendedIndexes = 18,
+  Relr = 19,
+  Crel = 0x40000014,
+  AndroidRel = 0x60000001,
+  AndroidRela = 0x60000002,
+  AddressSignificance = 0x6fff4c03,
+  AndroidRelr = 0x6fffff00,
+  GnuHash = 0x6ffffff6,
+  VersionDefinitions = 0x6ffffffd,
+  VersionNeeds = 0x6ffffffe,
+  VersionIndexes = 0x6fffffff,
+  /** On ARM only. */
+  ArmUnwindIndex = 0x70000001,
+}
+
+export enum SectionFlag {
+  Merge = 0x10,
+  Strings = 0x20,
+  Retain = 0x200000,
+}
+
 export enum SectionIndex {
   Undefined = 0,
   FirstReserved = 0xff00,
@@ -76,6 +113,7 @@ export const PROCESSOR_INDEXES: Partial<Record<number, Partial<Record<number, Se
 };
 
 export enum ElfSymbolType {
+  None = 0,
   Object = 1,
   Function = 2,
   Section = 3,
@@ -92,12 +130,32 @@ export enum ElfBinding {
 
 export enum DynamicTag {
   End = 0,
+  JumpRelocationsSize = 2,
+  Got = 3,
   Hash = 4,
   Strings = 5,
   Symbols = 6,
+  Rela = 7,
+  RelaSize = 8,
   StringsSize = 10,
+  Init = 12,
+  Fini = 13,
   LibraryName = 14,
+  Rel = 17,
+  RelSize = 18,
+  JumpRelocationsKind = 20,
+  JumpRelocations = 23,
+  InitArray = 25,
+  FiniArray = 26,
+  InitArraySize = 27,
+  FiniArraySize = 28,
+  RelrSize = 35,
+  Relr = 36,
   SymbolsSize = 39,
+  AndroidRel = 0x6000000f,
+  AndroidRelSize = 0x60000010,
+  AndroidRela = 0x60000011,
+  AndroidRelaSize = 0x60000012,
   GnuHash = 0x6ffffef5,
   VersionIndexes = 0x6ffffff0,
   Flags = 0x6ffffffb,

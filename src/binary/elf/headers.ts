@@ -11,6 +11,9 @@ export interface ElfSection {
   name: string;
   /** Such as `progbits`, `nobits` or `symtab`; a number where it has no name. */
   readonly type: string | number;
+  /** The type and the low flags as they are stored. */
+  readonly typeNumber: number;
+  readonly flags: number;
   readonly allocated: boolean;
   readonly writable: boolean;
   readonly executable: boolean;
@@ -29,6 +32,7 @@ export interface ElfSection {
 export interface ElfSegment {
   /** Such as `load`, `dynamic`, `note` or `tls`. */
   readonly type: string | undefined;
+  readonly typeNumber: number;
   readonly writable: boolean;
   readonly executable: boolean;
   readonly address: bigint;
@@ -131,6 +135,7 @@ export class ElfFile {
       const program = this.parser.parseProgram(table.slice(i * size, size), header, NO_FILE);
       return {
         type: program.type,
+        typeNumber: table.u32(i * size),
         writable: program.flags.w === true,
         executable: program.flags.x === true,
         address: table.address(i * size + (wide ? 16 : 8), wide),
@@ -158,6 +163,8 @@ export class ElfFile {
       sections.push({
         name: '',
         type: SECTION_TYPES[section.type] ?? section.type,
+        typeNumber: table.u32(at + 4),
+        flags: table.u32(at + (wide && !this.little ? 12 : 8)),
         allocated: section.flags.alloc === true,
         writable: section.flags.write === true,
         executable: section.flags.execinstr === true,
