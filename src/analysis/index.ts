@@ -3,3 +3,4 @@ export * from './find';
 export * from './graph';
 export * from './parts';
 export * from './regions';
+export * from './tables';

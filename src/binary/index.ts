@@ -11,3 +11,4 @@ export * from './maps';
 export * from './memory';
 export * from './pdb';
 export * from './reading/reopen';
+export * from './lookup/bisect';

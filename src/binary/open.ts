@@ -14,7 +14,7 @@ import { insideBundle } from './neighbours/debug-search';
 import { BinaryBuilder } from './reading/builder';
 import { explainUnknown } from './reading/explain';
 import { debugImageOf, type Identity, type Image, type Reader } from './reading/reader';
-import { pdbReader } from './pdb';
+import { imageBesidePdb, pdbReader } from './pdb';
 import { wasmReader } from './wasm/reader';
 
 export { memoryFiles } from './io/source';
@@ -37,7 +37,8 @@ export async function openBinary(
   fileOrBundle: string,
   options: OpenOptions = {},
 ): Promise<Binary> {
-  const path = insideBundle(files, fileOrBundle);
+  const named = insideBundle(files, fileOrBundle);
+  const path = imageBesidePdb(files, named) ?? named;
   const stored = files.open(path);
   if (!stored) throw new BinaryError('unreadable', 'no such file');
   const isKnown = CompressedFile.of(stored) || readerOf(headOf(stored));

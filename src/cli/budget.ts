@@ -1,8 +1,11 @@
 // `--max-growth`. It passes only on files that were read whole, and on a filter that selects something.
+import type { PartDiff, Program } from '../analysis';
 import { CHANGE_FIELDS, isSourceField, type DiffTable } from '../symbols';
 import { applyFilter, totalsOf, type Filter, type Rows } from '../table';
 import { parseSize } from '../text';
 import { Status } from './errors';
+
+type Diff = DiffTable | PartDiff;
 
 /** The growth that `--max-growth` allows: bytes, or a percentage of the old size. */
 interface Budget {
@@ -32,14 +35,15 @@ export function parseBudget(text: string): Budget {
 /** `rows` are the changes that pass the filter, and `paths` those of the old and the new file. */
 export function judge(
   budget: Budget,
-  diff: DiffTable,
+  diff: Diff,
   filter: Filter,
   rows: Rows,
+  builds: readonly Program[],
   paths: readonly string[],
 ): Verdict {
   const isFiltered = filter.terms.length > 0;
   const obstacle =
-    unreadPart(diff, filter, paths) ??
+    unreadPart(builds, filter, paths) ??
     (isFiltered && rows.length === 0 && selected(diff, filter).length === 0
       ? 'the filter matches no symbol in either file'
       : undefined);
@@ -57,10 +61,16 @@ export function judge(
   };
 }
 
-function unreadPart(diff: DiffTable, filter: Filter, paths: readonly string[]): string | undefined {
+function unreadPart(
+  builds: readonly Program[],
+  filter: Filter,
+  paths: readonly string[],
+): string | undefined {
   const bySource = filter.fields.find(isSourceField);
-  for (const [side, { binary, sourceWarning }] of [diff.older, diff.newer].entries()) {
-    if (binary.notices.some((notice) => notice.incomplete)) {
+  for (const [side, { binary, sourceWarning, notices }] of builds.entries()) {
+    // Damage to a table that gives owners leaves the total whole, but not what a filter selects.
+    const lacksOwners = filter.terms.length > 0 && notices.some(({ code }) => code === 'damaged');
+    if (lacksOwners || binary.notices.some((notice) => notice.incomplete)) {
       return `part of ${paths[side]} could not be read`;
     }
     if (bySource && sourceWarning) {
@@ -71,7 +81,7 @@ function unreadPart(diff: DiffTable, filter: Filter, paths: readonly string[]): 
 }
 
 /** The symbols that the filter is about, changed or not. That none grew is a fair way to pass. */
-function selected({ whole }: DiffTable, filter: Filter): Rows {
+function selected({ whole }: Diff, filter: Filter): Rows {
   const terms = filter.terms.filter(
     (term) => !('field' in term && CHANGE_FIELDS.includes(term.field)),
   );

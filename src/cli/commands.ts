@@ -1,7 +1,7 @@
 import type { Command } from './arguments';
 import { PRINT_OPTIONS } from './options';
 
-const READ = ['arch', 'debug-file'] as const;
+const READ = ['arch', 'debug-file', 'map', 'linker-script'] as const;
 const WRITE = ['format', 'bytes', 'output'] as const;
 const QUERY = ['where', 'limit', ...WRITE, 'source', ...PRINT_OPTIONS, ...READ] as const;
 
@@ -33,6 +33,15 @@ It takes the options of c++filt and llvm-cxxfilt, and more arguments from @FILE.
     ],
     load: () => import('./commands/demangle'),
   },
+  size: {
+    summary: 'Show what makes a binary big, on one screen',
+    operands: 'FILE',
+    options: ['measure', 'limit', ...WRITE, ...PRINT_OPTIONS, ...READ],
+    details: `Gives the bytes by part, the 10 largest components and symbols, and for firmware each region's
+use. It counts what is shipped, or for firmware flash.`,
+    examples: ['symscope size app', 'symscope size firmware.elf --measure ram --limit 20'],
+    load: () => import('./commands/size'),
+  },
   symbols: {
     summary: 'List the symbols of a binary, largest first',
     operands: 'FILE',
@@ -48,11 +57,13 @@ It takes the options of c++filt and llvm-cxxfilt, and more arguments from @FILE.
   table: {
     summary: 'Add up sizes by crate, namespace, kind or any other fields',
     operands: 'FILE',
-    options: ['by', 'columns', 'value', ...QUERY],
+    options: ['by', 'measure', 'columns', 'value', ...QUERY],
     details: `Without --by, it groups by crate, or by section when no symbol has a crate. Each byte counts
-once. A terminal gets the first 40 rows. A pipe or a file gets all of them.`,
+once. It counts symbols' own bytes; under another --measure it counts parts, by component.
+A terminal gets the first 40 rows. A pipe or a file gets all of them.`,
     examples: [
       'symscope table app --by crate',
+      'symscope table app --measure shipped --by component --columns part',
       'symscope table app --by generic --where crate:std --limit 10',
       'symscope table app --by crate --columns kind --format html -o sizes.html',
     ],
@@ -70,15 +81,27 @@ once. A terminal gets the first 40 rows. A pipe or a file gets all of them.`,
   diff: {
     summary: 'Show what grew and shrank between two builds',
     operands: 'OLD NEW',
-    options: ['by', 'max-growth', ...QUERY, 'old-debug-file'],
-    details: `Symbols match although their hashes and numbering change. Growth is that of all sections; with
---where, that of the matching symbols. ascii and markdown show the 40 largest changes.`,
+    options: ['by', 'measure', 'max-growth', ...QUERY, 'old-debug-file', 'old-map'],
+    details: `Symbols match although their hashes and numbering change. Growth is that of all sections, or
+of --measure; with --where, that of what matches. ascii and markdown show the 40 largest changes.`,
     examples: [
       'symscope diff app.old app',
       'symscope diff app.old app --by crate --format markdown',
-      'symscope diff app.old app --max-growth 2%',
+      'symscope diff app.old app --measure shipped --max-growth 2%',
     ],
     load: () => import('./commands/diff'),
+  },
+  why: {
+    summary: 'Show what keeps some symbols in a binary, and what would go with them',
+    operands: 'FILE FILTER...',
+    options: ['limit', ...WRITE, ...PRINT_OPTIONS, ...READ],
+    details: `Gives the shortest chain of references from a root, the symbols that refer to the matching ones,
+and the shipped bytes that would go if none did. Inlined code and computed addresses are not seen.`,
+    examples: [
+      "symscope why app 'kind:function size>100'",
+      'symscope why app crate:std --format json',
+    ],
+    load: () => import('./commands/why'),
   },
   find: {
     summary: 'Find which binaries define a name, or why it does not link',

@@ -1,6 +1,14 @@
 // The options that name fields. They are checked before any file is read.
+import {
+  isMeasure,
+  MEASURES,
+  PartTable,
+  type FieldName,
+  type Measure,
+  type Program,
+} from '../analysis';
 import { styleOf } from '../demangle';
-import { isSourceField, type FieldName, type NamedTable } from '../symbols';
+import type { NamedTable } from '../symbols';
 import {
   applyFilter,
   findField,
@@ -13,7 +21,11 @@ import {
 import { withFileName } from './errors';
 import { note } from './input';
 import { printOptionsOf, type Flags } from './options';
-import { showProgress } from './terminal';
+
+export function measureOf({ measure }: Flags): Measure | undefined {
+  if (measure === undefined || isMeasure(measure)) return measure;
+  throw new Error(`--measure must be one of ${Object.keys(MEASURES).join(', ')}; not "${measure}"`);
+}
 
 export function fieldNamed(option: string, name: string, { fields }: Schema): FieldName {
   const field = findField(name.trim(), fields);
@@ -31,38 +43,58 @@ export function fieldList(
   return names && [...new Set(names.map((name) => fieldNamed(option, name, known)))];
 }
 
-export function filterOf({ where = '' }: Flags, known: Schema): Filter {
+export function filterOf({ where = '' }: Flags, known: Schema, option = '--where'): Filter {
   const filter = parseFilter(where, known);
   if (filter.problems.length === 0) return filter;
   const { start, end, reason } = filter.problems[0];
-  throw new Error(`--where: ${where.slice(start, Math.min(end, start + 80))}: ${reason}`);
+  throw new Error(`${option}: ${where.slice(start, Math.min(end, start + 80))}: ${reason}`);
 }
 
-/** Reads the debug data, if any of `fields` or the options need it. */
-export async function readSourceFor(
-  table: NamedTable,
+/** Reads what the fields and the options need, and tells what is missing from that. */
+export async function loadFor(
+  program: Program,
   path: string,
   flags: Flags,
   fields: readonly string[],
 ): Promise<void> {
-  if (table.hasSource || !(flags.source || fields.some(isSourceField))) return;
-  await withFileName(path, () => table.loadSource());
-  if (table.sourceWarning) note(path, table.sourceWarning);
+  program.setStyle(styleOf(printOptionsOf(flags)));
+  await withFileName(path, () => program.load(flags.source ? ['file', ...fields] : fields));
+  if (program.sourceWarning) note(path, program.sourceWarning);
+  for (const { message } of program.notices) note(path, message);
 }
 
-/** The rows that pass the filter, in a table made ready to give the fields in `used`. */
+/** The program's symbols or its parts. */
+export async function measured(
+  program: Program,
+  path: string,
+  measure: Measure,
+  both = false,
+): Promise<Program | PartTable> {
+  if (measure === 'symbols') return program;
+  const table = await withFileName(path, () => PartTable.of(program, measure, both));
+  for (const { message } of program.notices) note(path, message);
+  return table;
+}
+
+/** The symbols that pass the filter, in a table made ready to give the fields in `used`. */
 export async function selectRows(
-  table: NamedTable,
+  program: Program,
   path: string,
   flags: Flags,
   filter: Filter,
-  used: readonly FieldName[],
+  used: readonly string[],
 ): Promise<Rows> {
-  const fields = [...used, ...filter.fields];
-  table.monitor = showProgress;
-  table.setStyle(styleOf(printOptionsOf(flags)));
-  await readSourceFor(table, path, flags, fields);
-  table.expect(fields);
+  await loadFor(program, path, flags, [...used, ...filter.fields]);
+  return filterRows(program, flags, filter, used);
+}
+
+export function filterRows(
+  table: NamedTable,
+  flags: Flags,
+  filter: Filter,
+  used: readonly string[],
+): Rows {
+  table.expect([...used, ...filter.fields]);
   const rows = applyFilter(table, filter);
   for (const { term, kind, message } of remarksOn(table, filter, rows.length > 0)) {
     // A budget must not rest on a reading that may be the wrong one.

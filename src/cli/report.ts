@@ -1,8 +1,9 @@
 import {
   exportPivot,
   exportSheet,
+  exportTables,
+  type AsciiStyle,
   isDocument,
-  keyText,
   type ExportFormat,
   type PivotSheet,
   type Sheet,
@@ -16,6 +17,14 @@ import { save } from './save';
 import { clearProgress, terminalStyle } from './terminal';
 
 const DEFAULT_LIMIT = 40;
+const INPUT_OPTIONS = [
+  'debug-file',
+  'old-debug-file',
+  'map',
+  'old-map',
+  'linker-script',
+  'log',
+] as const;
 
 /** Where a command's result goes, and in what form. */
 export class Report {
@@ -62,6 +71,17 @@ export class Report {
     return this.write(exportSheet(this.finished(sheet), this.format, style));
   }
 
+  /** A document of several tables. */
+  tables(document: Pick<Sheet, 'title' | 'notes'>, tables: readonly Sheet[]): Promise<void> {
+    const styleOf = ({ columns }: Sheet): AsciiStyle | undefined =>
+      this.onTerminal ? terminalStyle(columns) : undefined;
+    return this.write(exportTables(this.finished(document), tables, this.format, styleOf));
+  }
+
+  text(text: string): Promise<void> {
+    return this.write([text]);
+  }
+
   pivot(pivot: PivotSheet): Promise<void> {
     return this.write(exportPivot(this.finished(pivot), this.format));
   }
@@ -79,7 +99,7 @@ export class Report {
   private async write(chunks: Iterable<string>): Promise<void> {
     const { operands, flags } = this.args;
     if (flags.output === undefined || flags.output === '-') return print(afterProgress(chunks));
-    const inputs = [...operands, flags['debug-file'] ?? [], flags['old-debug-file'] ?? []].flat();
+    const inputs = [...operands, ...INPUT_OPTIONS.flatMap((name) => flags[name] ?? [])];
     await save(flags.output, afterProgress(chunks), inputs);
   }
 }
@@ -90,14 +110,4 @@ function* afterProgress(chunks: Iterable<string>): Generator<string> {
     clearProgress();
     yield chunk;
   }
-}
-
-/** A sheet of groups for people, in which a key without a value reads `(none)`. */
-export function withKeysNamed(sheet: Sheet): Sheet {
-  return {
-    ...sheet,
-    *rows() {
-      for (const row of sheet.rows()) yield row.map((value) => value ?? keyText(value));
-    },
-  };
 }

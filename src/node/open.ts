@@ -1,5 +1,6 @@
 import { memoryFiles, openBinary, type OpenOptions } from '../binary';
-import { SymbolTable, type WithFiles } from '../symbols';
+import { Program } from '../analysis';
+import type { WithFiles } from '../symbols';
 import { withLocalFiles } from './files';
 
 /** Reads the file at `path`; or `bytes`, when they are given, under that name. */
@@ -7,9 +8,9 @@ export async function openTable(
   path: string,
   options: OpenOptions = {},
   bytes?: Uint8Array,
-): Promise<SymbolTable> {
+): Promise<Program> {
   const withFiles: WithFiles = bytes
     ? async (use) => use(memoryFiles(path, bytes))
     : withLocalFiles;
-  return new SymbolTable(await withFiles((files) => openBinary(files, path, options)), withFiles);
+  return new Program(await withFiles((files) => openBinary(files, path, options)), withFiles);
 }

@@ -1,14 +1,14 @@
 // The library's view of a symbol table: an immutable selection of rows.
-import type { KVITable } from '../kvitable';
 import {
   FIELDS,
   isFieldName,
-  RECORD_FIELDS,
-  SOURCE_FIELDS,
   type FieldValues,
-  type SymbolRecord,
-  type SymbolTable,
-} from '../symbols';
+  type PartTable,
+  type Program,
+  type WORKED_OUT,
+} from '../analysis';
+import type { KVITable } from '../kvitable';
+import { isSourceField, RECORD_FIELDS, SOURCE_FIELDS, type SymbolRecord } from '../symbols';
 import {
   applyFilter,
   cached,
@@ -23,16 +23,19 @@ import {
   type Rows,
 } from '../table';
 
-/** A symbol's fields. The source fields are there when the table was read with `source`. */
+/** A symbol's fields. Those after `SymbolRecord` are there when they were asked for, by `source` or `fields`. */
 export type SymbolInfo = SymbolRecord &
-  Partial<Pick<FieldValues, 'file' | 'directory' | 'line' | 'fileInferred'>>;
+  Partial<
+    Pick<FieldValues, 'file' | 'directory' | 'line' | 'fileInferred' | keyof typeof WORKED_OUT>
+  >;
 
 export type SymbolField = keyof SymbolInfo;
 
 export type Comparison = '=' | '!=' | '<' | '<=' | '>' | '>=';
 
-/** Some symbols of one binary. Every method leaves the selection as it is. */
+/** Some symbols of one binary, or under a measure some parts. Every method leaves the selection as it is. */
 export interface Symbols extends Iterable<SymbolInfo> {
+  /** Of parts, their distinct owners. */
   readonly count: number;
   /** The sum of `counted`. */
   readonly size: number;
@@ -46,26 +49,37 @@ export interface Symbols extends Iterable<SymbolInfo> {
   groupBy<K>(key: (symbol: SymbolInfo) => K): Map<K, Symbols>;
   /** Count and size for each combination of the fields' values. Null is the key `(none)`. */
   totalsBy(...fields: SymbolField[]): KVITable<{ count: number; size: number }>;
+  /** Why they are in the file. It needs the field `retained`. The path is empty if no root reaches them. */
+  why(): { retained: number; path: SymbolInfo[]; referrers: SymbolInfo[] };
 }
 
-export function allSymbols(table: SymbolTable): Symbols {
-  return new Selection(table, table.all(), true);
+/** A table, and the fields that its records have besides the usual ones. */
+interface Source {
+  readonly table: Program | PartTable;
+  readonly program: Program;
+  readonly more: readonly SymbolField[];
+}
+
+export function allSymbols(source: Source): Symbols {
+  return new Selection(source, source.table.all(), true);
 }
 
 class Selection implements Symbols {
-  readonly #table: SymbolTable;
+  readonly #source: Source;
+  readonly #table: Source['table'];
   readonly #rows: Rows;
   /** Whether this is every row in the file's order, so that an index can answer. */
   readonly #whole: boolean;
 
-  constructor(table: SymbolTable, rows: Rows, whole = false) {
-    this.#table = table;
+  constructor(source: Source, rows: Rows, whole = false) {
+    this.#source = source;
+    this.#table = source.table;
     this.#rows = rows;
     this.#whole = whole;
   }
 
   get count(): number {
-    return this.#rows.length;
+    return this.#table.countOf(this.#rows);
   }
 
   get size(): number {
@@ -84,7 +98,7 @@ class Selection implements Symbols {
       throw new TypeError(`"${comparison}" is not a comparison.`);
     }
     if (comparison === '=' && this.#whole && FIELDS[field].type !== 'address') {
-      return new Selection(this.#table, this.#table.index(field).get(value) ?? new Uint32Array(0));
+      return new Selection(this.#source, this.#table.index(field).get(value) ?? new Uint32Array(0));
     }
     const test = comparisonTest(this.#table, field, negated ? '=' : comparison, value);
     return this.#select((row) => test(row) !== negated);
@@ -112,7 +126,7 @@ class Selection implements Symbols {
   sortBy(field: SymbolField, direction: 'ascending' | 'descending' = 'ascending'): Symbols {
     this.#check(field);
     const rows = sortRows(this.#table, this.#rows, field, direction === 'descending');
-    return new Selection(this.#table, rows);
+    return new Selection(this.#source, rows);
   }
 
   groupBy<K>(key: SymbolField | ((symbol: SymbolInfo) => K)): Map<K, Symbols> {
@@ -129,7 +143,7 @@ class Selection implements Symbols {
     return new Map(
       Array.from(groups, ([name, rows]) => [
         name,
-        new Selection(this.#table, new Uint32Array(rows)),
+        new Selection(this.#source, new Uint32Array(rows)),
       ]),
     );
   }
@@ -139,23 +153,41 @@ class Selection implements Symbols {
     return groupRows(this.#table, this.#rows, fields).map(({ count, size }) => ({ count, size }));
   }
 
-  #select(test: (row: number) => boolean): Symbols {
-    return new Selection(this.#table, selectRows(this.#table, this.#rows, test));
+  why(): ReturnType<Symbols['why']> {
+    this.#check('retained');
+    const { program } = this.#source;
+    const graph = program.found('graph');
+    if (!graph.hasReferences) throw new Error(graph.warning!);
+    const owners = this.#rows.map((row) => this.#table.owners?.ids[row] ?? row);
+    const rows = Uint32Array.from(new Set(owners.filter((row) => row < program.count))).sort();
+    const read = this.#reader(program);
+    return {
+      retained: graph.retainedBy(rows).bytes,
+      path: Array.from(graph.keptBy(rows)?.path ?? [], read),
+      referrers: Array.from(graph.referrers(rows), read),
+    };
   }
 
-  #reader(): (row: number) => SymbolInfo {
-    const table = this.#table;
-    const fields = table.hasSource ? [...RECORD_FIELDS, ...SOURCE_FIELDS] : RECORD_FIELDS;
+  #select(test: (row: number) => boolean): Symbols {
+    return new Selection(this.#source, selectRows(this.#table, this.#rows, test));
+  }
+
+  #reader(table = this.#table): (row: number) => SymbolInfo {
+    const fields = [
+      ...RECORD_FIELDS,
+      ...(table.hasSource ? SOURCE_FIELDS : []),
+      ...this.#source.more,
+    ];
     table.expect(fields);
-    return (row) => table.record(row, fields);
+    return (row) => table.record(row, fields as typeof RECORD_FIELDS);
   }
 
   #check(field: string): void {
     if (!isFieldName(field) || !this.#table.has(field)) {
       throw new TypeError(`Symbols have no field "${field}".`);
     }
-    if (SOURCE_FIELDS.includes(field) && !this.#table.hasSource) {
-      throw new TypeError(`To use "${field}", read the symbols with { source: true }.`);
-    }
+    if (this.#table.isLoaded(field)) return;
+    const option = isSourceField(field) ? 'source: true' : `fields: ['${field}']`;
+    throw new TypeError(`To use "${field}", read the symbols with { ${option} }.`);
   }
 }

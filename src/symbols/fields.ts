@@ -9,6 +9,7 @@ import {
   namedColumn,
   numberColumn,
   type Column,
+  type Field,
   type Schema,
   type Table,
   type ValuesOf,
@@ -21,7 +22,7 @@ import { directoryColumn } from './source/directories';
 import type { SourceLines } from './source/lines';
 
 /** What the columns are made from. */
-interface Facts extends Table {
+export interface SymbolFacts extends Table {
   readonly names: NameColumns;
   readonly binary: Binary;
   readonly sizes: Sizes;
@@ -29,21 +30,21 @@ interface Facts extends Table {
   kcfiId(row: number): string | null;
 }
 
-interface More {
+export interface FieldUse {
   /** A diff works it out from its own names and columns, or copies it, tidied, from a symbol. */
   readonly inDiff?: 'own' | ((text: string) => string);
   /** It needs the debug data, which is read only when such a field is asked for. */
   readonly isSource?: boolean;
 }
 
-const field = definer<(t: Facts) => Column, More>();
+const field = definer<(t: SymbolFacts) => Column, FieldUse>();
 const BINDINGS = ['local', 'global', 'weak'] as const;
 export const CHANGES = ['added', 'removed', 'grown', 'shrunk'] as const;
 const own = { inDiff: 'own' } as const;
 const copied = { inDiff: String };
 
 const flag = (marks: ArrayLike<number>): Column => category(new Uint32Array(marks), [false, true]);
-const isDefined = (t: Facts, row: number): boolean =>
+const isDefined = (t: SymbolFacts, row: number): boolean =>
   (t.binary.symbols.flags[row] & SymbolFlag.Defined) !== 0;
 
 /** The fields that every symbol has, and that exports hold by default. */
@@ -58,7 +59,7 @@ const RECORD = {
   crate: field('string?', 'Crate', 'Rust crate, Swift module, D top package, Go import path or outermost C++ scope',
     (t) => t.names.crateColumn('crate', t.monitor), own),
   namespace: field('string?', 'Namespace', 'The enclosing path, without generic arguments',
-    (t) => t.names.pathColumn('namespace', t.monitor), { ...own, isPath: true, startsWith: ['crate'] }),
+    (t) => t.names.pathColumn('namespace', t.monitor), { ...own, isPath: true, startsWith: ['crate', 'component'] }),
   base: field('string', 'Base name', 'The last segment of the path',
     (t) => t.names.pathColumn('base', t.monitor), { ...own, isName: true }),
   generic: field('string', 'Generic', 'Namespace and base name, which all instantiations share',
@@ -76,7 +77,7 @@ const RECORD = {
   sizeInferred: field('boolean', 'Size inferred', 'Whether the size was worked out from what follows the symbol',
     (t) => flag(t.sizes.inferred)),
   counted: field('bytes', 'Counted', 'The bytes that it adds to totals, where each byte counts once',
-    (t) => numberColumn(t.sizes.counted)),
+    (t) => numberColumn(t.sizes.counted), { isSummed: true }),
   section: field('string?', 'Section', 'The section that holds it',
     ({ count, binary }) => namedColumn(count, ['', ...binary.sections.map(({ name }) => name)], (row) => binary.symbols.section[row] + 1), { inDiff: stableSection }),
   binding: field('string', 'Binding', 'local, global or weak',
@@ -121,10 +122,10 @@ const change = definer<(changes: ChangeColumns) => Column>();
 // prettier-ignore
 export const CHANGE_ENTRIES = {
   change: change('string', 'Change', 'added, removed, grown or shrunk', (c) => category(c.change, CHANGES), { values: CHANGES }),
-  before: change('bytes', 'Before', 'Bytes in the old file', (c) => numberColumn(c.before)),
-  after: change('bytes', 'After', 'Bytes in the new file', (c) => numberColumn(c.after)),
+  before: change('bytes', 'Before', 'Bytes in the old file', (c) => numberColumn(c.before), { isSummed: true }),
+  after: change('bytes', 'After', 'Bytes in the new file', (c) => numberColumn(c.after), { isSummed: true }),
   delta: change('bytes', 'Delta', 'Bytes gained; negative for bytes lost',
-    (c) => numberColumn(c.after.map((after, row) => after - c.before[row])), { isSigned: true }),
+    (c) => numberColumn(c.after.map((after, row) => after - c.before[row])), { isSigned: true, isSummed: true }),
 };
 
 export const FIELDS = { ...SYMBOL_ENTRIES, ...CHANGE_ENTRIES };
@@ -132,14 +133,14 @@ export type SymbolRecord = ValuesOf<typeof RECORD>;
 export type FieldValues = ValuesOf<typeof FIELDS>;
 export type FieldName = keyof FieldValues;
 
-function namesOf<F extends string>(fields: Readonly<Record<F, unknown>>): F[] {
+export function namesOf<F extends string>(fields: Readonly<Record<F, unknown>>): F[] {
   return Object.keys(fields) as F[];
 }
 
 export const RECORD_FIELDS: readonly FieldName[] = namesOf(RECORD);
 export const SYMBOL_FIELDS: readonly FieldName[] = namesOf(SYMBOL_ENTRIES);
 export const CHANGE_FIELDS: readonly string[] = namesOf(CHANGE_ENTRIES);
-const having = (trait: keyof More): FieldName[] =>
+const having = (trait: keyof FieldUse): FieldName[] =>
   namesOf(SYMBOL_ENTRIES).filter((name) => SYMBOL_ENTRIES[name][trait]);
 export const SOURCE_FIELDS: readonly FieldName[] = having('isSource');
 
@@ -158,21 +159,35 @@ export function isFieldName(name: string): name is FieldName {
   return Object.hasOwn(FIELDS, name);
 }
 
-export const SYMBOL_SCHEMA: Schema = {
-  name: 'symbols',
-  noun: 'symbol',
-  fields: SYMBOL_ENTRIES,
-  amount: 'counted',
-  searched: ['demangled', 'name'],
-  patternField: (word) => (word.includes('::') ? 'generic' : 'base'),
-  related: FIELDS,
-  whereNot: () => 'outside a diff',
-};
+/** A table's fields: those above, and any that are worked out later. */
+export interface Catalog {
+  readonly entries: Readonly<Record<string, Field & FieldUse & { column(table: never): Column }>>;
+  readonly symbols: Schema;
+  readonly changes: Schema;
+}
 
-export const DIFF_SCHEMA: Schema = {
-  ...SYMBOL_SCHEMA,
-  name: 'changes',
-  fields: Object.fromEntries(DIFF_FIELDS.map((name) => [name, FIELDS[name]])),
-  amount: 'delta',
-  whereNot: () => 'in a diff, whose amounts are before, after and delta',
-};
+export function catalogWith(more: Catalog['entries']): Catalog {
+  const entries = { ...SYMBOL_ENTRIES, ...more };
+  const related: Schema['fields'] = { ...entries, ...CHANGE_ENTRIES };
+  const inDiff = [...DIFF_FIELDS, ...namesOf(more).filter((name) => more[name].inDiff)];
+  const symbols: Schema = {
+    name: 'symbols',
+    noun: 'symbol',
+    fields: entries,
+    amount: 'counted',
+    shownAmount: 'size',
+    searched: ['demangled', 'name'],
+    patternField: (word) => (word.includes('::') ? 'generic' : 'base'),
+    related,
+    whereNot: () => 'outside a diff',
+  };
+  const changes: Schema = {
+    ...symbols,
+    name: 'changes',
+    fields: Object.fromEntries(inDiff.map((name) => [name, related[name]])),
+    amount: 'delta',
+    shownAmount: 'delta',
+    whereNot: () => 'in a diff, whose amounts are before, after and delta',
+  };
+  return { entries, symbols, changes };
+}

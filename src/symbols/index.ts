@@ -8,3 +8,6 @@ export * from './sizes/sizes';
 export * from './source/lines';
 export * from './symbol-table';
 export * from './named-table';
+export * from './diff/match';
+export * from './diff/stable';
+export * from './source/directories';

@@ -1,30 +1,36 @@
 import { Style } from '../demangle';
-import { Table, UNMONITORED, valueAt, type Schema, type Steps } from '../table';
-import { isSourceField, type FieldName, type FieldValues } from './fields';
+import { Table, UNMONITORED, valueAt, type Schema, type Steps, type Value } from '../table';
+import { type FieldName, type FieldValues } from './fields';
 import { PATH_FIELDS, type NameColumns } from './names/columns';
 
 /** Larger tables sort their texts only on request: that takes seconds, and much memory. */
 const RANKED_AHEAD = 1_000_000;
 
-/** A table whose rows have symbols' names and fields: the symbols themselves, or their changes. */
+export type ValueOf<F extends string> = F extends FieldName ? FieldValues[F] : Value;
+
+/** A table whose rows have symbols' names and fields: the symbols, their parts, or changes of those. */
 export abstract class NamedTable extends Table {
   /** Why the source fields are empty or partial, once they have been read. */
   abstract readonly sourceWarning: string | null;
-  abstract readonly hasSource: boolean;
   style = Style.Default;
 
   protected constructor(
     schema: Schema,
     readonly names: NameColumns,
+    count = names.list.count,
   ) {
-    super(schema, names.list.count);
+    super(schema, count);
   }
 
-  /** Makes the source fields available. It reads the debug data the first time. */
-  abstract loadSource(): Promise<void>;
+  /** Reads what the fields need, such as the debug data, unless that has been read. */
+  abstract load(fields: readonly string[]): Promise<void>;
 
-  isLoaded(field: string): boolean {
-    return this.hasSource || !isSourceField(field);
+  loadSource(): Promise<void> {
+    return this.load(['file']);
+  }
+
+  get hasSource(): boolean {
+    return this.isLoaded('file');
   }
 
   expect(fields: readonly string[]): void {
@@ -32,19 +38,19 @@ export abstract class NamedTable extends Table {
     if (pathField) this.column(pathField);
   }
 
-  override value<F extends FieldName>(field: F, row: number): FieldValues[F] {
-    return super.value(field, row) as FieldValues[F];
+  override value<F extends string>(field: F, row: number): ValueOf<F> {
+    return super.value(field, row) as ValueOf<F>;
   }
 
   record<F extends FieldName>(row: number, fields: readonly F[]): Pick<FieldValues, F> {
     const record = {} as Pick<FieldValues, F>;
-    for (const field of fields) record[field] = this.value(field, row);
+    for (const field of fields) record[field] = this.value(field, row) as FieldValues[F];
     return record;
   }
 
-  peek<F extends FieldName>(field: F, row: number): FieldValues[F] {
+  peek<F extends string>(field: F, row: number): ValueOf<F> {
     if (!this.names.isCostly(field)) return this.value(field, row);
-    return valueAt(this.names.only(row).pathColumn(field, UNMONITORED), 0) as FieldValues[F];
+    return valueAt(this.names.only(row).pathColumn(field, UNMONITORED), 0) as ValueOf<F>;
   }
 
   setStyle(style: Style): void {

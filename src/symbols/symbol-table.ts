@@ -1,7 +1,7 @@
 import { SymbolFlag, type Binary, type FileAccess } from '../binary';
 import { Style } from '../demangle';
 import type { Column } from '../table';
-import { SYMBOL_ENTRIES, SYMBOL_SCHEMA } from './fields';
+import { catalogWith, isSourceField, type Catalog } from './fields';
 import { NamedTable } from './named-table';
 import { NameColumns } from './names/columns';
 import { nameListOf, nameStartsWith } from './names/list';
@@ -14,14 +14,15 @@ export type WithFiles = <T>(use: (files: FileAccess) => T | Promise<T>) => Promi
 /** The symbols of one binary. */
 export class SymbolTable extends NamedTable {
   private lines: SourceLines | undefined;
-  private replaced = false;
+  protected replaced = false;
   private computedSizes: Sizes | undefined;
 
   constructor(
     readonly binary: Binary,
     readonly withFiles: WithFiles,
+    readonly catalog: Catalog = catalogWith({}),
   ) {
-    super(SYMBOL_SCHEMA, new NameColumns(nameListOf(binary), Style.Default));
+    super(catalog.symbols, new NameColumns(nameListOf(binary), Style.Default));
   }
 
   get sizes(): Sizes {
@@ -33,15 +34,16 @@ export class SymbolTable extends NamedTable {
     return this.lines;
   }
 
-  get hasSource(): boolean {
-    return this.lines !== undefined;
+  isLoaded(field: string): boolean {
+    return this.lines !== undefined || !isSourceField(field);
   }
 
   get sourceWarning(): string | null {
     return this.lines?.warning ?? null;
   }
 
-  async loadSource(): Promise<void> {
+  async load(fields: readonly string[]): Promise<void> {
+    if (!fields.some(isSourceField)) return;
     this.lines ??= await this.withFiles((files) =>
       readSourceLines(this.binary, files, this.monitor),
     );
@@ -80,7 +82,7 @@ export class SymbolTable extends NamedTable {
     return `0x${symbols.addressLow[row].toString(16).padStart(8, '0')}`;
   }
 
-  protected makeColumn(field: keyof typeof SYMBOL_ENTRIES): Column {
-    return SYMBOL_ENTRIES[field].column(this);
+  protected makeColumn(field: string): Column {
+    return this.catalog.entries[field].column(this as never);
   }
 }

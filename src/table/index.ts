@@ -25,3 +25,4 @@ export * from './define';
 export * from './grouping/keys';
 export * from './grouping/totals';
 export * from './schema';
+export * from './tree/leaves';

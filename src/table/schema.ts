@@ -14,6 +14,8 @@ export interface Traits {
   readonly startsWith?: readonly string[];
   /** A name of the row. Sorting by it orders groups by their own names. */
   readonly isName?: boolean;
+  /** An amount of which a group has the sum. */
+  readonly isSummed?: boolean;
   /** A change, which shows its sign and sorts by its magnitude. */
   readonly isSigned?: boolean;
 }
@@ -33,6 +35,8 @@ export interface Schema {
   readonly fields: Readonly<Record<string, Field>>;
   /** The field that totals sum. In a table of changes it is `after` less `before`. */
   readonly amount: string;
+  /** The field that people read as a row's amount. */
+  readonly shownAmount: string;
   /** The text fields in which a filter's plain words are looked for. */
   readonly searched: readonly string[];
   /** The field to suggest for a plain word that was meant as a pattern. */

@@ -7,11 +7,24 @@ import { rankTexts } from './sorting/rank';
 /** Some rows of a table, as their numbers. Filters keep them ascending. */
 export type Rows = Uint32Array;
 
+/** Whose the rows are, where they are pieces of another table's rows. */
+export interface Owners {
+  readonly table: Table;
+  /**
+   * For each row, its owner's row. Rows with no owner have numbers from `table.count` on, one for
+   * all that are alike. Rows of one number are one line of the tree.
+   */
+  readonly ids: Uint32Array;
+}
+
 /** Rows in columns, each made when it is first wanted. */
 export abstract class Table {
   monitor: Monitor = UNMONITORED;
+  readonly owners?: Owners;
 
   private scratchColumn: Uint32Array | undefined;
+  private lastSeen: Uint32Array | undefined;
+  private passes = 0;
   private readonly columns = new Map<string, Column>();
   private readonly derived = new Map<string, CategoryColumn>();
   private readonly indexes = new Map<string, Map<Value, Rows>>();
@@ -46,6 +59,22 @@ export abstract class Table {
   /** What each row adds to totals. */
   get amounts(): Float64Array {
     return this.numbers(this.schema.amount);
+  }
+
+  /** How many things the rows are: themselves, or their distinct owners. */
+  countOf(rows: Rows, start = 0, end = rows.length): number {
+    if (!this.owners) return end - start;
+    const { ids, table } = this.owners;
+    const seen = (this.lastSeen ??= new Uint32Array(table.count));
+    const pass = ++this.passes;
+    let count = 0;
+    for (let i = start; i < end; i++) {
+      const owner = ids[rows[i]];
+      if (owner >= table.count || seen[owner] === pass) continue;
+      seen[owner] = pass;
+      count++;
+    }
+    return count;
   }
 
   has(field: string): boolean {

@@ -7,12 +7,12 @@ export { formatCount };
 
 const UNITS = ['KiB', 'MiB', 'GiB', 'TiB', 'PiB'];
 
-/** `512 B`, `9.4 KiB`, `6.1 MiB`. */
+/** `512 B`, `9.4 KiB`, `6.1 MiB`. From 1,000 KiB on it is MiB, so that no figure is wider. */
 export function formatBytes(bytes: number): string {
   let value = Math.abs(bytes);
   if (value < 1024) return `${bytes} B`;
   let unit = 0;
-  while ((value /= 1024) >= 1023.95 && unit < UNITS.length - 1) unit++;
+  while ((value /= 1024) >= 999.95 && unit < UNITS.length - 1) unit++;
   return `${bytes < 0 ? '-' : ''}${value.toFixed(1)} ${UNITS[unit]}`;
 }
 

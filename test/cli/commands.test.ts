@@ -138,7 +138,7 @@ test('check lists malformed names, and goes on after a file that it cannot read'
 
 describe('errors', () => {
   test.each([
-    ['size', '"size" is not a command'],
+    ['weigh', '"weigh" is not a command'],
     ['symbols missing.elf', 'missing.elf: no such file'],
     ['table ../src/shapes.cpp', 'shapes.cpp: '],
     ['diff shapes.elf missing.elf', 'missing.elf: no such file'],

@@ -1,4 +1,4 @@
-import { DIFF_FIELDS, SYMBOL_FIELDS } from '../../symbols';
+import { CATALOG, fieldsOf } from '../../analysis';
 import type { Command } from '../arguments';
 import { FORMATS } from '../formats';
 import { longNamesOf, OPTIONS, type Option, type OptionName } from '../options';
@@ -47,7 +47,7 @@ Exit status: 0; 1 for a finding (a budget exceeded, a name that fails check); 2 
 
 export function commandHelp(name: string, command: Command): string {
   const { summary, operands, details, options, examples } = command;
-  const fields = name === 'diff' ? DIFF_FIELDS : SYMBOL_FIELDS;
+  const fields = name === 'diff' ? fieldsOf(CATALOG.changes) : fieldsOf(CATALOG.symbols);
   const paragraphs = [
     `${summary}.`,
     `Usage: symscope ${name} ${operands} [OPTIONS]`,

@@ -57,16 +57,13 @@ export async function run(args: Arguments): Promise<Status> {
     rows: () => sections.map((section) => keys.map((key) => section[key])),
     title: titleOf(path, table),
     totals: [null, ...amounts.map(([amount]) => sum(amount)), ...places.map(() => null)],
-    notes: notesOf(memory, table.binary.description, report),
+    notes: notesOf(memory, report),
   });
   return Status.Ok;
 }
 
-function notesOf(memory: Memory, description: string, report: Report): string[] {
+function notesOf(memory: Memory, report: Report): string[] {
   const [flash, ram] = [report.size(memory.flash), report.size(memory.ram)];
-  if (description === 'WebAssembly object') {
-    return [`Loaded from the file (flash): ${flash}. Writable memory (RAM): ${ram}.`];
-  }
   if (!memory.isFirmware) return [`Writable memory (RAM): ${ram}.`];
   const origin =
     memory.path === null

@@ -1,10 +1,5 @@
-import {
-  RECORD_FIELDS,
-  SOURCE_FIELDS,
-  SYMBOL_SCHEMA,
-  type FieldName,
-  type SymbolTable,
-} from '../../symbols';
+import { CATALOG, type FieldName } from '../../analysis';
+import { RECORD_FIELDS, SOURCE_FIELDS, type SymbolTable } from '../../symbols';
 import { sortRows, totalsOf, type Rows } from '../../table';
 import { formatCount, plural } from '../../text';
 import type { Arguments } from '../arguments';
@@ -27,10 +22,10 @@ export async function run(args: Arguments): Promise<Status> {
   const { flags } = args;
   const [path] = args.operands;
   const report = new Report(args);
-  const filter = filterOf(flags, SYMBOL_SCHEMA);
-  const chosen = fieldList(flags, 'fields', SYMBOL_SCHEMA);
+  const filter = filterOf(flags, CATALOG.symbols);
+  const chosen = fieldList(flags, 'fields', CATALOG.symbols);
   const order = (flags.sort ?? '-size').split(',').map((key) => ({
-    field: fieldNamed('sort', key.replace(/^[-+]/, ''), SYMBOL_SCHEMA),
+    field: fieldNamed('sort', key.replace(/^[-+]/, ''), CATALOG.symbols),
     descending: key.startsWith('-'),
   }));
   const sortFields = order.map(({ field }) => field);
@@ -46,7 +41,9 @@ export async function run(args: Arguments): Promise<Status> {
   await report.sheet({
     ...markedSheet(table, shown, fields, report),
     title: titleOf(path, table),
-    notes: report.isDocument ? notesOn(table, rows, shown, report) : [],
+    notes: report.isDocument
+      ? notesOn(table, rows, shown, report, [...used, ...filter.fields])
+      : [],
   });
   return Status.Ok;
 }
@@ -61,7 +58,13 @@ function defaultFields(table: SymbolTable, report: Report, sortFields: FieldName
   return [...fields, 'demangled'];
 }
 
-function notesOn(table: SymbolTable, rows: Rows, shown: Rows, report: Report): string[] {
+function notesOn(
+  table: SymbolTable,
+  rows: Rows,
+  shown: Rows,
+  report: Report,
+  used: string[],
+): string[] {
   const total = report.size(totalsOf(table, rows).size);
   const matching = rows.length < table.count ? `${formatCount(rows.length)} of ` : '';
   const notes = [`Total: ${total} in ${matching}${plural(table.count, 'symbol')}.`];
@@ -76,5 +79,5 @@ function notesOn(table: SymbolTable, rows: Rows, shown: Rows, report: Report): s
   if (shown.some((row) => sizes.inferred[row])) {
     notes.push('Where the file gives no size, it is the distance to what follows.');
   }
-  return [...notes, ...guessNotes(table, rows, report)];
+  return [...notes, ...guessNotes(table, rows, report, used)];
 }

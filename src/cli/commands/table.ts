@@ -1,22 +1,21 @@
-import { SYMBOL_SCHEMA, type FieldName, type SymbolTable } from '../../symbols';
+import { CATALOG, MEASURES, PartTable, type FieldName, type Program } from '../../analysis';
 import {
-  groupSheet,
   groupRows,
   totalsOf,
-  type SheetColumn,
   type Grouping,
   type Rows,
   type Sheet,
+  type SheetColumn,
   type Totals,
 } from '../../table';
 import { formatCount, plural } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
-import { guessNotes } from '../guesses';
+import { guessNotes, markedGroups } from '../guesses';
 import { openInput, titleOf } from '../input';
 import { pivotOf } from '../pivot';
-import { fieldList, filterOf, selectRows } from '../query';
-import { Report, withKeysNamed } from '../report';
+import { fieldList, filterOf, filterRows, loadFor, measured, measureOf } from '../query';
+import { Report } from '../report';
 
 const SHARE: SheetColumn = { name: 'share', type: 'share', nullable: false };
 
@@ -24,9 +23,10 @@ export async function run(args: Arguments): Promise<Status> {
   const { flags } = args;
   const [path] = args.operands;
   const report = new Report(args);
-  const filter = filterOf(flags, SYMBOL_SCHEMA);
-  const by = fieldList(flags, 'by', SYMBOL_SCHEMA);
-  const columnKeys = fieldList(flags, 'columns', SYMBOL_SCHEMA) ?? [];
+  const filter = filterOf(flags, CATALOG.symbols);
+  const by = fieldList(flags, 'by', CATALOG.symbols);
+  const columnKeys = fieldList(flags, 'columns', CATALOG.symbols) ?? [];
+  const measure = measureOf(flags) ?? 'symbols';
   const { value = 'size' } = flags;
   if (value !== 'size' && value !== 'count') {
     throw new Error(`--value must be size or count, not "${value}"`);
@@ -34,11 +34,22 @@ export async function run(args: Arguments): Promise<Status> {
   const repeated = by?.find((field) => columnKeys.includes(field));
   if (repeated) throw new Error(`${repeated} cannot be in both --by and --columns`);
 
-  const table = await openInput(path, flags);
-  const rows = await selectRows(table, path, flags, filter, [...(by ?? []), ...columnKeys]);
-  const rowKeys = by ?? defaultKeys(table).filter((field) => !columnKeys.includes(field));
-  const title = titleOf(path, table);
-  const notes = report.isDocument ? coverageNotes(table, rows, report) : [];
+  const program = await openInput(path, flags);
+  const usual = (): FieldName[] => (measure === 'symbols' ? usualKeys(program) : ['component']);
+  // The keys that were given come first, so that one pass over the names serves them all.
+  program.expect([...columnKeys, ...filter.fields]);
+  const rowKeys = by ?? usual().filter((field) => !columnKeys.includes(field));
+  const keys = [...rowKeys, ...columnKeys];
+  await loadFor(program, path, flags, [...keys, ...filter.fields]);
+  const table = await measured(program, path, measure);
+  const rows = filterRows(table, flags, filter, keys);
+  const title = titleOf(path, program);
+  const notes = report.isDocument
+    ? [
+        ...coverageNotes(table, rows, report),
+        ...guessNotes(table, rows, report, [...keys, ...filter.fields]),
+      ]
+    : [];
 
   // JSON has an object for each combination of keys, whichever of them are columns.
   if (columnKeys.length > 0 && !report.format.startsWith('json')) {
@@ -47,12 +58,11 @@ export async function run(args: Arguments): Promise<Status> {
     return Status.Ok;
   }
 
-  const keys = [...rowKeys, ...columnKeys];
   const groups = groupRows(table, rows, keys, value);
   const omitted = groups.sums().subarray(report.limit());
-  let sheet = groupSheet(groups, report.limit());
+  let sheet = markedGroups(table, groups, report.limit(), report);
   if (report.isDocument) {
-    sheet = withShares(withKeysNamed(sheet), groups, totalsOf(table, rows), value);
+    sheet = withShares(sheet, groups, totalsOf(table, rows), value);
     const size = report.size(omitted.reduce((sum, bytes) => sum + bytes, 0));
     if (omitted.length > 0) notes.unshift(report.omitted(plural(omitted.length, 'group'), size));
   }
@@ -60,7 +70,7 @@ export async function run(args: Arguments): Promise<Status> {
   return Status.Ok;
 }
 
-function defaultKeys(table: SymbolTable): FieldName[] {
+function usualKeys(table: Program): FieldName[] {
   const { ids, dictionary } = table.categories('crate');
   return ids.some((id) => dictionary.value(id) !== null) ? ['crate'] : ['section'];
 }
@@ -85,7 +95,18 @@ function withShares(
 }
 
 /** Says what the table's total is a part of. */
-function coverageNotes(table: SymbolTable, rows: Rows, report: Report): string[] {
+function coverageNotes(table: Program | PartTable, rows: Rows, report: Report): string[] {
+  if (table instanceof PartTable) {
+    const { total, description } = MEASURES[table.measure];
+    const all = `${report.size(totalsOf(table, table.all()).size)} ${total}`;
+    const kept =
+      rows.length < table.count
+        ? `The filter keeps ${report.size(totalsOf(table, rows).size)} of`
+        : 'The total is';
+    return [
+      `${kept} ${all}: ${description[0].toLowerCase()}${description.slice(1)}. A count is of distinct symbols.`,
+    ];
+  }
   const notes: string[] = [];
   if (rows.length < table.count) {
     const all = `${plural(table.count, 'symbol')} (${report.size(totalsOf(table, table.all()).size)})`;
@@ -93,7 +114,7 @@ function coverageNotes(table: SymbolTable, rows: Rows, report: Report): string[]
   }
   const remainder = table.sizes.remainder.reduce((sum, bytes) => sum + bytes, 0);
   if (remainder > 0) {
-    notes.push(`No symbol covers another ${report.size(remainder)}; see "symscope sections".`);
+    notes.push(`No symbol covers another ${report.size(remainder)}; see "symscope size".`);
   }
-  return [...notes, ...guessNotes(table, rows, report)];
+  return notes;
 }

@@ -1,6 +1,13 @@
 import { Outcome, Style } from '../../demangle';
-import { categorize, idsOf, numberColumn, type Column, type Value } from '../../table';
-import { CHANGE_ENTRIES, CHANGES, DIFF_SCHEMA, SYMBOL_ENTRIES } from '../fields';
+import {
+  booleanColumn,
+  categorize,
+  idsOf,
+  numberColumn,
+  type Column,
+  type Value,
+} from '../../table';
+import { CHANGE_ENTRIES, CHANGES } from '../fields';
 import { NamedTable } from '../named-table';
 import { NameColumns } from '../names/columns';
 import { parseRow, type NameList } from '../names/list';
@@ -26,12 +33,15 @@ interface Origin {
 export class DiffTable extends NamedTable {
   private wholeTable: DiffTable | undefined;
 
-  static between(older: SymbolTable, newer: SymbolTable): DiffTable {
-    const matching = matchSymbols(older, newer);
+  static between(
+    older: SymbolTable,
+    newer: SymbolTable,
+    matching = matchSymbols(older, newer),
+  ): DiffTable {
     return DiffTable.of(older, newer, matching, matching.changed());
   }
 
-  private static of(
+  static of(
     older: SymbolTable,
     newer: SymbolTable,
     matching: Matching,
@@ -47,12 +57,12 @@ export class DiffTable extends NamedTable {
   private constructor(
     readonly older: SymbolTable,
     readonly newer: SymbolTable,
-    private readonly matching: Matching,
+    readonly matching: Matching,
     private readonly changes: Changes,
     /** For each row, a symbol that it stands for. */
     readonly origins: readonly Origin[],
   ) {
-    super(DIFF_SCHEMA, new NameColumns(gatherNames(origins), Style.Stable));
+    super(newer.catalog.changes, new NameColumns(gatherNames(origins), Style.Stable));
   }
 
   /** With the symbols that did not change. Their fields are spelled as a diff's are. */
@@ -70,30 +80,31 @@ export class DiffTable extends NamedTable {
     return { before, after, remainderDelta: after - before - inSymbols, changedCount: this.count };
   }
 
-  get hasSource(): boolean {
-    return this.older.hasSource && this.newer.hasSource;
+  isLoaded(field: string): boolean {
+    return this.older.isLoaded(field) && this.newer.isLoaded(field);
   }
 
   get sourceWarning(): string | null {
     return this.hasSource ? (this.newer.sourceWarning ?? this.older.sourceWarning) : null;
   }
 
-  async loadSource(): Promise<void> {
-    for (const table of [this.older, this.newer]) await table.loadSource();
+  async load(fields: readonly string[]): Promise<void> {
+    for (const table of [this.older, this.newer]) await table.load(fields);
   }
 
-  protected makeColumn(field: keyof typeof SYMBOL_ENTRIES): Column {
+  protected makeColumn(field: string): Column {
     if (field in CHANGE_ENTRIES) {
       return CHANGE_ENTRIES[field as keyof typeof CHANGE_ENTRIES].column(this.changes);
     }
-    const { inDiff, type, column } = SYMBOL_ENTRIES[field];
+    const { inDiff, type, column } = this.newer.catalog.entries[field];
     // Such a field reads only names and other columns.
-    if (inDiff === 'own') return column(this as NamedTable as SymbolTable);
+    if (inDiff === 'own') return column(this as never);
     const copy = (index: number): Value => {
       const value = this.origins[index].table.value(field, this.origins[index].row);
       return typeof value === 'string' ? inDiff!(value) : value;
     };
-    if (type === 'string' || type === 'boolean') return categorize(this.count, copy);
+    if (type === 'string') return categorize(this.count, copy);
+    if (type === 'boolean') return booleanColumn(this.count, (index) => copy(index) === true);
     return numberColumn(Float64Array.from(this.origins, (_, index) => Number(copy(index) ?? NaN)));
   }
 }

@@ -50,6 +50,9 @@ export class Keys {
   private readonly keys = new PairInterner();
   private readonly printed = viewOf(output);
 
+  /** Imports have no bytes of their own, but do have parts. */
+  constructor(private readonly withImports: boolean) {}
+
   get count(): number {
     return this.keys.count;
   }
@@ -61,18 +64,22 @@ export class Keys {
     const sectionPlaces = sections.map(({ name, member }) =>
       place(`${stableSection(name)}\0${memberNames[member]}`),
     );
+    const memberPlaces = memberNames.map(place);
     const names = viewOf(symbols.names);
     const keys = new Uint32Array(table.count);
     const rawNames = new Uint32Array(table.count);
     const work = (from: number, to: number): void => {
       for (let row = from; row < to; row++) {
         const section = symbols.section[row];
-        if (section === NO_SECTION || isSectionStart(table, row)) continue;
+        if ((section === NO_SECTION && !this.withImports) || isSectionStart(table, row)) continue;
         const start = symbols.nameStart[row];
         const raw = this.rawNames.intern(names, start, start + symbols.nameLength[row]);
         const text = (this.textOfRawName[raw] ??= this.stableText(table, row));
         rawNames[row] = raw;
-        keys[row] = this.keys.intern(text, sectionPlaces[section]);
+        keys[row] = this.keys.intern(
+          text,
+          sectionPlaces[section] ?? memberPlaces[symbols.member[row]],
+        );
       }
     };
     new Lazy('Matching symbols', () => inSlices(table.count, work)).get(table.monitor);

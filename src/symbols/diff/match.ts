@@ -12,6 +12,10 @@ export interface Changes extends ChangeColumns {
 }
 
 export interface Matching {
+  /** Each row's key in the old and in the new table; 0 for a row that has no bytes of its own to compare. */
+  readonly keys: readonly [Uint32Array, Uint32Array];
+  readonly keyCount: number;
+  of(keys: number[]): Changes;
   /** The largest change first. */
   changed(): Changes;
   /** With those that did not change, for which `change` means nothing. */
@@ -20,8 +24,12 @@ export interface Matching {
 
 const ABSENT = -1;
 
-export function matchSymbols(olderTable: SymbolTable, newerTable: SymbolTable): Matching {
-  const keys = new Keys();
+export function matchSymbols(
+  olderTable: SymbolTable,
+  newerTable: SymbolTable,
+  { withImports = false } = {},
+): Matching {
+  const keys = new Keys(withImports);
   const [older, newer] = [keys.of(olderTable), keys.of(newerTable)];
   const keyCount = separateNamesakes(older, newer, keys.count);
   const [oldRows, newRows] = [older, newer].map((build) => largestRows(build, keyCount));
@@ -45,6 +53,9 @@ export function matchSymbols(olderTable: SymbolTable, newerTable: SymbolTable): 
   });
   const moved = (key: number): number => Math.abs(after[key] - before[key]);
   return {
+    keys: [older.keys, newer.keys],
+    keyCount,
+    of: changesOf,
     changed: () =>
       changesOf(keysWhere((key) => moved(key) > 0).sort((a, b) => moved(b) - moved(a))),
     all: () => changesOf(keysWhere((key) => oldRows[key] !== ABSENT || newRows[key] !== ABSENT)),

@@ -101,3 +101,39 @@ export function valueAt(column: Column, row: number): Value {
     }
   }
 }
+
+/** The column's values at `rows`. A row past its end has null. Text is left to `categories`. */
+export function gather(column: Exclude<Column, TextColumn>, rows: Uint32Array): Column {
+  const take = (from: Uint32Array, none: number): Uint32Array =>
+    idsOf(rows.length, (i) => (rows[i] < from.length ? from[rows[i]] : none));
+  if (column.shape === 'number') {
+    const numbers = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) numbers[i] = column.numbers[rows[i]] ?? NaN;
+    return numberColumn(numbers);
+  }
+  if (column.shape === 'address') {
+    const has = (i: number): boolean => rows[i] < column.low.length && column.has(rows[i]);
+    return { shape: 'address', low: take(column.low, 0), high: take(column.high, 0), has };
+  }
+  const { count, tree } = column.dictionary;
+  let none = 0;
+  while (none < count && column.dictionary.value(none) !== null) none++;
+  const value = (id: number): Value => (id === none ? null : column.dictionary.value(id));
+  const dictionary = { count: Math.max(count, none + 1), value, tree };
+  return { shape: 'category', ids: take(column.ids, none), dictionary };
+}
+
+/** The column with other values in the rows for which `valueOf` gives one. */
+export function patched(
+  column: CategoryColumn,
+  valueOf: (row: number) => Value | undefined,
+): CategoryColumn {
+  const { dictionary } = column;
+  const values = Array.from({ length: dictionary.count }, (_, id) => dictionary.value(id));
+  const known = new Map(values.map((value, id) => [value, id]));
+  const ids = column.ids.map((id, row) => {
+    const value = valueOf(row);
+    return value === undefined ? id : cached(known, value, () => values.push(value) - 1);
+  });
+  return category(ids, values);
+}

@@ -51,10 +51,10 @@ export function* htmlPage(
 }
 
 export function writeHtml(sheet: Sheet): Generator<string> {
-  return htmlPage(sheet, tableOf(sheet));
+  return htmlPage(sheet, htmlTable(sheet));
 }
 
-function* tableOf(sheet: Sheet): Generator<string> {
+export function* htmlTable(sheet: Sheet): Generator<string> {
   const { columns, readable } = sheet;
   const plainLine = (tag: string, texts: string[]): string =>
     line(texts.map((text, i) => `<${tag}${classOf(columns[i], '')}>${escapeHtml(text)}</${tag}>`));

@@ -2,7 +2,7 @@
 import { asciiLines, htmlLines, omissionNote } from '../../kvitable';
 import { asciiPage, writeAscii, type AsciiStyle } from './ascii';
 import { writeCsv } from './csv';
-import { htmlPage, writeHtml } from './html';
+import { htmlPage, htmlTable, writeHtml } from './html';
 import { writeJson, writeJsonLines } from './json';
 import { writeMarkdown } from './markdown';
 import { flatten, type PivotSheet } from './pivot';
@@ -49,6 +49,26 @@ export function exportSheet(
   style?: AsciiStyle,
 ): Generator<string> {
   return inChunks(WRITERS[format](sheet, style));
+}
+
+/** Several tables under one title, with the notes below. It is for documents only. */
+export function* exportTables(
+  document: Pick<Sheet, 'title' | 'notes' | 'readable'>,
+  tables: readonly Sheet[],
+  format: ExportFormat,
+  styleOf: (table: Sheet) => AsciiStyle | undefined,
+): Generator<string> {
+  const { title, notes, readable } = document;
+  const sheets = tables.map((table) => ({ ...table, readable }));
+  if (format === 'html') {
+    const all = sheets.flatMap((sheet) => [...htmlTable(sheet), '<br>\n']);
+    return yield* htmlPage({ ...sheets[0], title, notes }, all);
+  }
+  for (const [index, sheet] of sheets.entries()) {
+    if (index > 0) yield '\n';
+    const around = { ...(index === 0 && { title }), ...(index === sheets.length - 1 && { notes }) };
+    yield* WRITERS[format]({ ...sheet, ...around }, styleOf(sheet));
+  }
 }
 
 /** ASCII and HTML stack the column keys; the other formats join them into one heading. */

@@ -62,5 +62,6 @@ function fieldValues(table: Table, token: Extract<Token, { form: 'field' }>): Co
 }
 
 function isListable(table: Table, field: string): boolean {
+  if (table.schema.searched.includes(field)) return false;
   return table.isLoaded(field) && table.column(field).shape === 'category';
 }

@@ -73,6 +73,7 @@ function absence(table: Table, field: string, glob: readonly string[]): string {
 }
 
 function* valuesOf(table: Table, field: string): Generator<string> {
+  if (table.owners && table.schema.searched.includes(field)) table = table.owners.table;
   const column = table.column(field);
   if (column.shape === 'text') {
     for (let row = 0; row < table.count; row++) yield column.store.searchText(row);

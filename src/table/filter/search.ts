@@ -1,8 +1,9 @@
 // The terms that search the text fields.
 import { CHUNK_ROWS, type TextStore } from '../columns/text-store';
-import type { Rows, Table } from '../table';
+import type { Owners, Rows, Table } from '../table';
 import type { TextColumn } from '../columns/shapes';
 import type { Term } from './parse';
+import { selectRows } from './select';
 
 /** Runs a slice of work that a user's regular expression could make endless. */
 export type Guard = (work: () => void) => void;
@@ -15,6 +16,7 @@ const CHUNKS_PER_GUARD = 8;
 
 /** `rows` must be ascending. */
 export function searchRows(table: Table, rows: Rows, term: SearchTerm, guard: Guard): Rows {
+  if (table.owners) return searchOwners(table, table.owners, rows, term, guard);
   const found = new Uint8Array(table.count);
   const stores = table.schema.searched.map((field) => (table.column(field) as TextColumn).store);
   let from = 0;
@@ -33,6 +35,24 @@ export function searchRows(table: Table, rows: Rows, term: SearchTerm, guard: Gu
   let count = 0;
   for (let i = 0; i < rows.length; i++) if (found[rows[i]] === wanted) kept[count++] = rows[i];
   return kept.subarray(0, count);
+}
+
+/** Each owner's texts are searched once. A row with no owner has none. */
+function searchOwners(
+  table: Table,
+  owners: Owners,
+  rows: Rows,
+  term: SearchTerm,
+  guard: Guard,
+): Rows {
+  const { ids, table: base } = owners;
+  const marks = new Uint8Array(base.count);
+  for (const row of rows) marks[ids[row]] = 1;
+  const wanted = selectRows(base, base.all(), (owner) => marks[owner] === 1);
+  for (const owner of searchRows(base, wanted, term, guard)) marks[owner] = 2;
+  return selectRows(table, rows, (row) =>
+    ids[row] < base.count ? marks[ids[row]] === 2 : term.negated,
+  );
 }
 
 /** The rows from `from` on, as far as the next few chunks that hold any. */

@@ -40,7 +40,7 @@ export abstract class Groups<G> extends BackedKVITable<G> {
   }
 
   counts(): Float64Array {
-    return this.each((start, end) => end - start);
+    return this.each((start, end) => this.table.countOf(this.runs.rows, start, end));
   }
 
   /** Each group's sum of a number field. */
@@ -66,19 +66,28 @@ interface KeyedTotals extends Totals {
   readonly values: readonly Value[];
 }
 
+function runsOf(allRows: Rows, keys: readonly Uint32Array[]): Runs {
+  const runs = { rows: allRows.slice(), starts: [] as number[], ends: [] as number[] };
+  partition(runs.rows, keys, (start, end) => {
+    runs.starts.push(start);
+    runs.ends.push(end);
+  });
+  return runs;
+}
+
 /** A group for each combination of the fields' values. */
 export class Grouping extends Groups<KeyedTotals> {
   private readonly columns: readonly CategoryColumn[];
 
   static of(table: Table, allRows: Rows, fields: readonly string[]): Grouping {
     table.expect(fields);
-    const runs = { rows: allRows.slice(), starts: [] as number[], ends: [] as number[] };
     const keys = fields.map((field) => table.categories(field).ids);
-    partition(runs.rows, keys, (start, end) => {
-      runs.starts.push(start);
-      runs.ends.push(end);
-    });
-    return new Grouping(table, fields, runs);
+    return new Grouping(table, fields, runsOf(allRows, keys));
+  }
+
+  /** The rows of each owner, in the owners' order. Its groups have no keys. */
+  static byOwner(table: Table, rows: Rows): Grouping {
+    return new Grouping(table, [], runsOf(rows, [table.owners?.ids ?? table.all()]));
   }
 
   private constructor(

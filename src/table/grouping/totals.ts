@@ -17,7 +17,7 @@ export function sum(numbers: Float64Array, rows: Rows, start: number, end: numbe
 }
 
 export function totalsOf(table: Table, rows: Rows, start = 0, end = rows.length): Totals {
-  const count = end - start;
+  const count = table.countOf(rows, start, end);
   const size = sum(table.amounts, rows, start, end);
   if (!isChange(table.schema)) return { count, size };
   const before = sum(table.numbers('before'), rows, start, end);

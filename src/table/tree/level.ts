@@ -1,6 +1,7 @@
 // The panel's groups. A level is made when it is first opened, and a group when it is first shown.
 import type { KeySpec } from '../../kvitable';
 import { Groups } from '../grouping/group';
+import { Leaves } from './leaves';
 import { keyText } from '../grouping/keys';
 import { weightOf, type Totals } from '../grouping/totals';
 import type { Value } from '../schema';
@@ -50,6 +51,8 @@ export class Group {
 
 /** What one line holds when it is open: a KVITable of groups, and the rows that are in none. */
 export class Level extends Groups<Group> {
+  private folded: Leaves | undefined;
+
   static of(
     table: Table,
     rows: Rows,
@@ -57,12 +60,13 @@ export class Level extends Groups<Group> {
     trail: Trail = [],
     under = 0,
   ): Level {
-    return new Level(table, splitRows(table, rows, fields, trail, under));
+    return new Level(table, splitRows(table, rows, fields, trail, under), trail);
   }
 
   private constructor(
     table: Table,
     private readonly split: Split,
+    private readonly trail: Trail,
   ) {
     super(
       table,
@@ -71,12 +75,19 @@ export class Level extends Groups<Group> {
     );
   }
 
-  get rowCount(): number {
-    return this.split.rows.length;
+  get allRows(): Rows {
+    return this.split.rows;
   }
 
-  get leaves(): Rows {
-    return this.split.leaves;
+  get leaves(): Leaves {
+    return (this.folded ??= new Leaves(this.table, this.split.leaves));
+  }
+
+  /** The value of `field` that the groups around this level spell out; undefined when they do not. */
+  enclosing(field: string): Value | undefined {
+    const { trail, column, home, field: first } = this.blocks[0] ?? { trail: this.trail };
+    if (first === field && home !== 0) return column.dictionary.value(home);
+    return trail.findLast(([outer]) => outer === field)?.[1];
   }
 
   get blocks(): readonly Block[] {

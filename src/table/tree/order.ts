@@ -20,17 +20,18 @@ const orderings = new WeakMap<Level, { sort: Sort; entries: Entries }>();
 export function orderLevel(level: Level, sort: Sort): Entries {
   const known = orderings.get(level);
   if (known?.sort.by === sort.by && known.sort.descending === sort.descending) return known.entries;
-  const { table } = level;
   const { by, descending } = sort;
+  const field = level.table.schema.fields[by];
   const amounts = amountsOf(level, by);
   const groups = sortGroups(level, amounts, sort);
-  const leaves = orderRows(table, level.leaves, sort);
+  const { leaves, bytes } = sortLeaves(level, sort);
   const entries = new Int32Array(groups.length + leaves.length);
-  const bytes = table.schema.fields[by]?.type === 'bytes' ? table.numbers(by) : undefined;
+  // Groups have no total of any other size, so there the leaves would not be comparable.
+  const mixes = field?.isSummed || by === level.table.schema.shownAmount;
   let leaf = 0;
   for (let place = 0; place < groups.length; place++) {
-    for (; bytes && leaf < leaves.length; leaf++) {
-      const lead = Math.abs(bytes[leaves[leaf]]) - amounts[groups[place]];
+    for (; mixes && leaf < leaves.length; leaf++) {
+      const lead = bytes![leaf] - amounts[groups[place]];
       if (!(descending ? lead > 0 : lead < 0)) break;
       entries[place + leaf] = leaves[leaf];
     }
@@ -41,6 +42,19 @@ export function orderLevel(level: Level, sort: Sort): Entries {
   return entries;
 }
 
+/** Sorted by a size, they come with their sizes. */
+function sortLeaves({ table, leaves }: Level, sort: Sort): { leaves: Rows; bytes?: Float64Array } {
+  const isCount = sort.by === 'count';
+  if (!isCount && table.schema.fields[sort.by].type !== 'bytes') {
+    return { leaves: orderRows(table, leaves.rows, sort) };
+  }
+  const amounts = leaves.amounts(isCount ? undefined : sort.by).map(Math.abs);
+  const order = identity(amounts.length);
+  radixSortNumbers(order, amounts, isCount || sort.descending);
+  const bytes = amounts.map((_, place) => amounts[order[place]]);
+  return { leaves: order.map((index) => leaves.rows[index]), bytes };
+}
+
 /** Rows have no count, so under that sort they are largest first. */
 export function orderRows(table: Table, rows: Rows, { by, descending }: Sort): Rows {
   if (by === 'count') return sortForDisplay(table, rows, table.schema.amount, true);
@@ -49,8 +63,7 @@ export function orderRows(table: Table, rows: Rows, { by, descending }: Sort): R
 
 function amountsOf(level: Level, by: Sort['by']): Float64Array {
   if (by === 'count') return level.counts();
-  if (by === 'before' || by === 'after') return level.sums(by);
-  return level.sums().map(Math.abs);
+  return level.sums(level.table.schema.fields[by].isSummed ? by : undefined).map(Math.abs);
 }
 
 /** Groups have a name and totals. Sorted by anything else, they stay largest first. */

@@ -8,6 +8,8 @@ import type { Trail } from './split';
 export interface Line {
   /** A group, or a row. */
   readonly item: Group | number;
+  /** The level that it is a line of. */
+  readonly level: Level;
   readonly expanded: boolean;
   readonly depth: number;
   /** The enclosing group's line, or -1. */
@@ -63,7 +65,7 @@ export class Outline {
   constructor(root: Level, sort: Sort, { expanded, collapsed = [], expandUpTo = 0 }: Expansion) {
     const isExpanded = keyTest(expanded);
     const isCollapsed = keyTest(collapsed);
-    const opensAll = root.rowCount <= expandUpTo;
+    const opensAll = expandUpTo > 0 && root.table.countOf(root.allRows) <= expandUpTo;
     const isOpen = (level: Level, index: number): boolean =>
       isExpanded(level, index) || (opensAll && !isCollapsed(level, index));
     const openLevel = (groups: Level): OpenLevel => {
@@ -95,7 +97,9 @@ export class Outline {
     let line = -1;
     for (const step of [...path, item]) {
       if (!level) throw new Error('An enclosing group is closed.');
-      const entry: number = typeof step === 'number' ? step : ~step.index;
+      const { leaves } = level.groups;
+      const entry: number =
+        typeof step === 'number' ? leaves.rows[leaves.indexOf(step)] : ~step.index;
       const position: number = level.entries.indexOf(entry);
       line += position + 1;
       for (const inner of level.open) if (inner.position < position) line += inner.level.lineCount;
@@ -121,6 +125,7 @@ function* linesOf(
     for (let at = Math.max(position, start - offset); at <= last && at + offset < end; at++) {
       yield {
         item: entries[at] < 0 ? groups.at(~entries[at]) : entries[at],
+        level: groups,
         expanded: at === inner?.position,
         depth,
         parent: first - 1,
@@ -140,12 +145,9 @@ function* linesOf(
 /** The groups that hold a row, outermost first; undefined when it is not in the tree. */
 export function pathToRow(root: Level, row: number): Group[] | undefined {
   const path: Group[] = [];
-  for (let level = root; !level.leaves.includes(row); level = path[path.length - 1].level) {
-    const group = level.groupHolding(row);
-    if (!group) return undefined;
-    path.push(group);
-  }
-  return path;
+  let level = root;
+  for (let group; (group = level.groupHolding(row)); level = group.level) path.push(group);
+  return level.leaves.indexOf(row) < 0 ? undefined : path;
 }
 
 /** The groups from the top down to the one with this key; undefined when there is none. */

@@ -30,6 +30,8 @@ export interface Split {
   readonly blocks: Block[];
   /** The rows that are in no group. */
   leaves: Rows;
+  /** More of those: what would have been alone in a group that only repeats its name. */
+  readonly loners: number[];
 }
 
 /**
@@ -44,35 +46,53 @@ export function splitRows(
   under: number,
 ): Split {
   const rows = fields.length > 0 ? allRows.slice() : allRows;
-  const split: Split = { rows, starts: [], ends: [], ids: [], blocks: [], leaves: rows };
+  const split: Split = {
+    rows,
+    starts: [],
+    ends: [],
+    ids: [],
+    blocks: [],
+    leaves: rows,
+    loners: [],
+  };
   for (let i = 0; i < fields.length && split.leaves.length > 0; i++) {
     const field = fields[i];
     const column = table.categories(field);
     const inner = fields.slice(i + 1);
     const block = { field, column, trail, inner, first: split.ids.length, home: i > 0 ? 0 : under };
     split.blocks.push(block);
-    if (table.schema.fields[field].isPath) {
-      const { startsWith } = table.schema.fields[field];
-      splitByPath(
-        split,
-        block,
-        trail.find(([outer]) => startsWith?.includes(outer))?.[1],
-        table.scratch,
-      );
+    const { isPath, startsWith } = table.schema.fields[field];
+    if (isPath) {
+      splitByPath(table, split, block, trail.find(([outer]) => startsWith?.includes(outer))?.[1]);
       trail = [...trail, [field, column.dictionary.value(block.home)]];
     } else {
-      splitByValue(split, block);
+      splitByValue(table, split, block);
     }
   }
+  if (split.loners.length > 0) split.leaves = Uint32Array.from([...split.leaves, ...split.loners]);
   return split;
 }
 
 /** Takes all the rows that are left. Gives them, and a function that adds a run of them as a group. */
-function takeRows(split: Split): [Rows, (start: number, end: number, id: number) => void] {
+function takeRows(
+  { schema, owners }: Table,
+  split: Split,
+  { field, column }: Block,
+): [Rows, (start: number, end: number, id: number) => void] {
   const rows = split.leaves;
   const offset = (rows.byteOffset - split.rows.byteOffset) / rows.BYTES_PER_ELEMENT;
   split.leaves = rows.subarray(0, 0);
+  const { isName, startsWith } = schema.fields[field];
+  const isOneLine = (start: number, end: number): boolean => {
+    let at = start + 1;
+    while (owners && at < end && owners.ids[rows[at]] === owners.ids[rows[start]]) at++;
+    return at === end;
+  };
   const add = (start: number, end: number, id: number): void => {
+    if ((isName || startsWith) && isOneLine(start, end) && column.dictionary.value(id) !== null) {
+      for (let at = start; at < end; at++) split.loners.push(rows[at]);
+      return;
+    }
     split.starts.push(offset + start);
     split.ends.push(offset + end);
     split.ids.push(id);
@@ -80,8 +100,9 @@ function takeRows(split: Split): [Rows, (start: number, end: number, id: number)
   return [rows, add];
 }
 
-function splitByValue(split: Split, { column: { ids } }: Block): void {
-  const [rows, add] = takeRows(split);
+function splitByValue(table: Table, split: Split, block: Block): void {
+  const [rows, add] = takeRows(table, split, block);
+  const { ids } = block.column;
   partition(rows, [ids], (start, end) => add(start, end, ids[rows[start]]));
 }
 
@@ -89,21 +110,17 @@ function splitByValue(split: Split, { column: { ids } }: Block): void {
  * Adds a group for each child of the block's home, and leaves the rows that lie in the home itself.
  * `outer` is the value of an enclosing group with which the paths start.
  */
-function splitByPath(
-  split: Split,
-  block: Block,
-  outer: Value | undefined,
-  branches: Uint32Array,
-): void {
-  const [rows, add] = takeRows(split);
+function splitByPath(table: Table, split: Split, block: Block, outer: Value | undefined): void {
+  const [rows, add] = takeRows(table, split, block);
+  const branches = table.scratch;
   const { ids, dictionary } = block.column;
   const tree = dictionary.tree as PathTree;
   const home = (block.home ||= outerNode(block, outer, rows, tree));
   for (let i = 0; i < rows.length; i++) branches[rows[i]] = branchOf(tree, ids[rows[i]], home);
   partition(rows, [branches], (start, end) => {
     const branch = branches[rows[start]];
-    // "No namespace" inside "no crate" would say the same thing twice.
-    if (branch === home && (home !== 0 || outer === null || end - start === rows.length)) {
+    // Inside the group that the paths start with, rows with no path need no group of their own.
+    if (branch === home && (home !== 0 || outer !== undefined || end - start === rows.length)) {
       split.leaves = rows.subarray(start, end);
       return;
     }

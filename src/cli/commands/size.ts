@@ -1,0 +1,212 @@
+// The answer on one screen: the file by part, the largest components and symbols, and the regions.
+import {
+  fileByPart,
+  isMostlyGuessed,
+  isOfMemory,
+  MEASURES,
+  PartTable,
+  strippable,
+  usualMeasure,
+  type Program,
+} from '../../analysis';
+import {
+  Grouping,
+  groupRows,
+  identity,
+  radixSortNumbers,
+  sum,
+  totalsOf,
+  type CellValue,
+  type Rows,
+  type Sheet,
+  type SheetColumn,
+} from '../../table';
+import { guessed, plural, printable } from '../../text';
+import type { Arguments } from '../arguments';
+import { Status } from '../errors';
+import { openInput, titleOf } from '../input';
+import { loadFor, measured, measureOf } from '../query';
+import { Report } from '../report';
+import { shorten } from '../shorten';
+
+const USUAL_LIMIT = 10;
+const NAME_WIDTH = 90;
+
+/** One line of one of the lists. */
+interface Entry {
+  readonly name: string | null;
+  readonly rows: Rows;
+  readonly isGuess?: boolean;
+  /** It is no symbol, and its name only says what the bytes are. */
+  readonly isNameless?: boolean;
+}
+
+type Lists = Record<'part' | 'component' | 'symbol', { entries: Entry[]; count: number }>;
+
+export async function run(args: Arguments): Promise<Status> {
+  const { flags } = args;
+  const [path] = args.operands;
+  const report = new Report(args);
+  const chosen = measureOf(flags);
+  if (chosen === 'symbols')
+    throw new Error('--measure symbols is for table and diff; size counts every byte');
+  const program = await openInput(path, flags);
+  await loadFor(program, path, flags, ['region', 'footprint', 'component']);
+  const table = (await measured(program, path, chosen ?? usualMeasure(program), true)) as PartTable;
+  const lists = listsOf(table, flags.limit === undefined ? USUAL_LIMIT : report.limit());
+  if (!report.isDocument) {
+    await report.sheet(dataSheet(table, lists));
+    return Status.Ok;
+  }
+  const tables = Object.entries(lists).map(([list, { entries, count }]) =>
+    listSheet(table, list, entries, count),
+  );
+  const { isFirmware, regions } = program.found('memory');
+  if (isFirmware && regions.length > 0) tables.unshift(regionSheet(program));
+  await report.tables(
+    { title: titleOf(path, program), notes: notesOn(table, lists, report) },
+    tables,
+  );
+  return Status.Ok;
+}
+
+function listsOf(table: PartTable, limit: number): Lists {
+  const all = table.all();
+  const byField = (field: 'part' | 'component', most: number): Lists['part'] => {
+    const groups = groupRows(table, all, [field]);
+    const entries = Array.from(groups.entries(most), ([, { values }], index): Entry => {
+      const rows = groups.rowsOf(index);
+      return {
+        name: values[0] as string | null,
+        rows,
+        isGuess: field === 'component' && isMostlyGuessed(table, rows),
+      };
+    });
+    return { entries, count: groups.size };
+  };
+  const owners = Grouping.byOwner(table, all);
+  const order = identity(owners.size);
+  radixSortNumbers(order, owners.sums(), true);
+  const symbols = Array.from(order.subarray(0, limit), (index): Entry => {
+    const row = owners.firstRowOf(index);
+    const label = table.labelOf(row);
+    return {
+      name: label ?? table.peek('demangled', row),
+      rows: owners.rowsOf(index),
+      isNameless: label !== undefined,
+    };
+  });
+  return {
+    part: byField('part', Infinity),
+    component: byField('component', limit),
+    symbol: { entries: symbols, count: owners.size },
+  };
+}
+
+const column = (name: string, type: SheetColumn['type']): SheetColumn => ({
+  name,
+  type,
+  nullable: true,
+});
+
+/** Firmware has flash and RAM side by side, the measure first. */
+function amountFields({ measure, base }: PartTable): string[] {
+  if (!isOfMemory(measure) || !base.found('memory').isFirmware) return ['counted'];
+  return measure === 'flash' ? ['flash', 'ram'] : ['ram', 'flash'];
+}
+
+function listSheet(table: PartTable, list: string, entries: Entry[], count: number): Sheet {
+  const fields = amountFields(table);
+  const sumsOf = (rows: Rows): number[] =>
+    fields.map((field) => sum(table.numbers(field), rows, 0, rows.length));
+  const totals = sumsOf(table.all());
+  const line = (amounts: number[], name: CellValue): CellValue[] => [
+    ...amounts,
+    amounts[0] / totals[0] || 0,
+    name,
+  ];
+  const rest = [...totals];
+  const lines = entries.map(({ name, rows, isGuess, isNameless }) => {
+    const amounts = sumsOf(rows);
+    amounts.forEach((amount, i) => (rest[i] -= amount));
+    const text = shorten(printable(name ?? `no ${list}`), NAME_WIDTH);
+    return line(
+      amounts,
+      name === null || isNameless ? `(${text})` : isGuess ? guessed(text) : text,
+    );
+  });
+  if (count > entries.length)
+    lines.push(line(rest, `(${plural(count - entries.length, 'other')})`));
+  const headings = fields.map((field) =>
+    column(field === 'counted' ? table.measure : field, 'bytes'),
+  );
+  return {
+    name: list,
+    columns: [...headings, column('share', 'share'), column(list, 'string')],
+    rows: () => lines,
+  };
+}
+
+function regionSheet(program: Program): Sheet {
+  const { regions } = program.found('memory');
+  const capacities = regions.some(({ capacity }) => capacity !== null)
+    ? [column('of', 'bytes'), column('full', 'share')]
+    : [];
+  return {
+    name: 'regions',
+    columns: [column('used', 'bytes'), ...capacities, column('region', 'string')],
+    rows: () =>
+      regions.map(({ name, used, capacity }) => [
+        used,
+        ...(capacities.length > 0 ? [capacity, capacity && used / capacity] : []),
+        name,
+      ]),
+  };
+}
+
+/** All the lists as one table. */
+function dataSheet(table: PartTable, lists: Lists): Sheet {
+  const { measure, base } = table;
+  const { isFirmware, regions, from } = base.found('memory');
+  const total = totalsOf(table, table.all());
+  const lines: CellValue[][] = [['total', measure, total.size, total.count, null, false]];
+  for (const { name, used, capacity } of isFirmware ? regions : []) {
+    lines.push(['region', name, used, null, capacity, from === 'estimate']);
+  }
+  for (const [list, { entries }] of Object.entries(lists)) {
+    for (const { name, rows, isGuess = false, isNameless } of entries) {
+      const { size, count } = totalsOf(table, rows);
+      if (size > 0) lines.push([isNameless ? 'nameless' : list, name, size, count, null, isGuess]);
+    }
+  }
+  const texts = [column('list', 'string'), column('name', 'string')];
+  const numbers = [
+    column('size', 'bytes'),
+    column('count', 'integer'),
+    column('capacity', 'bytes'),
+  ];
+  return {
+    name: 'size',
+    columns: [...texts, ...numbers, column('guess', 'boolean')],
+    rows: () => lines,
+  };
+}
+
+function notesOn(table: PartTable, lists: Lists, report: Report): string[] {
+  const { measure, base } = table;
+  const { isFirmware, from } = base.found('memory');
+  const { total, description } = MEASURES[measure];
+  const removed = strippable(fileByPart(base));
+  const size = report.size(totalsOf(table, table.all()).size);
+  return [
+    `Each list adds up to ${size} ${total}: ${description[0].toLowerCase()}${description.slice(1)}.`,
+    !isOfMemory(measure) &&
+      removed > 0 &&
+      `Stripping would remove about ${report.size(removed)} of names and debug data.`,
+    isFirmware &&
+      from === 'estimate' &&
+      'The regions are an estimate. --map or --linker-script gives their names and capacities.',
+    lists.component.entries.some(({ isGuess }) => isGuess) &&
+      '~ marks a guess. A linker map (--map) gives the facts.',
+  ].filter((note) => note !== false);
+}
