@@ -3,3 +3,4 @@ export * from './panel';
 export * from './worker';
 export * from './find';
 export * from './workspace';
+export * from './analysis';

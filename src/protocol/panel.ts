@@ -26,6 +26,8 @@ export interface TableStatus {
 export const QUERIES = [
   'rows',
   'details',
+  'links',
+  'source',
   'locate',
   'complete',
   'filterTerm',
@@ -52,6 +54,9 @@ export interface Actions {
   retry(params: null): void;
   setArchitecture(params: { arch: string }): void;
   pickDebugFile(params: null): void;
+  pickMap(params: null): void;
+  /** Says that the first rows are drawn, so that counting every byte no longer holds them up. */
+  countBytes(params: null): void;
   pickBaseline(params: null): void;
   swapComparison(params: null): void;
   openAsText(params: null): void;

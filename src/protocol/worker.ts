@@ -1,20 +1,16 @@
 // Everything that passes between a panel and its worker. It is plain data, so the extension can
 // relay it to the webview as it is.
+import type { FieldName, FieldValues, Measure } from '../analysis';
 import type { BinaryErrorCode, Format, Notice, OpenOptions } from '../binary';
 import type { DemangleOptions } from '../demangle';
-import type {
-  DiffSummary as DiffInfo,
-  FieldName,
-  FieldValues,
-  SectionSummary,
-  SourceAnswer,
-} from '../symbols';
+import type { SectionSummary, SourceAnswer } from '../symbols';
 import type { Completion, Expansion, FilterProblem, Sort, Totals, Value } from '../table';
+import type { Census, DiffInfo, Link, Links, PartLine } from './analysis';
 
 import type { FindRequests } from './find';
 import type { WorkspaceRequests } from './workspace';
 
-export type { Completion, DiffInfo, FilterProblem, SectionSummary, Sort, SourceAnswer, Totals };
+export type { Completion, FilterProblem, SectionSummary, Sort, SourceAnswer, Totals };
 
 /** A file to read: a local path, or the bytes of one that came through `workspace.fs`. */
 export interface FileSpec extends OpenOptions {
@@ -30,6 +26,7 @@ export interface FileInfo {
   readonly symbolCount: number;
   readonly malformedCount: number;
   readonly hasCrates: boolean;
+  readonly hasRust: boolean;
   readonly architectures: readonly string[];
   readonly architecture: string | null;
   readonly debugFile: string | null;
@@ -38,15 +35,23 @@ export interface FileInfo {
   readonly sections: readonly SectionSummary[];
   /** After a reload, how far the sections' bytes grew since the previous build; else null. */
   readonly growth: number | null;
+  /** Null until every byte has been counted. */
+  readonly census: Census | null;
 }
 
 /** What a diff compares the open file with: its previous build, or the file of `compare`. */
 export type Baseline = 'previous' | 'file';
 
-/** The rows that a request is about. */
-export interface Selection {
-  /** Null for the symbols (`SYMBOL_FIELDS`); otherwise the changes (`DIFF_FIELDS`). */
+/** Which of a panel's tables a request is about. */
+export interface TableChoice {
+  /** Null for the open file; otherwise the changes. */
   readonly baseline: Baseline | null;
+  /** Default: `symbols`. */
+  readonly measure?: Measure;
+}
+
+/** The rows that a request is about. */
+export interface Selection extends TableChoice {
   readonly filter: string;
 }
 
@@ -66,6 +71,8 @@ interface RowPlace {
   readonly siblings: number;
   /** Its part of the bytes (in a diff, of the bytes changed) that pass the filter, 0 to 1. */
   readonly share: number;
+  /** Under a measure of parts, its bytes of each, in the order of `PARTS`. */
+  readonly byPart: readonly number[] | null;
 }
 
 export interface GroupRow extends RowPlace, Totals {
@@ -77,12 +84,24 @@ export interface GroupRow extends RowPlace, Totals {
   /** The whole value, such as `cargo::core::compiler`. */
   readonly value: string | null;
   readonly expanded: boolean;
+  /** Of the asked-for fields that are summed, other than those of `Totals`. */
+  readonly sums: Partial<Record<FieldName, number>>;
+  readonly isGuess: boolean;
+  /** The name of the symbol that has most of its bytes, if one does. */
+  readonly mostly: string | null;
 }
 
 export interface SymbolRow extends RowPlace {
   readonly type: 'symbol';
-  /** Names the symbol in other requests, until the file is read again. */
+  /** Names the symbol in other requests, until the file is read again. Outside a diff, under any measure. */
   readonly row: number;
+  /** What the bytes are, when they belong to no symbol. */
+  readonly label: string | null;
+  /** The start of its name, as far as the groups around it spell that out. */
+  readonly within: string | null;
+  /** What tells it from the other instantiations of a legacy Rust name, such as `report<u32>`. */
+  readonly instantiation: string | null;
+  readonly componentGuessed: boolean;
   /** The asked-for fields, and always `demangled` (cut if huge), `base` and `kind`. */
   readonly values: Partial<FieldValues>;
   /** In a table of symbols: the bytes are counted under an alias, or the size is a guess. */
@@ -104,6 +123,11 @@ export interface RowsPage {
   /** Over the rows that pass the filter. */
   readonly totals: Totals;
   readonly unfilteredCount: number;
+  readonly isFiltered: boolean;
+  /** With no rows: the symbols that pass the filter, and take no bytes under the measure. */
+  readonly emptySymbols: number;
+  /** With no rows: symbols that are like the mangled name in the filter. */
+  readonly nearMatches: readonly (Link & { readonly explanation: string })[];
   readonly problems: readonly FilterProblem[];
   /** Sentences on terms that were applied, and may not say what was meant. */
   readonly remarks: readonly string[];
@@ -116,6 +140,13 @@ export interface RowsPage {
 export interface Details {
   /** Every field; the source fields only once they have been read. */
   readonly values: Partial<FieldValues>;
+  readonly label: string | null;
+  readonly instantiation: string | null;
+  /** Other legacy Rust instantiations read the same, and no debug data tells them apart. */
+  readonly isAmbiguous: boolean;
+  /** The largest; in a diff, their changes. */
+  readonly parts: readonly PartLine[];
+  readonly partCount: number;
   readonly aliases: readonly { row: number; demangled: string; counted: number }[];
   /** `aliases` holds the first 100. */
   readonly aliasCount: number;
@@ -173,7 +204,8 @@ export interface Tile extends Totals {
   readonly field: FieldName | null;
   readonly row: number | null;
   /** Of the symbol, or of a group's largest symbol. */
-  readonly kind: string;
+  readonly kind: string | null;
+  /** Under a measure of parts, its component. */
   readonly crate: string | null;
 }
 
@@ -194,7 +226,8 @@ export type ExportFormat = 'csv' | 'json' | 'jsonl' | 'markdown' | 'ascii' | 'ht
 export type ExportSubject =
   | { readonly type: 'rows'; readonly view: View; readonly fields: readonly FieldName[] }
   | { readonly type: 'groups'; readonly view: View }
-  | { readonly type: 'pivot'; readonly pivot: PivotSpec };
+  | { readonly type: 'pivot'; readonly pivot: PivotSpec }
+  | { readonly type: 'sections'; readonly view: TableChoice };
 
 /** Each request, as a function from its parameters to its answer. */
 export type Requests = TableRequests & FindRequests & WorkspaceRequests;
@@ -202,9 +235,11 @@ export type Requests = TableRequests & FindRequests & WorkspaceRequests;
 interface TableRequests {
   /** Opening again after a change keeps the old table as the `previous` baseline. */
   open(params: { file: FileSpec; print: DemangleOptions; rebuilt?: boolean }): FileInfo;
+  /** Counts every byte, which `open` leaves for later when the file is large. */
+  count(params: null): FileInfo;
   /** Reads an older file as the `file` baseline. */
-  compare(params: { file: FileSpec }): DiffInfo;
-  diffInfo(params: { baseline: Baseline }): DiffInfo;
+  compare(params: { file: FileSpec }): null;
+  diffInfo(params: { baseline: Baseline; measure?: Measure }): DiffInfo;
   setPrintOptions(params: { print: DemangleOptions }): null;
   rows(params: {
     view: View;
@@ -212,7 +247,9 @@ interface TableRequests {
     start: number;
     count: number;
   }): RowsPage;
-  details(params: { baseline: Baseline | null; row: number }): Details;
+  details(params: TableChoice & { row: number }): Details;
+  /** The reference graph is built for the first of these. */
+  links(params: { view: View; target: { row: number } | { key: string } }): Links | null;
   /** The line of a symbol or group once `expanded` is applied; null when the filter hides it. */
   locate(params: {
     view: View;
@@ -252,7 +289,7 @@ interface TableRequests {
     limit: number;
   }): readonly { name: string; offset: number; expected: string }[];
   /** Reads only the debug data that this symbol needs. */
-  source(params: { baseline: Baseline | null; row: number }): SourceAnswer;
+  source(params: TableChoice & { row: number }): SourceAnswer;
 }
 
 export type Method = keyof Requests;

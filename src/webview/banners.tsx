@@ -1,5 +1,6 @@
 // The lines above the table: what the user should know, each with what can be done about it.
 import type { ComponentChildren, JSX } from 'preact';
+import { MEASURES } from '../analysis';
 import type { Baseline, Failure, FileInfo, TableStatus } from '../protocol';
 import { formatBytes, formatDelta, printable } from '../text';
 import { Icon, IconButton, LinkButton, type Action } from './controls/buttons';
@@ -8,7 +9,7 @@ import { attempt, state, update } from './store';
 import { growthClass } from './table/row';
 import { sentence } from './text/labels';
 import { useQuery } from './use-query';
-import { currentBaseline, setBaseline, setMode } from './view';
+import { currentBaseline, currentMeasure, leaveListing, setBaseline } from './view';
 
 interface BannerProps {
   readonly icon: string;
@@ -42,6 +43,8 @@ const PICK_DEBUG_FILE: Action = {
   },
 };
 
+const PICK_MAP: Action = { label: 'Choose Linker Map…', run: () => attempt(call('pickMap', null)) };
+
 export function Banners({ status, file }: { status: TableStatus; file: FileInfo }): JSX.Element {
   const baseline = currentBaseline();
   const { problem, origin } = state;
@@ -67,16 +70,18 @@ export function Banners({ status, file }: { status: TableStatus; file: FileInfo 
         <Notice
           icon={code === 'damaged' || code === 'debug-file' ? 'warning' : 'info'}
           message={message}
-          actions={takesDebugFile(file, code) ? [PICK_DEBUG_FILE] : []}
+          actions={
+            takesDebugFile(file, code) ? [PICK_DEBUG_FILE] : code === 'map' ? [PICK_MAP] : []
+          }
         />
       ))}
       {baseline && <Comparison baseline={baseline} status={status} />}
       {origin && (
-        <Banner
-          icon="list-filter"
-          actions={[{ label: 'Go Back', run: () => setMode(origin.mode) }]}
-        >
-          The symbols of {origin.mode === 'pivot' ? 'a cell of the pivot' : 'a section'}.
+        <Banner icon="list-filter" actions={[{ label: 'Go Back', run: leaveListing }]}>
+          {sentence(
+            origin.title ??
+              `The symbols of ${origin.mode === 'pivot' ? 'a cell of the pivot' : 'a section'}`,
+          )}
         </Banner>
       )}
     </div>
@@ -84,6 +89,7 @@ export function Banners({ status, file }: { status: TableStatus; file: FileInfo 
 }
 
 function takesDebugFile({ format }: FileInfo, code: string): boolean {
+  if (format === 'coff') return code === 'pdb' || code === 'debug-file';
   return (format === 'elf' || format === 'macho') && (code === 'stripped' || code === 'debug-file');
 }
 
@@ -119,7 +125,9 @@ function Comparison({
   baseline: Baseline;
   status: TableStatus;
 }): JSX.Element {
-  const info = useQuery('diffInfo', { baseline }).last?.answer;
+  const measure = currentMeasure();
+  const { last, current } = useQuery('diffInfo', { baseline, measure });
+  const info = current ? last?.answer : undefined;
   const swap = { label: 'Swap', run: () => attempt(call('swapComparison', null)) };
   const delta = info ? info.after - info.before : 0;
   const percent = info?.before
@@ -134,11 +142,14 @@ function Comparison({
       Compared with {baseline === 'file' ? printable(status.comparedWith ?? '') : 'the last build'}
       {info && (
         <>
-          : <strong class={growthClass(delta)}>{formatDelta(delta)}</strong> (
+          : <strong class={growthClass(delta)}>{formatDelta(delta)}</strong>{' '}
+          {measure === 'symbols' ? 'in sections' : MEASURES[measure].total} (
           {formatBytes(info.before)} → {formatBytes(info.after)}
           {percent})
           {info.remainderDelta !== 0 &&
             `. That is ${formatDelta(delta - info.remainderDelta)} in symbols and ${formatDelta(info.remainderDelta)} outside them`}
+          {info.memory &&
+            `. Flash ${formatDelta(info.memory.flash)}, RAM ${formatDelta(info.memory.ram)}`}
         </>
       )}
       .

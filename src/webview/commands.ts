@@ -1,20 +1,21 @@
 // The commands that act on the view, from the context menu, the palette, keys and buttons.
+import { FIELDS, WORKED_OUT, type FieldName } from '../analysis';
 import type { CopyForm, ExportSubject, Params, ViewCommand } from '../protocol';
-import { FIELDS, RECORD_FIELDS, SOURCE_FIELDS, type FieldName } from '../symbols';
+import { isSourceField, RECORD_FIELDS } from '../symbols';
 import { call } from './host';
 import { attempt, state, update, type Subject } from './store';
 import { chosenColumns, columnChoices, fieldsOf } from './table/columns';
 import {
   availableFields,
-  currentBaseline,
+  currentTable,
   currentLayout,
-  currentMode,
   currentPivot,
   currentView,
   joinTerms,
   setFilter,
   setLayout,
   setMode,
+  shapeOf,
 } from './view';
 import type { ColumnId, Mode } from './view-state';
 
@@ -54,12 +55,12 @@ export function targetOf(subject: Subject): Params<'locate'>['target'] {
 }
 
 function shownFields(): FieldName[] {
-  return ['demangled', ...fieldsOf(chosenColumns(currentLayout(), currentBaseline()))];
+  return ['demangled', ...fieldsOf(chosenColumns(currentLayout(), shapeOf(currentView())))];
 }
 
 export async function goToSource(subject: Subject | null): Promise<void> {
   if (!subject || !('row' in subject)) return update({ problem: 'Select a symbol first.' });
-  await call('goToSource', { baseline: currentBaseline(), row: subject.row });
+  await call('goToSource', { ...currentTable(), row: subject.row });
 }
 
 async function copy(form: CopyForm): Promise<void> {
@@ -86,12 +87,14 @@ async function narrow(exclude: boolean): Promise<void> {
 async function filterTarget(subject: Subject): Promise<Params<'filterTerm'>['target']> {
   if ('key' in subject) return { view: currentView(), key: subject.key };
   if (state.menuCell) return state.menuCell;
-  const { values } = await call('details', { baseline: currentBaseline(), row: subject.row });
-  return { field: 'generic', value: values.generic ?? null };
+  const { values } = await call('details', { ...currentTable(), row: subject.row });
+  return values.generic === null
+    ? { field: 'section', value: values.section ?? null }
+    : { field: 'generic', value: values.generic ?? null };
 }
 
 async function chooseColumns(): Promise<void> {
-  const chosen = chosenColumns(currentLayout(), currentBaseline());
+  const chosen = chosenColumns(currentLayout(), shapeOf(currentView()));
   const items = columnChoices(chosen, availableFields());
   const picked = await call('pick', { title: 'Columns', items, many: true });
   if (!picked) return;
@@ -99,24 +102,47 @@ async function chooseColumns(): Promise<void> {
 }
 
 function exportSubjects(): ExportSubject[] {
-  if (currentMode() === 'pivot') return [{ type: 'pivot', pivot: currentPivot() }];
+  if (state.mode === 'pivot') return [{ type: 'pivot', pivot: currentPivot() }];
+  if (state.mode === 'sections') return [{ type: 'sections', view: currentTable() }];
   const view = currentView();
-  const shown = [...shownFields(), ...view.groupBy];
+  const shown = [
+    ...shownFields(),
+    ...view.groupBy,
+    ...(view.measure === 'symbols' ? [] : ['part']),
+  ];
   const isUsual = (field: FieldName): boolean =>
-    view.baseline ? !SOURCE_FIELDS.includes(field) : RECORD_FIELDS.includes(field);
+    view.baseline
+      ? !isSourceField(field) && !(field in WORKED_OUT)
+      : (RECORD_FIELDS as readonly string[]).includes(field);
   const fields = availableFields().filter((field) => isUsual(field) || shown.includes(field));
   const rows = { type: 'rows', view, fields } as const;
   return view.groupBy.length > 0 ? [rows, { type: 'groups', view }] : [rows];
 }
 
-/** Fields that say much about a size come first; the rest keep the schema's order. */
-const USUAL_KEYS: readonly FieldName[] = ['crate', 'namespace', 'generic', 'kind', 'section'];
+/** Fields that say much about a size come first; then other texts, and then numbers. */
+const USUAL_KEYS: readonly FieldName[] = [
+  'component',
+  'crate',
+  'namespace',
+  'file',
+  'directory',
+  'generic',
+  'part',
+  'kind',
+  'section',
+  'library',
+  'object',
+  'region',
+  'member',
+];
 
 export async function pickKey(
   title: string,
   taken: readonly FieldName[],
 ): Promise<FieldName | undefined> {
-  const items = [...new Set([...USUAL_KEYS, ...availableFields()])]
+  const isText = (field: FieldName): number => Number(FIELDS[field].type === 'string');
+  const others = availableFields().toSorted((a, b) => isText(b) - isText(a));
+  const items = [...new Set([...USUAL_KEYS, ...others])]
     .filter((field) => !taken.includes(field))
     .map((field) => ({ id: field, label: field, description: FIELDS[field].description }));
   return (await call('pick', { title, items, many: false }))?.[0] as FieldName | undefined;

@@ -7,7 +7,7 @@ import { focusMain } from './controls/focus';
 import { state } from './store';
 import { sentence } from './text/labels';
 import { useQuery } from './use-query';
-import { currentBaseline, setFilter } from './view';
+import { currentTable, setFilter } from './view';
 
 const MAX_SUGGESTIONS = 50;
 
@@ -19,7 +19,7 @@ export function FilterBox(props: { problems: readonly FilterProblem[] }): JSX.El
   const [cursor, setCursor] = useState<number | null>(null);
   const [active, setActive] = useState(-1);
 
-  const params = cursor === null ? null : { baseline: currentBaseline(), filter, cursor };
+  const params = cursor === null ? null : { ...currentTable(), filter, cursor };
   const { last, current } = useQuery('complete', params);
   const suggestions = (params && last?.answer.slice(0, MAX_SUGGESTIONS)) ?? [];
   const isOpen = suggestions.length > 0;
@@ -80,7 +80,7 @@ export function FilterBox(props: { problems: readonly FilterProblem[] }): JSX.El
         <input
           ref={input}
           value={filter}
-          placeholder="Filter: text, /regex/, kind:function, size>4k, -crate:std"
+          placeholder={`Filter: text, /regex/, kind:function, size>4k, ${state.status?.file?.hasRust ? '-crate:std' : '-part:data'}`}
           spellcheck={false}
           autocomplete="off"
           role="combobox"

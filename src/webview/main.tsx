@@ -11,7 +11,7 @@ import { focusFilter, keepFocus } from './controls/focus';
 import { onMessage, vscode } from './host';
 import { state, update } from './store';
 import { cancelSlowQueries } from './use-query';
-import { currentBaseline, select, setBaseline, setFilter, setMode } from './view';
+import { currentBaseline, currentMeasure, select, setBaseline, setFilter, setMode } from './view';
 
 function receive(message: ToWebview): void {
   switch (message.type) {
@@ -45,10 +45,20 @@ function setStatus(status: TableStatus): void {
   update({ status, progress: status.loading ? state.progress : null });
   // Row numbers belong to one reading of the file. The table selects its cursor's row again.
   if (previous?.file && previous.revision !== status.revision) {
-    update({ subject: null, revealing: false });
-  }
+    update({ subject: null, revealing: false, visited: [] });
+  } else if (previous?.file && !previous.file.census && currentMeasure() !== 'symbols') keepPlace();
   // The previous build is kept in memory only.
   if (state.baseline === 'previous' && status.file && !currentBaseline()) setBaseline(null);
+}
+
+/** The parts have taken the place of the symbols. A crate is a component of the same name. */
+function keepPlace(): void {
+  const { groupBy, expanded, subject } = state;
+  const renamed = (key: string): string =>
+    groupBy ? key : key.replace(/^\[\["crate",/, '[["component",');
+  update({ expanded: [...new Set(expanded.map(renamed))] });
+  if (subject)
+    select('row' in subject ? { ...subject } : { ...subject, key: renamed(subject.key) }, true);
 }
 
 function onKeyDown(event: KeyboardEvent): void {

@@ -60,7 +60,9 @@ function PivotTable({ pivot, spec }: { pivot: Pivot; spec: PivotSpec }): JSX.Ele
         style={{ '--heat': heat.toFixed(2) }}
         tabIndex={-1}
         title={spec.value === 'size' ? `${formatCount(value)} bytes` : undefined}
-        onClick={() => drillDown(joinTerms(spec.filter, ...terms))}
+        onClick={() =>
+          drillDown(joinTerms(spec.filter, ...terms), 'The symbols of a cell of the pivot')
+        }
       >
         {spec.value === 'size' ? formatSize(value, isDiff) : formatCount(value)}
       </td>

@@ -3,11 +3,19 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { Failure, Progress, RowsPage, TableStatus } from '../protocol';
 import { plural, printable } from '../text';
 import { RETRY } from './banners';
-import { Icon, type Action } from './controls/buttons';
+import { Icon, LinkButton, type Action } from './controls/buttons';
 import { call } from './host';
 import { attempt, state } from './store';
 import { sentence } from './text/labels';
-import { currentBaseline, setBaseline, setFilter, setMode } from './view';
+import {
+  currentBaseline,
+  currentMeasure,
+  follow,
+  setBaseline,
+  setFilter,
+  setMeasure,
+  setMode,
+} from './view';
 
 interface Props {
   readonly icon: string;
@@ -77,8 +85,33 @@ export function Failed({ name, failure }: { name: string; failure: Failure }): J
 
 export function NoRows({ page }: { page: RowsPage }): JSX.Element {
   const isDiff = currentBaseline() !== null;
-  if (page.unfilteredCount > 0) {
+  if (page.isFiltered) {
     const clear = { label: 'Clear Filter', run: () => setFilter('') };
+    if (page.emptySymbols > 0) {
+      const show = { label: 'Show Symbols', run: () => setMeasure('symbols') };
+      return (
+        <Placeholder icon="search" title="No bytes match the filter" actions={[show, clear]}>
+          {plural(page.emptySymbols, 'symbol')} that it matches{' '}
+          {page.emptySymbols === 1 ? 'takes' : 'take'} none under this measure.
+        </Placeholder>
+      );
+    }
+    if (page.nearMatches.length > 0) {
+      return (
+        <Placeholder
+          icon="search"
+          title="That name is not here, but one like it is"
+          actions={[clear]}
+        >
+          {page.nearMatches.map(({ row, name, explanation }) => (
+            <span class="near-match">
+              <LinkButton label={printable(name)} run={() => follow(row)} />
+              {printable(explanation)}
+            </span>
+          ))}
+        </Placeholder>
+      );
+    }
     return (
       <Placeholder icon="search" title="Nothing matches the filter" actions={[clear]}>
         It hides {plural(page.unfilteredCount, isDiff ? 'change' : 'symbol')}.{' '}
@@ -88,6 +121,13 @@ export function NoRows({ page }: { page: RowsPage }): JSX.Element {
   }
   if (isDiff) {
     const close = { label: 'Show Symbols', run: () => setBaseline(null) };
+    if (currentMeasure() !== 'symbols') {
+      return (
+        <Placeholder icon="check" title="Nothing changed" actions={[close]}>
+          Under this measure, both files have the same parts, with the same sizes.
+        </Placeholder>
+      );
+    }
     return (
       <Placeholder icon="check" title="No symbol changed" actions={[close]}>
         Both files have the same symbols, with the same sizes.

@@ -1,14 +1,17 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { FileInfo, SectionSummary } from '../protocol';
+import type { Measure } from '../analysis';
+import type { Census, FileInfo, SectionSummary } from '../protocol';
 import { formatBytes, formatCount, plural, printable } from '../text';
 import { Icon } from './controls/buttons';
 import { onGridKey } from './controls/grid-keys';
 import { call } from './host';
-import { footprint, sumOf, type SectionFigure } from './section-totals';
 import { attempt } from './store';
 import { ShareBar } from './table/row';
-import { drillDown } from './view';
+import { currentMeasure, drillDown } from './view';
+
+type SectionFigure = Exclude<keyof SectionSummary, 'name' | 'writable'>;
+type Section = SectionSummary & Partial<Census['sections'][number]>;
 
 /** An object built with a section for each function has thousands. The rest share one line. */
 const MAX_ROWS = 300;
@@ -21,6 +24,19 @@ const FIGURES: readonly (readonly [SectionFigure, title: string, hint: string])[
   ['symbolCount', 'Symbols', 'The symbols in the section'],
 ];
 
+/** They give way in a narrow panel, so that no number is cut off. */
+const MINOR: readonly string[] = ['counted', 'symbolCount'];
+
+const PLACES = [
+  ['address', 'Address'],
+  ['loadAddress', 'Load address'],
+  ['region', 'Region'],
+] as const;
+
+function sumOf(sections: readonly SectionSummary[], figure: SectionFigure): number {
+  return sections.reduce((sum, section) => sum + section[figure], 0);
+}
+
 type SortKey = SectionFigure | 'name';
 
 export function Sections({ file }: { file: FileInfo }): JSX.Element {
@@ -28,8 +44,20 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
   const sorted = useMemo(() => {
     const order = ({ [sort.by]: a }: SectionSummary, { [sort.by]: b }: SectionSummary): number =>
       a < b ? -1 : a > b ? 1 : 0;
-    return file.sections.toSorted((a, b) => (sort.descending ? order(b, a) : order(a, b)));
+    const sections: readonly Section[] = file.census?.sections ?? file.sections;
+    return sections.toSorted((a, b) => (sort.descending ? order(b, a) : order(a, b)));
   }, [file, sort]);
+  const tells = (place: (typeof PLACES)[number][0]): boolean =>
+    sorted.some((it) => it[place] && (place !== 'loadAddress' || it.loadAddress !== it.address));
+  const places = PLACES.filter(
+    ([place]) => tells(place) && (place !== 'region' || file.census?.memory.isFirmware),
+  );
+  const placeCells = (section?: Section): JSX.Element[] =>
+    places.map(([place]) => (
+      <td class="place widest-only">
+        <code>{printable(section?.[place] ?? '')}</code>
+      </td>
+    ));
   const rest = sorted.slice(MAX_ROWS);
   const outside = Math.max(0, file.fileSize - file.otherSliceBytes - sumOf(sorted, 'fileBytes'));
   const otherSlices = file.architectures.filter((name) => name !== file.architecture).join(', ');
@@ -37,7 +65,7 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
   const heading = (by: SortKey, title: string, hint?: string): JSX.Element => (
     <th
       scope="col"
-      class={by === 'name' ? '' : 'numeric'}
+      class={by === 'name' ? '' : MINOR.includes(by) ? 'numeric wide-only' : 'numeric'}
       aria-sort={sort.by === by ? (sort.descending ? 'descending' : 'ascending') : undefined}
     >
       <button
@@ -54,6 +82,7 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
   const line = (label: string, sections: readonly SectionSummary[], extra = 0): JSX.Element => (
     <tr>
       <th scope="row">{label}</th>
+      {placeCells()}
       <Figures sections={sections} extraFileBytes={extra} file={file} />
     </tr>
   );
@@ -66,8 +95,13 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
           <thead>
             <tr>
               {heading('name', 'Section')}
+              {places.map(([, title]) => (
+                <th scope="col" class="place widest-only">
+                  {title}
+                </th>
+              ))}
               {FIGURES.map(([figure, title, hint]) => heading(figure, title, hint))}
-              <th scope="col" class="numeric">
+              <th scope="col" class="numeric wide-only">
                 Share of file
               </th>
             </tr>
@@ -75,12 +109,15 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
           <tbody>
             {sorted.slice(0, MAX_ROWS).map((section) => (
               <tr
-                class={section.symbolCount > 0 ? 'leads' : ''}
-                onClick={() => section.symbolCount > 0 && attempt(showSymbols(section))}
+                class={leads(section) ? 'leads' : ''}
+                onClick={() =>
+                  leads(section) && attempt(listSection(section.name, measureFor(section)))
+                }
               >
                 <th scope="row" tabIndex={-1}>
                   <code>{printable(section.name) || '(unnamed)'}</code>
                 </th>
+                {placeCells(section)}
                 <Figures sections={[section]} extraFileBytes={0} file={file} />
               </tr>
             ))}
@@ -100,9 +137,21 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
   );
 }
 
-async function showSymbols({ name }: SectionSummary): Promise<void> {
-  const target = { field: 'section', value: name } as const;
-  drillDown(await call('filterTerm', { target, exclude: false }));
+function leads({ symbolCount, fileBytes }: SectionSummary): boolean {
+  return symbolCount > 0 || (fileBytes > 0 && currentMeasure() !== 'symbols');
+}
+
+/** The measure under which all of a section's bytes show. */
+function measureFor({ fileBytes }: SectionSummary): Measure {
+  return fileBytes === 0 || currentMeasure() === 'symbols' ? 'symbols' : 'file';
+}
+
+export async function listSection(name: string, measure = currentMeasure()): Promise<void> {
+  const filter = await call('filterTerm', {
+    target: { field: 'section', value: name },
+    exclude: false,
+  });
+  drillDown(filter, 'The symbols of a section', { measure });
 }
 
 function Figures(props: {
@@ -116,15 +165,16 @@ function Figures(props: {
     <>
       {FIGURES.map(([figure]) => {
         const value = total(figure);
-        if (value === 0) return <td />;
+        const style = MINOR.includes(figure) ? 'numeric wide-only' : 'numeric';
+        if (value === 0) return <td class={style} />;
         const isCount = figure === 'symbolCount';
         return (
-          <td class="numeric" title={isCount ? undefined : `${formatCount(value)} bytes`}>
+          <td class={style} title={isCount ? undefined : `${formatCount(value)} bytes`}>
             {isCount ? formatCount(value) : formatBytes(value)}
           </td>
         );
       })}
-      <td class="numeric">
+      <td class="numeric wide-only">
         <ShareBar share={total('fileBytes') / props.file.fileSize} />
       </td>
     </>
@@ -132,13 +182,18 @@ function Figures(props: {
 }
 
 function Footprint({ file }: { file: FileInfo }): JSX.Element {
-  const { flash, ram } = footprint(file.sections);
-  const figures = [
+  const memory = file.census?.memory;
+  const figures: (readonly [title: string, bytes: number, hint: string])[] = [
     ['File', file.fileSize, 'all its bytes'],
     ['Memory', sumOf(file.sections, 'memoryBytes'), 'all that is loaded'],
-    ['Flash', flash, 'code, constants, initial data'],
-    ['RAM', ram, 'writable and zeroed data'],
-  ] as const;
+  ];
+  if (memory?.isFirmware) figures.push(['Flash', memory.flash, 'code, constants, initial data']);
+  if (memory)
+    figures.push([
+      'RAM',
+      memory.ram,
+      memory.isFirmware ? 'all that lies there at run time' : 'writable and zeroed data',
+    ]);
   return (
     <dl class="footprint">
       {figures.map(([title, bytes, hint]) => (

@@ -1,6 +1,6 @@
 // All of a panel's state, in one place. Any change draws the page again.
+import type { FieldName } from '../analysis';
 import type { Failure, LineRanges, Progress, TableStatus, Totals } from '../protocol';
-import type { FieldName } from '../symbols';
 import type { Value } from '../table';
 import { vscode } from './host';
 import { fromSaved, toSaved, type ViewState } from './view-state';
@@ -8,7 +8,12 @@ import { fromSaved, toSaved, type ViewState } from './view-state';
 /** The row or tile that the details describe. The table and the treemap share it. */
 export type Subject =
   | { readonly row: number }
-  | { readonly key: string; readonly title: string; readonly totals: Totals };
+  | {
+      readonly key: string;
+      readonly title: string;
+      readonly totals: Totals;
+      readonly byPart?: readonly number[] | null;
+    };
 
 export interface State extends ViewState {
   readonly status: TableStatus | null;
@@ -21,6 +26,8 @@ export interface State extends ViewState {
   readonly subject: Subject | null;
   /** Set while the table has yet to move its cursor to `subject`. */
   readonly revealing: boolean;
+  /** How many lines below the top it is to be; null for the middle. */
+  readonly revealAt: number | null;
   /** The cell that the context menu was opened on, when that is not the name. */
   readonly menuCell: { readonly field: FieldName; readonly value: Value } | null;
   /** The queries that are taking long. */
@@ -30,6 +37,10 @@ export interface State extends ViewState {
   /** Why the last action failed. */
   readonly problem: string | null;
   readonly dismissedNotices: readonly string[];
+  /** Where each link in the details was followed from, the latest last. */
+  readonly visited: readonly Pick<State, 'subject' | 'mode' | 'baseline' | 'measure' | 'filter'>[];
+  /** Set when counting every byte has failed, so that the symbols are all there is. */
+  readonly uncounted: boolean;
 }
 
 /** Scrolling changes the state at every frame, and each save is a message to the workbench. */
@@ -45,11 +56,14 @@ export let state: State = {
   anchor: saved.cursor,
   subject: null,
   revealing: false,
+  revealAt: null,
   menuCell: null,
   slow: [],
   attempt: 0,
   problem: null,
   dismissedNotices: [],
+  visited: [],
+  uncounted: false,
 };
 
 let listener = (): void => undefined;

@@ -1,17 +1,22 @@
 import type { JSX } from 'preact';
+import { isOfMemory, strippable } from '../analysis';
 import type { FileInfo, TableStatus } from '../protocol';
 import { formatBytes, formatCount, formatDelta, plural, printable } from '../text';
 import { runCommand, switchView } from './commands';
 import { LinkButton, Switch, ToolButton } from './controls/buttons';
 import { call } from './host';
-import { attempt } from './store';
-import { currentBaseline, currentMode, setBaseline, setFilter, setMode } from './view';
+import { attempt, state } from './store';
+import { currentBaseline, currentMeasure, setBaseline, setFilter, setMode } from './view';
 
-const VIEWS = { table: 'Table', pivot: 'Pivot', treemap: 'Treemap' };
+const VIEWS = { table: 'Table', pivot: 'Pivot', treemap: 'Treemap', sections: 'Sections' };
 
 export function TitleBar({ status, file }: { status: TableStatus; file: FileInfo }): JSX.Element {
   const isDiff = currentBaseline() !== null;
-  const facts = [file.description, formatBytes(file.fileSize), plural(file.symbolCount, 'symbol')];
+  const removed = file.census ? strippable(file.census.byPart) : 0;
+  const size =
+    formatBytes(file.fileSize) +
+    (removed > 0 ? `, of which stripping removes ${formatBytes(removed)}` : '');
+  const facts = [file.description, size, plural(file.symbolCount, 'symbol')];
   const debugFile = file.debugFile ? `\nDebug file: ${printable(file.debugFile)}` : '';
   return (
     <div class="title-bar">
@@ -25,16 +30,11 @@ export function TitleBar({ status, file }: { status: TableStatus; file: FileInfo
           <LinkButton label={failureLabel(file.malformedCount)} run={showMalformed} />
         )}
         {file.growth !== null && currentBaseline() !== 'previous' && (
-          <LinkButton label={growthLabel(file.growth)} run={() => setBaseline('previous')} />
+          <LinkButton label={growthLabel(file)} run={() => setBaseline('previous')} />
         )}
       </div>
       <div class="tools">
-        <Switch
-          label="View"
-          options={isDiff ? VIEWS : { ...VIEWS, sections: 'Sections' }}
-          value={currentMode()}
-          onChange={switchView}
-        />
+        <Switch label="View" options={VIEWS} value={state.mode} onChange={switchView} />
         <ToolButton
           icon="git-compare"
           label="Compare"
@@ -56,8 +56,14 @@ function failureLabel(count: number): string {
   return `${formatCount(count)} ${count === 1 ? 'name fails' : 'names fail'} to demangle`;
 }
 
-function growthLabel(growth: number): string {
-  return `${growth === 0 ? 'Same size' : formatDelta(growth)} since the last build`;
+function growthLabel({ growth, census }: FileInfo): string {
+  const measure = currentMeasure();
+  const byMeasure = census?.growth;
+  if (byMeasure && census.memory.isFirmware && isOfMemory(measure)) {
+    return `Flash ${formatDelta(byMeasure.flash)}, RAM ${formatDelta(byMeasure.ram)} since the last build`;
+  }
+  const bytes = byMeasure?.[measure] ?? growth!;
+  return `${bytes === 0 ? 'Same size' : formatDelta(bytes)} since the last build`;
 }
 
 function showMalformed(): void {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { RowsPage } from '../protocol';
+import { MEASURES, type Measure } from '../analysis';
+import type { RowsPage, View } from '../protocol';
 import { formatCount, plural } from '../text';
 import { runCommand } from './commands';
 import { IconButton, LinkButton, Switch } from './controls/buttons';
@@ -9,16 +10,16 @@ import { state, update } from './store';
 import { formatSize } from './text/labels';
 import { cancelSlowQueries, type Query } from './use-query';
 import {
-  currentBaseline,
-  currentMode,
+  currentMeasure,
   currentPivot,
   currentView,
   setAllGroupsOpen,
   setGrouping,
+  setMeasure,
 } from './view';
 
 export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
-  const mode = currentMode();
+  const mode = state.mode;
   const { groupBy } = currentView();
   const isOfThisText = rows.last?.params.view.filter === state.filter;
   return (
@@ -29,8 +30,13 @@ export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
       ) : (
         <KeyChips label="Group by" keys={groupBy} onChange={setGrouping} />
       )}
+      <MeasurePicker />
       <span class="count dim" role="status">
-        {state.slow.length > 0 ? <Working /> : rows.last && countText(rows.last.answer)}
+        {state.slow.length > 0 ? (
+          <Working />
+        ) : (
+          rows.last && countText(rows.last.answer, rows.last.params.view)
+        )}
       </span>
       <div class="tools">
         {mode === 'table' && groupBy.length > 0 && <ExpandButton page={rows.last?.answer} />}
@@ -49,13 +55,41 @@ export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
   );
 }
 
-function countText({ totals, unfilteredCount }: RowsPage): string {
-  const isDiff = currentBaseline() !== null;
-  const count =
-    totals.count === unfilteredCount
-      ? plural(totals.count, isDiff ? 'change' : 'symbol')
-      : `${formatCount(totals.count)} of ${formatCount(unfilteredCount)}`;
-  return `${count} · ${formatSize(totals.size, isDiff)}`;
+function MeasurePicker(): JSX.Element {
+  const census = state.status?.file?.census;
+  const measure = currentMeasure();
+  const measures = (Object.keys(MEASURES) as Measure[]).filter(
+    (it) => it !== 'flash' || census?.memory.isFirmware,
+  );
+  return (
+    <label class="chips" title={MEASURES[measure].description}>
+      <span class="dim">Measure</span>
+      <select
+        value={measure}
+        disabled={!census}
+        onChange={(event) => setMeasure(event.currentTarget.value as Measure)}
+      >
+        {measures.map((it) => (
+          <option value={it} title={MEASURES[it].description}>
+            {MEASURES[it].title}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function countText(
+  { totals, unfilteredCount, isFiltered }: RowsPage,
+  { baseline, measure = 'symbols' }: View,
+): string {
+  const isDiff = baseline !== null;
+  const count = isFiltered
+    ? `${formatCount(totals.count)} of ${formatCount(unfilteredCount)}`
+    : plural(totals.count, isDiff && measure === 'symbols' ? 'change' : 'symbol');
+  const isCounting = !state.status?.file?.census && !state.uncounted && state.measure !== 'symbols';
+  const of = measure === 'symbols' ? '' : ` ${MEASURES[measure].total}`;
+  return `${count} · ${formatSize(totals.size, isDiff)}${isCounting ? ', still counting the rest…' : of}`;
 }
 
 function Working(): JSX.Element {

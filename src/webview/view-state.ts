@@ -1,6 +1,6 @@
 // The part of a panel that is saved, and how it is read back.
+import { isFieldName, isMeasure, type FieldName, type Measure } from '../analysis';
 import { FIRST_SORT, type Baseline, type Sort } from '../protocol';
-import { isFieldName, type FieldName } from '../symbols';
 
 export const MODES = ['table', 'pivot', 'treemap', 'sections'] as const;
 export type Mode = (typeof MODES)[number];
@@ -16,8 +16,10 @@ export interface TableLayout {
 export interface ViewState {
   readonly mode: Mode;
   readonly baseline: Baseline | null;
+  /** Null until the user chooses: it then depends on whether the file is firmware. */
+  readonly measure: Measure | null;
   readonly filter: string;
-  /** Null until the user chooses: it then depends on whether the file has crates. */
+  /** Null until the user chooses: it then depends on the measure and the file. */
   readonly groupBy: readonly FieldName[] | null;
   readonly expanded: readonly string[];
   /** Exceptions, when every group is open because there are few matches or on request. */
@@ -37,8 +39,13 @@ export interface ViewState {
   readonly pivotValue: 'size' | 'count';
   readonly zoom: string | null;
   readonly colorBy: 'kind' | 'crate' | null;
-  /** What to go back to, while the table shows the symbols of a pivot's cell or a section. */
-  readonly origin: Pick<ViewState, 'mode' | 'filter' | 'groupBy'> | null;
+  /** What to go back to, while the table lists what was clicked, such as a pivot's cell. */
+  readonly origin:
+    | (Pick<ViewState, 'mode' | 'filter' | 'groupBy'> & {
+        readonly measure?: Measure | null;
+        readonly title?: string;
+      })
+    | null;
 }
 
 const VERSION = 1;
@@ -46,6 +53,7 @@ const VERSION = 1;
 export const INITIAL_STATE: ViewState = {
   mode: 'table',
   baseline: null,
+  measure: null,
   filter: '',
   groupBy: null,
   expanded: [],
@@ -57,7 +65,7 @@ export const INITIAL_STATE: ViewState = {
   top: 0,
   cursor: -1,
   showDetails: true,
-  detailsHeight: 136,
+  detailsHeight: 168,
   pivotRows: null,
   pivotColumns: ['kind'],
   pivotValue: 'size',
@@ -106,6 +114,7 @@ const isLayout = shape({
 const CHECKS: Record<keyof ViewState, Check> = {
   mode: oneOf(...MODES),
   baseline: oneOf(null, 'previous', 'file'),
+  measure: orNull(isMeasure),
   filter: isText,
   groupBy: isGrouping,
   expanded: setOf(isText),
@@ -123,7 +132,15 @@ const CHECKS: Record<keyof ViewState, Check> = {
   pivotValue: oneOf('size', 'count'),
   zoom: orNull(isText),
   colorBy: oneOf(null, 'kind', 'crate'),
-  origin: orNull(shape({ mode: oneOf(...MODES), filter: isText, groupBy: isGrouping })),
+  origin: orNull(
+    shape({
+      mode: oneOf(...MODES),
+      filter: isText,
+      groupBy: isGrouping,
+      measure: either(oneOf(undefined, null), isMeasure),
+      title: either(oneOf(undefined), isText),
+    }),
+  ),
 };
 
 const KEYS = Object.keys(CHECKS) as (keyof ViewState)[];
@@ -136,5 +153,11 @@ export function toSaved(state: ViewState): unknown {
 export function fromSaved(saved: unknown): ViewState {
   if (!isObject(saved) || saved.version !== VERSION) return INITIAL_STATE;
   const sound = KEYS.filter((key) => CHECKS[key](saved[key]));
-  return { ...INITIAL_STATE, ...Object.fromEntries(sound.map((key) => [key, saved[key]])) };
+  // A view without a measure was stored when symbols were the only one.
+  const measure = 'measure' in saved ? null : 'symbols';
+  return {
+    ...INITIAL_STATE,
+    measure,
+    ...Object.fromEntries(sound.map((key) => [key, saved[key]])),
+  };
 }

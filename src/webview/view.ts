@@ -1,6 +1,13 @@
 // What the state means for the worker's requests, and the changes that the user can make to it.
-import { firstGrouping, type Baseline, type PivotSpec, type View } from '../protocol';
-import { DIFF_FIELDS, SYMBOL_FIELDS, type FieldName } from '../symbols';
+import { CATALOG, fieldsOf, type FieldName, type Measure } from '../analysis';
+import {
+  firstGrouping,
+  firstMeasure,
+  type Baseline,
+  type PivotSpec,
+  type TableChoice,
+  type View,
+} from '../protocol';
 import { state, update, type State, type Subject } from './store';
 import type { Mode, TableLayout } from './view-state';
 
@@ -17,12 +24,24 @@ export function currentBaseline(): Baseline | null {
   return typeof status?.file?.growth === 'number' ? baseline : null;
 }
 
-export function currentMode(): Mode {
-  return state.mode === 'sections' && currentBaseline() ? 'table' : state.mode;
+/** The one that the view asks for, as far as the file has it and has been counted. */
+export function currentMeasure(): Measure {
+  const file = state.status?.file;
+  const census = file?.census;
+  if (!census || (currentBaseline() === 'previous' && !census.growth)) return 'symbols';
+  const measure = state.measure ?? firstMeasure(file);
+  return measure === 'flash' && !census.memory.isFirmware ? 'shipped' : measure;
+}
+
+export function currentTable(): Required<TableChoice> {
+  return { baseline: currentBaseline(), measure: currentMeasure() };
 }
 
 export function availableFields(): readonly FieldName[] {
-  return currentBaseline() ? DIFF_FIELDS : SYMBOL_FIELDS;
+  const fields = fieldsOf(currentBaseline() ? CATALOG.changes : CATALOG.symbols);
+  return state.status?.file?.census?.memory.isFirmware
+    ? fields
+    : fields.filter((field) => field !== 'flash');
 }
 
 function available(fields: readonly FieldName[]): FieldName[] {
@@ -35,12 +54,13 @@ export function currentLayout(): TableLayout {
 
 export function currentView(): View {
   const { filter, groupBy, expanded, collapsed, expand, status } = state;
-  const baseline = currentBaseline();
+  const { baseline, measure } = currentTable();
   const auto = filter.trim() || baseline ? FEW_MATCHES : 0;
   return {
     baseline,
+    measure,
     filter,
-    groupBy: available(groupBy ?? firstGrouping(status?.file)),
+    groupBy: available(groupBy ?? firstGrouping(status?.file, measure)),
     sort: currentLayout().sort,
     expanded,
     collapsed,
@@ -50,10 +70,13 @@ export function currentView(): View {
 
 export function currentPivot(): PivotSpec {
   const { filter, pivotRows, pivotColumns, pivotValue, status } = state;
+  const table = currentTable();
+  const usual =
+    table.measure !== 'symbols' ? 'component' : status?.file?.hasCrates ? 'crate' : 'section';
   return {
-    baseline: currentBaseline(),
+    ...table,
     filter,
-    rowKeys: available(pivotRows ?? [status?.file?.hasCrates ? 'crate' : 'section']),
+    rowKeys: available(pivotRows ?? [usual]),
     columnKeys: available(pivotColumns),
     value: pivotValue,
   };
@@ -86,6 +109,14 @@ export function setBaseline(baseline: Baseline | null): void {
   update({ ...FROM_THE_TOP, baseline, zoom: null, collapsed: [], expand: 'auto' });
 }
 
+/** A symbol is the same row under every measure, so it stays selected. */
+export function setMeasure(measure: Measure): void {
+  const { subject } = state;
+  const stays = subject && 'row' in subject && !currentBaseline() && state.cursor >= 0;
+  update({ ...(!stays && FROM_THE_TOP), measure, zoom: null });
+  if (stays) select({ ...subject }, true);
+}
+
 export function setGroupOpen(key: string, open: boolean): void {
   const without = (keys: readonly string[]): string[] => keys.filter((other) => other !== key);
   const [expanded, collapsed] = [without(state.expanded), without(state.collapsed)];
@@ -99,18 +130,63 @@ export function setAllGroupsOpen(open: boolean): void {
 
 /** Going back to the view that the table was entered from restores its filter and grouping. */
 export function setMode(mode: Mode): void {
-  const { origin } = state;
-  const back: Partial<State> = origin?.mode === mode ? { ...FROM_THE_TOP, ...origin } : {};
-  if (mode !== state.mode) update({ ...back, mode, origin: null });
+  if (mode === state.mode) return;
+  if (mode === state.origin?.mode) leaveListing();
+  else update({ mode, origin: null });
 }
 
-/** Lists the symbols that pass `filter`, with a way back to the present view. */
-export function drillDown(filter: string): void {
-  const origin = { mode: state.mode, filter: state.filter, groupBy: state.groupBy };
-  update({ ...FROM_THE_TOP, mode: 'table', filter, groupBy: [], origin, zoom: null });
+/** Lists what passes `filter`, with a way back to the present view. */
+export function drillDown(filter: string, title: string, change: Partial<State> = {}): void {
+  const { mode, groupBy, measure } = state;
+  const from =
+    mode === 'table' && state.origin
+      ? state.origin
+      : { mode, filter: state.filter, groupBy, measure };
+  update({
+    ...FROM_THE_TOP,
+    mode: 'table',
+    filter,
+    groupBy: [],
+    origin: { ...from, title },
+    zoom: null,
+    ...change,
+  });
 }
 
-/** Selects a symbol or group. The table goes to its line when it is next shown. */
-export function select(subject: Subject): void {
-  update({ subject, revealing: true, lines: [], cursor: -1, menuCell: null });
+export function leaveListing(): void {
+  const { mode, filter, groupBy, measure = state.measure } = state.origin ?? state;
+  update({ ...FROM_THE_TOP, mode, filter, groupBy, measure, origin: null });
+}
+
+/** Goes to a symbol of the open file, with a way back. */
+export function follow(row: number): void {
+  const { subject, mode, baseline, measure, filter } = state;
+  update({ visited: [...state.visited, { subject, mode, baseline, measure, filter }] });
+  if (currentBaseline()) setBaseline(null);
+  setMode('table');
+  select({ row });
+}
+
+export function goBack(): void {
+  const last = state.visited.at(-1);
+  if (!last) return;
+  update({ ...FROM_THE_TOP, ...last, visited: state.visited.slice(0, -1) });
+  if (last.subject) select(last.subject);
+}
+
+/** Selects a symbol or group. The table goes to its line when it is next shown, with `inPlace` keeping that line where it was on the screen. */
+export function select(subject: Subject, inPlace = false): void {
+  update({
+    subject,
+    revealing: true,
+    revealAt: inPlace && state.cursor >= 0 ? state.cursor - state.top : null,
+    lines: [],
+    cursor: -1,
+    menuCell: null,
+  });
+}
+
+/** What the table's usual columns depend on. */
+export function shapeOf(view: View): View & { isFirmware: boolean } {
+  return { ...view, isFirmware: state.status?.file?.census?.memory.isFirmware ?? false };
 }

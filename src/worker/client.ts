@@ -99,7 +99,7 @@ export class TableClient {
 
 /** A file's bytes are handed over, not copied, when they fill their buffer. */
 function transferable(params: Params<Method>): ArrayBuffer[] {
-  const bytes = 'file' in params ? params.file.bytes : undefined;
+  const bytes = params && 'file' in params ? params.file.bytes : undefined;
   const whole = bytes?.buffer instanceof ArrayBuffer && bytes.length === bytes.buffer.byteLength;
   return whole ? [bytes.buffer] : [];
 }

@@ -1,9 +1,11 @@
 // Text for the clipboard.
+import { PieceTable, type FieldName } from '../analysis';
 import { Style } from '../demangle';
 import type { CopyForm, Params } from '../protocol';
-import type { FieldName, NamedTable } from '../symbols';
-import { keyText, type Group } from '../table';
+import type { NamedTable } from '../symbols';
+import { keyText, type Group, type Rows } from '../table';
 import { printable } from '../text';
+import { lineValues } from './rows';
 import type { Session } from './session';
 
 const MAX_CHARACTERS = 1 << 26;
@@ -11,17 +13,17 @@ const LINES_PER_REPORT = 4096;
 
 export async function copyText(session: Session, params: Params<'copyText'>): Promise<string> {
   const { view, lines, form } = params;
-  const views = session.views(view.baseline);
+  const views = await session.views(view);
   const fields = form === 'rows' ? views.known(params.fields) : [];
   await views.loadView(view, fields);
   const outline = views.outline(view);
   const texts: string[] = [];
   let length = 0;
   for (const [start, end] of lines) {
-    for (const { item } of outline.lines(start, end)) {
+    for (const { item, level } of outline.lines(start, end)) {
       const raw =
         typeof item === 'number'
-          ? symbolText(views.table, item, form, fields, session.style)
+          ? symbolText(views.table, level.leaves.rowsOf(item), form, fields, session.style)
           : groupText(item, form, fields);
       const text = form === 'rows' ? raw : printable(raw);
       if ((length += text.length) > MAX_CHARACTERS) {
@@ -35,24 +37,34 @@ export async function copyText(session: Session, params: Params<'copyText'>): Pr
 
 function symbolText(
   table: NamedTable,
-  row: number,
+  rows: Rows,
   form: CopyForm,
   fields: readonly FieldName[],
   style: Style,
 ): string {
+  const [row] = rows;
+  const label = table instanceof PieceTable ? table.labelOf(row) : undefined;
+  if (form === 'rows') {
+    const values = lineValues(table, rows, fields);
+    return fields
+      .map((field) => cell(field === 'demangled' ? (label ?? values[field]) : values[field]))
+      .join('\t');
+  }
+  if (label !== undefined) return form === 'address' ? '' : label;
   switch (form) {
     case 'signature':
       return table.value('demangled', row);
     case 'qualified':
-      return table.names.text(row, style | Style.NoParams | Style.NoClones);
+      return table.names.text(
+        table.owners?.ids[row] ?? row,
+        style | Style.NoParams | Style.NoClones,
+      );
     case 'base':
       return table.peek('base', row);
     case 'mangled':
       return table.value('name', row);
     case 'address':
       return (table.has('address') && table.value('address', row)) || '';
-    case 'rows':
-      return fields.map((field) => cell(table.peek(field, row))).join('\t');
   }
 }
 

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { parentPort } from 'node:worker_threads';
+import { MEASURES } from '../analysis';
 import { fileName } from '../binary';
 import { layout } from '../kvitable';
 import { isSameFile, writeWholeFile } from '../node';
@@ -17,6 +18,7 @@ import {
 import type { TemporaryMessage } from './leftovers';
 import { firstColumnKey, pivotOf } from './pivot';
 import type { Session } from './session';
+import { outlineSheet, sectionSheet } from './sheets';
 
 /** A pivot is dense, so two keys with many values each would make a table without end. */
 const MAX_PIVOT_CELLS = 2_000_000;
@@ -55,9 +57,16 @@ async function chunksOf(
   format: ExportFormat,
 ): Promise<Iterable<string>> {
   const title = fileName(session.paths[0]);
-  const notes = session.noticesOf(
-    (subject.type === 'pivot' ? subject.pivot : subject.view).baseline,
-  );
+  const { baseline, measure = 'symbols' } = subject.type === 'pivot' ? subject.pivot : subject.view;
+  const notes = session.noticesOf(baseline);
+  if (subject.type === 'sections') {
+    return exportSheet(
+      { ...(await sectionSheet(session, { baseline })), title, notes, readable: true },
+      format,
+    );
+  }
+  notes.unshift(`Measure: ${measure}. ${MEASURES[measure].description}.`);
+  const document = { title, notes, readable: true };
   if (subject.type === 'pivot') {
     const { pivot } = subject;
     const table = await pivotOf(session, pivot, MAX_PIVOT_CELLS);
@@ -68,20 +77,28 @@ async function chunksOf(
       maxCols: Infinity,
     });
     const valueType = pivot.value === 'count' ? 'integer' : pivot.baseline ? 'delta' : 'bytes';
-    return exportPivot({ layout: laidOut, valueType, title, notes }, format);
+    return exportPivot({ layout: laidOut, valueType, ...document }, format);
   }
   const { view } = subject;
-  const views = session.views(view.baseline);
+  const views = await session.views(view);
   const { table } = views;
   const fields = views.known([...view.groupBy, ...(subject.type === 'rows' ? subject.fields : [])]);
   await views.loadView(view, fields);
   const { rows } = views.filter(view.filter);
   if (subject.type === 'groups') {
-    const sheet = groupSheet(groupRows(table, rows, fields));
-    return exportSheet({ ...sheet, title, notes }, format);
+    const sheet = isDocument(format)
+      ? outlineSheet(views, view)
+      : groupSheet(groupRows(table, rows, fields));
+    return exportSheet({ ...sheet, ...document }, format);
   }
-  const sorted = orderRows(table, rows, views.sort(view.sort));
+  const sort = views.sort(view.sort);
+  // A part's own bytes are `counted`; its `size` is its owner's.
+  const sorted = orderRows(
+    table,
+    rows,
+    table.owners && sort.by === 'size' ? { ...sort, by: 'counted' } : sort,
+  );
   const sheet = rowSheet(table, sorted, fields);
   const marked = isDocument(format) ? withGuessesMarked(sheet, table, sorted) : sheet;
-  return exportSheet({ ...marked, title, notes }, format);
+  return exportSheet({ ...marked, ...document }, format);
 }

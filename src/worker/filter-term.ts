@@ -3,15 +3,15 @@ import { trailOf, writeTerm, type Table, type Value } from '../table';
 import type { Session } from './session';
 
 /** The language has no "not both", so excluding a group excludes its own value everywhere. */
-export function filterTerm(session: Session, { target, exclude }: Params<'filterTerm'>): string {
-  const terms =
-    'field' in target
-      ? [writeTerm(target.field, target.value)]
-      : trailOf(target.key).map(([field, value], index, trail) => {
-          const table = session.table(target.view.baseline);
-          const isLast = index === trail.length - 1;
-          return writeTerm(field, value, isLast ? separatorsBelow(table, field, value) : []);
-        });
+export async function filterTerm(
+  session: Session,
+  { target, exclude }: Params<'filterTerm'>,
+): Promise<string> {
+  if ('field' in target) return (exclude ? '-' : '') + writeTerm(target.field, target.value);
+  const { table } = await session.views(target.view);
+  const terms = trailOf(target.key).map(([field, value], index, trail) =>
+    writeTerm(field, value, index === trail.length - 1 ? separatorsBelow(table, field, value) : []),
+  );
   return exclude && terms.length > 0 ? `-${terms.at(-1)}` : terms.join(' ');
 }
 

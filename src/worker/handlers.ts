@@ -1,13 +1,16 @@
 import type { Answer, Method, Params } from '../protocol';
 import { completeFilter } from '../table';
+import { diffInfo, fileInfo } from './census';
 import { copyText } from './copy';
+import { details, source } from './details';
 import { exportView } from './export';
 import { filterTerm } from './filter-term';
 import { FIND_HANDLERS } from './find';
+import { links } from './links';
 import { pivot } from './pivot';
 import { locate, rowsPage } from './rows';
 import type { Session } from './session';
-import { details, failures, fileInfo, find, source } from './symbol-info';
+import { failures, find } from './symbol-info';
 import { treemap } from './treemap';
 import { WORKSPACE_HANDLERS } from './workspace';
 
@@ -23,20 +26,25 @@ export const HANDLERS: Handlers = {
     await session.open(file, rebuilt);
     return fileInfo(session);
   },
+  async count(session) {
+    await session.count();
+    return fileInfo(session);
+  },
   async compare(session, { file }) {
     await session.compareWith(file);
-    return session.diff('file').summary;
+    return null;
   },
-  diffInfo: (session, { baseline }) => session.diff(baseline).summary,
   setPrintOptions(session, { print }) {
     session.setPrintOptions(print);
     return null;
   },
-  complete: (session, { baseline, filter, cursor }) =>
-    completeFilter(session.table(baseline), filter, cursor),
+  complete: async (session, params) =>
+    completeFilter((await session.views(params)).table, params.filter, params.cursor),
   rows: rowsPage,
   export: exportView,
+  diffInfo,
   details,
+  links,
   locate,
   filterTerm,
   copyText,

@@ -1,6 +1,6 @@
+import type { FieldName } from '../analysis';
 import { layout, type KeySpec, type KVITable } from '../kvitable';
 import type { Pivot, PivotSpec } from '../protocol';
-import type { FieldName } from '../symbols';
 import { keyValue, pivotSize, pivotTable, writeTerm } from '../table';
 import { formatCount } from '../text';
 import type { Session } from './session';
@@ -15,7 +15,7 @@ export async function pivotOf(
   spec: PivotSpec,
   mostCells?: number,
 ): Promise<KVITable<number>> {
-  const views = session.views(spec.baseline);
+  const views = await session.views(spec);
   const rowKeys = views.known(spec.rowKeys);
   const columnKeys = views.known(spec.columnKeys).filter((field) => !rowKeys.includes(field));
   await views.load(spec.filter, [...rowKeys, ...columnKeys]);

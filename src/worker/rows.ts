@@ -1,24 +1,53 @@
 // A page of a view's lines, and the line of one symbol or group.
-import type { Answer, GroupRow, Params, RowsPage, SymbolRow } from '../protocol';
-import { SymbolTable, type FieldName, type FieldValues, type NamedTable } from '../symbols';
-import { highlight, pathToKey, pathToRow, type Line } from '../table';
+import {
+  changeOf,
+  isMostlyGuessed,
+  nearMatches,
+  PieceTable,
+  rowsByPart,
+  type FieldName,
+  type FieldValues,
+} from '../analysis';
+import type { Answer, GroupRow, Params, RowsPage, SymbolRow, View } from '../protocol';
+import { SymbolTable, type NamedTable } from '../symbols';
+import {
+  highlight,
+  pathToKey,
+  pathToRow,
+  sum,
+  totalsOf,
+  weightOf,
+  type Filter,
+  type Group,
+  type Line,
+  type Rows,
+} from '../table';
 import { guard } from './guard';
 import type { Session } from './session';
 
+const MOST_NEAR_MATCHES = 5;
 const MAX_PAGE = 2000;
 /** A row shows far less, and the details have the whole text. */
 const MAX_TEXT = 4000;
 
 export async function rowsPage(session: Session, params: Params<'rows'>): Promise<RowsPage> {
   const { view, start, count } = params;
-  const views = session.views(view.baseline);
+  const views = await session.views(view);
   const { table } = views;
   const fields = views.known(['demangled', 'base', 'kind', ...params.fields]);
   await views.loadView(view, fields);
   const outline = views.outline(view);
-  const { filter, remarks, totals, weight } = views.filter(view.filter);
+  const { filter, remarks, totals, weight, rows: kept } = views.filter(view.filter);
   const lines = outline.lines(start, start + Math.min(count, MAX_PAGE));
   const rows = Array.from(lines, (line) => rowOf(table, line, fields, weight));
+  if (!view.baseline) {
+    const symbols = rows.filter(
+      (row) => row.type === 'symbol' && row.label === null,
+    ) as SymbolRow[];
+    const instances = await session.instantiations(symbols.map(({ row }) => row));
+    for (const symbol of symbols)
+      Object.assign(symbol, { instantiation: instances.get(symbol.row) ?? null });
+  }
   let highlights: RowsPage['highlights'] = [];
   const mark = (): void => {
     highlights = rows.map((row) =>
@@ -32,7 +61,11 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
     rows,
     lineCount: outline.lineCount,
     totals,
-    unfilteredCount: table.count,
+    unfilteredCount: views.unfilteredCount,
+    isFiltered: kept.length < table.count,
+    ...(kept.length > 0 || view.baseline
+      ? { emptySymbols: 0, nearMatches: [] }
+      : await alternatives(session, view, filter)),
     problems: filter.problems,
     remarks,
     highlights,
@@ -40,49 +73,130 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
   };
 }
 
+/** What to offer when nothing passes the filter. */
+async function alternatives(
+  session: Session,
+  view: View,
+  { terms }: Filter,
+): Promise<Pick<RowsPage, 'emptySymbols' | 'nearMatches'>> {
+  const { symbols } = session;
+  const emptySymbols = (await session.views({ baseline: null })).filter(view.filter).rows.length;
+  const name =
+    emptySymbols === 0 &&
+    terms.length === 1 &&
+    terms[0].test === 'text' &&
+    !terms[0].negated &&
+    terms[0].text;
+  const near = name ? nearMatches(symbols, name, MOST_NEAR_MATCHES) : [];
+  return {
+    emptySymbols,
+    nearMatches: near.map(({ row, explanation }) => ({
+      row,
+      name: shortened(symbols.value('demangled', row)),
+      explanation,
+    })),
+  };
+}
+
 function rowOf(
   table: NamedTable,
-  { item, expanded, ...place }: Line,
+  { item, level, expanded, ...place }: Line,
   fields: readonly FieldName[],
   allWeight: number,
 ): GroupRow | SymbolRow {
-  const shareOf = (weight: number): number => (allWeight > 0 ? Math.abs(weight) / allWeight : 0);
-  if (typeof item !== 'number') {
-    const { key, block, label, value, totals, weight } = item;
-    return {
-      type: 'group',
-      ...place,
-      ...totals,
-      share: shareOf(weight),
-      key,
-      field: block.field as FieldName,
-      label: label && shortened(label),
-      value: value === null ? null : String(value),
-      expanded,
-    };
+  const rows = typeof item === 'number' ? level.leaves.rowsOf(item) : item.rows;
+  const weight = typeof item === 'number' ? weightOf(table, rows) : item.weight;
+  const common = {
+    ...place,
+    share: allWeight > 0 ? weight / allWeight : 0,
+    byPart: table.owners ? rowsByPart(table, rows) : null,
+  };
+  if (typeof item !== 'number') return { ...common, ...groupFacts(table, item, fields), expanded };
+
+  const values = lineValues(table, rows, fields);
+  for (const [field, value] of Object.entries(values)) {
+    if (typeof value === 'string') Object.assign(values, { [field]: shortened(value) });
   }
-  const values = Object.fromEntries(
-    fields.map((field) => {
-      const value = table.peek(field, item);
-      return [field, typeof value === 'string' ? shortened(value) : value];
-    }),
-  ) as Partial<FieldValues>;
-  const bytes = table.amounts[item];
+  const row = table.owners?.ids[item] ?? item;
   const symbols = table instanceof SymbolTable ? table : undefined;
+  const isGeneric = level.enclosing('generic') !== undefined;
   return {
     type: 'symbol',
-    ...place,
-    share: shareOf(bytes),
-    row: item,
+    ...common,
+    row,
     values,
-    alias: symbols !== undefined && bytes === 0 && symbols.sizes.size[item] > 0,
+    label: (table instanceof PieceTable && table.labelOf(item)) || null,
+    within: ((isGeneric ? table.peek('namespace', item) : level.enclosing('namespace')) ?? null) as
+      string | null,
+    instantiation: null,
+    alias: symbols !== undefined && weight === 0 && symbols.sizes.size[item] > 0,
     sizeInferred: symbols?.sizes.inferred[item] === 1,
-    sizeDoubtful: table.value('sizeDoubtful', item),
-    fileInferred: table.hasSource && table.value('fileInferred', item),
-    defined: table.value('defined', item),
-    malformed: table.value('malformed', item),
+    sizeDoubtful: !table.owners && table.value('sizeDoubtful', item),
+    fileInferred: table.hasSource && table.value('fileInferred', item) === true,
+    componentGuessed:
+      fields.includes('component') && table.value('componentFrom', item) === 'guess',
+    defined: table.value('defined', item) !== false,
+    malformed: table.has('malformed') && table.value('malformed', item) === true,
     kcfiId: symbols?.kcfiId(item) ?? null,
   };
+}
+
+function groupFacts(
+  table: NamedTable,
+  group: Group,
+  fields: readonly FieldName[],
+): Omit<GroupRow, keyof Line | 'share' | 'byPart'> {
+  const { key, block, label, value, totals, rows } = group;
+  const summed = fields.filter((field) => table.schema.fields[field].isSummed);
+  return {
+    type: 'group',
+    ...totals,
+    key,
+    field: block.field as FieldName,
+    label: label && shortened(label),
+    value: value === null ? null : String(value),
+    sums: Object.fromEntries(
+      summed.map((field) => [field, sum(table.numbers(field), rows, 0, rows.length)]),
+    ),
+    isGuess: block.field === 'component' && value !== null && isMostlyGuessed(table, rows),
+    mostly:
+      table.owners && !table.schema.fields[block.field].isName
+        ? dominant(table as PieceTable, group)
+        : null,
+  };
+}
+
+function dominant(table: PieceTable, { rows, weight }: Group): string | null {
+  const { amounts, owners } = table;
+  const largest = rows.reduce((a, b) => (Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a));
+  const own = rows.filter((row) => owners.ids[row] === owners.ids[largest]);
+  if (2 * weightOf(table, own) <= weight) return null;
+  return shortened(table.labelOf(largest) ?? table.peek('generic', largest));
+}
+
+/** The fields of one line, which is a symbol or the parts of one owner. */
+export function lineValues(
+  table: NamedTable,
+  rows: Rows,
+  fields: readonly FieldName[],
+): Partial<FieldValues> {
+  const { amounts, schema, owners } = table;
+  const main = rows.reduce((a, b) => (Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a));
+  const valueOf = (field: FieldName): unknown => {
+    if (!owners) return table.peek(field, main);
+    if (field === schema.shownAmount) return sum(amounts, rows, 0, rows.length);
+    if (schema.fields[field].isSummed) return sum(table.numbers(field), rows, 0, rows.length);
+    if (field !== 'change') return table.peek(field, main);
+    const { before, after } = totalsOf(table, rows);
+    const owner =
+      owners.ids[main] < owners.table.count && owners.table.value('change', owners.ids[main]);
+    return owner === 'added' || owner === 'removed' || owner === false
+      ? changeOf(before!, after!)
+      : after! > before!
+        ? 'grown'
+        : 'shrunk';
+  };
+  return Object.fromEntries(fields.map((field) => [field, valueOf(field)]));
 }
 
 function shortened(text: string): string {
@@ -94,11 +208,16 @@ export async function locate(
   session: Session,
   { view, target }: Params<'locate'>,
 ): Promise<Answer<'locate'>> {
-  const views = session.views(view.baseline);
+  const views = await session.views(view);
   await views.loadView(view);
   const root = views.tree(view.filter, view.groupBy);
-  const path = 'row' in target ? pathToRow(root, target.row) : pathToKey(root, target.key);
-  const item = 'row' in target ? target.row : path?.pop();
+  const ids = views.table.owners?.ids;
+  const { rows } = views.filter(view.filter);
+  const row = 'row' in target && (ids ? rows.find((at) => ids[at] === target.row) : target.row);
+  if (row === undefined) return null;
+  const path =
+    row !== false ? pathToRow(root, row) : pathToKey(root, (target as { key: string }).key);
+  const item = row !== false ? row : path?.pop();
   if (!path || item === undefined) return null;
   const expanded = [...new Set([...view.expanded, ...path.map((group) => group.key)])];
   return { line: views.outline({ ...view, expanded }).lineOf(path, item), expanded };

@@ -1,28 +1,38 @@
 // The tables that one panel has open.
+import { PartDiff, PartTable, type Measure, type Program } from '../analysis';
 import { Style, styleOf, type DemangleOptions } from '../demangle';
 import { openTable } from '../node';
-import type { Baseline, FileSpec } from '../protocol';
-import { DiffTable, type NamedTable, type SymbolTable } from '../symbols';
+import type { Baseline, FileSpec, TableChoice } from '../protocol';
+import { DiffTable, isAmbiguousLegacyName, readInstantiations, type NamedTable } from '../symbols';
 import { cached, UNMONITORED, type Monitor, type Steps } from '../table';
 import { isSameBuild } from './same-build';
 import { ViewCache } from './view-cache';
+
+/** What a panel needs before it leaves the measure `symbols`. */
+const COUNTED_FIELDS = ['region', 'footprint', 'component', 'library'];
+/** Up to this size, counting every byte takes too little time to show the symbols first. */
+const SMALL_FILE = 2 << 20;
+
+export function isCounted(program: Program): boolean {
+  return COUNTED_FIELDS.every((field) => program.isLoaded(field));
+}
 
 export class Session {
   /** Of the request in hand. */
   monitor: Monitor = UNMONITORED;
   style = Style.Default;
   private readonly files = { open: '', compared: '' };
-  private current: SymbolTable | undefined;
-  private readonly baselines = new Map<Baseline, SymbolTable>();
+  private current: Program | undefined;
+  private readonly baselines = new Map<Baseline, Program>();
   private readonly diffs = new Map<Baseline, DiffTable>();
-  private readonly caches = new WeakMap<NamedTable, ViewCache>();
+  private readonly caches = new Map<string, ViewCache>();
 
-  get symbols(): SymbolTable {
+  get symbols(): Program {
     if (!this.current) throw new Error('No file is open.');
     return this.current;
   }
 
-  get previous(): SymbolTable | undefined {
+  get previous(): Program | undefined {
     return this.baselines.get('previous');
   }
 
@@ -38,6 +48,9 @@ export class Session {
     const table = await this.read(file);
     // The panel opens on crates, so this is part of loading, and of its progress.
     table.column('crate');
+    // While a file is read again its last table stays on show, so nothing waits for this.
+    if (this.current || table.binary.fileSize <= SMALL_FILE) await table.load(COUNTED_FIELDS);
+    else if (file.map !== undefined) await table.find('components');
     if (!rebuilt || !this.current) {
       this.baselines.delete('previous');
     } else if (!isSameBuild(this.current.binary, table.binary)) {
@@ -47,60 +60,89 @@ export class Session {
     }
     this.current = table;
     this.files.open = file.path;
-    this.diffs.clear();
+    for (const cache of [this.diffs, this.caches]) cache.clear();
+  }
+
+  count(): Promise<void> {
+    return this.symbols.load(COUNTED_FIELDS);
   }
 
   async compareWith(file: FileSpec): Promise<void> {
     this.baselines.set('file', await this.read(file));
     this.files.compared = file.path;
     this.diffs.delete('file');
+    for (const key of this.caches.keys()) if (key.startsWith('file ')) this.caches.delete(key);
   }
 
   setPrintOptions(options: DemangleOptions): void {
     const style = styleOf(options);
     if (style === this.style) return;
     this.style = style;
-    for (const table of [this.current, ...this.diffs.values()]) {
-      if (!table) continue;
-      table.setStyle(style);
-      this.caches.delete(table);
-    }
+    for (const table of [this.current, ...this.diffs.values()]) table?.setStyle(style);
+    this.caches.clear();
   }
 
   diff(baseline: Baseline): DiffTable {
-    const older = this.baselines.get(baseline);
-    if (!older) throw new Error('There is no earlier build to compare with.');
-    return cached(this.diffs, baseline, () => this.adopt(DiffTable.between(older, this.symbols)));
+    const between = (): DiffTable => DiffTable.between(this.older(baseline), this.symbols);
+    return cached(this.diffs, baseline, () => this.adopt(between()));
   }
 
-  table(baseline: Baseline | null): NamedTable {
-    return baseline ? this.diff(baseline) : this.symbols;
+  async changes(baseline: Baseline, measure?: Measure): Promise<DiffTable | PartDiff> {
+    return (await this.views({ baseline, measure })).table as DiffTable | PartDiff;
+  }
+
+  /** The names from the debug data of those of `rows` that read the same as others. */
+  instantiations(rows: readonly number[]): Promise<ReadonlyMap<number, string>> {
+    const { symbols } = this;
+    return readInstantiations(
+      symbols,
+      rows.filter((row) => isAmbiguousLegacyName(symbols, row)),
+    );
   }
 
   /** What to know about the files that the rows of a view come from. */
   noticesOf(baseline: Baseline | null): string[] {
     const older = baseline && this.baselines.get(baseline);
     return [
-      ...this.symbols.binary.notices.map(({ message }) => `Note: ${message}`),
+      ...[...this.symbols.binary.notices, ...this.symbols.notices].map(
+        ({ message }) => `Note: ${message}`,
+      ),
       ...(older
         ? older.binary.notices.map(({ message }) => `Note on the older file: ${message}`)
         : []),
     ];
   }
 
-  views(baseline: Baseline | null): ViewCache {
-    const table = this.table(baseline);
-    let cache = this.caches.get(table);
-    if (!cache) this.caches.set(table, (cache = new ViewCache(table)));
-    return cache;
+  async views({ baseline, measure = 'symbols' }: TableChoice): Promise<ViewCache> {
+    const key = `${baseline} ${measure}`;
+    if (!this.caches.has(key))
+      this.caches.set(key, new ViewCache(await this.make(baseline, measure)));
+    return this.caches.get(key)!;
   }
 
   *prepare(): Steps<void> {
     for (const table of [...this.diffs.values(), this.current]) if (table) yield* table.prepare();
   }
 
-  private async read({ path, bytes, ...options }: FileSpec): Promise<SymbolTable> {
-    return this.adopt(await openTable(path, options, bytes));
+  private async read({ path, bytes, ...options }: FileSpec): Promise<Program> {
+    const table = this.adopt(await openTable(path, options, bytes));
+    table.willBeCompared = true;
+    return table;
+  }
+
+  private older(baseline: Baseline): Program {
+    const older = this.baselines.get(baseline);
+    if (!older) throw new Error('There is no earlier build to compare with.');
+    return older;
+  }
+
+  private async make(baseline: Baseline | null, measure: Measure): Promise<NamedTable> {
+    if (measure === 'symbols') return baseline ? this.diff(baseline) : this.symbols;
+    await this.count();
+    if (!baseline) return this.adopt(await PartTable.of(this.symbols, measure, true));
+    await this.older(baseline).load(COUNTED_FIELDS);
+    const diff = await PartDiff.between(this.older(baseline), this.symbols, measure);
+    return this.adopt(diff);
   }
 
   private adopt<T extends NamedTable>(table: T): T {

@@ -1,9 +1,11 @@
 // Lays out one level at a time, and opens a group only when its tile has room for children. The
 // work therefore follows the size of the canvas, and not that of the table.
-import type { FieldName, NamedTable } from '../symbols';
+import { isMostlyGuessed, PieceTable, type FieldName } from '../analysis';
+import type { NamedTable } from '../symbols';
 import { hierarchy, treemap as layout } from 'd3-hierarchy';
 import type { Tile, Treemap, TreemapSpec } from '../protocol';
-import { pathToKey, totalsOf, type Group, type Level, type Totals } from '../table';
+import { pathToKey, totalsOf, type Group, type Level, type Rows, type Totals } from '../table';
+import { guessed } from '../text';
 import type { Session } from './session';
 
 /** In square pixels. Smaller tiles are merged into one. */
@@ -17,14 +19,14 @@ const BORDER = 2;
 type Box = Pick<Tile, 'x' | 'y' | 'width' | 'height'>;
 
 interface Piece {
-  /** A group, a symbol's row, or the totals of what is too small. */
-  readonly item: Group | number | Totals;
+  /** A group, the rows of one symbol, or the totals of what is too small. */
+  readonly item: Group | Rows | Totals;
   readonly weight: number;
   readonly children?: Piece[];
 }
 
 export async function treemap(session: Session, spec: TreemapSpec): Promise<Treemap> {
-  const views = session.views(spec.baseline);
+  const views = await session.views(spec);
   await views.load(spec.filter, spec.groupBy);
   const root = views.tree(spec.filter, spec.groupBy);
   const path = (spec.zoom === null ? undefined : pathToKey(root, spec.zoom)) ?? [];
@@ -35,7 +37,9 @@ export async function treemap(session: Session, spec: TreemapSpec): Promise<Tree
 
   const fill = (level: Level, allWeight: number, box: Box, parent: number): void => {
     const children = visiblePieces(level, (smallest * allWeight) / (box.width * box.height));
-    const top = hierarchy<Piece>({ item: 0, weight: 0, children }).sum((piece) => piece.weight);
+    const top = hierarchy<Piece>({ item: totals, weight: 0, children }).sum(
+      (piece) => piece.weight,
+    );
     for (const node of layout<Piece>().size([box.width, box.height])(top).children ?? []) {
       const [x, y] = [box.x + node.x0, box.y + node.y0];
       const [width, height] = [node.x1 - node.x0, node.y1 - node.y0];
@@ -66,13 +70,12 @@ export async function treemap(session: Session, spec: TreemapSpec): Promise<Tree
 }
 
 function isGroup(item: Piece['item']): item is Group {
-  return typeof item === 'object' && 'block' in item;
+  return 'block' in item;
 }
 
 /** Largest first, and then one piece for all that weighs less than `least`. */
 function visiblePieces(level: Level, least: number): Piece[] {
-  const { table } = level;
-  const bytes = table.amounts;
+  const { leaves } = level;
   const sizes = level.sums();
   const counts = level.counts();
   const pieces: Piece[] = [];
@@ -89,9 +92,10 @@ function visiblePieces(level: Level, least: number): Piece[] {
     if (!isVisible(weight, counts[index], sizes[index])) return;
     pieces.push({ item: level.at(index), weight });
   });
-  level.leaves.forEach((row) => {
-    const weight = Math.abs(bytes[row]);
-    if (isVisible(weight, 1, bytes[row])) pieces.push({ item: row, weight });
+  leaves.amounts().forEach((size, index) => {
+    const weight = Math.abs(size);
+    if (isVisible(weight, 1, size))
+      pieces.push({ item: leaves.rowsOf(leaves.rows[index]), weight });
   });
   pieces.sort((a, b) => b.weight - a.weight);
   return restWeight > 0 ? [...pieces, { item: rest, weight: restWeight }] : pieces;
@@ -102,17 +106,33 @@ function describe(
   item: Piece['item'],
 ): Omit<Tile, keyof Box | 'parent' | 'open'> {
   const blank = { label: null, key: null, field: null, row: null, kind: '', crate: null };
-  if (typeof item === 'object' && !isGroup(item)) return { ...blank, type: 'rest', ...item };
-  const row = isGroup(item) ? largestRow(table, item) : item;
-  const coloured = { ...blank, ...table.record(row, ['kind', 'crate']) };
+  if ('count' in item) return { ...blank, type: 'rest', ...item };
+  const { amounts, owners } = table;
+  const row = (isGroup(item) ? item.rows : item).reduce((a, b) =>
+    Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a,
+  );
+  const crate = table.value(owners ? 'component' : 'crate', row) as string | null;
+  const coloured = { ...blank, kind: table.value('kind', row), crate };
   if (isGroup(item)) {
-    const { totals, label, key, block } = item;
-    return { ...coloured, type: 'group', ...totals, label, key, field: block.field as FieldName };
+    const { totals, label, key, block, rows } = item;
+    const field = block.field as FieldName;
+    const isGuess = label !== null && field === 'component' && isMostlyGuessed(table, rows);
+    return {
+      ...coloured,
+      type: 'group',
+      ...totals,
+      label: isGuess ? guessed(label) : label,
+      key,
+      field,
+    };
   }
-  const totals = totalsOf(table, Uint32Array.of(row));
-  return { ...coloured, type: 'symbol', ...totals, label: table.peek('base', row), row };
-}
-
-function largestRow({ amounts }: NamedTable, { rows }: Group): number {
-  return rows.reduce((a, b) => (Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a));
+  const nameless = table instanceof PieceTable && table.labelOf(row);
+  const label = nameless ? `(${nameless})` : table.peek('base', row);
+  return {
+    ...coloured,
+    type: 'symbol',
+    ...totalsOf(table, item),
+    label,
+    row: owners?.ids[row] ?? row,
+  };
 }

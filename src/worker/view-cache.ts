@@ -1,7 +1,8 @@
 // The stages from a view to its lines. Each is kept until what it depends on changes, so that
 // scrolling does none of them again, and sorting only the last.
+import type { FieldName } from '../analysis';
 import type { Sort, View } from '../protocol';
-import { isSourceField, type FieldName, type NamedTable } from '../symbols';
+import type { NamedTable } from '../symbols';
 import {
   applyFilter,
   Level,
@@ -42,17 +43,21 @@ export class ViewCache {
   private readonly root = new Last<Level>();
   private readonly lines = new Last<Outline>();
 
-  constructor(readonly table: NamedTable) {}
+  readonly unfilteredCount: number;
+
+  constructor(readonly table: NamedTable) {
+    this.unfilteredCount = table.countOf(table.all());
+  }
 
   /** Those of `fields` that the table has. A view of symbols may be reused for a diff. */
   known(fields: readonly FieldName[]): FieldName[] {
     return [...new Set(fields)].filter((field) => this.table.has(field));
   }
 
-  /** Reads the debug data if the filter or `fields` need it. Call it before the methods below. */
+  /** Reads what the filter and `fields` need. Call it before the methods below. */
   async load(filter: string, fields: readonly string[]): Promise<void> {
     const named = [...parseFilter(filter, this.table.schema).fields, ...fields];
-    if (named.some(isSourceField)) await this.table.loadSource();
+    await this.table.load(named.filter((field) => this.table.has(field)));
   }
 
   loadView(view: View, fields: readonly FieldName[] = []): Promise<void> {

@@ -67,11 +67,16 @@ test('ranges of lines behave as a set', () => {
 
 describe('columns', () => {
   const layOut = (room, columns = null, grouped = true) =>
-    layOutColumns({ ...INITIAL_STATE.symbols, columns }, { baseline: null, grouped }, {}, room);
+    layOutColumns(
+      { ...INITIAL_STATE.symbols, columns },
+      { baseline: null, groupBy: grouped ? ['crate'] : [] },
+      {},
+      room,
+    );
   const ids = (columns) => columns.map(({ id }) => id).join(' ');
 
   test('the usual ones give way in a narrow panel, and the name takes the rest', () => {
-    expect(ids(layOut(1000))).toBe('demangled size share count kind section');
+    expect(ids(layOut(1000))).toBe('demangled size share count');
     expect(ids(layOut(490))).toBe('demangled size share');
     expect(layOut(490).reduce((sum, { width }) => sum + width, 0)).toBe(490);
   });

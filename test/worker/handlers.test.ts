@@ -60,8 +60,7 @@ describe('the tree', () => {
       '  _ZN3app6broken',
       '  puts',
       '[serde] 700 in 1',
-      '  [de] 700 in 1',
-      '    serde::de::parse',
+      '  serde::de::parse',
     ]);
   });
 
@@ -72,8 +71,7 @@ describe('the tree', () => {
     ]);
     expect(sketch(await page(ask, await expandAll(ask, VIEW)))).toEqual([
       '[null] 50 in 2',
-      '  [View] 30 in 1',
-      '    -[View draw]',
+      '  -[View draw]',
       '  main',
     ]);
   });
@@ -83,9 +81,9 @@ describe('the tree', () => {
     const labels = async (view) =>
       (await page(ask, view)).rows.map((row) => row.label ?? row.values.base);
     const few = { ...VIEW, filter: 'crate:serde', expandUpTo: 1 };
-    expect(await labels(few)).toEqual(['serde', 'de', 'parse']);
+    expect(await labels(few)).toEqual(['serde', 'parse']);
     const { rows } = await page(ask, few);
-    expect(await labels({ ...few, collapsed: [rows[1].key] })).toEqual(['serde', 'de']);
+    expect(await labels({ ...few, collapsed: [rows[0].key] })).toEqual(['serde']);
     expect(await labels({ ...few, filter: 'crate:*' })).toEqual(['app', 'serde']);
   });
 

@@ -20,6 +20,8 @@ type Handlers = {
   ) => CallAnswer<A> | Promise<CallAnswer<A>>;
 };
 
+const LINKER_SCRIPT = /\.(?:ld|lds|ldscript|x)$/i;
+
 const HANDLERS: Handlers = {
   async pick({ closed }, { title, items, many }) {
     const options = { title, matchOnDescription: true, canPickMany: many };
@@ -47,6 +49,17 @@ const HANDLERS: Handlers = {
     if (uri.scheme !== 'file') throw new Error('A debug file has to be on a local disk.');
     await table.choose({ debugFile: uri.fsPath });
   },
+
+  async pickMap({ table }) {
+    const uri = await pickFile('Choose the Linker Map or Script', 'Use File', table.uri);
+    if (!uri) return;
+    if (uri.scheme !== 'file') throw new Error('A map or script has to be on a local disk.');
+    await table.choose(
+      LINKER_SCRIPT.test(uri.path) ? { linkerScript: uri.fsPath } : { map: uri.fsPath },
+    );
+  },
+
+  countBytes: ({ table }) => table.count(),
 
   async pickBaseline(panel) {
     const uri = await pickFile('Choose the Older File', 'Compare', panel.table.uri);

@@ -5,6 +5,8 @@ import type * as vscode from 'vscode';
 export interface Choices {
   readonly arch?: string;
   readonly debugFile?: string;
+  readonly map?: string;
+  readonly linkerScript?: string;
   /** The URI of the file that it was last compared with. */
   readonly baseline?: string;
 }
@@ -23,6 +25,8 @@ export class ChoiceStore {
     return {
       arch: text(stored?.arch),
       debugFile: text(stored?.debugFile),
+      map: text(stored?.map),
+      linkerScript: text(stored?.linkerScript),
       baseline: text(stored?.baseline),
     };
   }

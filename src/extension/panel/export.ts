@@ -15,8 +15,12 @@ const FORMATS: readonly { format: ExportFormat; label: string; extension: string
 ];
 
 const SUBJECTS: Record<ExportSubject['type'], vscode.QuickPickItem> = {
-  rows: { label: 'Symbols', description: 'A row for each symbol that passes the filter' },
+  rows: {
+    label: 'Symbols',
+    description: 'A row for each symbol, or each part, that passes the filter',
+  },
   groups: { label: 'Groups', description: 'A row for each group, with its count and size' },
+  sections: { label: 'Sections', description: 'A row for each section' },
   pivot: { label: 'Pivot', description: 'The pivot table' },
 };
 

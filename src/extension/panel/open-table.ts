@@ -74,6 +74,14 @@ export class OpenTable implements vscode.CustomDocument {
     });
   }
 
+  /** Counts every byte of a file that was too large for that to be part of opening it. */
+  count(): Promise<void> {
+    return this.enqueue(async () => {
+      if (!this.status.file || this.status.file.census) return;
+      this.update({ file: await this.client.request('count', null, this.reporting) });
+    });
+  }
+
   compareWith(baseline: vscode.Uri): Promise<void> {
     return this.enqueue(async () => {
       if (!this.status.file) return;
@@ -148,7 +156,7 @@ export class OpenTable implements vscode.CustomDocument {
     });
   }
 
-  /** A slice or debug file that was chosen for an earlier build may not suit this one. */
+  /** A slice, debug file or map that was chosen for an earlier build may not suit this one. */
   private async openAsChosen(rebuilt: boolean): Promise<void> {
     const chosen = this.choices.get(this.uri);
     try {
@@ -159,13 +167,22 @@ export class OpenTable implements vscode.CustomDocument {
         this.choices.update(this.uri, { arch: undefined });
       else if (code === 'debug-file' && chosen.debugFile) {
         this.choices.update(this.uri, { debugFile: undefined });
+      } else if (
+        (chosen.map ?? chosen.linkerScript) &&
+        code !== 'unreadable' &&
+        code !== 'changing'
+      ) {
+        this.choices.update(this.uri, { map: undefined, linkerScript: undefined });
       } else throw error;
       await this.openAsChosen(rebuilt);
     }
   }
 
-  private async open({ arch, debugFile }: Choices, rebuilt: boolean): Promise<void> {
-    const spec = { ...(await fileSpec(this.uri)), arch, debugFile };
+  private async open(
+    { arch, debugFile, map, linkerScript }: Choices,
+    rebuilt: boolean,
+  ): Promise<void> {
+    const spec = { ...(await fileSpec(this.uri)), arch, debugFile, map, linkerScript };
     const params = { file: spec, print: readPrintOptions(), rebuilt };
     const file = await this.client.request('open', params, this.reporting);
     if (this.status.revision === 0) {

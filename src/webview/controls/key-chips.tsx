@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { FieldName } from '../../symbols';
+import type { FieldName } from '../../analysis';
 import { pickKey } from '../commands';
 import { attempt } from '../store';
 import { IconButton } from './buttons';

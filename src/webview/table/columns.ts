@@ -1,5 +1,5 @@
-import type { Baseline, PickItem, Sort } from '../../protocol';
-import { FIELDS, isFieldName, type FieldName } from '../../symbols';
+import { FIELDS, isFieldName, isOfMemory, MEASURES, type FieldName } from '../../analysis';
+import type { Baseline, PickItem, Sort, View } from '../../protocol';
 import type { ColumnId, TableLayout, ViewState } from '../view-state';
 
 export interface Column {
@@ -14,7 +14,11 @@ const MIN_NAME_WIDTH = 200;
 /** The usual columns give way until the name has this much. */
 const ROOMY_NAME_WIDTH = 380;
 
-const USUAL_FOR_SYMBOLS: readonly ColumnId[] = ['size', 'share', 'count', 'kind', 'section'];
+const USUAL_FOR_SYMBOLS: readonly ColumnId[] = ['size', 'share', 'count'];
+/** Groups have neither, so on a grouped screen they would be empty. */
+const USUAL_UNGROUPED: readonly ColumnId[] = ['kind', 'section'];
+
+type Shape = Pick<View, 'baseline' | 'measure' | 'groupBy'> & { readonly isFirmware?: boolean };
 const USUAL_FOR_CHANGES: readonly ColumnId[] = [
   'delta',
   'share',
@@ -44,6 +48,9 @@ const WIDTHS: Partial<Record<ColumnId, number>> = {
   generic: 260,
   base: 160,
   crate: 130,
+  component: 150,
+  library: 150,
+  object: 180,
   member: 180,
   file: 240,
   directory: 220,
@@ -63,13 +70,18 @@ function describe(id: ColumnId, widths: ViewState['widths']): Column {
 }
 
 /** The bar is the first thing to go in a narrow panel. */
-function shareWidth(room: number): number {
-  return room < 600 ? 68 : room < 1300 ? 120 : 160;
+function shareWidth(room: number, hasParts: boolean): number {
+  return room < 600 ? 68 : (room < 1300 ? 120 : 160) + (hasParts && room > 800 ? 80 : 0);
 }
 
 /** The columns after the name. */
-export function chosenColumns(layout: TableLayout, baseline: Baseline | null): readonly ColumnId[] {
-  return layout.columns ?? (baseline ? USUAL_FOR_CHANGES : USUAL_FOR_SYMBOLS);
+export function chosenColumns(layout: TableLayout, shape: Shape): readonly ColumnId[] {
+  const { baseline, measure = 'symbols', groupBy, isFirmware } = shape;
+  if (layout.columns ?? baseline) return layout.columns ?? USUAL_FOR_CHANGES;
+  const usual = [...USUAL_FOR_SYMBOLS, ...(groupBy.length === 0 ? USUAL_UNGROUPED : [])];
+  return isOfMemory(measure) && isFirmware
+    ? usual.toSpliced(1, 0, measure === 'ram' ? 'flash' : 'ram')
+    : usual;
 }
 
 export function fieldsOf(columns: readonly ColumnId[]): FieldName[] {
@@ -82,13 +94,20 @@ export function fieldsOf(columns: readonly ColumnId[]): FieldName[] {
  */
 export function layOutColumns(
   layout: TableLayout,
-  { baseline, grouped }: { baseline: Baseline | null; grouped: boolean },
+  shape: Shape,
   widths: ViewState['widths'],
   room: number,
 ): Column[] {
-  const columns = chosenColumns(layout, baseline)
-    .filter((id) => id !== 'demangled' && (grouped || id !== 'count'))
-    .map((id) => describe(id, { share: shareWidth(room), ...widths }));
+  const { measure = 'symbols', groupBy } = shape;
+  const { title, description } = MEASURES[measure];
+  const columns = chosenColumns(layout, shape)
+    .filter((id) => id !== 'demangled' && (groupBy.length > 0 || id !== 'count'))
+    .map((id) => describe(id, { share: shareWidth(room, measure !== 'symbols'), ...widths }))
+    .map((column) =>
+      column.id === 'size' && measure !== 'symbols'
+        ? { ...column, description, ...(isOfMemory(measure) && { title }) }
+        : column,
+    );
   const left = (): number => columns.reduce((rest, column) => rest - column.width, room);
   while (!layout.columns && columns.length > 2 && left() < ROOMY_NAME_WIDTH) columns.pop();
   return [{ ...describe('demangled', {}), width: Math.max(MIN_NAME_WIDTH, left()) }, ...columns];

@@ -19,8 +19,9 @@ export function rowAt(page: RowsPage, line: number): GroupRow | SymbolRow | unde
 
 export function subjectOf(row: GroupRow | SymbolRow): Subject {
   if (row.type === 'symbol') return { row: row.row };
-  const { key, count, size, before, after } = row;
-  return { key, title: groupLabel(row.value, row.field), totals: { count, size, before, after } };
+  const { key, count, size, before, after, byPart } = row;
+  const title = groupLabel(row.value, row.field) + (row.isGuess ? ' (a guess)' : '');
+  return { key, title, totals: { count, size, before, after }, byPart };
 }
 
 /** Shift selects a range, and Ctrl or Cmd adds a line to the selection or takes it out. */
@@ -134,12 +135,19 @@ async function reveal(subject: Subject, visibleLines: number): Promise<void> {
   const place = await call('locate', { view, target: targetOf(subject) });
   if (state.subject !== subject || !state.revealing) return;
   if (place) {
-    const top = Math.max(0, place.line - Math.floor(visibleLines / 2));
+    const top = Math.max(0, place.line - (state.revealAt ?? Math.floor(visibleLines / 2)));
     update({ expanded: [...new Set(place.expanded)], collapsed: [], top });
     selectLine(place.line, NO_MODIFIERS);
-  } else if (state.filter === '') update({ revealing: false });
-  else {
+  } else if (state.filter !== '') {
     setFilter('');
     update({ subject: { ...subject } });
-  }
+  } else if (
+    'row' in subject &&
+    view.measure !== 'symbols' &&
+    !view.baseline &&
+    state.revealAt === null
+  ) {
+    // It takes no bytes under this measure, as an alias or a zero-filled variable may not.
+    update({ measure: 'symbols', subject: { ...subject } });
+  } else update({ revealing: false });
 }

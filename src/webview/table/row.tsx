@@ -1,10 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { FIELDS, isFieldName, type FieldName } from '../../analysis';
 import type { GroupRow, SymbolRow } from '../../protocol';
-import { FIELDS, isFieldName, type FieldName } from '../../symbols';
 import { fileName, formatCount, guessed, printable, shorten, type Range } from '../../text';
 import { Icon } from '../controls/buttons';
 import { menuContext } from '../host';
+import { PartStripes, partsText } from '../part-colors';
 import { characterWidth } from '../text/font';
 import { formatShare, formatValue, groupLabel } from '../text/labels';
 import type { ColumnId } from '../view-state';
@@ -44,7 +45,6 @@ interface Props {
   readonly line: number;
   readonly columns: readonly Column[];
   readonly matches: readonly Range[] | undefined;
-  /** A name leaves out what the groups above it already spell out. */
   readonly groupBy: readonly FieldName[];
   readonly selected: boolean;
   readonly focused: boolean;
@@ -104,16 +104,30 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
   if (row.type === 'group') {
     const icon = <Icon name={row.expanded ? 'chevron-down' : 'chevron-right'} />;
     const title = groupLabel(row.value, row.field);
-    if (row.label === null) return cell(title, icon, <span class="none">{title}</span>);
+    const mostly = row.mostly && !row.expanded && (
+      <span class="rest mostly">
+        {row.count > 1 && 'mostly '}
+        {printable(row.mostly)}
+      </span>
+    );
+    if (row.label === null) return cell(title, icon, [<span class="none">{title}</span>, mostly]);
     const inDirectory = groupBy.slice(0, groupBy.indexOf(row.field)).includes('directory');
     const label = row.field === 'file' && inDirectory ? fileName(row.label) : row.label;
     const last = row.field === 'file' ? fileName(label) : /[^:./]*$/.exec(label.slice(-200))?.[0];
     const pieces = shorten(label, last ?? '', width);
-    return cell(title, icon, printable(pieces.map((piece) => piece.text).join('')));
+    const text = printable(pieces.map((piece) => piece.text).join(''));
+    return cell(row.isGuess ? `${title}: a guess` : title, icon, [
+      row.isGuess ? guessed(text) : text,
+      mostly,
+    ]);
   }
 
-  const { demangled = '', base = '', kind = '', namespace } = row.values;
-  const from = spellsNamespace(groupBy) ? prefixLength(demangled, namespace, matches) : 0;
+  if (row.label !== null) {
+    const text = printable(`(${row.label})`);
+    return cell(text, <Icon name="blank" />, <span class="none">{text}</span>);
+  }
+  const { demangled = '', base = '', kind = '' } = row.values;
+  const from = prefixLength(demangled, row.within, matches);
   const icon = row.malformed ? 'warning' : (KIND_ICONS[kind] ?? 'symbol-variable');
   const pieces = shorten(demangled, base, width, matches, from);
   // Bold picks the base name out. A whole list of C names in bold would only shout.
@@ -124,8 +138,18 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
     const Tag = piece.isMatch ? 'mark' : 'span';
     return <Tag class={piece.isBase ? baseClass : 'rest'}>{printable(piece.text)}</Tag>;
   });
+  const instance = row.instantiation && (
+    <span class="rest">{printable(argumentsOf(row.instantiation))}</span>
+  );
   const id = row.kcfiId && <span class="rest"> = {row.kcfiId}</span>;
-  return cell(printable(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id]);
+  return cell(printable(demangled.slice(0, 1000)), <Icon name={icon} />, [text, id, instance]);
+}
+
+/** `<u32>` of `report<u32>`. */
+function argumentsOf(instantiation: string): string {
+  return /^\w+</.test(instantiation)
+    ? instantiation.slice(instantiation.indexOf('<'))
+    : ` ${instantiation}`;
 }
 
 /** What would mislead if the row did not say it. */
@@ -138,10 +162,6 @@ function tagOf(
   const isByPlace = groupBy.includes('file') || groupBy.includes('directory');
   if (!row.fileInferred || !isByPlace) return undefined;
   return { text: 'file guessed', hint: FIELDS.fileInferred.description };
-}
-
-export function spellsNamespace(groupBy: readonly FieldName[]): boolean {
-  return groupBy.includes('namespace') || groupBy.includes('generic');
 }
 
 /** How much of a name only repeats its groups. A match keeps that part in sight. */
@@ -180,12 +200,20 @@ function Path({ path }: { path: string }): JSX.Element {
   );
 }
 
-export function ShareBar({ share }: { share: number }): JSX.Element | null {
+export function ShareBar({
+  share,
+  byPart,
+}: {
+  share: number;
+  byPart?: readonly number[] | null;
+}): JSX.Element | null {
   if (share === 0) return null;
   return (
-    <span class="share">
+    <span class="share" title={byPart ? partsText(byPart) : undefined}>
       <span class="bar">
-        <span style={{ width: `${Math.min(1, share) * 100}%` }} />
+        <span style={{ width: `${Math.min(1, share) * 100}%` }}>
+          {byPart && <PartStripes byPart={byPart} />}
+        </span>
       </span>
       <span class="percent">{formatShare(share)}</span>
     </span>
@@ -204,12 +232,16 @@ interface Content {
 
 function cellContent(row: Row, id: ColumnId): Content {
   if (!isFieldName(id)) {
-    if (id === 'share') return { content: <ShareBar share={row.share} /> };
+    if (id === 'share') return { content: <ShareBar share={row.share} byPart={row.byPart} /> };
     return { content: row.type === 'group' ? formatCount(row.count) : '' };
   }
   const total = GROUP_TOTALS[id];
-  const value = row.type === 'symbol' ? row.values[id] : total && row[total];
-  const content = formatValue(id, value);
+  const value = row.type === 'symbol' ? row.values[id] : total ? row[total] : row.sums[id];
+  // Side by side, flash and RAM read better with a gap where there is none.
+  const content = value === 0 && (id === 'flash' || id === 'ram') ? '' : formatValue(id, value);
+  if (id === 'component' && row.type === 'symbol' && row.componentGuessed) {
+    return { content: guessed(content), title: `${content}: a guess` };
+  }
   if (
     row.type === 'symbol' &&
     row.fileInferred &&
@@ -220,7 +252,7 @@ function cellContent(row: Row, id: ColumnId): Content {
     return { content: <Path path={guessed(content)} />, title, style: 'path dim' };
   }
   if (id === 'file') return { content: <Path path={content} />, title: content, style: 'path' };
-  if (!total || typeof value !== 'number') return { content, title: content };
+  if (FIELDS[id].type !== 'bytes' || typeof value !== 'number') return { content, title: content };
   const title = `${formatCount(value)} bytes`;
   if (id === 'delta') return { content, title, style: growthClass(value) };
   if (id !== 'size' || row.type === 'group') return { content, title };

@@ -1,18 +1,18 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { isFieldName } from '../../analysis';
 import type { RowsPage, View } from '../../protocol';
-import { isFieldName } from '../../symbols';
 import { goToSource } from '../commands';
 import { useSize } from '../controls/use-size';
 import { menuContext } from '../host';
 import { attempt, state, update } from '../store';
 import { useQuery, type Query } from '../use-query';
-import { currentLayout, currentView, setGroupOpen } from '../view';
+import { currentLayout, currentView, setGroupOpen, shapeOf } from '../view';
 import { chosenColumns, fieldsOf, layOutColumns } from './columns';
 import { HeaderRow } from './header';
 import { hasLine } from './line-ranges';
 import { NO_MODIFIERS, rowAt, selectLine, subjectOf, useReveal, useTableKeys } from './navigation';
-import { rowId, spellsNamespace, TableRow } from './row';
+import { rowId, TableRow } from './row';
 import { clamp, measure, pageAround, ROW_HEIGHT } from './scroll';
 import { useScroller } from './use-scroller';
 
@@ -21,8 +21,7 @@ const HEADER_HEIGHT = 26;
 /** The rows in and around the window. One answer also brings the filter's count and problems. */
 export function usePage(): Query<'rows'> {
   const view = currentView();
-  const fields = fieldsOf(chosenColumns(currentLayout(), view.baseline));
-  if (spellsNamespace(view.groupBy) && !fields.includes('namespace')) fields.push('namespace');
+  const fields = fieldsOf(chosenColumns(currentLayout(), shapeOf(view)));
   const lines = pageAround(state.top, window.innerHeight);
   return useQuery('rows', { view, fields, ...lines }, { view, fields });
 }
@@ -57,8 +56,7 @@ export function Table({ page, view, current }: Props): JSX.Element {
   const end = Math.min(pageEnd, Math.ceil(top + geometry.visibleLines));
 
   const layout = view.baseline ? state.changes : state.symbols;
-  const shape = { baseline: view.baseline, grouped: view.groupBy.length > 0 };
-  const columns = layOutColumns(layout, shape, state.widths, width);
+  const columns = layOutColumns(layout, shapeOf(view), state.widths, width);
   const hasCursor = state.cursor >= first && state.cursor < end;
 
   return (

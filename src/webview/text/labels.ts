@@ -1,5 +1,5 @@
+import { FIELDS, type FieldName } from '../../analysis';
 import type { Totals } from '../../protocol';
-import { FIELDS, type FieldName } from '../../symbols';
 import type { Value } from '../../table';
 import { formatBytes, formatDelta, plural, printable } from '../../text';
 

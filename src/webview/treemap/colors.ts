@@ -15,6 +15,21 @@ export const PALETTE = [
 
 const OTHER = { label: 'other', color: PALETTE[PALETTE.length - 1] };
 
+/** For tiles that have no value. */
+const NONE = { label: 'none', color: '#e4e0d6' };
+
+/** A kind has its colour in every file. Those that are alike share one. */
+const KINDS: readonly (readonly [label: string, ...kinds: string[]])[] = [
+  ['function', 'function', 'operator', 'accessor'],
+  ['data', 'data', 'thread-local', 'guard', 'global'],
+  ['constructor, destructor', 'constructor', 'destructor'],
+  ['vtable, witness', 'vtable', 'witness'],
+  ['closure', 'closure'],
+  ['thunk', 'thunk'],
+  ['type-info, metadata', 'type-info', 'metadata'],
+  ['label', 'label'],
+];
+
 interface Entry {
   readonly label: string;
   readonly color: string;
@@ -40,7 +55,7 @@ function growthOf({ size, before, after }: Tile): keyof typeof GROWTH {
   return 'same size';
 }
 
-/** The values that have the most bytes get the colours, and the rest share grey. */
+/** The crates that have the most bytes get the colours, and the rest share grey. */
 export function colorTiles(tiles: readonly Tile[], by: 'kind' | 'crate' | 'growth'): Coloring {
   if (by === 'growth') {
     const legend = Object.entries(GROWTH).map(([label, color]) => ({ label, color }));
@@ -53,14 +68,19 @@ export function colorTiles(tiles: readonly Tile[], by: 'kind' | 'crate' | 'growt
   for (const tile of tiles) {
     if (!tile.open) bytes.set(valueOf(tile), (bytes.get(valueOf(tile)) ?? 0) + tile.size);
   }
-  const entries = [...bytes]
-    .sort((a, b) => b[1] - a[1])
-    .flatMap(([label]) => label || [])
-    .slice(0, PALETTE.length - 1)
-    .map((label, index) => ({ label, color: PALETTE[index] }));
-  const colors = new Map<string | null, string>(entries.map(({ label, color }) => [label, color]));
+  const present = [...bytes].sort((a, b) => b[1] - a[1]).flatMap(([label]) => label || []);
+  const families =
+    by === 'kind' ? KINDS : present.slice(0, PALETTE.length - 1).map((it) => [it, it]);
+  const entryOf = new Map<string | null, Entry>([[null, NONE]]);
+  families.forEach(([label, ...values], index) => {
+    const entry = { label, color: PALETTE[index] };
+    for (const value of values) entryOf.set(value, entry);
+  });
+  const lookUp = (value: string | null): Entry => entryOf.get(value) ?? OTHER;
+  const used = new Set([...bytes.keys()].map(lookUp));
+  const order = new Set([...present.map(lookUp).filter((entry) => entry !== OTHER), OTHER, NONE]);
   return {
-    legend: bytes.size > entries.length ? [...entries, OTHER] : entries,
-    colorOf: (tile) => colors.get(valueOf(tile)) ?? OTHER.color,
+    legend: [...order].filter((entry) => used.has(entry)),
+    colorOf: (tile) => lookUp(valueOf(tile)).color,
   };
 }

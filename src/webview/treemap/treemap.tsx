@@ -11,7 +11,7 @@ import { state, update } from '../store';
 import { themeValue } from '../text/font';
 import { formatSize, formatTotals, groupLabel } from '../text/labels';
 import { useQuery } from '../use-query';
-import { currentView, select, setGroupOpen, setMode } from '../view';
+import { currentMeasure, currentView, select, setGroupOpen, setMode } from '../view';
 import { colorTiles, type Coloring } from './colors';
 import { drawTiles, HEADER_HEIGHT, onWholePixels } from './draw';
 import { neighbour, pathTo, tileAt, tileLabel, type Direction } from './tiles';
@@ -29,8 +29,15 @@ export function TreemapView(): JSX.Element {
   const area = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(area);
-  const { baseline, filter, groupBy } = currentView();
-  const topic = { baseline, filter, groupBy, zoom: state.zoom, headerHeight: HEADER_HEIGHT };
+  const { baseline, measure, filter, groupBy } = currentView();
+  const topic = {
+    baseline,
+    measure,
+    filter,
+    groupBy,
+    zoom: state.zoom,
+    headerHeight: HEADER_HEIGHT,
+  };
   const params = size.width > 0 ? { ...topic, ...size } : null;
   const { last, current, failure } = useQuery('treemap', params, topic);
   const map = last?.answer ?? EMPTY;
@@ -38,7 +45,7 @@ export function TreemapView(): JSX.Element {
   const isDiff = Boolean(last?.params.baseline);
 
   // Inside one crate, colouring by crate would tell nothing.
-  const isOfCrates = state.status?.file?.hasCrates && map.breadcrumb.length === 0;
+  const isOfCrates = ownerTitle() !== undefined && map.breadcrumb.length === 0;
   const colorBy = baseline ? 'growth' : (state.colorBy ?? (isOfCrates ? 'crate' : 'kind'));
   const coloring = useMemo(() => colorTiles(tiles, colorBy), [tiles, colorBy]);
   useLayoutEffect(() => {
@@ -98,6 +105,12 @@ export function TreemapView(): JSX.Element {
       <Legend coloring={coloring} colorBy={colorBy} />
     </>
   );
+}
+
+/** What a tile's `crate` is; undefined when no tile has one. */
+function ownerTitle(): string | undefined {
+  if (currentMeasure() !== 'symbols') return 'Component';
+  return state.status?.file?.hasCrates ? 'Crate' : undefined;
 }
 
 function menuSection(tile: Tile | undefined): 'symbol' | 'group' | 'none' {
@@ -174,7 +187,7 @@ function Tooltip(props: {
         {tile.type === 'group'
           ? formatTotals(tile, props.isDiff)
           : formatSize(tile.size, props.isDiff)}
-        {tile.type === 'symbol' && ` · ${tile.kind}`}
+        {tile.type === 'symbol' && tile.kind && ` · ${tile.kind}`}
       </div>
     </div>
   );
@@ -211,10 +224,10 @@ function Legend(props: { coloring: Coloring; colorBy: 'kind' | 'crate' | 'growth
           </li>
         ))}
       </ul>
-      {props.colorBy !== 'growth' && state.status?.file?.hasCrates && (
+      {props.colorBy !== 'growth' && ownerTitle() && (
         <Switch
           label="Color by"
-          options={{ crate: 'Crate', kind: 'Kind' }}
+          options={{ crate: ownerTitle(), kind: 'Kind' }}
           value={props.colorBy}
           onChange={(colorBy) => update({ colorBy })}
         />

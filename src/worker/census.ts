@@ -1,0 +1,109 @@
+// Questions about the open file as a whole.
+import {
+  describeSections,
+  fileByPart,
+  strippable,
+  usualMeasure,
+  type Measure,
+  type Program,
+} from '../analysis';
+import type { Census, DiffInfo, FileInfo, Params, SectionChange } from '../protocol';
+import { sectionBytes, stableSection, summarizeSections } from '../symbols';
+import { cached, selectRows, type Rows } from '../table';
+import { isCounted, type Session } from './session';
+
+export function malformedRows(table: Program): Rows {
+  const { ids } = table.categories('malformed');
+  return selectRows(table, table.all(), (row) => ids[row] === 1);
+}
+
+export function fileInfo({ symbols: table, previous }: Session): FileInfo {
+  const { format, description, fileSize, otherSliceBytes, architectures, architecture, debugFile } =
+    table.binary;
+  const languages = table.categories('language');
+  return {
+    ...{ format, description, fileSize, otherSliceBytes, architectures, architecture, debugFile },
+    symbolCount: table.count,
+    malformedCount: malformedRows(table).length,
+    hasCrates: table.categories('crate').dictionary.count > 1,
+    hasRust: languages.ids.some((id) => languages.dictionary.value(id) === 'rust'),
+    notices: [...table.binary.notices, ...table.notices],
+    sections: summarizeSections(table),
+    growth: previous ? sectionBytes(table) - sectionBytes(previous) : null,
+    census: isCounted(table) ? censusOf(table, previous) : null,
+  };
+}
+
+function censusOf(table: Program, previous: Program | undefined): Census {
+  const memory = table.found('memory');
+  const { isFirmware, from, path, regions, flash, ram } = memory;
+  const growthOf = (older: Program): Record<Measure, number> => {
+    const [before, after] = [older, table].map(totalsByMeasure);
+    const measures = Object.keys(after) as Measure[];
+    return Object.fromEntries(measures.map((it) => [it, after[it] - before[it]])) as typeof after;
+  };
+  return {
+    byPart: fileByPart(table),
+    usualMeasure: usualMeasure(table),
+    innerKey: innerKeyOf(table),
+    memory: { isFirmware, from, path, regions, flash, ram },
+    sections: describeSections(table, memory),
+    needs: table.found('imports').needs,
+    growth: previous && isCounted(previous) ? growthOf(previous) : null,
+  };
+}
+
+function totalsByMeasure(table: Program): Record<Measure, number> {
+  const byPart = fileByPart(table);
+  const file = byPart.reduce((a, b) => a + b);
+  const { flash, ram } = table.found('memory');
+  return { symbols: sectionBytes(table), file, shipped: file - strippable(byPart), flash, ram };
+}
+
+/** Reading every symbol's source from more debug data than this would hold up the first screen. */
+const QUICK_DEBUG_BYTES = 32 << 20;
+
+/** C has no namespaces, so its files stand in. */
+function innerKeyOf(table: Program): Census['innerKey'] {
+  const shareWith = (field: string): number => {
+    const { ids, dictionary } = table.categories(field);
+    const { amounts } = table;
+    let [held, all] = [0, 1];
+    amounts.forEach((bytes, row) => {
+      all += bytes;
+      if (dictionary.value(ids[row]) !== null) held += bytes;
+    });
+    return held / all;
+  };
+  if (shareWith('crate') > 0.2) return 'namespace';
+  const debugBytes = table.binary.debugImages.reduce((sum, { size }) => sum + size, 0);
+  if (debugBytes > 0 && debugBytes < QUICK_DEBUG_BYTES) return 'file';
+  return shareWith('object') > 0.5 ? 'object' : shareWith('crate') > 0 ? 'namespace' : null;
+}
+
+export async function diffInfo(
+  session: Session,
+  { baseline, measure }: Params<'diffInfo'>,
+): Promise<DiffInfo> {
+  const { summary, older, newer } = await session.changes(baseline, measure);
+  const [was, is] = [older, newer].map(
+    (side) => (side as Program).hasFound('memory') && (side as Program).found('memory'),
+  );
+  const sections = new Map<string, { -readonly [K in keyof SectionChange]: SectionChange[K] }>();
+  [older, newer].forEach(({ binary }, side) => {
+    for (const section of binary.sections) {
+      const name = stableSection(section.name);
+      cached(sections, name, () => ({ name, before: 0, after: 0 }))[
+        side === 0 ? 'before' : 'after'
+      ] += section.size;
+    }
+  });
+  return {
+    ...summary,
+    memory:
+      was && is && was.isFirmware && is.isFirmware
+        ? { flash: is.flash - was.flash, ram: is.ram - was.ram }
+        : null,
+    sections: [...sections.values()].filter(({ before, after }) => before + after > 0),
+  };
+}
