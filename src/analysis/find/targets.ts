@@ -44,6 +44,7 @@ const FORMATS: Readonly<Record<Format, string>> = {
   elf: 'ELF',
   macho: 'Mach-O',
   coff: 'Windows',
+  pdb: 'Windows',
   wasm: 'WebAssembly',
   archive: 'an archive',
 };
