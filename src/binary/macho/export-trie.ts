@@ -14,25 +14,49 @@ import type { Layout } from './layout';
 
 const WHAT = 'the export trie';
 
+/** A node, and the edge that leads to it, as offsets in the trie. One object serves for all. */
+export interface TrieNode {
+  /** Holds the node's name in its first `nameLength` bytes. */
+  readonly name: Uint8Array;
+  nameLength: number;
+  edgeStart: number;
+  edgeEnd: number;
+  start: number;
+  /** Where its own edges start. */
+  end: number;
+}
+
 export function readExports(file: MachoFile, layout: Layout): SymbolColumns {
   const rows = new SymbolColumns();
-  if (!file.exportTrie?.size) return rows;
+  walkExports(file, ({ name, nameLength }, cursor) =>
+    addExport(rows, name.subarray(0, nameLength), cursor, layout),
+  );
+  return rows;
+}
+
+/** Visits each node that is an export, with `cursor` at its flags. */
+export function walkExports(file: MachoFile, visit: (node: TrieNode, cursor: Cursor) => void): void {
+  if (!file.exportTrie?.size) return;
   const { bytes } = file.fields(file.exportTrie.offset, file.exportTrie.size, WHAT);
   const cursor = new Cursor(memorySource(bytes), 0, bytes.length, WHAT);
   // No two edges of a tree share a byte, which bounds both the walk and the names.
   const visited = new Uint8Array(bytes.length);
   const name = new Uint8Array(bytes.length);
+  const node: TrieNode = { name, nameLength: 0, edgeStart: 0, edgeEnd: 0, start: 0, end: 0 };
   const budget = new TextBudget(bytes.length);
   /** For each node on the path: where its next edge is, how many are left, and its name's length. */
   const path: number[] = [];
 
-  const enter = (node: number, length: number): void => {
-    cursor.at = node;
+  const enter = (start: number, length: number): void => {
+    cursor.at = start;
     const size = cursor.count();
     const children = cursor.at + size;
     if (size > 0) {
       budget.spend(length);
-      addExport(rows, name.subarray(0, length), cursor, layout);
+      node.nameLength = length;
+      node.start = start;
+      node.end = children + 1;
+      visit(node, cursor);
     }
     cursor.at = children;
     const count = cursor.byte();
@@ -43,16 +67,16 @@ export function readExports(file: MachoFile, layout: Layout): SymbolColumns {
   while (path.length > 0) {
     const parentLength = path.pop()!;
     const left = path.pop()! - 1;
-    cursor.at = path.pop()!;
+    node.edgeStart = cursor.at = path.pop()!;
     let length = parentLength;
     do {
       if (visited[cursor.at]++) throw cursor.fault('a loop');
     } while ((name[length++] = cursor.byte()) !== 0);
     const child = cursor.number();
+    node.edgeEnd = cursor.at;
     if (left > 0) path.push(cursor.at, left, parentLength);
     enter(child, length - 1);
   }
-  return rows;
 }
 
 function addExport(rows: SymbolColumns, name: Uint8Array, cursor: Cursor, layout: Layout): void {

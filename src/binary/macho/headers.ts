@@ -4,10 +4,10 @@ import { Fields, damaged, toHex, viewOf } from '../io/bytes';
 import type { ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
 import {
-  C_STRINGS_TYPE,
   Command,
   FileType,
   SectionAttribute,
+  SectionType,
   THREAD_LOCAL_TYPES,
   ZERO_FILLED_TYPES,
   architectureName,
@@ -26,6 +26,12 @@ export interface MachoSection {
   readonly writable: boolean;
   readonly threadLocal: boolean;
   readonly holdsStrings: boolean;
+  /** A `SectionType`. */
+  readonly type: number;
+  readonly relocations: { readonly offset: number; readonly count: number };
+  /** Of stubs and symbol pointers: their first entry in the indirect symbol table. */
+  readonly firstIndirect: number;
+  readonly stubBytes: number;
 }
 
 interface MachoSegment {
@@ -34,9 +40,10 @@ interface MachoSegment {
   readonly offset: number;
   readonly fileSize: number;
   readonly sectionCount: number;
+  readonly writable: boolean;
 }
 
-interface Range {
+export interface Range {
   readonly offset: number;
   readonly size: number;
 }
@@ -58,6 +65,11 @@ export class MachoFile {
   readonly cpu: number;
   readonly architecture: string;
   readonly fileType: number;
+  readonly flags: number;
+  /** With the load commands. */
+  readonly headerBytes: number;
+  /** The last load command of each kind. */
+  readonly commands = new Map<number, Fields>();
   readonly segments: MachoSegment[] = [];
   /** Symbols number these from 1. */
   readonly sections: MachoSection[] = [];
@@ -73,7 +85,9 @@ export class MachoFile {
     this.cpu = header.u32(4);
     this.architecture = architectureName(this.cpu, header.u32(8));
     this.fileType = header.u32(12);
+    this.flags = header.u32(24);
     const commands = this.fields(this.wide ? 32 : 28, header.u32(20), 'the load commands');
+    this.headerBytes = (this.wide ? 32 : 28) + commands.length;
     for (let left = header.u32(16), at = 0; left > 0; left--) {
       const size = commands.u32(at + 4);
       if (size < 8) throw damaged(`damaged: a load command has a size of ${size} bytes`);
@@ -103,6 +117,7 @@ export class MachoFile {
 
   private readCommand(command: Fields): void {
     const range = (at: number): Range => ({ offset: command.u32(at), size: command.u32(at + 4) });
+    if (command.u32(0) in Command) this.commands.set(command.u32(0), command);
     switch (command.u32(0)) {
       case Command.Segment:
         return this.readSegment(command, false);
@@ -135,24 +150,19 @@ export class MachoFile {
       offset: command.word(24 + 2 * word, wide),
       fileSize: command.word(24 + 3 * word, wide),
       sectionCount: command.u32(afterWords + 8),
+      writable: (command.u32(afterWords + 4) & WRITE_PERMISSION) !== 0,
     };
     this.segments.push(segment);
-    const writable = (command.u32(afterWords + 4) & WRITE_PERMISSION) !== 0;
     const size = wide ? 80 : 68;
     const table = command.part(afterWords + 16, segment.sectionCount * size);
     const total = this.segments.length + this.sections.length + segment.sectionCount;
     checkLimit(total, LIMITS.sections, 'sections');
     for (let at = 0; at < table.length; at += size) {
-      this.sections.push(this.readSection(table.part(at, size), wide, segment, writable));
+      this.sections.push(this.readSection(table.part(at, size), wide, segment));
     }
   }
 
-  private readSection(
-    entry: Fields,
-    wide: boolean,
-    owner: MachoSegment,
-    writable: boolean,
-  ): MachoSection {
+  private readSection(entry: Fields, wide: boolean, owner: MachoSegment): MachoSection {
     const word = wide ? 8 : 4;
     const segment = entry.text(16, NAME_BYTES);
     const offset = entry.u32(32 + 2 * word);
@@ -168,9 +178,13 @@ export class MachoFile {
       loaded: (flags & SectionAttribute.Debug) === 0 && segment !== '__DWARF',
       executable: (flags & code) !== 0,
       // An object has one segment, with every permission.
-      writable: this.fileType === FileType.Object ? segment.startsWith('__DATA') : writable,
+      writable: this.fileType === FileType.Object ? segment.startsWith('__DATA') : owner.writable,
       threadLocal: THREAD_LOCAL_TYPES.includes(flags & 0xff),
-      holdsStrings: (flags & 0xff) === C_STRINGS_TYPE,
+      holdsStrings: (flags & 0xff) === SectionType.CStrings,
+      type: flags & 0xff,
+      relocations: { offset: entry.u32(40 + 2 * word), count: entry.u32(44 + 2 * word) },
+      firstIndirect: entry.u32(52 + 2 * word),
+      stubBytes: entry.u32(56 + 2 * word),
     };
   }
 }

@@ -1,0 +1,34 @@
+// Where the loader starts a linked file. Lists of pointers are seen to with the fixups.
+
+import { CPU_ARM, CPU_ARM64, CPU_X86, CPU_X86_64, Command, SectionType } from '../../macho/constants';
+import type { Fields } from '../../io/bytes';
+import { addRoot } from '../common/report';
+import type { MachoImage } from './image';
+import type { Pointers } from './pointers';
+
+/** Which register of a thread's state is the program counter. On PowerPC it is the first. */
+const PROGRAM_COUNTER: Partial<Record<number, number>> = {
+  [CPU_X86]: 10,
+  [CPU_X86_64]: 16,
+  [CPU_ARM]: 15,
+  [CPU_ARM64]: 32,
+};
+
+export function findRoots(macho: MachoImage, pointers: Pointers): void {
+  const { file, out, word } = macho;
+  const placeIn = (command: Fields, at: number): number =>
+    macho.placeOf(Number(command.address(at, file.wide) - file.base));
+  const main = file.commands.get(Command.Main);
+  if (main) addRoot(out, macho.placeOf(main.word(8, true)), 'entry point');
+  const thread = file.commands.get(Command.UnixThread);
+  if (thread)
+    addRoot(out, placeIn(thread, 16 + word * (PROGRAM_COUNTER[file.cpu] ?? 0)), 'entry point');
+  const routines = file.commands.get(file.wide ? Command.Routines64 : Command.Routines);
+  if (routines) addRoot(out, placeIn(routines, 8), 'initialiser');
+  for (const { type, inFile, address, offset, size } of macho.sections) {
+    if (type !== SectionType.InitializerOffsets || !inFile) continue;
+    macho.budget.spend(size / 4);
+    for (let at = 0; at + 4 <= size; at += 4)
+      pointers.add(address + at, macho.placeOf(macho.bytes.u32(offset + at)), 4);
+  }
+}

@@ -1,0 +1,129 @@
+// Swift's descriptors of types, protocols and conformances. The runtime's lists lead to them.
+// Their first fields are fixed. What follows depends on many flags and on the compiler's version,
+// so there a word counts as a relative pointer only if it leads to the very start of something.
+
+import { hasText } from '../../io/bytes';
+import { countUpTo, isAmong } from '../common/address-map';
+import { Use } from '../lists';
+import { NOWHERE } from '../places';
+import type { MachoImage, PlacedSection } from './image';
+import type { Pointers } from './pointers';
+
+enum Kind {
+  Module = 0,
+  Extension = 1,
+  Protocol = 3,
+  Class = 16,
+  Struct = 17,
+  Enum = 18,
+  /** Not in the format: a conformance has no kind. */
+  Conformance = -1,
+}
+
+/** The fields that are pointers. After a context's flags comes its parent, and then its name. */
+const FIELDS: Partial<Record<number, readonly number[]>> = {
+  [Kind.Module]: [8],
+  [Kind.Extension]: [4, 8],
+  [Kind.Protocol]: [4, 8, 20],
+  // Then its metadata's accessor and its fields' descriptor; of a class, also its superclass.
+  [Kind.Class]: [4, 8, 12, 16, 20],
+  [Kind.Struct]: [4, 8, 12, 16],
+  [Kind.Enum]: [4, 8, 12, 16],
+  // The protocol, the type, and the witness table.
+  [Kind.Conformance]: [0, 4, 8],
+};
+const PARENT = 4;
+const LISTS = ['__swift5_types', '__swift5_types2', '__swift5_protos', '__swift5_proto'];
+/** Without symbols, this is all that ends the last descriptor before other data. */
+const LONGEST_DESCRIPTOR = 1 << 14;
+/** A count or a set of flags could lead to a neighbour by chance. */
+const LARGEST_COUNT = 1 << 12;
+/** The endings of the names of writable records that start with a relative pointer. */
+const WRITABLE_RECORDS = ['MD', 'Tu'];
+
+export function readSwift(macho: MachoImage, pointers: Pointers): void {
+  /** By address: how many bytes of each record have been read. */
+  const records = new Map<number, number>();
+  for (const list of LISTS.flatMap((name) => macho.named(name))) {
+    macho.budget.spend(list.size / 4);
+    for (let at = 0; at + 4 <= list.size; at += 4) {
+      const distance = macho.bytes.i32(list.offset + at);
+      if (distance === 0) continue;
+      // The low bits mark a pointer to a pointer.
+      const address = list.address + at + (distance & ~3);
+      pointers.add(list.address + at, macho.placeOf(address), 4);
+      if (!(distance & 3)) readDescriptors(macho, address, list.name === '__swift5_proto', records);
+    }
+  }
+  if (records.size === 0) return;
+  const starts = addNamedRecords(macho, records);
+  for (const [address, known] of records) readTrailingFields(macho, address, known, starts);
+}
+
+/** Reads a descriptor and its parents. */
+function readDescriptors(macho: MachoImage, first: number, isConformance: boolean, records: Map<number, number>): void {
+  const { bytes, out } = macho;
+  for (let address = first; !records.has(address);) {
+    const offset = macho.offsetOf(address, 8);
+    if (offset < 0) return;
+    const place = macho.placeOf(address);
+    const fields = FIELDS[isConformance ? Kind.Conformance : bytes.u8(offset) & 0x1f] ?? [PARENT];
+    const size = fields.at(-1)! + 4;
+    if (macho.offsetOf(address, size) < 0) return;
+    records.set(address, size);
+    out.boundaries.push(place);
+    for (const field of fields) {
+      const distance = bytes.i32(offset + field);
+      const mayBeIndirect = field <= PARENT;
+      const target = macho.placeOf(address + field + (mayBeIndirect ? distance & ~1 : distance));
+      if (distance === 0 || target === NOWHERE) continue;
+      out.references.add(place + field, target, Use.Pointer);
+      out.boundaries.push(target);
+    }
+    const parent = bytes.i32(offset + PARENT);
+    if (isConformance || parent & 1 || parent === 0) return;
+    address += PARENT + parent;
+  }
+}
+
+/** Adds the constant data that has a Swift name. Gives every place at which something starts. */
+function addNamedRecords(macho: MachoImage, records: Map<number, number>): Float64Array {
+  const { out, subject, sections } = macho;
+  const { section, offset, names, nameStart, nameLength } = out.binary.symbols;
+  const { firstRow, rowEnd, firstSection } = subject.image;
+  const starts = new Float64Array(out.boundaries.length + rowEnd - firstRow);
+  starts.set(out.boundaries);
+  let count = out.boundaries.length;
+  for (let row = firstRow; row < rowEnd; row++) {
+    const home: PlacedSection | undefined = sections[section[row] - firstSection];
+    if (!home || !(offset[row] >= 0 && offset[row] < home.size)) continue;
+    starts[count++] = home.place + offset[row];
+    if (home.executable || !home.inFile || !hasText(names, '_$s', nameStart[row])) continue;
+    const address = home.address + offset[row];
+    const end = nameStart[row] + nameLength[row];
+    if (home.segment === '__TEXT') {
+      if (home.name.startsWith('__const') && !records.has(address)) records.set(address, 0);
+    } else if (WRITABLE_RECORDS.some((ending) => hasText(names, ending, end - ending.length))) {
+      if (offset[row] + 4 > home.size) continue;
+      const distance = macho.bytes.i32(home.offset + offset[row]);
+      if (distance < 0) out.references.add(home.place + offset[row], macho.placeOf(address + distance), Use.Pointer);
+    }
+  }
+  return starts.subarray(0, count).sort();
+}
+
+function readTrailingFields(macho: MachoImage, address: number, known: number, starts: Float64Array): void {
+  const section = macho.memory.find(address);
+  if (!section?.inFile) return;
+  const first = address - section.address;
+  const next = starts[countUpTo(starts, section.place + first)] ?? Infinity;
+  const end = Math.min(next - section.place, section.size, first + LONGEST_DESCRIPTOR);
+  for (let at = first + known; at + 4 <= end; at += 4) {
+    const distance = macho.bytes.i32(section.offset + at);
+    if (distance >= -1 && distance < LARGEST_COUNT) continue;
+    // The low bit marks a pointer to a pointer, or a witness that is a mangled name.
+    const target = macho.placeOf(section.address + at + distance);
+    const start = isAmong(starts, target) ? target : distance & 1 && isAmong(starts, target - 1) ? target - 1 : NOWHERE;
+    macho.out.references.add(section.place + at, start, Use.Pointer);
+  }
+}

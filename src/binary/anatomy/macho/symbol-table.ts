@@ -1,0 +1,92 @@
+// LC_SYMTAB: entry := name-offset(4) type(1) section(1) description(2) value(word)
+
+import { textAt, viewOf } from '../../io/bytes';
+import { StringTable } from '../../io/string-table';
+import { TypeBits } from '../../macho/constants';
+import { claimOn } from '../common/report';
+import { NO_ROW } from '../common/rows';
+import { Part } from '../lists';
+import { NOWHERE } from '../places';
+import type { MachoImage } from './image';
+
+const ENTRIES_PER_READ = 1 << 14;
+/** Starts a unit's stabs with its folder and then its file, and ends them with an empty name. */
+const SOURCE_FILE_STAB = 0x64;
+
+/** Also fills `symbolRows`. */
+export function claimSymbols(macho: MachoImage): void {
+  const { file, out, subject } = macho;
+  if (!file.symbolTable?.count) return;
+  const { offset, count, strings } = file.symbolTable;
+  const step = 8 + macho.word;
+  macho.checkTable(offset, count, step, 'the symbol table');
+  macho.checkTable(strings.offset, strings.size, 1, 'the string table');
+  const names = new Uint32Array(count);
+  const types = new Uint8Array(count);
+  for (let first = 0; first < count; first += ENTRIES_PER_READ) {
+    const entries = Math.min(ENTRIES_PER_READ, count - first);
+    const view = viewOf(file.source.read(offset + first * step, entries * step));
+    for (let i = 0; i < entries; i++) {
+      names[first + i] = view.getUint32(i * step, file.little);
+      types[first + i] = view.getUint8(i * step + 4);
+    }
+  }
+
+  const rows = (macho.symbolRows = new Int32Array(count).fill(NO_ROW));
+  const { nameStart, nameLength } = out.binary.symbols;
+  const claimed = new Uint8Array((strings.size >>> 3) + 1);
+  let namesBase = -1;
+  // The reader made a row of each of these entries, in this order.
+  for (let i = 0, row = subject.image.firstRow; i < count && row < subject.image.rowEnd; i++) {
+    const name = names[i];
+    if (types[i] & TypeBits.Debugging || name === 0 || name >= strings.size) continue;
+    const part = types[i] & TypeBits.External && !macho.isObject ? Part.Linking : Part.Names;
+    const length = Math.min(nameLength[row] + 1, strings.size - name);
+    out.claims.add(offset + i * step, step, part, out.places.ofRow(row));
+    out.claims.add(strings.offset + name, length, part, out.places.ofRow(row));
+    claimed[name >>> 3] |= 1 << (name & 7);
+    namesBase = nameStart[row] - name;
+    rows[i] = row++;
+  }
+  if (!types.some((type) => type & TypeBits.Debugging)) return;
+  const stored =
+    namesBase >= 0
+      ? out.binary.symbols.names.subarray(namesBase, namesBase + strings.size)
+      : file.fields(strings.offset, strings.size, 'the string table').bytes;
+  claimStabs(macho, names, types, new StringTable(stored), claimed);
+}
+
+/** `claimed` has a bit for each string that has an owner already: a stab may share a symbol's. */
+function claimStabs(
+  { file, out, word }: MachoImage,
+  names: Uint32Array,
+  types: Uint8Array,
+  table: StringTable,
+  claimed: Uint8Array,
+): void {
+  const { offset, strings } = file.symbolTable!;
+  const step = 8 + word;
+  const isSource = (i: number): boolean =>
+    types[i] === SOURCE_FILE_STAB && names[i] !== 0 && table.bytes[names[i]] > 0;
+  for (let first = 0, end = 1; first < types.length; first = end++) {
+    if (!(types[first] & TypeBits.Debugging)) continue;
+    let unit = NOWHERE;
+    if (isSource(first)) {
+      let path = textAt(table.bytes, names[first]);
+      if (path.endsWith('/') && isSource(end)) {
+        const name = textAt(table.bytes, names[end++]);
+        path = name.startsWith('/') ? name : path + name;
+      }
+      unit = out.units.push(path) - 1;
+    }
+    while (end < types.length && types[end] & TypeBits.Debugging && !isSource(end)) end++;
+    out.claims.add(offset + first * step, (end - first) * step, Part.Debug, unit);
+    for (let i = first; i < end; i++) {
+      const name = names[i];
+      if (name >= strings.size || claimed[name >>> 3] & (1 << (name & 7))) continue;
+      claimed[name >>> 3] |= 1 << (name & 7);
+      const length = Math.min(table.endOf(name) + 1, strings.size) - name;
+      if (name > 1) claimOn(out.claims, strings.offset + name, length, Part.Debug, unit);
+    }
+  }
+}
