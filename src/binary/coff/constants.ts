@@ -71,8 +71,15 @@ export enum SectionNumber {
 export enum Directory {
   Exports = 0,
   Imports = 1,
+  Resources = 2,
   Exceptions = 3,
+  /** Its address is an offset in the file. */
+  Certificates = 4,
+  BaseRelocations = 5,
   Debug = 6,
+  ThreadStorage = 9,
+  LoadConfiguration = 10,
+  ImportAddresses = 12,
   DelayedImports = 13,
   ManagedCode = 14,
 }

@@ -16,6 +16,7 @@ export interface CoffSection {
   readonly flags: number;
   /** As stored: a count of 0xffff may mean that the first relocation holds the true one. */
   readonly relocations: { readonly offset: number; readonly count: number };
+  readonly lineNumbers: { readonly offset: number; readonly count: number };
 }
 
 const BIG_OBJECT_CLASS = 'c7a1bad1eebaa94baf20faf66aa4dcb8';
@@ -32,7 +33,9 @@ export class CoffFile {
   readonly symbolCount: number;
   readonly symbolBytes: number;
   readonly sections: readonly CoffSection[];
-  private readonly symbolsAt: number;
+  readonly symbolsAt: number;
+  /** The end of the section table. */
+  readonly headerBytes: number;
   private symbolData?: Uint8Array;
   private sectionNames?: Uint8Array;
 
@@ -58,7 +61,9 @@ export class CoffFile {
       'the optional header',
     );
     const count = this.big ? header.u32(44) : header.u16(2);
-    this.sections = this.readSections(optionalAt + this.optionalHeader.length, count);
+    const tableAt = optionalAt + this.optionalHeader.length;
+    this.sections = this.readSections(tableAt, count);
+    this.headerBytes = tableAt + count * SECTION_BYTES;
   }
 
   get hasDwarf(): boolean {
@@ -105,6 +110,7 @@ export class CoffFile {
         fileSize: absent ? 0 : Math.min(stored, size),
         flags,
         relocations: { offset: entry.u32(24), count: entry.u16(32) },
+        lineNumbers: { offset: entry.u32(28), count: entry.u16(34) },
       };
     });
   }

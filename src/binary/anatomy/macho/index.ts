@@ -1,4 +1,4 @@
-import { CPU_ARM, CPU_ARM64, CPU_ARM64_32, CPU_X86, CPU_X86_64, FileType } from '../../macho/constants';
+import { CPU_ARM, CPU_ARM64, CPU_ARM64_32, CPU_X86, CPU_X86_64, FileType, SectionType } from '../../macho/constants';
 import type { Dissector } from '../anatomy';
 import { rootGlobals } from '../common/rows';
 import { Part, Use } from '../lists';
@@ -8,7 +8,7 @@ import { MachoImage, type PlacedSection } from './image';
 import { claimDataInCode, claimExports, claimFunctionStarts, claimHints, claimTables } from './link-edit';
 import { linkThreadVariables, markLiterals } from './literals';
 import { BINDS_AT, readBinds, readRebases } from './opcodes';
-import { Pointers } from './pointers';
+import { Pointers, rootKindOf } from './pointers';
 import { readRelativeRecords } from './relative';
 import { readLoaderRelocations, readRelocations } from './relocations';
 import { findRoots } from './roots';
@@ -78,7 +78,7 @@ function dissectLinked(macho: MachoImage, pointers: Pointers, tables: ExceptionT
     ...BINDS_AT.map((field) => () => readBinds(macho, pointers, field)),
     () => readRebases(macho, pointers),
     () => readLoaderRelocations(macho, pointers),
-    () => isFixed && guessPointers(macho, pointers),
+    () => isFixed && readFixedLists(macho, pointers),
     () => linkThreadVariables(macho),
     () => findRoots(macho, pointers),
     ...macho.named('__unwind_info').map((section) => () => claimUnwindInfo(macho, section, tables)),
@@ -94,10 +94,11 @@ function dissectLinked(macho: MachoImage, pointers: Pointers, tables: ExceptionT
 }
 
 /** A program that is loaded where it was linked has no fixups for pointers to itself. */
-function guessPointers(macho: MachoImage, pointers: Pointers): void {
+function readFixedLists(macho: MachoImage, pointers: Pointers): void {
   const { word } = macho;
-  for (const { inFile, executable, segment, name, address, size } of macho.sections) {
-    if (!inFile || executable || !(segment.startsWith('__DATA') || segment === '__OBJC' || name === '__const')) continue;
+  for (const section of macho.sections) {
+    const { inFile, type, address, size } = section;
+    if (!inFile || !rootKindOf(section) || type === SectionType.InitializerOffsets) continue;
     macho.budget.spend(size / word);
     for (let at = 0; at + word <= size; at += word) pointers.addStored(address + at);
   }

@@ -30,8 +30,6 @@ export function rootKindOf({ type, name }: PlacedSection): RootKind | undefined 
 }
 
 export class Pointers {
-  /** By place: what each slot of a GOT points to. */
-  readonly slots = new Map<number, number>();
   private section?: PlacedSection;
   private root?: RootKind;
   private isSlot = false;
@@ -52,7 +50,6 @@ export class Pointers {
     }
     out.references.add(section.place + offset, target, Use.Pointer);
     if (this.root) addRoot(out, target, this.root);
-    if (this.isSlot) this.slots.set(section.place + offset, target);
     if ((this.root ?? this.isSlot) && section.inFile) {
       const stored = Math.min(size, section.size - offset);
       out.claims.add(section.offset + offset, stored, Part.Linking, target);
