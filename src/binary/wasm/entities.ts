@@ -87,6 +87,9 @@ export class Entities {
   /** In each space the imports come first, and the definitions are consecutive rows. */
   private readonly spaces = SPACES.map(() => ({ imports: [] as number[], first: 0, defined: 0 }));
 
+  /** The data segments that code copies into memory, and which have no address of their own. */
+  readonly passive = new Set<number>();
+
   /** `base` is where the module starts in its component, and 0 outside one. */
   constructor(private readonly base: number) {}
 
@@ -104,21 +107,32 @@ export class Entities {
    * import := module-name name externtype
    *         | module-name "" 0x7f count (name externtype)*
    *         | module-name "" 0x7e externtype count name*
+   *
+   * `visit` is called after each import, with its space and the offset of its externtype.
    */
-  readImports(cursor: Cursor): void {
+  readImports(cursor: Cursor, visit?: (space: Space, typeAt: number) => void): void {
     const readName = (): Uint8Array => cursor.bytes(cursor.number());
+    let typeAt = 0;
+    const readType = (): Space => {
+      typeAt = cursor.at;
+      return readExternalType(cursor);
+    };
+    const add = (name: Uint8Array, space: Space): void => {
+      this.addImport(name, space);
+      visit?.(space, typeAt);
+    };
     for (let left = cursor.count(); left > 0; left--) {
       cursor.skip(cursor.number());
       const name = readName();
       const form = cursor.peek();
       if (name.length > 0 || (form !== IMPORT_LIST && form !== IMPORT_LIST_OF_ONE_TYPE)) {
-        this.addImport(name, readExternalType(cursor));
+        add(name, readType());
         continue;
       }
       cursor.byte();
-      const shared = form === IMPORT_LIST_OF_ONE_TYPE ? readExternalType(cursor) : undefined;
+      const shared = form === IMPORT_LIST_OF_ONE_TYPE ? readType() : undefined;
       for (let items = cursor.count(); items > 0; items--) {
-        this.addImport(readName(), shared ?? readExternalType(cursor));
+        add(readName(), shared ?? readType());
       }
     }
   }
@@ -160,6 +174,7 @@ export class Entities {
     const size = cursor.number();
     const start = cursor.skip(size);
     const row = table.add(0, 0, SymbolType.Data, Binding.Local);
+    if (mode === PASSIVE_SEGMENT) this.passive.add(row);
     table.define(row, section, start - sectionStart);
     table.setAddressFrom(row, Number(address & 0xffffffffn), Number(address >> 32n), 0);
     table.setSize(row, size);

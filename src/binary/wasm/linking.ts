@@ -9,24 +9,24 @@ import { NameCursor, type Rows } from './rows';
 import { readText, subsections } from './sections';
 
 const LINKING_VERSION = 2;
-const SYMBOL_TABLE = 8;
+export const SYMBOL_TABLE = 8;
 const DYLINK_IMPORTS = 4;
 
-enum Kind {
+export enum Kind {
   Data = 1,
   Section = 3,
 }
 
 const BINDINGS = [Binding.Global, Binding.Weak, Binding.Local, Binding.Global];
 
-const SPACE_OF_KIND: Partial<Record<number, Space>> = {
+export const SPACE_OF_KIND: Partial<Record<number, Space>> = {
   0: Space.Function,
   2: Space.Global,
   4: Space.Tag,
   5: Space.Table,
 };
 
-enum Flag {
+export enum Flag {
   Weak = 0x1,
   /** Both bits of the binding. */
   Common = 0x3,

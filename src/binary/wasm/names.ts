@@ -8,7 +8,7 @@ import { readText, subsections } from './sections';
 
 const MODULE_NAME = 0;
 /** By subsection id. The rest name locals, labels, types, fields and element segments. */
-const NAMED_SPACES: Partial<Record<number, Space>> = {
+export const NAMED_SPACES: Partial<Record<number, Space>> = {
   1: Space.Function,
   5: Space.Table,
   6: Space.Memory,

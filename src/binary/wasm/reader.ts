@@ -2,7 +2,7 @@ import { Fields, hasText, isDamage } from '../io/bytes';
 import { BinaryError, type ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
 import type { BinaryBuilder } from '../reading/builder';
-import { type Image, type Reader, partOf } from '../reading/reader';
+import { type Image, type Reader, debugImageOf, partOf } from '../reading/reader';
 import { addSection, readModule } from './module';
 import { readModuleName } from './names';
 import { HEADER_BYTES, cursorOn, customSection, readSections } from './sections';
@@ -10,12 +10,12 @@ import { HEADER_BYTES, cursorOn, customSection, readSections } from './sections'
 const MAGIC = '\0asm';
 const MODULE_VERSION = 1;
 const COMPONENT_LAYER = 1;
-const COMPONENT_SECTIONS = [
+export const COMPONENT_SECTIONS = [
   ...['', 'CORE MODULE', 'CORE INSTANCE', 'CORE TYPE', 'COMPONENT', 'INSTANCE', 'ALIAS', 'TYPE'],
   ...['CANON', 'START', 'IMPORT', 'EXPORT', 'VALUE'],
 ];
-const CORE_MODULE = 1;
-const COMPONENT = 4;
+export const CORE_MODULE = 1;
+export const COMPONENT = 4;
 
 export const wasmReader: Reader = {
   recognizes: (head) => hasText(head, MAGIC),
@@ -31,7 +31,7 @@ export const wasmReader: Reader = {
 };
 
 /** header := magic version layer */
-function isComponent(source: ByteSource): boolean {
+export function isComponent(source: ByteSource): boolean {
   const header = Fields.read(source, 0, HEADER_BYTES, true, 'the wasm header');
   if (!hasText(header.bytes, MAGIC)) {
     throw new BinaryError('damaged', 'damaged: a part of the component has no wasm header');
@@ -56,7 +56,8 @@ async function readComponent(
   if (damage) out.forgive(damage);
   for (const section of sections) {
     if (section.id !== CORE_MODULE && section.id !== COMPONENT) {
-      addSection(section, out);
+      const fileOffset = image.offset - whole.start + section.offset;
+      out.updateSection(addSection(section, out), { fileOffset });
       continue;
     }
     const inner = partOf(image, section.offset, section.size);
@@ -65,12 +66,19 @@ async function readComponent(
         await readComponent(inner, out, whole, depth + 1);
       } else {
         const name = memberName(inner.source, whole.modules++);
-        await out.inMember(name, () => readModule(inner, out, inner.offset - whole.start));
+        await out.inMember(name, () => readMember(inner, out, inner.offset - whole.start));
       }
     } catch (error) {
       out.forgive(error);
     }
   }
+}
+
+function readMember(image: Image, out: BinaryBuilder, base: number): void {
+  const [firstSection, firstRow] = [out.sections.length, out.symbols.count];
+  readModule(image, out, base);
+  const ends = { sectionEnd: out.sections.length, rowEnd: out.symbols.count };
+  out.images.push({ ...debugImageOf(image, out), format: 'wasm', firstSection, firstRow, ...ends });
 }
 
 function memberName(source: ByteSource, index: number): string {

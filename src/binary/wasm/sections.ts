@@ -8,11 +8,15 @@ import { LIMITS, checkLimit } from '../limits';
 
 export enum SectionId {
   Custom = 0,
+  Type = 1,
   Import = 2,
+  Function = 3,
   Table = 4,
   Memory = 5,
   Global = 6,
   Export = 7,
+  Start = 8,
+  Element = 9,
   Code = 10,
   Data = 11,
   Tag = 13,

@@ -19,6 +19,7 @@ enum Opcode {
   I32Const = 0x41,
   I64Const = 0x42,
   RefNull = 0xd0,
+  RefFunction = 0xd2,
   FirstPrefix = 0xfb,
 }
 
@@ -58,7 +59,7 @@ const INDEXES: Partial<Record<number, number>> = {
 const LITERALS: Partial<Record<number, number>> = { 0x43: 4, 0x44: 8, 0xfd000c: 16 };
 
 /** valtype := numtype | vectype | absheaptype | (0x63 | 0x64) heaptype */
-function skipValueType(cursor: Cursor): void {
+export function skipValueType(cursor: Cursor): void {
   const first = cursor.peek();
   if (first === TypePrefix.NullableReference || first === TypePrefix.Reference) cursor.byte();
   skipHeapType(cursor);
@@ -99,13 +100,14 @@ export function skipTagType(cursor: Cursor): void {
 
 /**
  * expr := instr* end. Gives its value, taking all but integer constants as 0. That is a segment's
- * address, or its distance from `__memory_base` in a side module.
+ * address, or its distance from `__memory_base` in a side module. `onFunction` is told of each `ref.func`.
  */
-export function readExpression(cursor: Cursor): bigint {
+export function readExpression(cursor: Cursor, onFunction?: (index: number) => void): bigint {
   const stack: bigint[] = [];
   for (let opcode = cursor.byte(); opcode !== Opcode.End; opcode = cursor.byte()) {
     if (stack.length > DEEPEST_STACK) stack.length = 0;
-    stack.push(evaluate(cursor, opcode, stack));
+    if (onFunction && opcode === Opcode.RefFunction) onFunction(cursor.number());
+    else stack.push(evaluate(cursor, opcode, stack));
   }
   return stack.at(-1) ?? 0n;
 }

@@ -1,0 +1,2 @@
+import type { WasmModule } from './module';
+export function findPointers(...a: unknown[]): void {}
