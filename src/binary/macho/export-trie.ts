@@ -35,7 +35,10 @@ export function readExports(file: MachoFile, layout: Layout): SymbolColumns {
 }
 
 /** Visits each node that is an export, with `cursor` at its flags. */
-export function walkExports(file: MachoFile, visit: (node: TrieNode, cursor: Cursor) => void): void {
+export function walkExports(
+  file: MachoFile,
+  visit: (node: TrieNode, cursor: Cursor) => void,
+): void {
   if (!file.exportTrie?.size) return;
   const { bytes } = file.fields(file.exportTrie.offset, file.exportTrie.size, WHAT);
   const cursor = new Cursor(memorySource(bytes), 0, bytes.length, WHAT);

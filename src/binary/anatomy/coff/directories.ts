@@ -32,7 +32,12 @@ export function claimDirectories(pe: PeImage): void {
  * For 32 and 64 bits: where the load configuration has a table's address, which its count follows.
  * They list the targets of indirect calls, the imports among those, and where jumps and exceptions land.
  */
-const GUARD_TABLES = [[80, 128], [104, 160], [112, 176], [164, 264]];
+const GUARD_TABLES = [
+  [80, 128],
+  [104, 160],
+  [112, 176],
+  [164, 264],
+];
 const GUARD_FLAGS = [88, 144];
 /** Of x86 only. */
 const SAFE_HANDLERS = 64;
@@ -48,7 +53,8 @@ export function claimLoadConfiguration(pe: PeImage): void {
     if (field + 2 * word > size) return;
     const table = pe.pointerAt(start + field);
     const count = Math.min(pe.u32(start + field + word), Math.floor(pe.storedFrom(table) / step));
-    for (let at = table; at < table + count * step; at += step) pe.claim(at, step, part, pe.placeOf(pe.u32(at)));
+    for (let at = table; at < table + count * step; at += step)
+      pe.claim(at, step, part, pe.placeOf(pe.u32(at)));
   };
   if (word === 4) claimTable(SAFE_HANDLERS, 4, Part.Unwind);
   if (GUARD_FLAGS[width] + 4 > size) return;
@@ -67,7 +73,11 @@ export function findRoots(pe: PeImage): void {
   const storage = pe.directory(Directory.ThreadStorage)?.start;
   if (storage === undefined) return;
   addRoot(out, pe.placeOf(storage), 'runtime data');
-  for (let at = pe.pointerAt(storage + 3 * word); pe.storedFrom(at) >= word && pe.u32(at) !== 0; at += word)
+  for (
+    let at = pe.pointerAt(storage + 3 * word);
+    pe.storedFrom(at) >= word && pe.u32(at) !== 0;
+    at += word
+  )
     rootPointers(pe, at, word);
 }
 
@@ -85,13 +95,21 @@ function rootNamedLists(pe: PeImage): void {
   const { names, nameStart, nameLength, section, offset } = pe.out.binary.symbols;
   const ends = new Map<string, number>();
   for (let row = firstRow; row < rowEnd; row++) {
-    if (nameLength[row] > 16 || section[row] === NO_SECTION || !hasText(names, '__', nameStart[row])) continue;
-    const name = /^_+(x[cipt]_[az]|[CD]TOR_LIST__)$/.exec(textAt(names, nameStart[row], nameLength[row]))?.[1];
+    if (
+      nameLength[row] > 16 ||
+      section[row] === NO_SECTION ||
+      !hasText(names, '__', nameStart[row])
+    )
+      continue;
+    const name = /^_+(x[cipt]_[az]|[CD]TOR_LIST__)$/.exec(
+      textAt(names, nameStart[row], nameLength[row]),
+    )?.[1];
     const home = pe.sections[section[row] - firstSection];
     if (name && home) ends.set(name, home.address + offset[row]);
   }
   for (const [name, start] of ends) {
-    if (name.endsWith('_a')) rootPointers(pe, start, Math.max(0, (ends.get(name.replace('_a', '_z')) ?? 0) - start));
+    if (name.endsWith('_a'))
+      rootPointers(pe, start, Math.max(0, (ends.get(name.replace('_a', '_z')) ?? 0) - start));
     if (!name.endsWith('__')) continue;
     for (let at = start + pe.word; pe.storedFrom(at) >= pe.word && pe.u32(at) !== 0; at += pe.word)
       rootPointers(pe, at, pe.word);
@@ -119,7 +137,9 @@ export function claimDebugData(pe: PeImage): void {
     for (let next = 4; next + 8 < size;) {
       const [start, length, name] = [list.u32(next), list.u32(next + 4), list.text(next + 8)];
       next += 8 + alignUp(name.length + 1, 4);
-      pe.out.boundaries.push(...[start, start + length].map((end) => pe.placeOf(end)).filter((place) => place >= 0));
+      pe.out.boundaries.push(
+        ...[start, start + length].map((end) => pe.placeOf(end)).filter((place) => place >= 0),
+      );
       if (isInitializerList(name)) rootPointers(pe, start, length);
       const part = partOfSection(name);
       if (part !== undefined) pe.claim(start, length, part);

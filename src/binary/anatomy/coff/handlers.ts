@@ -44,7 +44,11 @@ export class HandlerData {
     if (pe.storedFrom(start) < 4) return;
     if (!this.known.has(start)) {
       const first = pe.u32(start);
-      const forms = [() => this.readScopes(start), () => this.readCxx(first), () => this.readCompact(first)];
+      const forms = [
+        () => this.readScopes(start),
+        () => this.readCxx(first),
+        () => this.readCompact(first),
+      ];
       if (!forms.some((form) => this.attempt(form))) [this.targets, this.ranges] = [[], []];
       this.known.set(start, { targets: this.targets, ranges: this.ranges });
     }
@@ -55,12 +59,14 @@ export class HandlerData {
       const other = this.tables.get(ranges[i]);
       // A catch clause is a function of its own, which shares the tables of the one that it is in.
       if (!other) this.tables.set(ranges[i], { size: ranges[i + 1], owner });
-      else if (other.owner !== owner && !targets.some((target) => pe.placeOf(target) === owner)) other.owner = NOWHERE;
+      else if (other.owner !== owner && !targets.some((target) => pe.placeOf(target) === owner))
+        other.owner = NOWHERE;
     }
   }
 
   claim(): void {
-    for (const [address, { size, owner }] of this.tables) this.pe.claim(address, size, Part.Unwind, owner);
+    for (const [address, { size, owner }] of this.tables)
+      this.pe.claim(address, size, Part.Unwind, owner);
   }
 
   private attempt(form: () => void): boolean {
@@ -110,7 +116,9 @@ export class HandlerData {
     const header = pe.u8(info);
     this.at = info + 1;
     if (header & Compact.HasFlags) this.number();
-    const [unwindMap, tryMap] = [Compact.HasUnwindMap, Compact.HasTryMap].map((bit) => (header & bit ? this.address() : 0));
+    const [unwindMap, tryMap] = [Compact.HasUnwindMap, Compact.HasTryMap].map((bit) =>
+      header & bit ? this.address() : 0,
+    );
     const stateMap = this.address();
     if (header & Compact.IsCatch) this.number();
     this.ranges.push(info, this.at - info);

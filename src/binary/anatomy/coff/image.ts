@@ -50,7 +50,11 @@ export class PeImage extends CoffImage {
 
   constructor(subject: Subject, file: CoffFile) {
     super(subject, file);
-    const places = file.sections.map((entry, section) => ({ ...entry, section, type: SymbolType.Data }));
+    const places = file.sections.map((entry, section) => ({
+      ...entry,
+      section,
+      type: SymbolType.Data,
+    }));
     this.tables = new ImageMemory(file, places);
   }
 

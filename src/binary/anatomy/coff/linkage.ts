@@ -30,12 +30,14 @@ export function claimExports(pe: PeImage): void {
     const entry = addresses + 4 * pe.u16(indexes + 2 * i);
     const address = pe.u32(entry);
     const row = rows.find(viewOf(name));
-    const owner = row !== NO_ROW || isForwarder(address) ? ownerOfRow(out, row) : pe.placeOf(address);
+    const owner =
+      row !== NO_ROW || isForwarder(address) ? ownerOfRow(out, row) : pe.placeOf(address);
     pe.claim(names + 4 * i, 4, Part.Linking, owner);
     pe.claim(indexes + 2 * i, 2, Part.Linking, owner);
     pe.claim(at, name.length + 1, Part.Linking, owner);
     pe.claim(entry, 4, Part.Linking, owner);
-    if (isForwarder(address)) pe.claim(address, pe.tables.name(address, what).length + 1, Part.Linking, owner);
+    if (isForwarder(address))
+      pe.claim(address, pe.tables.name(address, what).length + 1, Part.Linking, owner);
   }
   for (let i = 0; i < count; i++) {
     const address = pe.u32(addresses + 4 * i);
@@ -49,7 +51,14 @@ export function claimExports(pe: PeImage): void {
 /** Where a descriptor has the DLL's name, the list of imports, and the slots for their addresses. */
 const DESCRIPTORS = [
   { directory: Directory.Imports, bytes: 20, nameAt: 12, listAt: 0, slotsAt: 16, copiesAt: [] },
-  { directory: Directory.DelayedImports, bytes: 32, nameAt: 4, listAt: 16, slotsAt: 12, copiesAt: [20, 24] },
+  {
+    directory: Directory.DelayedImports,
+    bytes: 32,
+    nameAt: 4,
+    listAt: 16,
+    slotsAt: 12,
+    copiesAt: [20, 24],
+  },
 ];
 const IMPORTS = 'the import table';
 const LONGEST_DLL_NAME = 260;
@@ -64,15 +73,29 @@ export function claimImports(pe: PeImage): void {
       if (fields.u32(nameAt) === 0) break;
       const dll = pe.tables.name(fields.u32(nameAt), IMPORTS);
       pe.claim(fields.u32(nameAt), alignUp(dll.length + 1, 2), Part.Linking);
-      const lists = [listAt, slotsAt, ...copiesAt].map((field) => fields.u32(field)).filter((list) => list !== 0);
+      const lists = [listAt, slotsAt, ...copiesAt]
+        .map((field) => fields.u32(field))
+        .filter((list) => list !== 0);
       if (lists.length > 0)
-        claimImportList(pe, rows, decodeText(dll.subarray(0, LONGEST_DLL_NAME)), lists, fields.u32(slotsAt));
+        claimImportList(
+          pe,
+          rows,
+          decodeText(dll.subarray(0, LONGEST_DLL_NAME)),
+          lists,
+          fields.u32(slotsAt),
+        );
     }
   }
 }
 
 /** An entry is an ordinal if its top bit is set, else the address of a two-byte hint and a name. */
-function claimImportList(pe: PeImage, rows: RowsByName, dll: string, lists: number[], slots: number): void {
+function claimImportList(
+  pe: PeImage,
+  rows: RowsByName,
+  dll: string,
+  lists: number[],
+  slots: number,
+): void {
   const { out, word } = pe;
   for (let at = 0; ; at += word) {
     pe.budget.spend();
@@ -80,7 +103,10 @@ function claimImportList(pe: PeImage, rows: RowsByName, dll: string, lists: numb
     const byOrdinal = pe.u8(lists[0] + at + word - 1) & 0x80;
     let owner = NOWHERE;
     if (byOrdinal) {
-      owner = ownerOfRow(out, rows.find(viewOf(new TextEncoder().encode(`${dll}#${value & 0xffff}`))));
+      owner = ownerOfRow(
+        out,
+        rows.find(viewOf(new TextEncoder().encode(`${dll}#${value & 0xffff}`))),
+      );
     } else if (value !== 0) {
       const name = pe.tables.name(value + 2, IMPORTS);
       owner = ownerOfRow(out, rows.find(viewOf(name)));

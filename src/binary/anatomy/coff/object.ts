@@ -21,7 +21,12 @@ interface Types {
 const ARM64_TYPES: Types = { numbers: [1, 2, 8, 14, 17], calls: [3, 15, 16], ignored: [0, 13] };
 const TYPES: Partial<Record<number, Types>> = {
   [Machine.X86]: { numbers: [6, 7, 11, 20], calls: [], relative: 20, ignored: [0, 10] },
-  [Machine.X64]: { numbers: [1, 2, 3, 4, 5, 6, 7, 8, 9, 11], calls: [], relative: 4, ignored: [0, 10, 15] },
+  [Machine.X64]: {
+    numbers: [1, 2, 3, 4, 5, 6, 7, 8, 9, 11],
+    calls: [],
+    relative: 4,
+    ignored: [0, 10, 15],
+  },
   [Machine.Thumb]: { numbers: [1, 2, 10, 15], calls: [3, 4, 18, 20, 21], ignored: [0, 14, 22] },
   [Machine.Arm64]: ARM64_TYPES,
   [Machine.Arm64EC]: ARM64_TYPES,
@@ -80,7 +85,12 @@ export class ObjectReader {
       const section = sections[out.places.sectionAt(place) - subject.image.firstSection];
       if (!section || partOfSection(section.name) !== Part.Unwind) return;
       const end = Math.min(places[i + 1] ?? Infinity, section.place + section.fileSize);
-      out.claims.add(section.offset + place - section.place, end - place, Part.Unwind, this.unwound.get(place));
+      out.claims.add(
+        section.offset + place - section.place,
+        end - place,
+        Part.Unwind,
+        this.unwound.get(place),
+      );
     });
   }
 

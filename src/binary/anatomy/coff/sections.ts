@@ -7,13 +7,18 @@ import type { CoffImage } from './image';
 const PARTS_BY_NAME: readonly (readonly [RegExp, Part])[] = [
   [/^\.(?:debug\$[A-Z]|stab(?:str)?$)/, Part.Debug],
   [/^\.(?:[px]data|sxdata|eh_fram(?:e|e\$.*)?|gcc_except_table.*)(?:\$|$)/, Part.Unwind],
-  [/^\.(?:idata|edata|didat|reloc|drectve|g(?:fid|iat|ljmp|ehcont)s?|llvm_addrsig|llvm\.call-graph-profile|chks64|voltbl)(?:\$|$)|^\.rdata\$voltmd$/, Part.Linking],
+  [
+    /^\.(?:idata|edata|didat|reloc|drectve|g(?:fid|iat|ljmp|ehcont)s?|llvm_addrsig|llvm\.call-graph-profile|chks64|voltbl)(?:\$|$)|^\.rdata\$voltmd$/,
+    Part.Linking,
+  ],
   [/^\.(?:rsrc(?:\$|$)|rdata\$zzzdbg$|buildid$)/, Part.Headers],
 ];
 const LINE_NUMBER_BYTES = 6;
 
 export function partOfSection(name: string): Part | undefined {
-  return name.startsWith('.debug_') ? Part.Debug : PARTS_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+  return name.startsWith('.debug_')
+    ? Part.Debug
+    : PARTS_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
 }
 
 export function isInitializerList(name: string): boolean {
@@ -26,6 +31,7 @@ export function claimSections({ sections, out, file }: CoffImage): void {
     const part = partOfSection(name);
     if (part !== undefined && !name.startsWith('.debug_')) out.claims.add(offset, fileSize, part);
     const size = lineNumbers.count * LINE_NUMBER_BYTES;
-    if (lineNumbers.offset + size <= file.source.size) out.claims.add(lineNumbers.offset, size, Part.Debug);
+    if (lineNumbers.offset + size <= file.source.size)
+      out.claims.add(lineNumbers.offset, size, Part.Debug);
   }
 }

@@ -42,14 +42,16 @@ export function claimUnwindData(pe: PeImage): void {
   }
   const sizeAt = (data: number): number => (arm ? armSize(pe, data, arm) : x64Size(pe, data));
   const handlers = new HandlerData(pe);
-  for (let i = 0; i < handled.length; i += 2) handlers.read(handled[i], handled[i + 1] + sizeAt(handled[i + 1]));
+  for (let i = 0; i < handled.length; i += 2)
+    handlers.read(handled[i], handled[i + 1] + sizeAt(handled[i + 1]));
   const addresses = Float64Array.from(owners.keys()).sort();
   for (const data of addresses) pe.claim(data, sizeAt(data), Part.Unwind, owners.get(data));
   handlers.claim();
   const hasHandler = new Set(handled.filter((_, i) => i % 2 === 1));
   addresses.forEach((data, i) => {
     const room = addresses[i + 1] - data;
-    if (hasHandler.has(data) && room < LONGEST_HANDLER_DATA) pe.claim(data, room, Part.Unwind, owners.get(data));
+    if (hasHandler.has(data) && room < LONGEST_HANDLER_DATA)
+      pe.claim(data, room, Part.Unwind, owners.get(data));
   });
 }
 

@@ -26,7 +26,14 @@ interface PointerFormat {
 
 function arm64e(stride: number, isAbsolute: boolean, importBits = 16): PointerFormat {
   const bind = [62, importBits] as const;
-  return { bytes: 8, next: [stride, 51, 11], targetBits: 43, isAbsolute, bind, authenticates: true };
+  return {
+    bytes: 8,
+    next: [stride, 51, 11],
+    targetBits: 43,
+    isAbsolute,
+    bind,
+    authenticates: true,
+  };
 }
 
 export const ARM64E_FORMAT = 1;
@@ -95,7 +102,11 @@ function readSegment(
   at: number,
   imports: readonly number[],
 ): void {
-  const [pageSize, format, address] = [table.u16(at + 4), table.u16(at + 6), table.word(at + 8, true)];
+  const [pageSize, format, address] = [
+    table.u16(at + 4),
+    table.u16(at + 6),
+    table.word(at + 8, true),
+  ];
   const pages = table.u16(at + 20);
   macho.budget.spend(pages);
   for (let page = 0; page < pages; page++) {

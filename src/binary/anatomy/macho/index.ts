@@ -1,11 +1,25 @@
-import { CPU_ARM, CPU_ARM64, CPU_ARM64_32, CPU_X86, CPU_X86_64, FileType, SectionType } from '../../macho/constants';
+import {
+  CPU_ARM,
+  CPU_ARM64,
+  CPU_ARM64_32,
+  CPU_X86,
+  CPU_X86_64,
+  FileType,
+  SectionType,
+} from '../../macho/constants';
 import type { Dissector } from '../anatomy';
 import { rootGlobals } from '../common/rows';
 import { Part, Use } from '../lists';
 import { type Machine, scanCode } from '../scan';
 import { readChainedFixups } from './chains';
 import { MachoImage, type PlacedSection } from './image';
-import { claimDataInCode, claimExports, claimFunctionStarts, claimHints, claimTables } from './link-edit';
+import {
+  claimDataInCode,
+  claimExports,
+  claimFunctionStarts,
+  claimHints,
+  claimTables,
+} from './link-edit';
 import { linkThreadVariables, markLiterals } from './literals';
 import { BINDS_AT, readBinds, readRebases } from './opcodes';
 import { Pointers, rootKindOf } from './pointers';
@@ -15,7 +29,13 @@ import { findRoots } from './roots';
 import { claimStubSections, claimStubs } from './stubs';
 import { readSwift } from './swift';
 import { claimSymbols } from './symbol-table';
-import { type ExceptionTables, claimCompactUnwind, claimExceptionTables, claimUnwindInfo, claimUnwindSections } from './unwind';
+import {
+  type ExceptionTables,
+  claimCompactUnwind,
+  claimExceptionTables,
+  claimUnwindInfo,
+  claimUnwindSections,
+} from './unwind';
 
 const MACHINES: Partial<Record<number, Machine>> = {
   [CPU_X86]: 'x86',

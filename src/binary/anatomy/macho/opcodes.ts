@@ -95,7 +95,13 @@ class Program {
 
   claim(owner: number): void {
     const { at } = this.cursor;
-    claimOn(this.macho.out.claims, this.offset + this.claimed, at - this.claimed, Part.Linking, owner);
+    claimOn(
+      this.macho.out.claims,
+      this.offset + this.claimed,
+      at - this.claimed,
+      Part.Linking,
+      owner,
+    );
     this.claimed = at;
   }
 }

@@ -43,9 +43,15 @@ class RecordReader {
 const RELATIVE_METHODS = 0x80000000;
 const LAYOUTS = new Map<string, Layout>([
   // type superclass kind(2) entry-size(2) count (flags type name)*
-  ['__swift5_fieldmd', (r) => r.pointers(r.pointers(0, [0, 4], 1, 16), [4, 8], r.u32(12), r.u32(8) >>> 16)],
+  [
+    '__swift5_fieldmd',
+    (r) => r.pointers(r.pointers(0, [0, 4], 1, 16), [4, 8], r.u32(12), r.u32(8) >>> 16),
+  ],
   // type protocol count entry-size (name type)*
-  ['__swift5_assocty', (r) => r.pointers(r.pointers(0, [0, 4], 1, 16), [0, 4], r.u32(8), r.u32(12))],
+  [
+    '__swift5_assocty',
+    (r) => r.pointers(r.pointers(0, [0, 4], 1, 16), [0, 4], r.u32(8), r.u32(12)),
+  ],
   // type size alignment stride extra-inhabitants
   ['__swift5_builtin', (r) => r.pointers(0, [0], 1, 20)],
   // captures sources bindings type* (type source)*
@@ -55,7 +61,8 @@ const LAYOUTS = new Map<string, Layout>([
   // flags-and-entry-size count (selector types function)*, with zeros between lists for alignment
   [
     '__objc_methlist',
-    (r) => (r.u32(0) & RELATIVE_METHODS ? r.pointers(8, [0, 4, 8], r.u32(4), r.u32(0) & 0xfffc) : 4),
+    (r) =>
+      r.u32(0) & RELATIVE_METHODS ? r.pointers(8, [0, 4, 8], r.u32(4), r.u32(0) & 0xfffc) : 4,
   ],
 ]);
 
@@ -86,7 +93,11 @@ function readTypeNames(macho: MachoImage, { offset, size, place, address }: Plac
     isBetween = byte === 0;
     if (byte === 0 || byte > LAST_ABSOLUTE_MARK) continue;
     if (byte <= LAST_RELATIVE_MARK && at + 4 <= size)
-      out.references.add(place + at, macho.placeOf(address + at + bytes.i32(offset + at)), Use.Pointer);
+      out.references.add(
+        place + at,
+        macho.placeOf(address + at + bytes.i32(offset + at)),
+        Use.Pointer,
+      );
     at += byte <= LAST_RELATIVE_MARK ? 4 : macho.word;
   }
 }

@@ -3,7 +3,14 @@
 // plain     := address(32) symbol-or-section(24) pc-relative(1) length(2) external(1) type(4)
 // scattered := address(24) type(4) length(2) pc-relative(1) 1, and then the target's address(32)
 
-import { CPU_ARM, CPU_ARM64, CPU_ARM64_32, CPU_X86, CPU_X86_64, Command } from '../../macho/constants';
+import {
+  CPU_ARM,
+  CPU_ARM64,
+  CPU_ARM64_32,
+  CPU_X86,
+  CPU_X86_64,
+  Command,
+} from '../../macho/constants';
 import { claimOn } from '../common/report';
 import { targetOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
@@ -57,9 +64,17 @@ const KERNEL_EXTENSION = 11;
 function readEntry({ bytes, file }: MachoImage, at: number): Relocation {
   const [first, second] = [bytes.u32(at), bytes.u32(at + 4)];
   if (first >>> 31 && TYPES[file.cpu]?.subtractor === undefined) {
-    const [type, length, isRelative] = [(first >>> 24) & 15, (first >>> 28) & 3, first & 2 ** 30];
+    const [type, length, isRelative] = [(first >>> 24) & 15, (first >>> 28) & 3, first & (2 ** 30)];
     const address = first & 0xffffff;
-    return { address, symbol: 0, isRelative: !!isRelative, length, isExternal: false, type, target: second };
+    return {
+      address,
+      symbol: 0,
+      isRelative: !!isRelative,
+      length,
+      isExternal: false,
+      type,
+      target: second,
+    };
   }
   const bits = (little: number, big: number, count: number): number =>
     (second >>> (file.little ? little : big)) % 2 ** count;
@@ -120,7 +135,9 @@ function targetOf(
   if (partner && partner.type === types.addend) stored = (partner.symbol << 8) >> 8;
   if (partner && partner.type === types.subtractor) {
     // `target - .` is written as `target - label + (label - .)`.
-    const label = partner.isExternal ? targetOfRow(out, macho.rowOfSymbol(partner.symbol)) : NOWHERE;
+    const label = partner.isExternal
+      ? targetOfRow(out, macho.rowOfSymbol(partner.symbol))
+      : NOWHERE;
     const isNear = label >= section.place && label <= section.place + section.size;
     if (!partner.isExternal) stored += here;
     else if (isNear && !section.executable) stored += section.place + entry.address - label;
@@ -130,7 +147,9 @@ function targetOf(
     return targetOfRow(out, macho.rowOfSymbol(entry.symbol), addend);
   }
   if (!isNumber)
-    return file.cpu === CPU_ARM ? macho.placeOf(armTarget(macho, field, here, entry, partner)) : NOWHERE;
+    return file.cpu === CPU_ARM
+      ? macho.placeOf(armTarget(macho, field, here, entry, partner))
+      : NOWHERE;
   const address = entry.isRelative ? here + 4 + stored : macho.fromBase(stored);
   const place = macho.placeOf(address);
   // An address with an offset may lie outside the section that it is counted from.
@@ -178,7 +197,8 @@ export function readLoaderRelocations(macho: MachoImage, pointers: Pointers): vo
     for (let at = table.offset; at < table.offset + table.size; at += ENTRY_BYTES) {
       const { address, symbol, isExternal, type } = readEntry(macho, at);
       let owner = macho.placeOf(base + address);
-      if (isExternal) owner = pointers.add(base + address, targetOfRow(out, macho.rowOfSymbol(symbol)));
+      if (isExternal)
+        owner = pointers.add(base + address, targetOfRow(out, macho.rowOfSymbol(symbol)));
       else if (type === PLAIN_POINTER) owner = pointers.addStored(base + address);
       claimOn(out.claims, at, ENTRY_BYTES, Part.Linking, owner);
     }

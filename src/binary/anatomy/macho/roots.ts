@@ -1,6 +1,13 @@
 // Where the loader starts a linked file. Lists of pointers are seen to with the fixups.
 
-import { CPU_ARM, CPU_ARM64, CPU_X86, CPU_X86_64, Command, SectionType } from '../../macho/constants';
+import {
+  CPU_ARM,
+  CPU_ARM64,
+  CPU_X86,
+  CPU_X86_64,
+  Command,
+  SectionType,
+} from '../../macho/constants';
 import type { Fields } from '../../io/bytes';
 import { addRoot } from '../common/report';
 import type { MachoImage } from './image';

@@ -61,7 +61,12 @@ export function readSwift(macho: MachoImage, pointers: Pointers): void {
 }
 
 /** Reads a descriptor and its parents. */
-function readDescriptors(macho: MachoImage, first: number, isConformance: boolean, records: Map<number, number>): void {
+function readDescriptors(
+  macho: MachoImage,
+  first: number,
+  isConformance: boolean,
+  records: Map<number, number>,
+): void {
   const { bytes, out } = macho;
   for (let address = first; !records.has(address);) {
     const offset = macho.offsetOf(address, 8);
@@ -106,13 +111,23 @@ function addNamedRecords(macho: MachoImage, records: Map<number, number>): Float
     } else if (WRITABLE_RECORDS.some((ending) => hasText(names, ending, end - ending.length))) {
       if (offset[row] + 4 > home.size) continue;
       const distance = macho.bytes.i32(home.offset + offset[row]);
-      if (distance < 0) out.references.add(home.place + offset[row], macho.placeOf(address + distance), Use.Pointer);
+      if (distance < 0)
+        out.references.add(
+          home.place + offset[row],
+          macho.placeOf(address + distance),
+          Use.Pointer,
+        );
     }
   }
   return starts.subarray(0, count).sort();
 }
 
-function readTrailingFields(macho: MachoImage, address: number, known: number, starts: Float64Array): void {
+function readTrailingFields(
+  macho: MachoImage,
+  address: number,
+  known: number,
+  starts: Float64Array,
+): void {
   const section = macho.memory.find(address);
   if (!section?.inFile) return;
   const first = address - section.address;
@@ -123,7 +138,11 @@ function readTrailingFields(macho: MachoImage, address: number, known: number, s
     if (distance >= -1 && distance < LARGEST_COUNT) continue;
     // The low bit marks a pointer to a pointer, or a witness that is a mangled name.
     const target = macho.placeOf(section.address + at + distance);
-    const start = isAmong(starts, target) ? target : distance & 1 && isAmong(starts, target - 1) ? target - 1 : NOWHERE;
+    const start = isAmong(starts, target)
+      ? target
+      : distance & 1 && isAmong(starts, target - 1)
+        ? target - 1
+        : NOWHERE;
     macho.out.references.add(section.place + at, start, Use.Pointer);
   }
 }

@@ -19,7 +19,11 @@ export type ExceptionTables = Map<number, number>;
  * header := version (offset count){3}, for common encodings, personalities and the index
  * index-entry := first-function page-offset exception-tables-offset; the last only marks the end
  */
-export function claimUnwindInfo(macho: MachoImage, section: PlacedSection, tables: ExceptionTables): void {
+export function claimUnwindInfo(
+  macho: MachoImage,
+  section: PlacedSection,
+  tables: ExceptionTables,
+): void {
   const info = macho.file.fields(section.offset, section.size, WHAT);
   const [index, count] = [info.u32(20), info.u32(24)];
   if (count === 0) return;
@@ -39,7 +43,13 @@ export function claimUnwindInfo(macho: MachoImage, section: PlacedSection, table
  * page := kind(4) entries-offset(2) count(2) ...; an entry is a function and its encoding, in 8 bytes,
  * or else in 24 bits from `first` and an index of 8. It also serves the like functions that follow.
  */
-function claimPage(macho: MachoImage, section: PlacedSection, info: Fields, page: number, first: number): void {
+function claimPage(
+  macho: MachoImage,
+  section: PlacedSection,
+  info: Fields,
+  page: number,
+  first: number,
+): void {
   const { out } = macho;
   const step = info.u32(page) === REGULAR_PAGE ? 8 : 4;
   const start = page + info.u16(page + 4);
@@ -55,7 +65,11 @@ function claimPage(macho: MachoImage, section: PlacedSection, info: Fields, page
     const common = info.u32(8);
     const index = info.u8(at + 3);
     const encodingAt =
-      step === 8 ? at + 4 : index < common ? info.u32(4) + 4 * index : page + info.u16(page + 8) + 4 * (index - common);
+      step === 8
+        ? at + 4
+        : index < common
+          ? info.u32(4) + 4 * index
+          : page + info.u16(page + 8) + 4 * (index - common);
     const personality = (info.u32(encodingAt) >>> 28) & 3;
     if (personality === 0 || personality > info.u32(16)) continue;
     const slot = macho.placeOf(info.u32(info.u32(12) + 4 * (personality - 1)));
@@ -64,7 +78,11 @@ function claimPage(macho: MachoImage, section: PlacedSection, info: Fields, page
 }
 
 /** entry := function(word) length(4) encoding(4) personality(word) exception-table(word) */
-export function claimCompactUnwind(macho: MachoImage, section: PlacedSection, tables: ExceptionTables): void {
+export function claimCompactUnwind(
+  macho: MachoImage,
+  section: PlacedSection,
+  tables: ExceptionTables,
+): void {
   const { out, word } = macho;
   const step = 3 * word + 8;
   const targets = new Map<number, number>();
@@ -85,12 +103,19 @@ export function claimCompactUnwind(macho: MachoImage, section: PlacedSection, ta
 /** A table reaches to the next. */
 export function claimExceptionTables(macho: MachoImage, tables: ExceptionTables): void {
   const places = Float64Array.from(tables.keys()).sort();
-  const sections = new Map(macho.named('__gcc_except_tab').map((section) => [section.index, section]));
+  const sections = new Map(
+    macho.named('__gcc_except_tab').map((section) => [section.index, section]),
+  );
   places.forEach((place, i) => {
     const section = sections.get(macho.out.places.sectionAt(place));
     if (!section) return;
     const end = Math.min(places[i + 1] ?? Infinity, section.place + section.size);
-    macho.out.claims.add(section.offset + place - section.place, end - place, Part.Unwind, tables.get(place));
+    macho.out.claims.add(
+      section.offset + place - section.place,
+      end - place,
+      Part.Unwind,
+      tables.get(place),
+    );
   });
 }
 

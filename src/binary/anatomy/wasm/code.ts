@@ -2,7 +2,14 @@
 
 import { damaged } from '../../io/bytes';
 import { Space } from '../../wasm/entities';
-import { ACCESS_BYTES, FIRST_PREFIX, OPCODES_PER_PREFIX, Opcode, Then, operandTable } from './opcodes';
+import {
+  ACCESS_BYTES,
+  FIRST_PREFIX,
+  OPCODES_PER_PREFIX,
+  Opcode,
+  Then,
+  operandTable,
+} from './opcodes';
 
 /** `decoder` tells where the instruction is, and what is around it. */
 export interface Listener {
@@ -82,7 +89,12 @@ export class Decoder {
         if (flags & NAMES_ORDERING) this.at++;
         const offset = this.number();
         const opcode = this.bytes[this.start];
-        if (memory === 0) listener.access(offset, opcode < FIRST_PREFIX ? ACCESS_BYTES[opcode - Opcode.FirstLoad] : 0, this);
+        if (memory === 0)
+          listener.access(
+            offset,
+            opcode < FIRST_PREFIX ? ACCESS_BYTES[opcode - Opcode.FirstLoad] : 0,
+            this,
+          );
         if (kind === Then.MemoryAndLane) this.at++;
         return;
       }
@@ -109,7 +121,10 @@ export class Decoder {
       case Then.Prefix: {
         const room = OPCODES_PER_PREFIX * (this.bytes[this.start] - FIRST_PREFIX + 1);
         const opcode = this.number();
-        return this.readOperands(opcode < OPCODES_PER_PREFIX ? this.operands[room + opcode] : Then.Unknown, listener);
+        return this.readOperands(
+          opcode < OPCODES_PER_PREFIX ? this.operands[room + opcode] : Then.Unknown,
+          listener,
+        );
       }
       case Then.TryTable:
         this.skipType();
@@ -150,10 +165,13 @@ export class Decoder {
       case Then.IndexAndHandlers:
         this.skipNumbers(kind === Then.Handlers ? 1 : 2);
         // handler := 0 tag label | 1 tag
-        for (let left = this.count(); left > 0; left--) this.skipNumbers(this.number() === 0 ? 2 : 1);
+        for (let left = this.count(); left > 0; left--)
+          this.skipNumbers(this.number() === 0 ? 2 : 1);
         return;
       default:
-        throw damaged(`damaged: a function has an unknown instruction, 0x${this.bytes[this.start].toString(16)}`);
+        throw damaged(
+          `damaged: a function has an unknown instruction, 0x${this.bytes[this.start].toString(16)}`,
+        );
     }
   }
 

@@ -58,7 +58,8 @@ export function claimFunctionTypes(module: WasmModule): void {
 export function claimExports(module: WasmModule): void {
   const { out } = module;
   const start = module.section(SectionId.Start);
-  if (start) addRoot(out, module.placeOf(Space.Function, module.cursorOn(start).number()), 'entry point');
+  if (start)
+    addRoot(out, module.placeOf(Space.Function, module.cursorOn(start).number()), 'entry point');
   const section = module.section(SectionId.Export);
   if (!section) return;
   const cursor = module.cursorOn(section);
@@ -72,7 +73,9 @@ export function claimExports(module: WasmModule): void {
     addRoot(out, place, ROOT_KINDS.get(decodeText(name.subarray(0, LONGEST_ROOT))) ?? 'export');
     const row = rows.find(viewOf(name));
     const isOwnRow =
-      row !== NO_ROW && flags[row] & SymbolFlag.Secondary && out.places.of(homes[row], offset[row]) === place;
+      row !== NO_ROW &&
+      flags[row] & SymbolFlag.Secondary &&
+      out.places.of(homes[row], offset[row]) === place;
     return isOwnRow ? ownerOfRow(out, row) : place;
   });
 }
@@ -83,7 +86,12 @@ export function claimDefinitions({ out, subject }: WasmModule): void {
   const { section, offset, size, type } = symbols;
   for (let row = subject.image.firstRow; row < subject.image.rowEnd; row++) {
     if (type[row] < SymbolType.Global || section[row] === NO_SECTION) continue;
-    out.claims.add(sections[section[row]].fileOffset + offset[row], size[row], Part.Linking, out.places.ofRow(row));
+    out.claims.add(
+      sections[section[row]].fileOffset + offset[row],
+      size[row],
+      Part.Linking,
+      out.places.ofRow(row),
+    );
   }
 }
 
@@ -95,7 +103,12 @@ export function claimSegmentHeaders(module: WasmModule): void {
   for (let index = 0, start = 0; ; index++) {
     const entity = module.entities.find(Space.Data, index);
     if (entity === NO_ENTITY) return;
-    module.out.claims.add(section.offset + start, offset[entity] - start, Part.Linking, size[entity] > 0 ? module.places[entity] : NOWHERE);
+    module.out.claims.add(
+      section.offset + start,
+      offset[entity] - start,
+      Part.Linking,
+      size[entity] > 0 ? module.places[entity] : NOWHERE,
+    );
     start = offset[entity] + size[entity];
   }
 }
@@ -116,7 +129,8 @@ export function claimNames(module: WasmModule): void {
         cursor.skip(cursor.number());
       }
       // A segment's name is not that of the symbol that happens to be first in it.
-      if (space !== Space.Data) claimOn(module.out.claims, start, cursor.at - start, Part.Names, owner);
+      if (space !== Space.Data)
+        claimOn(module.out.claims, start, cursor.at - start, Part.Names, owner);
     }
   }
 }

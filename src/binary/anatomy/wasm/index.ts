@@ -5,7 +5,14 @@ import { HEADER_BYTES, SectionId, type WasmSection, readSections } from '../../w
 import type { Anatomy, Dissector } from '../anatomy';
 import { rootGlobals } from '../common/rows';
 import { Part } from '../lists';
-import { claimDefinitions, claimExports, claimFunctionTypes, claimImports, claimNames, claimSegmentHeaders } from './entries';
+import {
+  claimDefinitions,
+  claimExports,
+  claimFunctionTypes,
+  claimImports,
+  claimNames,
+  claimSegmentHeaders,
+} from './entries';
 import { Linking } from './linking';
 import { WasmModule } from './module';
 import { scanModule } from './scan';
@@ -37,11 +44,20 @@ function dissectModule(module: WasmModule): void {
   const linking = new Linking(module);
   const symbols = module.custom('linking');
   if (symbols) out.tolerate(() => linking.read(symbols));
-  for (const claim of [claimImports, claimFunctionTypes, claimExports, claimSegmentHeaders, claimNames, claimDefinitions])
+  for (const claim of [
+    claimImports,
+    claimFunctionTypes,
+    claimExports,
+    claimSegmentHeaders,
+    claimNames,
+    claimDefinitions,
+  ])
     out.tolerate(() => claim(module));
   out.tolerate(() => table.readTypes());
   out.tolerate(() => table.readElements());
-  const relocations = sections.filter(({ id, name }) => id === SectionId.Custom && /^reloc\.(?:CODE|DATA)$/.test(name));
+  const relocations = sections.filter(
+    ({ id, name }) => id === SectionId.Custom && /^reloc\.(?:CODE|DATA)$/.test(name),
+  );
   const isObject = symbols !== undefined && !module.section(SectionId.Memory);
   if (isObject || (symbols && relocations.length > 0)) {
     for (const section of relocations) out.tolerate(() => linking.readRelocations(section, table));
@@ -60,9 +76,16 @@ function claimHeaders({ claims }: Anatomy, sections: readonly WasmSection[], sta
   }
 }
 
-function claimRest({ claims }: Anatomy, { id, name, offset, size }: WasmSection, start: number): void {
+function claimRest(
+  { claims }: Anatomy,
+  { id, name, offset, size }: WasmSection,
+  start: number,
+): void {
   if (id === SectionId.Custom && DWARF.test(name)) return;
-  const part = id === SectionId.Custom ? CUSTOM_PARTS.find(([pattern]) => pattern.test(name))?.[1] : Part.Linking;
+  const part =
+    id === SectionId.Custom
+      ? CUSTOM_PARTS.find(([pattern]) => pattern.test(name))?.[1]
+      : Part.Linking;
   if (part !== undefined) claims.add(start + offset, size, part);
 }
 
@@ -75,7 +98,9 @@ function claimComponent(out: Anatomy, source: ByteSource, start: number, depth: 
     if (id !== CORE_MODULE && id !== COMPONENT) claimRest(out, section, start);
     else if (depth < LIMITS.nesting) {
       const inner = subSource(source, offset, size);
-      out.tolerate(() => isComponent(inner) && claimComponent(out, inner, start + offset, depth + 1));
+      out.tolerate(
+        () => isComponent(inner) && claimComponent(out, inner, start + offset, depth + 1),
+      );
     }
   }
 }

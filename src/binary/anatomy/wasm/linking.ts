@@ -54,10 +54,16 @@ export class Linking {
           cursor.number();
           initializers.push(cursor.number());
         } else owner = id === SEGMENTS ? this.readSegment(cursor, i) : this.readGroup(cursor);
-        out.claims.add(start, cursor.at - start, id === SYMBOL_TABLE ? Part.Names : Part.Linking, owner);
+        out.claims.add(
+          start,
+          cursor.at - start,
+          id === SYMBOL_TABLE ? Part.Names : Part.Linking,
+          owner,
+        );
       }
     }
-    for (const symbol of initializers) addRoot(out, targetOfRow(out, this.rows[symbol] ?? NO_ROW), 'initialiser');
+    for (const symbol of initializers)
+      addRoot(out, targetOfRow(out, this.rows[symbol] ?? NO_ROW), 'initialiser');
   }
 
   /** relocations := section count (type offset index [addend])* */
@@ -74,16 +80,21 @@ export class Linking {
       const start = cursor.at;
       const [type, offset, symbol] = [cursor.byte(), cursor.number(), cursor.number()];
       if (type > LAST_TYPE) throw cursor.fault(`a relocation of unknown type ${type}`);
-      const addend = WITH_ADDEND.includes(type) ? Number(BigInt.asIntN(64, cursor.bigNumber(64, true))) : 0;
-      if (offset === 0 || offset >= patched.size) throw cursor.fault('an offset outside its section');
+      const addend = WITH_ADDEND.includes(type)
+        ? Number(BigInt.asIntN(64, cursor.bigNumber(64, true)))
+        : 0;
+      if (offset === 0 || offset >= patched.size)
+        throw cursor.fault('an offset outside its section');
       claimOn(out.claims, start, cursor.at - start, Part.Linking, base + offset);
       if (type === TYPE_INDEX) {
         // A block may have a type too. The field itself has the index that holds after linking.
         code.at = patched.offset + offset - 1;
-        if (INDIRECT_CALLS.includes(code.byte())) out.references.add(base + offset, table.call(code.number()), Use.Possible);
+        if (INDIRECT_CALLS.includes(code.byte()))
+          out.references.add(base + offset, table.call(code.number()), Use.Possible);
         continue;
       }
-      const use = patched.id === SectionId.Data ? Use.Pointer : type === CALL ? Use.Call : Use.Address;
+      const use =
+        patched.id === SectionId.Data ? Use.Pointer : type === CALL ? Use.Call : Use.Address;
       const row = this.rows[symbol] ?? NO_ROW;
       const isInside = addend > 0 && addend < out.binary.symbols.size[row];
       out.references.add(base + offset, targetOfRow(out, row, isInside ? addend : 0), use);
@@ -110,7 +121,9 @@ export class Linking {
     const known = module.places[entity];
     // An import has one row under its own name, however many symbols it has.
     if (!isNamed && known !== NOWHERE) return Math.max(NO_ROW, module.out.places.rowAt(known));
-    const name = isNamed ? cursor.bytes(cursor.count()) : names.subarray(nameStart[entity], nameStart[entity] + nameLength[entity]);
+    const name = isNamed
+      ? cursor.bytes(cursor.count())
+      : names.subarray(nameStart[entity], nameStart[entity] + nameLength[entity]);
     const row = this.takeRow(name);
     if (known === NOWHERE) module.places[entity] = ownerOfRow(module.out, row);
     return row;

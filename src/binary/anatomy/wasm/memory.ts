@@ -37,15 +37,29 @@ export class Memory {
   readonly highest: number;
 
   /** `copied` has the addresses to which code copies passive segments. */
-  constructor(module: WasmModule, private readonly copied: ReadonlyMap<number, number>) {
+  constructor(
+    module: WasmModule,
+    private readonly copied: ReadonlyMap<number, number>,
+  ) {
     const { entities } = module;
     const { addressLow, addressHigh, offset, size } = entities.table;
     const start = module.section(SectionId.Data)?.offset ?? 0;
     const segments: Segment[] = [];
-    for (let index = 0, entity; (entity = entities.find(Space.Data, index)) !== NO_ENTITY; index++) {
-      const address = entities.passive.has(entity) ? copied.get(index) : addressHigh[entity] * TWO_32 + addressLow[entity];
+    for (
+      let index = 0, entity;
+      (entity = entities.find(Space.Data, index)) !== NO_ENTITY;
+      index++
+    ) {
+      const address = entities.passive.has(entity)
+        ? copied.get(index)
+        : addressHigh[entity] * TWO_32 + addressLow[entity];
       if (address === undefined) continue;
-      segments.push({ address, size: size[entity], offset: start + offset[entity], place: module.places[entity] });
+      segments.push({
+        address,
+        size: size[entity],
+        offset: start + offset[entity],
+        place: module.places[entity],
+      });
     }
     this.map = new AddressMap(segments);
     this.bytes = new PagedFile(module.subject.source, true);
@@ -65,10 +79,18 @@ export class Memory {
     const { bytes } = this;
     const at = segment.offset + address - segment.address;
     const length = this.textAt(segment, address, LONGEST_LOOK);
-    const isEnded = length === LONGEST_LOOK || at + length === segment.offset + segment.size || bytes.u8(at + length) === 0;
+    const isEnded =
+      length === LONGEST_LOOK ||
+      at + length === segment.offset + segment.size ||
+      bytes.u8(at + length) === 0;
     const before = address === segment.address ? 0 : bytes.u8(at - 1);
     if (isEnded && length >= 2 && before === 0) return Sight.String;
-    if (isText(before) && (length >= 4 || (isEnded && address - 3 >= segment.address && this.textAt(segment, address - 3, 3) === 3))) return Sight.InText;
+    if (
+      isText(before) &&
+      (length >= 4 ||
+        (isEnded && address - 3 >= segment.address && this.textAt(segment, address - 3, 3) === 3))
+    )
+      return Sight.InText;
     return address % 4 === 0 ? Sight.Aligned : length > 0 && isEnded ? Sight.InText : Sight.Odd;
   }
 

@@ -30,7 +30,9 @@ export class WasmModule {
       if (section.id === SectionId.Import) this.readImports(section);
       const space = SPACES.findIndex((info) => info.section === section.id);
       if (space >= 0)
-        out.tolerate(() => entities.readDefinitions(space, this.cursorOn(section), image.firstSection + i));
+        out.tolerate(() =>
+          entities.readDefinitions(space, this.cursorOn(section), image.firstSection + i),
+        );
     });
     const { count, flags, section, offset } = entities.table;
     const rowFlags = out.binary.symbols.flags;
@@ -59,7 +61,11 @@ export class WasmModule {
       const entity = this.entities.find(Space.Global, index);
       if (entity === NO_ENTITY || flags[entity] & SymbolFlag.Defined) return -1;
       const start = nameStart[entity];
-      if (nameLength[entity] === name.length && decodeText(names, start, start + name.length) === name) return index;
+      if (
+        nameLength[entity] === name.length &&
+        decodeText(names, start, start + name.length) === name
+      )
+        return index;
     }
   }
 
@@ -81,7 +87,10 @@ export class WasmModule {
 
   /** What turns an offset in the module into a place, within `section`. */
   shiftOf(section: WasmSection): number {
-    return this.out.places.of(this.subject.image.firstSection + this.sections.indexOf(section), 0) - section.offset;
+    return (
+      this.out.places.of(this.subject.image.firstSection + this.sections.indexOf(section), 0) -
+      section.offset
+    );
   }
 
   cursorOn(section: WasmSection): Cursor {

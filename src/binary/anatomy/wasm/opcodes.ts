@@ -111,7 +111,8 @@ export function operandTable(): Uint8Array {
   const table = new Uint8Array(OPCODES_PER_PREFIX * (1 + PREFIXED.length));
   [PLAIN, ...PREFIXED].forEach((runs, i) => {
     const start = i * OPCODES_PER_PREFIX;
-    for (const [first, operands] of runs) table.fill(operands, start + first, start + OPCODES_PER_PREFIX);
+    for (const [first, operands] of runs)
+      table.fill(operands, start + first, start + OPCODES_PER_PREFIX);
   });
   return table;
 }

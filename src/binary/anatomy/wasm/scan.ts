@@ -8,10 +8,11 @@ import { SectionId } from '../../wasm/sections';
 import { readExpression, skipGlobalType } from '../../wasm/types';
 import { Use } from '../lists';
 import { Decoder, type Listener } from './code';
-import { findPointers } from './data';
+import { Words, findPointers } from './data';
 import { Memory } from './memory';
 import type { WasmModule } from './module';
 import { Opcode } from './opcodes';
+import { findSlots } from './slots';
 import type { FunctionTable } from './table';
 import { type Dialect, Uses } from './uses';
 
@@ -41,12 +42,22 @@ export function scanModule(module: WasmModule, table: FunctionTable): void {
     return faults < LIMITS.failures;
   });
   out.tolerate(() => readGlobals(module, table, memory, dialect));
-  if (dialect.memoryBase < 0) findPointers(module, table, memory, uses, dialect);
+  if (dialect.memoryBase < 0) {
+    const segments = memory.map.stretches.map(
+      (segment) => new Words(memory, segment, dialect.word),
+    );
+    for (const words of segments) findPointers(words, memory, uses);
+    findSlots(segments, table, uses);
+  }
   if (fault) throw fault;
 }
 
 /** From the function of index `first` on, while `visit` gives true. */
-function forEachBody(module: WasmModule, first: number, visit: (bytes: Uint8Array, place: number) => boolean): void {
+function forEachBody(
+  module: WasmModule,
+  first: number,
+  visit: (bytes: Uint8Array, place: number) => boolean,
+): void {
   const section = module.section(SectionId.Code);
   if (!section) return;
   const { entities, subject } = module;
@@ -54,7 +65,11 @@ function forEachBody(module: WasmModule, first: number, visit: (bytes: Uint8Arra
   const home = subject.image.firstSection + module.sections.indexOf(section);
   let window: Uint8Array = new Uint8Array(0);
   let windowStart = 0;
-  for (let index = first, entity; (entity = entities.find(Space.Function, index)) !== NO_ENTITY; index++) {
+  for (
+    let index = first, entity;
+    (entity = entities.find(Space.Function, index)) !== NO_ENTITY;
+    index++
+  ) {
     if (!(flags[entity] & SymbolFlag.Defined) || homes[entity] !== home) continue;
     const [start, end] = [offset[entity], offset[entity] + size[entity]];
     if (end > windowStart + window.length) {
@@ -63,7 +78,8 @@ function forEachBody(module: WasmModule, first: number, visit: (bytes: Uint8Arra
       window = readRange(subject.source, section.offset + start, length, 'a function');
       windowStart = start;
     }
-    if (!visit(window.subarray(start - windowStart, end - windowStart), module.places[entity])) return;
+    if (!visit(window.subarray(start - windowStart, end - windowStart), module.places[entity]))
+      return;
   }
 }
 
@@ -88,7 +104,8 @@ class Survey implements Listener {
     look(0, () => !this.isPadded && this.calls < CALLS_SAMPLED);
     this.copied.clear();
     const start = module.section(SectionId.Start);
-    if (start && module.entities.passive.size > 0) look(module.cursorOn(start).number(), () => false);
+    if (start && module.entities.passive.size > 0)
+      look(module.cursorOn(start).number(), () => false);
   }
 
   call(_: number, { numberBytes }: Decoder): void {
@@ -131,7 +148,12 @@ function dialectOf(module: WasmModule, isPadded: boolean): Dialect {
 }
 
 /** A constant global is the address of an exported variable, or an entry of a GOT. */
-function readGlobals(module: WasmModule, table: FunctionTable, memory: Memory, dialect: Dialect): void {
+function readGlobals(
+  module: WasmModule,
+  table: FunctionTable,
+  memory: Memory,
+  dialect: Dialect,
+): void {
   const section = module.section(SectionId.Global);
   if (!section) return;
   const { references } = module.out;
@@ -143,11 +165,19 @@ function readGlobals(module: WasmModule, table: FunctionTable, memory: Memory, d
     cursor.at--;
     const isMutable = cursor.byte() & 1;
     const isNumber = cursor.peek() === dialect.addressOpcode;
-    const value = Number(readExpression(cursor, (index) => references.add(place, module.placeOf(Space.Function, index), Use.Pointer)));
+    const value = Number(
+      readExpression(cursor, (index) =>
+        references.add(place, module.placeOf(Space.Function, index), Use.Pointer),
+      ),
+    );
     if (isMutable || !isNumber) continue;
     const target = memory.map.placeOf(value);
     const index = table.slots.get(value);
     // It may only mark where the data starts, so it keeps what it points to and does not own it.
-    references.add(place, target < 0 && index !== undefined ? module.placeOf(Space.Function, index) : target, Use.Possible);
+    references.add(
+      place,
+      target < 0 && index !== undefined ? module.placeOf(Space.Function, index) : target,
+      Use.Possible,
+    );
   }
 }

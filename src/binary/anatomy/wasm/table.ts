@@ -51,7 +51,11 @@ export class FunctionTable {
     const shift = module.shiftOf(section);
     const firstOf = new Map<string, number>();
     for (let groups = cursor.count(); groups > 0; groups--) {
-      for (let left = cursor.peek() === Form.Group ? (cursor.byte(), cursor.count()) : 1; left > 0; left--) {
+      for (
+        let left = cursor.peek() === Form.Group ? (cursor.byte(), cursor.count()) : 1;
+        left > 0;
+        left--
+      ) {
         const start = cursor.at;
         this.supertypes[this.typePlaces.length] = skipType(cursor);
         const size = cursor.at - start;
@@ -85,7 +89,12 @@ export class FunctionTable {
         if (mode & Mode.Expressions) readExpression(cursor, (found) => (index = found));
         else index = cursor.number();
         if (index < 0) continue;
-        module.out.claims.add(start, cursor.at - start, Part.Linking, module.placeOf(Space.Function, index));
+        module.out.claims.add(
+          start,
+          cursor.at - start,
+          Part.Linking,
+          module.placeOf(Space.Function, index),
+        );
         if (!isDeclared) this.members.set(index, table);
         if (isActive && table === 0) this.slots.set(slot, index);
       }
@@ -107,7 +116,11 @@ export class FunctionTable {
       const place = module.placeOf(Space.Function, index);
       let isCalled = false;
       let type: number | undefined = module.functionTypes[index];
-      for (let depth = 0; type !== undefined && depth <= DEEPEST_SUBTYPE; depth++, type = this.supertypes[type]) {
+      for (
+        let depth = 0;
+        type !== undefined && depth <= DEEPEST_SUBTYPE;
+        depth++, type = this.supertypes[type]
+      ) {
         if (!this.called.has(this.typePlaces[type])) continue;
         references.add(this.typePlaces[type], place, Use.Possible);
         isCalled = true;
@@ -127,7 +140,11 @@ function skipType(cursor: Cursor): number | undefined {
     for (let left = cursor.count(); left > 0; left--) supertype = cursor.number();
     form = cursor.byte();
   }
-  for (; form === Form.Shared || form === Form.Described || form === Form.Descriptor; form = cursor.byte()) {
+  for (
+    ;
+    form === Form.Shared || form === Form.Described || form === Form.Descriptor;
+    form = cursor.byte()
+  ) {
     if (form !== Form.Shared) cursor.number();
   }
   if (form === Form.Function) {
