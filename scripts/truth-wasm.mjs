@@ -80,14 +80,14 @@ function compareEdges(module, truth) {
     if (references.use[i] !== core.Use.Possible && from && to && from !== to)
       found.add(`${from} ${to}`);
   }
-  // Zero-filled data is not in the file, and has no row. The linker's own functions have no relocations.
+  // Zero-filled data is not in the file, and has no row. The linker's own functions have no symbol or relocation.
   const stated = new Set(
     truth.edges
       .filter(({ from, to, address }) => from !== to && (to[0] === 'f' || module.isStored(address)))
       .map(({ from, to }) => `${from} ${to}`),
   );
   const extra = [...found].filter(
-    (edge) => !stated.has(edge) && !truth.synthetic.has(edge.split(' ')[0]),
+    (edge) => !stated.has(edge) && truth.names.has(edge.split(' ')[0]),
   );
   const missing = [...stated].filter((edge) => !found.has(edge));
   const right = stated.size - missing.length;

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 const SOURCES = fileURLToPath(new URL('wasm-programs', import.meta.url));
 const CRATES = '/usr/share/cargo/registry';
 const CLANG = ['--target=wasm32-wasi', '--no-wasm-opt', '-w', '-O2'];
-const RUST = ['--target=wasm32-wasi', '--edition=2018', '--cap-lints=allow', '-Copt-level=2'];
+const RUST = ['--target=wasm32-wasi', '--edition=2018', '--cap-lints=allow', '-Clinker=wasm-ld-22', '-Copt-level=2'];
 /** Emscripten, and LLVM before 22, put the data first: its addresses are then small numbers. */
 const LOW_DATA = '--no-stack-first';
 

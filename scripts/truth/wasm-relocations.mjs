@@ -2,9 +2,6 @@
 // index, or `d` and the address of a data symbol.
 import { linesOf } from '../differential/tools.mjs';
 
-/** The functions that the linker writes. */
-const SYNTHETIC = /^__wasm_call_ctors$|\.command_export$/;
-
 /** The last of the ascending `starts` that is at most `value`, as an index. */
 export function lastAtMost(starts, value) {
   let low = 0;
@@ -69,8 +66,7 @@ export function readTruth(path, functionAt) {
     ...functions.map((symbol) => [`f${symbol.Function}`, symbol.Name]),
     ...data.map(({ start, name }) => [`d${start}`, name]),
   ]);
-  const synthetic = new Set([...names.keys()].filter((node) => SYNTHETIC.test(names.get(node))));
-  return { data, edges, nodeAt, names, synthetic };
+  return { data, edges, nodeAt, names };
 }
 
 export const SEVERAL = 'several';

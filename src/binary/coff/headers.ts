@@ -16,7 +16,7 @@ export interface CoffSection {
   readonly flags: number;
   /** As stored: a count of 0xffff may mean that the first relocation holds the true one. */
   readonly relocations: { readonly offset: number; readonly count: number };
-  readonly lineNumbers: { readonly offset: number; readonly count: number };
+  readonly lineNumbers?: { readonly offset: number; readonly count: number };
 }
 
 const BIG_OBJECT_CLASS = 'c7a1bad1eebaa94baf20faf66aa4dcb8';

@@ -30,6 +30,7 @@ export function claimSections({ sections, out, file }: CoffImage): void {
   for (const { name, offset, fileSize, lineNumbers } of sections) {
     const part = partOfSection(name);
     if (part !== undefined && !name.startsWith('.debug_')) out.claims.add(offset, fileSize, part);
+    if (!lineNumbers) continue;
     const size = lineNumbers.count * LINE_NUMBER_BYTES;
     if (lineNumbers.offset + size <= file.source.size)
       out.claims.add(lineNumbers.offset, size, Part.Debug);

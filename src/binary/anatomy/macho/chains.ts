@@ -115,10 +115,10 @@ function readSegment(
     const start = table.u16(at + 22 + 2 * page);
     if (start === NO_CHAIN) continue;
     if (!(start & SEVERAL)) walk(start);
-    for (let index = start - SEVERAL; index >= 0; index++) {
+    for (let index = start - SEVERAL, isLast = index < 0; !isLast; index++) {
       const entry = table.u16(at + 22 + 2 * index);
       walk(entry % SEVERAL);
-      if (entry & SEVERAL) break;
+      isLast = entry >= SEVERAL;
     }
   }
 }
