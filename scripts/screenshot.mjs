@@ -1,91 +1,114 @@
-// Makes the README's media/screenshot.png in a real VS Code: a table, a treemap and a hover.
-// Usage: node scripts/screenshot.mjs [FILE]   (default: the running node executable)
-import { execFileSync } from 'node:child_process';
-import { copyFileSync } from 'node:fs';
+// Makes the pictures in a real VS Code: the README's, of FILE, and the walkthrough's, of the sample.
+// Usage: node scripts/screenshot.mjs [--only readme|walkthrough] [FILE]
+//        (default: both, and the running node executable)
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { ROOT } from './lib/run.mjs';
 import { buildVsix } from './lib/vsix.mjs';
-import { hoverOver } from './lib/workbench/pointer.mjs';
 import { mainOffline, withVSCode } from './lib/workbench/standalone.mjs';
 
 const WINDOW = {
-  viewport: { width: 1440, height: 840 },
   settings: {
     'breadcrumbs.enabled': false,
-    'editor.hover.above': false,
     'editor.occurrencesHighlight': 'off',
+    'editor.stickyScroll.enabled': false,
     'workbench.activityBar.location': 'hidden',
     'workbench.statusBar.visible': false,
   },
 };
-const LAYOUT = {
-  orientation: 0,
-  groups: [{ size: 0.55 }, { size: 0.45, groups: [{ size: 0.68 }, { size: 0.32 }] }],
+const README_SIZE = { width: 1200, height: 720 };
+const STEP_SIZE = { width: 760, height: 480 };
+const WEBP_QUALITY = 0.85;
+
+/** The walkthrough's pictures, by name. Each arranges the window. */
+const STEPS = {
+  async table(code) {
+    await code.command('symscope.openSample');
+    await openLargest(code.panel());
+  },
+  async compare(code) {
+    await code.command('symscope.openSample', 'comparison');
+    await code.panel().locator('.row[data-line] [data-column="delta"]').first().waitFor();
+    await settled(code.panel());
+  },
+  async source(code) {
+    await code.command('symscope.openSample', 'source');
+    await code.command('workbench.action.joinAllGroups');
+    await code.page.getByRole('tab', { name: /^weather\.cpp/ }).click();
+    await code.page
+      .locator('.codelens-decoration', { hasText: 'instantiations' })
+      .first()
+      .waitFor();
+  },
 };
-const FILTER = 'kind:function crate:*';
 
-function largestFunctions(file) {
-  const query = ['--where', FILTER, '--sort=-size', '--limit', '9', '--format', 'json'];
-  const cli = join(ROOT, 'dist', 'cli.js');
-  return JSON.parse(execFileSync(process.execPath, [cli, 'symbols', file, ...query]));
+async function settled(panel) {
+  await panel.locator('[data-main][aria-busy="false"]').waitFor();
+  await panel.getByRole('progressbar').waitFor({ state: 'detached' });
 }
 
-async function openIn(code, column, name) {
-  await code.host(
-    (vscode, path, column) =>
-      vscode.commands.executeCommand(
-        'vscode.openWith',
-        vscode.Uri.file(path),
-        'symscope.symbolTable',
-        column,
-      ),
-    code.path(name),
-    column,
-  );
-  const panel = code.panel(column - 1);
-  const filter = panel.getByRole('combobox', { name: 'Filter' });
-  await filter.fill(FILTER);
-  await filter.blur();
+async function openLargest(panel) {
   await settled(panel);
-  return panel;
+  const row = panel.locator('.row[data-line="0"]');
+  if ((await row.getAttribute('aria-expanded')) === 'false') await row.click();
+  await settled(panel);
 }
 
-function settled(panel) {
-  return panel.locator('[data-main][aria-busy="false"]').waitFor();
+async function capture(code) {
+  await code.page.mouse.move(0, 0);
+  return code.page.locator('.part.editor').screenshot({ animations: 'disabled' });
 }
 
-/** Passes over some groups of each level, so that they stay in view above the symbols. */
-async function drillDown(panel) {
-  for (let line = 1, step = 2; ; line += step++) {
-    const row = panel.locator(`.row[data-line="${line}"]`);
-    const expanded = await row.getAttribute('aria-expanded');
-    if (expanded !== 'true') await row.click();
-    if (expanded === null) return;
-    await row.and(panel.locator('[aria-expanded="true"]')).waitFor();
-    await settled(panel);
-  }
+/** The browser has the encoder. The result is about half the PNG's size. */
+async function toWebp(page, png) {
+  const url = await page.evaluate(
+    async ([bytes, quality]) => {
+      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const { width, height } = image;
+      const canvas = Object.assign(document.createElement('canvas'), { width, height });
+      canvas.getContext('2d').drawImage(image, 0, 0);
+      return canvas.toDataURL('image/webp', quality);
+    },
+    [[...png], WEBP_QUALITY],
+  );
+  return Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
 }
+
+const PICTURES = {
+  /** The first screen, with no filter. */
+  async readme(code, file = process.execPath) {
+    await code.page.setViewportSize(README_SIZE);
+    await code.setTheme('dark');
+    copyFileSync(file, code.path(basename(file)));
+    await settled(await code.openPanel(basename(file)));
+    writeFileSync(join(ROOT, 'media', 'screenshot.png'), await capture(code));
+  },
+  async walkthrough(code) {
+    await code.page.setViewportSize(STEP_SIZE);
+    for (const [name, arrange] of Object.entries(STEPS)) {
+      await code.closeAll();
+      await code.command('symscope.clearHistory');
+      await code.page.locator('iframe.webview').waitFor({ state: 'detached' });
+      await arrange(code);
+      for (const theme of ['light', 'dark']) {
+        await code.setTheme(theme);
+        if (name !== 'source') await code.panel().locator(`body.vscode-${theme}`).waitFor();
+        const path = join(ROOT, 'media', 'walkthrough', `${name}-${theme}.webp`);
+        writeFileSync(path, await toWebp(code.page, await capture(code)));
+      }
+    }
+  },
+};
 
 await mainOffline(async () => {
-  const file = process.argv[2] ?? process.execPath;
-  const name = basename(file);
+  const options = { only: { type: 'string' } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const names = Object.keys(PICTURES).filter((name) => name === (values.only ?? name));
+  if (names.length === 0) throw new Error('--only takes readme or walkthrough');
   buildVsix();
-  const functions = largestFunctions(file);
   await withVSCode(WINDOW, async (code) => {
-    copyFileSync(file, code.path(name));
-    code.write('largest.txt', functions.map((symbol) => symbol.name).join('\n'));
     await code.command('workbench.action.closeSidebar');
-    await code.command('vscode.setEditorLayout', LAYOUT);
-    const table = await openIn(code, 1, name);
-    const treemap = await openIn(code, 2, name);
-    await treemap.getByText('Treemap', { exact: true }).click();
-    await treemap.getByRole('button', { name: 'Hide Details' }).click();
-    await settled(treemap);
-    await drillDown(table);
-    await code.command('workbench.action.focusThirdEditorGroup');
-    await code.open('largest.txt');
-    await hoverOver(code, functions[0].name.slice(0, 12), 'Reveal');
-    const path = join(ROOT, 'media', 'screenshot.png');
-    await code.page.locator('.part.editor').screenshot({ path, animations: 'disabled' });
+    for (const name of names) await PICTURES[name](code, positionals[0]);
   });
 });

@@ -16,6 +16,8 @@ export function buildVsix() {
     '--no-dependencies',
     '--allow-missing-repository',
     '--no-rewrite-relative-links',
+    // README.md is for a clone: its picture and its links lead to files that are not packed.
+    ...['--readme-path', 'media/extension-page.md'],
     ...['--out', VSIX],
   ]);
 }

@@ -21,7 +21,7 @@ export function onDidChangePrintOptions(listener: (options: DemangleOptions) => 
 
 /** Reads `symscope.FEATURE.enabled`, for the language of `document` when one is given. */
 export function isEnabled(
-  feature: 'hover' | 'inlayHints' | 'terminalLinks',
+  feature: 'codeLens' | 'hover' | 'inlayHints' | 'terminalLinks',
   document?: TextDocument,
 ): boolean {
   return workspace.getConfiguration(`symscope.${feature}`, document).get('enabled') !== false;

@@ -5,6 +5,7 @@ export * from './names/instantiations';
 export * from './names/list';
 export * from './sizes/sections';
 export * from './sizes/sizes';
+export * from './source/line-sizes';
 export * from './source/lines';
 export * from './symbol-table';
 export * from './named-table';

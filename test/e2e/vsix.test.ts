@@ -30,7 +30,8 @@ test('it holds what it runs and shows, and nothing else', () => {
       'webview.css',
       'codicon.ttf',
     ].map((name) => `dist/${name}`),
-    ...steps.map(({ media }) => media.markdown),
+    ...['weather.cpp', 'weather.elf', 'weather-before.elf'].map((name) => `media/sample/${name}`),
+    ...new Set(steps.flatMap(({ media }) => media.markdown ?? Object.values(media.image))),
   ];
   const held = Object.keys(files).filter((path) => !/^(readme|changelog)\.md$/i.test(path));
   expect(held.sort()).toEqual(expected.sort());
@@ -60,9 +61,18 @@ test('it is compiled against the API of the oldest VS Code that it accepts', () 
 test('menus and the walkthrough name only declared commands', () => {
   const named = [
     ...Object.values(menus).flatMap((items) => items.map(({ command }) => command)),
-    ...steps.map(({ description }) => /\(command:(.*?)\)/.exec(description)[1]),
+    ...steps.flatMap(({ description }) => description.match(/(?<=\(command:)[\w.]+/g)),
   ];
   expect(commands.map(({ command }) => command)).toEqual(expect.arrayContaining(named));
+});
+
+test("the extension's page names only commands and settings that exist", () => {
+  const page = strFromU8(files['readme.md']);
+  const titles = commands.map(({ title }) => title);
+  const named = page.match(/(?<=\*\*Symscope: )[^*]+/g);
+  expect(titles).toEqual(expect.arrayContaining(named));
+  const settings = page.match(/(?<=`)symscope\.[\w.]+/g);
+  expect(Object.keys(configuration.properties)).toEqual(expect.arrayContaining(settings));
 });
 
 test('every setting is described, and the manual has every setting and editor command', () => {

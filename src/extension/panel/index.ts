@@ -11,6 +11,7 @@ import { PanelProvider, VIEW_TYPE } from './provider';
 type Found = NonNullable<Answer<'find'>> & { uri: vscode.Uri; fileName: string };
 
 export interface Panels {
+  readonly provider: PanelProvider;
   /** The open panels that have the symbol. */
   find(name: string): Promise<Found[]>;
   /** False when no panel is the active editor. */
@@ -42,6 +43,7 @@ export function registerPanels(context: vscode.ExtensionContext): Panels {
     ),
   );
   return {
+    provider,
     async find(name) {
       const tables = [...new Set(provider.panels.map((panel) => panel.table))];
       return (await Promise.all(tables.map((table) => findIn(table, name)))).flat();
@@ -78,11 +80,6 @@ function commands(provider: PanelProvider): Record<string, (...args: never[]) =>
   };
   return {
     ...Object.fromEntries(VIEW_COMMANDS.map((name) => [`panel.${name}`, forward(name)])),
-
-    async openSymbolTable(target?: unknown) {
-      const uri = asUri(target) ?? (await pickFile('Open Symbol Table', 'Open'));
-      if (uri) await provider.show(uri);
-    },
 
     clearHistory: () => provider.history.clear(),
 

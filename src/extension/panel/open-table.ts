@@ -20,8 +20,10 @@ export class OpenTable implements vscode.CustomDocument {
 
   private readonly statusChanged = new vscode.EventEmitter<TableStatus>();
   private readonly progressed = new vscode.EventEmitter<Progress>();
+  private readonly ended = new vscode.EventEmitter<void>();
   readonly onDidChangeStatus = this.statusChanged.event;
   readonly onProgress = this.progressed.event;
+  readonly onDidDispose = this.ended.event;
 
   private readonly resources: vscode.Disposable;
   private readonly reporting = { onProgress: (step: Progress) => this.progressed.fire(step) };
@@ -33,7 +35,7 @@ export class OpenTable implements vscode.CustomDocument {
 
   constructor(
     readonly uri: vscode.Uri,
-    private readonly workerScript: string,
+    readonly workerScript: string,
     private readonly choices: ChoiceStore,
   ) {
     this.status = {
@@ -49,6 +51,7 @@ export class OpenTable implements vscode.CustomDocument {
     this.resources = vscode.Disposable.from(
       this.statusChanged,
       this.progressed,
+      this.ended,
       watch(uri, () => this.refresh()),
       onDidChangePrintOptions(() => this.applyPrintOptions()),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.readWithTrust()),
@@ -105,6 +108,14 @@ export class OpenTable implements vscode.CustomDocument {
     return baseline === undefined ? undefined : vscode.Uri.parse(baseline);
   }
 
+  get chosen(): Choices {
+    return this.choices.get(this.uri);
+  }
+
+  get isDisposed(): boolean {
+    return this.disposed;
+  }
+
   /** Resolves when every reading that has been asked for is over. */
   get settled(): Promise<unknown> {
     return this.queue;
@@ -118,6 +129,7 @@ export class OpenTable implements vscode.CustomDocument {
 
   dispose(): void {
     this.disposed = true;
+    this.ended.fire();
     this.resources.dispose();
     const stop = (): Promise<void> => this.client.dispose();
     void (this.exporting ? this.exporting.then(stop) : stop());

@@ -59,6 +59,13 @@ export class Panel {
     else this.postIfReady(message);
   }
 
+  /** Brings the table to the front, with the rows that pass `filter`. */
+  showFilter(filter: string): void {
+    this.view.reveal();
+    this.markUsed();
+    this.post({ type: 'filter', filter });
+  }
+
   /** A preview tab would be replaced by the next file that is clicked, so using one pins it. */
   markUsed(): void {
     this.isUsed = true;

@@ -13,6 +13,10 @@ const ALSO_TEXT = /\.(?:debug|node|obj|lib)$/i;
 /** The custom editor, and the list of its open panels. */
 export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTable> {
   readonly history: History;
+  private readonly tablesChanged = new vscode.EventEmitter<void>();
+  /** A panel was opened or closed, another became the last used, or a table holds a new build. */
+  readonly onDidChangeTables = this.tablesChanged.event;
+  /** The one that was last active comes last. */
   private readonly open = new Set<Panel>();
   /** Tables that `show` has started to read, by URI, until VS Code asks for them. */
   private readonly early = new Map<string, OpenTable>();
@@ -28,6 +32,10 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
 
   get panels(): Panel[] {
     return [...this.open];
+  }
+
+  get lastUsedFirst(): Panel[] {
+    return this.panels.reverse();
   }
 
   get active(): Panel | undefined {
@@ -46,7 +54,16 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
   resolveCustomEditor(table: OpenTable, view: vscode.WebviewPanel): void {
     const panel = new Panel(table, view, this.dist, this.history);
     this.open.add(panel);
-    view.onDidDispose(() => this.open.delete(panel));
+    this.tablesChanged.fire();
+    view.onDidChangeViewState(() => {
+      if (!view.active || this.lastUsedFirst[0] === panel || !this.open.delete(panel)) return;
+      this.open.add(panel);
+      this.tablesChanged.fire();
+    });
+    view.onDidDispose(() => {
+      this.open.delete(panel);
+      this.tablesChanged.fire();
+    });
     if (this.mayBeText.has(table)) giveWayIfText(panel);
   }
 
@@ -74,7 +91,18 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
   }
 
   private read(uri: vscode.Uri): OpenTable {
-    return new OpenTable(uri, vscode.Uri.joinPath(this.dist, 'worker.js').fsPath, this.choices);
+    const table = new OpenTable(
+      uri,
+      vscode.Uri.joinPath(this.dist, 'worker.js').fsPath,
+      this.choices,
+    );
+    let build = table.status.file;
+    table.onDidChangeStatus(({ file }) => {
+      if (file === build) return;
+      build = file;
+      this.tablesChanged.fire();
+    });
+    return table;
   }
 }
 

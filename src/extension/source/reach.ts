@@ -11,7 +11,7 @@ export function refusalOf(uri: Uri, folders: readonly Uri[]): PathRefusal | unde
   return refusalOfPath(pathOf(uri), own, workspace.isTrusted, isLocal ? realPath : String);
 }
 
-function realPath(path: string): string {
+export function realPath(path: string): string {
   try {
     return realpathSync(path);
   } catch {

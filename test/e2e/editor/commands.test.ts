@@ -170,7 +170,7 @@ test('the walkthrough opens, and its link runs a command', async () => {
   // A narrow editor hides the pages of the steps.
   await code.command('workbench.action.closeSidebar');
   await code.command('workbench.action.openWalkthrough', 'symscope.symscope#start');
-  await code.page.getByText('Read a mangled name').click();
+  await code.page.getByText('Read a mangled name', { exact: true }).click();
   await code.panel().getByText('Names to try').waitFor();
   await code.screenshot('walkthrough');
   await code.page.getByRole('button', { name: 'Demangle a Name', exact: true }).click();

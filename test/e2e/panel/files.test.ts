@@ -58,6 +58,7 @@ describe('opening', () => {
       () => panel.menu(code.page.getByRole('treeitem', { name: 'program' }), 'Open Symbol Table'),
       async () => {
         await code.palette('Symscope: Open Symbol Table');
+        await code.pick('Browse…');
         await panel.choosePath('Open Symbol Table', 'program');
       },
       () => tabMenu('Open Symbol Table'),

@@ -1,0 +1,98 @@
+// The workspace's binaries, as the Explorer's view and the picker show them.
+import { stat } from 'node:fs/promises';
+import * as vscode from 'vscode';
+import { formatBytes, formatDelta, printable } from '../../text';
+import { BuildLog, isSettled } from './builds';
+import { FIRST_LOOK, FULL_SCAN, scanFolders, type BuiltFile, type Scan } from './scan';
+
+const MOST_SHOWN = 200;
+
+export class BinaryList {
+  binaries: readonly BuiltFile[] = [];
+  /** Why some may be missing. */
+  caveat: string | undefined;
+  /** Whether the view is in the Explorer. */
+  hasAny = false;
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly log: BuildLog;
+  private running: Promise<void> | undefined;
+  private queued: Promise<void> | undefined;
+  private isSettled = true;
+
+  constructor(memento: vscode.Memento) {
+    this.log = new BuildLog(memento);
+  }
+
+  /** Learns only whether there is any binary. */
+  async glance(): Promise<void> {
+    const { binaries } = await scanFolders(localRoots(), FIRST_LOOK);
+    if (binaries.length > 0) this.setHasAny(true);
+  }
+
+  /** A scan that is running may have passed what has just changed, so one more follows it. */
+  refresh(): Promise<void> {
+    if (this.running) {
+      return (this.queued ??= this.running.then(() => {
+        this.queued = undefined;
+        return this.refresh();
+      }));
+    }
+    return (this.running = scanFolders(localRoots(), FULL_SCAN)
+      .then((scan) => this.take(scan))
+      .finally(() => (this.running = undefined)));
+  }
+
+  /** Whether a listed file has been written or removed, which a watcher may not be told of. */
+  async isStale(): Promise<boolean> {
+    for (const { path, mtime, size } of this.binaries) {
+      const stats = await stat(path, { bigint: true }).catch(() => undefined);
+      if (Number(stats?.mtimeMs) !== mtime || Number(stats?.size) !== size) return true;
+    }
+    return !this.isSettled;
+  }
+
+  /** Such as `1.2 MiB · +96 B`. */
+  sizeOf(file: BuiltFile): string {
+    const delta = file.size - (this.log.before(file) ?? file).size;
+    return formatBytes(file.size) + (delta === 0 ? '' : ` · ${formatDelta(delta)}`);
+  }
+
+  detailsOf(file: BuiltFile): string {
+    const before = this.log.before(file);
+    const line = ({ size, mtime }: { size: number; mtime: number }): string =>
+      `a file of ${formatBytes(size)}, written ${new Date(mtime).toLocaleString()}`;
+    const earlier = before ? `\nThe build seen before: ${line(before)}` : '';
+    return `${printable(file.path)}\nNow: ${line(file)}${earlier}`;
+  }
+
+  private take({ binaries, isComplete }: Scan): void {
+    const now = Date.now();
+    this.binaries = binaries.slice(0, MOST_SHOWN);
+    this.isSettled = this.binaries.every((file) => isSettled(file, now));
+    this.log.note(this.binaries, now);
+    const caveats = [
+      binaries.length > MOST_SHOWN && `These are the newest ${MOST_SHOWN}.`,
+      !isComplete && 'The workspace is too large to search whole, so some may be missing.',
+    ];
+    this.caveat = caveats.filter(Boolean).join(' ') || undefined;
+    this.setHasAny(binaries.length > 0);
+    this.changed.fire();
+  }
+
+  private setHasAny(hasAny: boolean): void {
+    this.hasAny = hasAny;
+    void vscode.commands.executeCommand('setContext', 'symscope.hasBinaries', hasAny);
+  }
+}
+
+/** `workspace.fs` cannot read a file's start alone, so virtual folders are not searched. */
+function localRoots(): string[] {
+  const { workspaceFolders = [] } = vscode.workspace;
+  return workspaceFolders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath);
+}
+
+/** The folder of a file, from the workspace's root if it is there. Empty for the root itself. */
+export function folderLabel(uri: vscode.Uri): string {
+  return vscode.workspace.asRelativePath(uri).replace(/(?:^|[/\\])[^/\\]*$/, '');
+}
