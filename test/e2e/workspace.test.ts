@@ -144,6 +144,7 @@ test('sizes in the source follow rebuilds, open their rows, and step back', asyn
   const functions = async () =>
     (await panel.names()).filter((name) => name.includes('(int)')).sort();
   await expect.poll(functions).toEqual([1, 2, 3].map((n) => `int repeat<${n}>(int)`));
+  expect(await tab('app').count()).toBe(1);
   await look('lenses');
 
   await tab('lens.cpp').click();

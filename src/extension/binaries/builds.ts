@@ -13,9 +13,9 @@ type Entry = readonly [path: string, last: Build, previous?: Build | null];
 const KEY = 'symscope.builds.1';
 const MAX_FILES = 1000;
 /** A file that was written more lately may be half linked, and is no build yet. */
-export const SETTLE_MS = 1000;
+const SETTLE_MS = 1000;
 
-export function isSettled({ mtime }: Build, now: number): boolean {
+function isSettled({ mtime }: Build, now: number): boolean {
   return Math.abs(now - mtime) >= SETTLE_MS;
 }
 

@@ -2,8 +2,16 @@
 import { stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { formatBytes, formatDelta, printable } from '../../text';
-import { BuildLog, isSettled } from './builds';
-import { FIRST_LOOK, FULL_SCAN, scanFolders, type BuiltFile, type Scan } from './scan';
+import { BuildLog } from './builds';
+import {
+  buildOf,
+  FIRST_LOOK,
+  FULL_SCAN,
+  newestFirst,
+  scanFolders,
+  type BuiltFile,
+  type Scan,
+} from './scan';
 
 const MOST_SHOWN = 200;
 
@@ -18,7 +26,8 @@ export class BinaryList {
   private readonly log: BuildLog;
   private running: Promise<void> | undefined;
   private queued: Promise<void> | undefined;
-  private isSettled = true;
+  private scanned: readonly BuiltFile[] = [];
+  private shown = '';
 
   constructor(memento: vscode.Memento) {
     this.log = new BuildLog(memento);
@@ -43,13 +52,15 @@ export class BinaryList {
       .finally(() => (this.running = undefined)));
   }
 
-  /** Whether a listed file has been written or removed, which a watcher may not be told of. */
-  async isStale(): Promise<boolean> {
-    for (const { path, mtime, size } of this.binaries) {
-      const stats = await stat(path, { bigint: true }).catch(() => undefined);
-      if (Number(stats?.mtimeMs) !== mtime || Number(stats?.size) !== size) return true;
+  /** Follows the files of the last scan through rebuilds, which a watcher may not be told of. */
+  async recheck(): Promise<void> {
+    const { scanned } = this;
+    const now: BuiltFile[] = [];
+    for (const file of scanned) {
+      const stats = await stat(file.path, { bigint: true }).catch(() => undefined);
+      if (stats) now.push({ ...file, ...buildOf(stats) });
     }
-    return !this.isSettled;
+    if (scanned === this.scanned) this.show(now.sort(newestFirst));
   }
 
   /** Such as `1.2 MiB · +96 B`. */
@@ -67,16 +78,22 @@ export class BinaryList {
   }
 
   private take({ binaries, isComplete }: Scan): void {
-    const now = Date.now();
-    this.binaries = binaries.slice(0, MOST_SHOWN);
-    this.isSettled = this.binaries.every((file) => isSettled(file, now));
-    this.log.note(this.binaries, now);
+    this.scanned = binaries.slice(0, MOST_SHOWN);
     const caveats = [
       binaries.length > MOST_SHOWN && `These are the newest ${MOST_SHOWN}.`,
       !isComplete && 'The workspace is too large to search whole, so some may be missing.',
     ];
     this.caveat = caveats.filter(Boolean).join(' ') || undefined;
     this.setHasAny(binaries.length > 0);
+    this.show(this.scanned);
+  }
+
+  private show(binaries: readonly BuiltFile[]): void {
+    this.log.note(binaries, Date.now());
+    const shown = JSON.stringify([binaries, this.caveat]);
+    if (shown === this.shown) return;
+    this.shown = shown;
+    this.binaries = binaries;
     this.changed.fire();
   }
 

@@ -1,5 +1,5 @@
 // Finds the built programs and libraries below some folders, at a cost that has a bound.
-import type { Dirent } from 'node:fs';
+import type { BigIntStats, Dirent } from 'node:fs';
 import { opendir, realpath, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { isCargoIntermediate, isOutputFolder, isSkippedFolder, mayBeBinary } from './places';
@@ -12,7 +12,7 @@ export interface BuiltFile {
   readonly mtime: number;
 }
 
-export interface ScanLimits {
+interface ScanLimits {
   readonly folders: number;
   /** Names that are listed, and files that are looked into. */
   readonly entries: number;
@@ -69,7 +69,7 @@ export async function scanFolders(roots: readonly string[], limits: ScanLimits):
     const key = stats.ino ? `${stats.dev} ${stats.ino}` : path;
     const twin = found.get(key)?.path;
     if (twin && (twin.length - path.length || twin.localeCompare(path)) < 0) return;
-    found.set(key, { path, kind, size: Number(stats.size), mtime: Number(stats.mtimeMs) });
+    found.set(key, { path, kind, ...buildOf(stats) });
   };
 
   const visit = async ({ path, isOutput }: Folder): Promise<void> => {
@@ -116,9 +116,15 @@ export async function scanFolders(roots: readonly string[], limits: ScanLimits):
     left.folders -= round.length;
     await Promise.all(round.map(visit));
   }
-  const byAge = (a: BuiltFile, b: BuiltFile): number =>
-    b.mtime - a.mtime || a.path.localeCompare(b.path);
-  return { binaries: [...found.values()].sort(byAge), isComplete };
+  return { binaries: [...found.values()].sort(newestFirst), isComplete };
+}
+
+export function buildOf({ size, mtimeMs }: BigIntStats): Pick<BuiltFile, 'size' | 'mtime'> {
+  return { size: Number(size), mtime: Number(mtimeMs) };
+}
+
+export function newestFirst(a: BuiltFile, b: BuiltFile): number {
+  return b.mtime - a.mtime || a.path.localeCompare(b.path);
 }
 
 /** In pieces, since a folder may hold a million files. Empty when it cannot be read. */

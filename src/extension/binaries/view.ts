@@ -8,7 +8,9 @@ import type { BuiltFile } from './scan';
 
 /** A build writes many files, and a linker takes a while over one. */
 const QUIET_MS = 1000;
-const POLL_MS = 2000;
+const POLL_MS = 1500;
+/** For new files in folders that are not watched. */
+const RESCAN_MS = 30_000;
 /** However busy the workspace is, it rests this many times as long as a scan took. */
 const REST_FACTOR = 10;
 
@@ -22,29 +24,33 @@ export function registerView(list: BinaryList): vscode.Disposable {
   });
   let timer: NodeJS.Timeout | undefined;
   let poller: NodeJS.Timeout | undefined;
+  let looking = Promise.resolve();
   let restUntil = 0;
 
   /** While the view is there but folded or hidden, nothing is read. */
   const isIdle = (): boolean => list.hasAny && !view.visible;
-  const look = async (): Promise<void> => {
-    if (isIdle()) return;
+  const look = (): Promise<void> => {
     const start = performance.now();
-    await (view.visible ? list.refresh() : list.glance());
-    restUntil = performance.now() + REST_FACTOR * (performance.now() - start);
+    return (looking = (view.visible ? list.refresh() : list.glance()).then(() => {
+      restUntil = performance.now() + REST_FACTOR * (performance.now() - start);
+    }));
   };
   const lookSoon = (): void => {
     if (timer || isIdle()) return;
-    const run = (): void => {
+    const run = async (): Promise<void> => {
+      await looking;
       timer = undefined;
-      void look();
+      if (performance.now() < restUntil) lookSoon();
+      else if (!isIdle()) await look();
     };
     timer = setTimeout(run, Math.max(QUIET_MS, restUntil - performance.now()));
   };
   const onCreate = (uri: vscode.Uri): void => {
     if (!timer && !isIdle() && mayMatter(uri)) lookSoon();
   };
-  const poll = async (): Promise<void> => {
-    if (!timer && (await list.isStale())) lookSoon();
+  const poll = (): void => {
+    void list.recheck();
+    if (vscode.window.state.focused && performance.now() > restUntil + RESCAN_MS) lookSoon();
   };
   const onVisibility = (): void => {
     clearInterval(poller);

@@ -95,7 +95,7 @@ function commands(provider: PanelProvider): Record<string, (...args: never[]) =>
 
     revealSymbol(uri: string, row: number) {
       const panel = provider.find(uri);
-      panel?.view.reveal();
+      panel?.reveal();
       panel?.post({ type: 'reveal', row });
     },
 

@@ -59,9 +59,14 @@ export class Panel {
     else this.postIfReady(message);
   }
 
+  /** Without its column, VS Code would open a second tab in the active group, and blank the first. */
+  reveal(): void {
+    this.view.reveal(this.view.viewColumn);
+  }
+
   /** Brings the table to the front, with the rows that pass `filter`. */
   showFilter(filter: string): void {
-    this.view.reveal();
+    this.reveal();
     this.markUsed();
     this.post({ type: 'filter', filter });
   }

@@ -77,7 +77,7 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
     const key = uri.toString();
     const existing = this.find(key);
     if (existing) {
-      existing.view.reveal();
+      existing.reveal();
       return existing;
     }
     if (!this.early.has(key)) this.early.set(key, this.read(uri));
