@@ -4,6 +4,7 @@ import { coffReader } from './coff/object';
 import { CompressedFile } from './compression';
 import { withUnpacked } from './compression/files';
 import { elfReader } from './elf/reader';
+import { addGoFunctions } from './go/functions';
 import { BinaryError, type ByteSource, type FileAccess } from './io/source';
 import { formatNumber } from './io/text';
 import { machoReader } from './macho/reader';
@@ -114,6 +115,7 @@ async function readImage(image: Image, out: BinaryBuilder): Promise<Identity> {
   ];
   const identity = await reader.read(image, out, readImage);
   if (reader === universalReader) return identity;
+  if (out.member === 0) addGoFunctions(image.source, identity.format, out);
   const ends = { sectionEnd: out.sections.length, rowEnd: out.symbols.count };
   const { format } = identity;
   out.images.splice(index, 0, {

@@ -1,9 +1,12 @@
-// The linker's record of each row: a map, a PDB or an archive's own members.
+// The linker's record of each row: a map, Mach-O's debug map, a PDB or an archive's own members.
 import {
   countLeading,
   InputList,
   RangeList,
+  isDamage,
+  readDebugMap,
   readLinkerMap,
+  reopen,
   readPdbContributions,
   SymbolFlag,
   type Binary,
@@ -24,7 +27,36 @@ export async function readLinkRecord(
     return { record: { inputs: map.inputs, ranges: map.ranges, inputOfRow }, notices };
   }
   if (binary.format === 'archive') return { record: ofMembers(binary), notices };
-  return { record: await ofPdb(binary, files), notices };
+  const record =
+    binary.format === 'macho'
+      ? await ofDebugMap(binary, files, notices)
+      : await ofPdb(binary, files);
+  return { record, notices };
+}
+
+async function ofDebugMap(
+  binary: Binary,
+  files: FileAccess,
+  notices: Notice[],
+): Promise<LinkRecord | undefined> {
+  const source = (await reopen(binary, files))(binary.images[0]);
+  try {
+    const map = readDebugMap(binary, source);
+    return (
+      map && {
+        inputs: map.objects,
+        inputOfRow: map.objectOfRow,
+        sources: map.objects.map((object) => object.source),
+      }
+    );
+  } catch (error) {
+    if (!isDamage(error)) throw error;
+    notices.push({
+      code: 'map',
+      message: `The file is ${error.message}. Its debug map was not used.`,
+    });
+    return undefined;
+  }
 }
 
 function ofMembers({ path, members, symbols }: Binary): LinkRecord {

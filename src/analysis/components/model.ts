@@ -52,4 +52,10 @@ export class Labels {
     this.component[row] = component;
     this.from[row] = from;
   }
+
+  /** Gives each row the component of its group, such as its input or its unit. */
+  giveEach(groupOfRow: Uint32Array, components: Uint32Array, from: From): void {
+    for (let row = 0; row < groupOfRow.length; row++)
+      this.give(row, components[groupOfRow[row]], from);
+  }
 }

@@ -3,14 +3,18 @@
 import { withUnpacked } from '../compression/files';
 import { checkRange } from '../io/bytes';
 import { BinaryError, type FileAccess, subSource } from '../io/source';
+import { readDebugMap } from '../macho/debug-map';
 import type { Binary, DebugImage } from '../model';
 import { Dwarf } from './dwarf';
 import { openContainer } from './images';
+import type { ImageContext } from './images/container';
 import { Budget } from './limits';
+import { MappedObjects, standsForObjects } from './mapped-objects';
 import { Findings, Search } from './search';
 import { Match, Targets, isDescribable } from './targets';
 
 export type { Findings };
+export { readSourceUnits, type SourceUnit } from './unit-ranges';
 
 interface Listener {
   /** `line` is 0 when only the file is known. */
@@ -39,27 +43,42 @@ export async function locateSymbols(
     files = (await withUnpacked(files, path, budget.pause)) ?? files;
   }
 
+  const search = async (
+    context: Omit<ImageContext, 'pause'>,
+    wanted: readonly number[],
+    report: (fraction: number) => void,
+    linkedRow = (row: number): number => row,
+  ): Promise<void> => {
+    const container = await openContainer({ ...context, pause: budget.pause });
+    findings.hasSupplement ||= container.names.has('sup');
+    budget.allow(wanted.length);
+    const targets = new Targets(context.binary, wanted, container, budget);
+    new Search(new Dwarf(container, budget), targets, findings, report).run();
+    for (const { row, match, file, line, isGuess } of targets.all) {
+      if (match !== Match.None) listener.found(linkedRow(row), file, line, isGuess);
+    }
+  };
   const searchImage = async (image: DebugImage, index: number): Promise<void> => {
-    const wanted = rowsOf.get(image.member)!;
+    const { member } = image;
     const file = files.open(image.path);
     if (!file) throw new BinaryError('unreadable', `${files.baseName(image.path)} is gone`);
     checkRange(file, image.offset, image.size, 'the debug data');
     const source = subSource(file, image.offset, image.size);
-    const container = await openContainer({
-      source,
-      binary,
-      member: image.member,
-      pause: budget.pause,
-    });
-    findings.hasSupplement ||= container.names.has('sup');
-    budget.allow(wanted.length);
-    const targets = new Targets(binary, wanted, container, budget);
     const report = (fraction: number): void =>
       listener.progress((done = (index + fraction) / images.length));
-    new Search(new Dwarf(container, budget), targets, findings, report).run();
-    for (const { row, match, file, line, isGuess } of targets.all) {
-      if (match !== Match.None) listener.found(row, file, line, isGuess);
+    const map = standsForObjects(binary, source) ? readDebugMap(binary, source) : undefined;
+    if (!map) return search({ source, binary, member }, rowsOf.get(member)!, report);
+    const objects = new MappedObjects(binary, map, files);
+    for (const [{ linkedRows, ...object }, fraction] of objects.open(rowsOf.get(member)!)) {
+      const linkedRow = (row: number): number => linkedRows.get(row)!;
+      await search(
+        { ...object, member },
+        [...linkedRows.keys()],
+        () => report(fraction),
+        linkedRow,
+      ).catch((error) => findings.forgive(error));
     }
+    objects.report(findings);
   };
   for (const [index, image] of images.entries()) {
     await searchImage(image, index).catch((error) => findings.forgive(error));

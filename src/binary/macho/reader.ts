@@ -1,5 +1,6 @@
 import { BinaryError } from '../io/source';
 import { formatNumber } from '../io/text';
+import { splitInput } from '../maps/inputs';
 import { Binding, type RawSymbols, SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import { SymbolColumns } from '../reading/columns';
@@ -7,6 +8,7 @@ import { mergeSymbols } from '../reading/merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { FILE_TYPE_NAMES, FileType } from './constants';
 import { findDsym } from './debug-file';
+import { openMapped } from './debug-map';
 import { readExports } from './export-trie';
 import { MachoFile, isMacho } from './headers';
 import { Layout } from './layout';
@@ -36,7 +38,11 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
   else if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
 
   const first = out.symbols.count;
-  out.tolerate(() => readSymbols(file, layout, out, out.symbols));
+  const objects = out.tolerate(() => readSymbols(file, layout, out, out.symbols)) ?? [];
+  // The file then stands for the objects that its debug map leads to.
+  const needsObjects = linked && out.member === 0 && out.debugImages.length === 0;
+  if (needsObjects && objects.some((object) => isAtHand(image, object)))
+    out.debugImages.push(debugImageOf(image, out));
   if (debug) {
     const rows = new SymbolColumns();
     out.tolerate(() => readSymbols(debug.file, layout, out, rows));
@@ -53,6 +59,16 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
     format: 'macho',
     description: `Mach-O ${file.wide ? 64 : 32} ${file.architecture} ${kind}`,
   };
+}
+
+function isAtHand(image: Image, object: string): boolean {
+  try {
+    openMapped(image.files, image, splitInput(object));
+    return true;
+  } catch (error) {
+    if (error instanceof BinaryError) return false;
+    throw error;
+  }
 }
 
 /** No flag says that a file was stripped, but functions outnumber names once it is. */

@@ -1,24 +1,29 @@
 // Turns the entries of LC_SYMTAB into rows.
 
-import { TWO_32, checkRange, hasText, viewOf } from '../io/bytes';
+import { TWO_32, checkRange, hasText, textAt, viewOf } from '../io/bytes';
 import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import type { SymbolColumns } from '../reading/columns';
 import { DescriptionBits, SymbolKind, TypeBits } from './constants';
+import { Stab } from './debug-map';
 import type { MachoFile } from './headers';
 import type { Layout } from './layout';
 
 const ENTRIES_PER_READ = 1 << 14;
+const SAMPLED_OBJECTS = 64;
 
-/** `file` is the one that `layout` describes, or its dSYM, which numbers its sections alike. */
+/**
+ * `file` is the one that `layout` describes, or its dSYM, which numbers its sections alike. Gives a
+ * sample of the objects that its debug map names.
+ */
 export function readSymbols(
   file: MachoFile,
   layout: Layout,
   out: BinaryBuilder,
   rows: SymbolColumns,
-): void {
-  if (!file.symbolTable?.count) return;
+): string[] {
+  if (!file.symbolTable?.count) return [];
   const { offset, count, strings } = file.symbolTable;
   const size = file.wide ? 16 : 12;
   checkRange(file.source, offset, count * size, 'the symbol table');
@@ -35,10 +40,14 @@ export function readSymbols(
       `damaged: ${reader.faults} of the symbols have a name or section that is out of range`,
     );
   }
+  const step = Math.ceil(reader.objects.length / SAMPLED_OBJECTS);
+  return reader.objects.filter((_, i) => i % step === 0).map((name) => textAt(names, name));
 }
 
 class SymbolReader {
   faults = 0;
+  /** Where the names of the debug map's objects start. */
+  readonly objects: number[] = [];
   private readonly namesBase: number;
 
   constructor(
@@ -57,6 +66,7 @@ class SymbolReader {
     const { little, wide } = this.file;
     const type = view.getUint8(at + 4);
     const name = view.getUint32(at, little);
+    if (type === Stab.Object) this.objects.push(name);
     if (type & TypeBits.Debugging || name === 0) return;
     if (name >= strings.bytes.length) return void this.faults++;
     const kind = type & TypeBits.Kind;

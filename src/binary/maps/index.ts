@@ -2,3 +2,4 @@ export { readLinkerMap } from './find';
 export { InputList, NO_INPUT, RangeList } from './inputs';
 export type * from './model';
 export { countLeading } from '../lookup/bisect';
+export { readDebugMap } from '../macho/debug-map';

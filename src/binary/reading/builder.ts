@@ -53,7 +53,7 @@ export class BinaryBuilder {
   /** The member that is being read; 0 outside one. */
   member = 0;
 
-  private readonly notices: Notice[] = [];
+  private notices: Notice[] = [];
   private readonly damage: string[] = [];
   /** The warnings beyond those that are kept. */
   private moreDamage = 0;
@@ -121,6 +121,11 @@ export class BinaryBuilder {
   /** Advice about the file as a whole, which one member has no business giving. */
   notice(code: Notice['code'], message: string, incomplete = false): void {
     if (this.member === 0) this.notices.push({ code, message, ...(incomplete && { incomplete }) });
+  }
+
+  /** Takes back the notices of one kind, for a later reading has made up for what they say. */
+  withdraw(code: Notice['code']): void {
+    this.notices = this.notices.filter((notice) => notice.code !== code);
   }
 
   /** Records damage, if any, that leaves the rest readable. It is worded like an error. */

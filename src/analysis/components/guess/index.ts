@@ -1,0 +1,81 @@
+// Guesses whose the remaining rows are, from their names and their neighbours. The code comes first:
+// it has more and better names, and then tells whose the data is.
+import type { Anatomy } from '../../../binary';
+import { findRow, type SymbolTable } from '../../../symbols';
+import { cached } from '../../../table';
+import type { Known } from '../known';
+import type { Labels } from '../model';
+import { markKnown, markWords, REACH } from './libraries';
+import { fillAlongTable, shareWithinFiles, takeLeadingLocals } from './objects';
+import { followReferences, hasAnonymousData } from './referrers';
+import { Votes } from '../votes';
+import { Guesses, sequencesOf } from './sequence';
+import { joinSurroundings, uniteClasses } from './surroundings';
+import { readClues, type Clues } from './words';
+
+/** These are the program's own, and lie between the pieces that a linker sorts apart, such as cold code. */
+const BARRIERS = ['main', '_main', '_start', 'Reset_Handler'];
+/** A table this large is worth a row even if its name is all there is to go by. */
+const LARGE_DATA = 1 << 16;
+
+export async function guessComponents(
+  table: SymbolTable,
+  known: Known,
+  labels: Labels,
+  classOfRow: Uint32Array,
+  anatomy: () => Promise<Anatomy>,
+): Promise<void> {
+  const { binary } = table;
+  const { counted } = table.sizes;
+  const { language } = table.names.facts(table.monitor);
+  const free = table
+    .all()
+    .filter((row) => labels.component[row] === 0 && binary.symbols.section[row] >= 0);
+  if (free.length === 0) return;
+  const guesses = new Guesses(binary, labels);
+  const clues = readClues(binary.symbols, known, labels);
+  const { code, data } = sequencesOf(binary);
+  for (const name of BARRIERS) guesses.isBarrier[findRow(table.names.list, name) ?? -1] = 1;
+  const named = new Map<number, number>();
+
+  markKnown(guesses, code, clues, () => false);
+  joinSurroundings(guesses, code, language);
+  guesses.fillGaps(code, REACH);
+  markWords(guesses, code, clues, named);
+  guesses.fillGaps(code, REACH);
+  shareWithinFiles(guesses);
+  takeLeadingLocals(guesses, code);
+  guesses.fillGaps(code, REACH);
+  uniteClasses(guesses, classOfRow);
+  table.monitor('Finding components', null);
+
+  fillAlongTable(guesses, REACH);
+  const present = new Set(labels.component);
+  const isPresent = (id: number, row: number): boolean =>
+    present.has(id) || counted[row] >= LARGE_DATA;
+  for (const rows of data) markKnown(guesses, rows, clues, isPresent);
+  if (hasAnonymousData(table, guesses)) followReferences(table, guesses, await anatomy());
+  shareWords(guesses, free, clues);
+  for (const rows of data) {
+    joinSurroundings(guesses, rows, language);
+    guesses.fillGaps(rows, REACH);
+  }
+  shareWithinFiles(guesses);
+  for (const row of free) {
+    if (counted[row] >= LARGE_DATA && labels.component[row] === 0)
+      guesses.give(row, labels.names.indexOf(clues.words[clues.word[row]]));
+  }
+}
+
+/** A word that only one component's names start with speaks for that one wherever it is. */
+function shareWords(guesses: Guesses, rows: Uint32Array, { word, isCommon }: Clues): void {
+  const votes = new Map<number, Votes>();
+  for (const row of rows) {
+    if (word[row] !== 0 && !isCommon[word[row]])
+      cached(votes, word[row], () => new Votes()).add(guesses.anchor(row));
+  }
+  for (const row of rows) {
+    const vote = votes.get(word[row]);
+    if (vote && vote.total >= 4) guesses.give(row, vote.withShare(0.95));
+  }
+}

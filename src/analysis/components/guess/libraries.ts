@@ -1,0 +1,104 @@
+// Finds libraries in a sequence of rows: the well-known by their prefixes, others by a first word that recurs.
+import { Binding } from '../../../binary';
+import { Votes } from '../votes';
+import { chainsOf, type Guesses } from './sequence';
+import type { Clues } from './words';
+
+/** The longest gap between two names of one library that is filled in, in rows. */
+export const REACH = 300;
+/** Fewer local names than this may be someone else's wrappers or callbacks. */
+const FEWEST_LOCALS = 3;
+/** A word must recur this often to make a component. */
+const FEWEST_NAMES = 8;
+/** A word joins a component in which this share of its names lie. */
+const JOINING_SHARE = 0.3;
+/** Two words are of one library if they are neighbours and start with this many equal letters. */
+const STEM = 3;
+const NEIGHBOURHOOD = 40;
+
+export function markKnown(
+  guesses: Guesses,
+  rows: Uint32Array,
+  { library }: Clues,
+  isPresent: (component: number, row: number) => boolean,
+): void {
+  const { binding } = guesses.binary.symbols;
+  for (const chain of chainsOf(rows, library, () => REACH)) {
+    const isSure = chain.length >= FEWEST_LOCALS;
+    for (const index of chain) {
+      const row = rows[index];
+      if (isSure || binding[row] !== Binding.Local || isPresent(library[row], row))
+        guesses.give(row, library[row]);
+    }
+  }
+}
+
+/** The commonest words come first, so that a library's prefix takes in the words of its modules. */
+export function markWords(
+  guesses: Guesses,
+  rows: Uint32Array,
+  clues: Clues,
+  named: Map<number, number>,
+): void {
+  const { component } = guesses;
+  const wordOf = (chain: readonly number[]): number => clues.word[rows[chain[0]]];
+  const rank = (chain: readonly number[]): number =>
+    chain.length - (clues.isCommon[wordOf(chain)] ? rows.length : 0);
+  const chains = chainsOf(rows, clues.word, (count, word) =>
+    clues.isCommon[word] ? NEIGHBOURHOOD : Math.min(REACH, 16 + 3 * count),
+  );
+  for (const chain of chains.filter(({ length }) => length > 1).sort((a, b) => rank(b) - rank(a))) {
+    const word = wordOf(chain);
+    const votes = new Votes();
+    for (const index of chain) votes.add(guesses.anchor(rows[index]));
+    const free = chain.filter((index) => component[rows[index]] === 0);
+    if (free.length === 0) continue;
+    if (votes.total >= JOINING_SHARE * chain.length) {
+      if (!clues.isCommon[word]) extend(guesses, rows, chain, votes.withShare(0.9));
+    } else if (free.length >= FEWEST_NAMES * (clues.isCommon[word] ? 3 : 1)) {
+      const id =
+        named.get(word) ??
+        (relativeOf(guesses, rows, free, clues, named) ||
+          guesses.labels.names.indexOf(clues.words[word]));
+      named.set(word, id);
+      for (const index of free) guesses.give(rows[index], id);
+      extend(guesses, rows, chain, id);
+    }
+  }
+}
+
+/** Spreads a component along a chain, from those of its rows that have it, as far as nothing else is in the way. */
+function extend(guesses: Guesses, rows: Uint32Array, chain: readonly number[], id: number): void {
+  const link = (from: number, to: number): void => {
+    if (id === 0 || guesses.component[rows[from]] !== id) return;
+    const step = Math.sign(to - from);
+    for (let i = from + step; i !== to + step; i += step) {
+      if (guesses.isBarrier[rows[i]] || (guesses.anchor(rows[i]) || id) !== id) return;
+    }
+    for (let i = from + step; i !== to + step; i += step) guesses.give(rows[i], id);
+  };
+  for (let k = 1; k < chain.length; k++) link(chain[k - 1], chain[k]);
+  for (let k = chain.length - 1; k > 0; k--) link(chain[k], chain[k - 1]);
+}
+
+/** The component next to a chain, if that is named after a word of the same stem: `mpz` and `mpzq`. */
+function relativeOf(
+  guesses: Guesses,
+  rows: Uint32Array,
+  chain: readonly number[],
+  clues: Clues,
+  named: Map<number, number>,
+): number {
+  const stem = clues.words[clues.word[rows[chain[0]]]].slice(0, STEM);
+  const from = Math.max(0, chain[0] - NEIGHBOURHOOD);
+  for (const row of rows.subarray(from, chain[chain.length - 1] + NEIGHBOURHOOD)) {
+    const id = guesses.component[row];
+    if (
+      id !== 0 &&
+      named.get(clues.word[row]) === id &&
+      clues.words[clues.word[row]].slice(0, STEM) === stem
+    )
+      return id;
+  }
+  return 0;
+}

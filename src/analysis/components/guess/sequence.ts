@@ -1,0 +1,114 @@
+// A linker keeps an object's bytes together, and an archive's objects. So neighbours tell.
+import { Binding, SymbolType, type Binary } from '../../../binary';
+import { radixSortNumbers, radixSort } from '../../../table';
+import { EVERYWHERE } from '../crates';
+import { From, type Labels } from '../model';
+
+/** In the length of a gap, such a row counts for this much. */
+const TRANSPARENT_WEIGHT = 1 / 8;
+
+/** The rows of all code, and of each other section, in the order of their addresses. */
+export function sequencesOf({ symbols, sections }: Binary): {
+  code: Uint32Array;
+  data: Uint32Array[];
+} {
+  const { count, section, offset, type } = symbols;
+  let rows = new Uint32Array(count);
+  let placed = 0;
+  for (let row = 0; row < count; row++) {
+    if (section[row] >= 0 && offset[row] >= 0 && type[row] < SymbolType.Global)
+      rows[placed++] = row;
+  }
+  rows = rows.subarray(0, placed);
+  radixSortNumbers(rows, offset);
+  radixSort(rows, section);
+  // Firmware keeps its constants after its code, in one section.
+  const isCode = (row: number): boolean =>
+    sections[section[row]].executable && type[row] !== SymbolType.Data;
+  const others = rows.filter((row) => !isCode(row));
+  const data: Uint32Array[] = [];
+  for (let start = 0, end = 1; end <= others.length; end++) {
+    if (end < others.length && section[others[end]] === section[others[start]]) continue;
+    data.push(others.subarray(start, end));
+    start = end;
+  }
+  return { code: rows.filter(isCode), data };
+}
+
+/** The guesses that are made so far, and which of the labelled rows say something about their neighbours. */
+export class Guesses {
+  /** 1 for a row whose component says nothing about the place where it lies. */
+  readonly isTransparent: Uint8Array;
+  /** 1 for a row that no guess may reach over. */
+  readonly isBarrier: Uint8Array;
+  readonly component: Uint32Array;
+
+  constructor(
+    readonly binary: Binary,
+    readonly labels: Labels,
+  ) {
+    const { count, binding } = binary.symbols;
+    const { component, from, names } = labels;
+    const isEverywhere = names.texts.map((name) => EVERYWHERE.includes(name));
+    this.component = component;
+    this.isBarrier = new Uint8Array(count);
+    this.isTransparent = new Uint8Array(count);
+    for (let row = 0; row < count; row++) {
+      if (
+        from[row] === From.Name &&
+        (isEverywhere[component[row]] || binding[row] === Binding.Weak)
+      )
+        this.isTransparent[row] = 1;
+    }
+  }
+
+  give(row: number, component: number): void {
+    this.labels.give(row, component, From.Guess);
+  }
+
+  /** The component of a row that speaks for its neighbours; else 0. */
+  anchor(row: number): number {
+    return this.isTransparent[row] ? 0 : this.component[row];
+  }
+
+  /** Fills each gap of at most `reach` rows between two rows of one component. */
+  fillGaps(rows: Uint32Array, reach: number): void {
+    let [last, length] = [-1, 0];
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const component = this.anchor(row);
+      if (component === 0) {
+        length += this.isBarrier[row] ? Infinity : this.isTransparent[row] ? TRANSPARENT_WEIGHT : 1;
+        continue;
+      }
+      if (last >= 0 && length <= reach && this.component[rows[last]] === component) {
+        for (let k = last + 1; k < i; k++) this.give(rows[k], component);
+      }
+      last = i;
+      length = 0;
+    }
+  }
+}
+
+/** For each key but 0, the runs of indexes into `rows` that have it and are at most `reach` apart. */
+export function chainsOf(
+  rows: Uint32Array,
+  keys: Uint32Array,
+  reach: (count: number, key: number) => number,
+): number[][] {
+  const places = new Map<number, number[]>();
+  for (let i = 0; i < rows.length; i++) {
+    const key = keys[rows[i]];
+    if (key !== 0 && !places.get(key)?.push(i)) places.set(key, [i]);
+  }
+  const chains: number[][] = [];
+  for (const [key, list] of places) {
+    const limit = reach(list.length, key);
+    for (let start = 0, end = 1; end <= list.length; end++) {
+      if (end < list.length && list[end] - list[end - 1] <= limit) continue;
+      chains.push(list.slice(start, end));
+      start = end;
+    }
+  }
+  return chains;
+}
