@@ -2,7 +2,7 @@
 
 import { Use } from '../lists';
 import { Kind } from './extents';
-import { Likeness } from './numbers';
+import { Likeness, isPrintable } from './numbers';
 import type { Scan } from './scan';
 
 /** Loaded tables that have readers of their own, or hold addresses that keep nothing. */
@@ -10,6 +10,7 @@ const NOT_DATA =
   /^\.(?:dyn|rela?\.|relr|hash|gnu\.|note|interp|eh_frame|sframe|gcc_except|ARM\.ex|got\.plt|plt)|__(?:eh_frame|unwind_info|gcc_except_tab|cstring)$/;
 /** Bytes with no name are many things, so they are judged a few words at a time. */
 const NAMELESS_WORDS = 16;
+const LEAST_LABELS = 8;
 
 export function mayHoldPointers(sectionName: string): boolean {
   return !NOT_DATA.test(sectionName);
@@ -41,6 +42,7 @@ function scanObject(scan: Scan, start: number, end: number): void {
     else if (likeness === Likeness.Unlikely) unlikely++;
     else others++;
   }
+  if (strong + weak + others === 0 && scan.kind === Kind.Data) return scanLabels(scan, start, end);
   if (strong + weak === 0) return;
   // Jump tables, which have no name, point into the middle of functions.
   const isNamed = scan.kind === Kind.Data;
@@ -50,7 +52,33 @@ function scanObject(scan: Scan, start: number, end: number): void {
   const least = takesWeak && 16 * (strong + weak) >= others ? Likeness.Weak : Likeness.Strong;
   for (let at = start; at + wordBytes <= end; at += wordBytes) {
     const value = memory.wordIn(view, at);
-    if (value === 0 || numbers.judge(value) < least) continue;
+    if (value === 0) continue;
+    if (numbers.judge(value) < (!isNamed && isText(value) ? Likeness.Strong : least)) continue;
     references.add(scan.place + at, memory.placeOf(numbers.pointee(value)), Use.Pointer);
+  }
+}
+
+/** The end of a string, with the zeros after it, reads as a small address. */
+function isText(value: number): boolean {
+  let rest = value;
+  while (rest > 0 && isPrintable(rest % 256)) rest = Math.floor(rest / 256);
+  return rest === 0;
+}
+
+/** A table for computed `goto` has a name, and holds nothing but places in one function. */
+function scanLabels(scan: Scan, start: number, end: number): void {
+  const { memory, extents, view } = scan;
+  const step = memory.wordBytes;
+  if (end - start < LEAST_LABELS * step) return;
+  const holders = new Map<number, number>();
+  for (let at = start; at + step <= end; at += step) {
+    const value = memory.wordIn(view, at);
+    if (!scan.isFunction(value)) return;
+    holders.set(extents.holding(memory.placeOf(value)), at);
+    // The function's cold part is a symbol of its own.
+    if (holders.size > 2) return;
+  }
+  for (const at of holders.values()) {
+    scan.references.add(scan.place + at, memory.placeOf(memory.wordIn(view, at)), Use.Pointer);
   }
 }

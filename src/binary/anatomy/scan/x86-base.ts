@@ -15,7 +15,9 @@ const SCRATCH = 0b111;
 export class X86Base {
   /** NaN until some code has worked it out. A function's cold part uses that of its hot part. */
   private base = NaN;
-  private isSetHere = false;
+  /** Whether EBP points at the locals. A cold part does not show it, so it is assumed there. */
+  private hasFrame = true;
+  private setsFrame = false;
   /** A bit for each register that holds the base. */
   private holders = 0;
   /** The register that was first given it. */
@@ -32,7 +34,8 @@ export class X86Base {
 
   reset(): void {
     this.holders = this.home = 0;
-    this.isSetHere = false;
+    this.hasFrame = true;
+    this.setsFrame = false;
     this.spill = this.returnAddress = NaN;
     if (this.scan.memory.wordBytes === 8) this.base = NaN;
   }
@@ -67,6 +70,7 @@ export class X86Base {
         this.set(returnAddress + distance, opcode === 0x05 ? 0 : other);
       }
     } else if (opcode === 0x89) {
+      if (modrm === 0xe5) this.hasFrame = this.setsFrame = true;
       const holds = (this.holders >> register) & 1;
       if (modrm >= 0xc0) this.assign(other, holds === 1);
       else if (holds && Number.isNaN(this.spill)) this.spill = this.slot(next);
@@ -85,23 +89,30 @@ export class X86Base {
       if (displacement < FAR || !scan.memory.areaAt(address)) return false;
     } else {
       const used = (1 << decoder.base) | (decoder.scale === 1 ? 1 << decoder.index : 0);
-      if ((used & this.holders) === 0) {
-        if (decoder.base === ESP || (scan.code.isFixed && !this.isSetHere)) return false;
-        const likeness = scan.numbers.judge(address);
-        const isFar = Math.abs(displacement) >= FAR;
-        const mayHold = (used & this.home) !== 0 && decoder.base !== EBP;
-        if (!(isFar || mayHold) || likeness < (isFar ? Likeness.Weak : Likeness.Strong))
-          return false;
-      }
+      if ((used & this.holders) === 0 && !this.mayCount(displacement, used)) return false;
       if (decoder.scale === 4) scan.table(address, base);
     }
     scan.address(at, address, decoder.scale === 0 ? decoder.width : 0);
     return true;
   }
 
+  /** The registers are followed in the code's order and not along its branches, so some are missed. */
+  private mayCount(displacement: number, used: number): boolean {
+    const { scan, decoder } = this;
+    const isLocal = decoder.base === ESP || (decoder.base === EBP && this.hasFrame);
+    if (isLocal || displacement === 0) return false;
+    const address = scan.wrap(this.base + displacement);
+    const likeness = scan.numbers.judge(address);
+    if (likeness < Likeness.Weak) return false;
+    // No field lies before its object, and an assembler gives a small number only one byte.
+    if (displacement < 0x80) return true;
+    if (scan.code.isFixed && scan.memory.areaAt(displacement)) return false;
+    return displacement >= FAR || ((used & this.home) !== 0 && likeness === Likeness.Strong);
+  }
+
   private set(base: number, register: number): void {
     this.base = base;
-    this.isSetHere = true;
+    this.hasFrame = this.setsFrame;
     this.holders = this.home = 1 << register;
     this.spill = NaN;
   }
