@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
-import { ROOT, main } from './lib/run.mjs';
+import { ROOT, main, run } from './lib/run.mjs';
 import { programsIn } from './truth/graph-programs.mjs';
 import { loadedSections, readTruth } from './truth/graph-relocations.mjs';
 
@@ -61,10 +61,20 @@ function compareEdges({ table, graph }, truth) {
 }
 
 async function measureEdges(analyse, { machine, name, build }, shown) {
-  const { plain, withRelocations, map } = build();
+  const { withRelocations, map, ...built } = build();
+  let { plain } = built;
   const starts = new Map(loadedSections(withRelocations).map(({ name, start }) => [name, start]));
-  const moved = loadedSections(plain).find(({ name, start }) => starts.get(name) !== start);
-  if (moved) throw new Error(`--emit-relocs moved ${moved.name} of ${plain}`);
+  const moved = loadedSections(plain).find(
+    ({ name, start }) => (starts.get(name) ?? start) !== start,
+  );
+  if (moved) {
+    // lld lays a program out otherwise when it keeps relocations, so they are cut out of that one.
+    plain += '.cut';
+    const removed = ['.rela.*', '!.rela.dyn', '!.rela.plt'].map(
+      (name) => `--remove-section=${name}`,
+    );
+    run(['llvm-objcopy-22', '--wildcard', '--discard-locals', ...removed, withRelocations, plain]);
+  }
   const truth = readTruth(withRelocations, map);
   const { right, wrong, missed, unjudged } = compareEdges(await analyse(plain), truth);
   const [precision, recall] = [wrong, missed].map(({ length }) => right / (right + length));
@@ -74,7 +84,8 @@ async function measureEdges(analyse, { machine, name, build }, shown) {
   );
   for (const [label, edges] of Object.entries({ wrong, missed })) {
     const step = Math.ceil(edges.length / shown);
-    for (let i = 0; shown > 0 && i < edges.length; i += step) console.log(`  ${label}: ${edges[i]}`);
+    for (let i = 0; shown > 0 && i < edges.length; i += step)
+      console.log(`  ${label}: ${edges[i]}`);
   }
   return !HELD_MACHINES.includes(machine) || Math.min(precision, recall) >= LEAST_SHARE;
 }
@@ -84,10 +95,15 @@ async function measureRemoval(analyse, { name, symbol, build }) {
   const { table, graph } = await analyse(before);
   const row = table.all().find((row) => symbol.test(table.value('name', row)));
   const stored = (path) =>
-    loadedSections(path).reduce((sum, { start, end, isStored }) => sum + (isStored ? end - start : 0), 0);
+    loadedSections(path).reduce(
+      (sum, { start, end, isStored }) => sum + (isStored ? end - start : 0),
+      0,
+    );
   const gone = stored(before) - stored(after);
   const error = graph.retained[row] / gone - 1;
-  console.log(`${name.padEnd(26)} retains ${graph.retained[row]} B, and ${gone} B go: ${percent(error)}`);
+  console.log(
+    `${name.padEnd(26)} retains ${graph.retained[row]} B, and ${gone} B go: ${percent(error)}`,
+  );
   return Math.abs(error) <= RETAINED_TOLERANCE;
 }
 
@@ -99,12 +115,14 @@ await main(async () => {
   try {
     const analyse = loadProduct(folder);
     const { programs, removals } = programsIn(folder);
-    const isWanted = ({ machine = '', name }) => new RegExp(values.only ?? '').test(`${machine} ${name}`);
+    const isWanted = ({ machine = '', name }) =>
+      new RegExp(values.only ?? '').test(`${machine} ${name}`);
     const passes = [];
     for (const program of programs.filter(isWanted)) {
       passes.push(await measureEdges(analyse, program, Number(values.show ?? 0)));
     }
-    for (const removal of removals.filter(isWanted)) passes.push(await measureRemoval(analyse, removal));
+    for (const removal of removals.filter(isWanted))
+      passes.push(await measureRemoval(analyse, removal));
     if (passes.length === 0) throw new Error('no program matches --only');
     if (passes.includes(false)) throw new Error('some figures are below the bar');
   } finally {

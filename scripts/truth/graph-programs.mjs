@@ -80,7 +80,7 @@ const SECTIONS = ['-O2', '-ffunction-sections', '-fdata-sections'];
 export function programsIn(folder) {
   for (const [name, text] of Object.entries(SOURCES)) writeFileSync(join(folder, name), text);
   const make = (output, command) => {
-    const options = { cwd: folder, };
+    const options = { cwd: folder };
     if (!existsSync(join(folder, output))) run([...command(), '-o', output], options);
     return output;
   };
@@ -110,7 +110,10 @@ export function programsIn(folder) {
   const add = (machine, name, command, linkFlag = (flag) => `-Wl,${flag}`) => {
     const file = `${machine}-${name}`;
     const link = (output, ...flags) =>
-      join(folder, make(output, () => [...command(), ...['--gc-sections', ...flags].map(linkFlag)]));
+      join(
+        folder,
+        make(output, () => [...command(), ...['--gc-sections', ...flags].map(linkFlag)]),
+      );
     const build = () => ({
       plain: link(file),
       withRelocations: link(`${file}.relocs`, '--emit-relocs', `-Map=${file}.map`),
@@ -120,7 +123,8 @@ export function programsIn(folder) {
   };
   for (const [machine, target] of Object.entries(HOSTED)) {
     const [c, cxx] = ['gcc-12', 'g++-12'].map((tool) => target.prefix + tool);
-    const streams = () => make(`streams-${machine}.o`, () => [cxx, ...SECTIONS, '-c', 'streams.cpp']);
+    const streams = () =>
+      make(`streams-${machine}.o`, () => [cxx, ...SECTIONS, '-c', 'streams.cpp']);
     add(machine, 'c-glibc-fixed', () => [c, '-static', 'empty.c', ...GLIBC, '-lm']);
     add(machine, 'c++-pie', () => [cxx, '-static-libstdc++', streams()]);
     add(machine, 'c++-fixed', () => [cxx, '-static-libstdc++', '-no-pie', streams()]);
@@ -132,17 +136,39 @@ export function programsIn(folder) {
   add('x86-64', 'c-libraries-fixed', () => ['gcc-12', '-no-pie', 'empty.c', ...LIBRARIES, '-lm']);
   const rustFlag = (flag) => `-Clink-arg=-Wl,${flag}`;
   add('x86-64', 'rust-pie', () => rustc('patterns.rs'), rustFlag);
-  add('x86-64', 'rust-fixed', () => rustc('-Crelocation-model=static', '-Clto', 'patterns.rs'), rustFlag);
+  add(
+    'x86-64',
+    'rust-fixed',
+    () => rustc('-Crelocation-model=static', '-Clto', 'patterns.rs'),
+    rustFlag,
+  );
   const firmware = ['empty.c', ...NEWLIB, '-lm'];
   add('thumb', 'c-newlib-m4', () => [...CORTEX_M4, '-Wl,-Ttext=0x8000000', ...firmware]);
   add('thumb', 'c-newlib-m0', () => [...NOSYS, '-mthumb', '-mcpu=cortex-m0', ...firmware]);
   add('arm', 'c-newlib', () => [...NOSYS, '-marm', ...firmware]);
   const roomy = '-Wl,--defsym=__flash_size=1M';
-  add('riscv', 'c-picolibc-32', () => [...PICOLIBC, '-march=rv32imac', '-mabi=ilp32', roomy, ...firmware]);
+  add('riscv', 'c-picolibc-32', () => [
+    ...PICOLIBC,
+    '-march=rv32imac',
+    '-mabi=ilp32',
+    roomy,
+    ...firmware,
+  ]);
 
   const pair = (name, command, without) => () =>
-    [[], [without]].map((flags, i) => join(folder, make(`${name}-${i}`, () => [...command(), ...flags])));
-  const report = (...flags) => [...CORTEX_M4, ...SECTIONS, '-Wl,--gc-sections', 'report.c', ...flags];
+    [[], [without]].map((flags, i) =>
+      join(
+        folder,
+        make(`${name}-${i}`, () => [...command(), ...flags]),
+      ),
+    );
+  const report = (...flags) => [
+    ...CORTEX_M4,
+    ...SECTIONS,
+    '-Wl,--gc-sections',
+    'report.c',
+    ...flags,
+  ];
   const removals = [
     { name: 'printf in newlib', symbol: /^printf$/, build: pair('printf', report, '-DWITHOUT') },
     {

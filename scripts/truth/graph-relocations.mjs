@@ -7,6 +7,8 @@ import { run } from '../lib/run.mjs';
 const NAMELESS =
   /^(?:\.L|\$[adtx]|CSWTCH\.|GCC_except_table|anon\.[\da-f]{32}|\.?str\.\d|__.*_(?:veneer|from_thumb|from_arm)$)/;
 const UNWINDING = /^\.(?:eh_frame|gcc_except_table|ARM\.ex)/;
+/** lld keeps no usable relocation for these. */
+const PERSONALITY = /_personality(?:_v0)?$/;
 /** These name no target, or the instruction that holds the other half. */
 const IGNORED = /_(?:NONE|RELAX|ALIGN|V4BX|PCREL_LO12_[IS]|SUB\d+|GOTPC|BASE_PREL)$/;
 const INPUT_SECTION =
@@ -16,7 +18,7 @@ const hex = (text) => parseInt(text, 16);
 
 function lastAtMost(list, value, key = (item) => item) {
   let low = 0;
-  for (let high = list.length; low < high; ) {
+  for (let high = list.length; low < high;) {
     const middle = (low + high) >>> 1;
     if (key(list[middle]) <= value) low = middle + 1;
     else high = middle;
@@ -36,12 +38,12 @@ function readElf(path, flag) {
 
 export function loadedSections(path) {
   const pattern = /\[ *(\d+)\] (\S+) +(\S+) +([\da-f]+) ([\da-f]+) ([\da-f]+) \w+ +(W?A\w*) /g;
-  return [...readElf(path, '-S').matchAll(pattern)].map(
-    ([, index, name, type, address, offset, size, flags]) => {
+  return [...readElf(path, '-S').matchAll(pattern)]
+    .map(([, index, name, type, address, offset, size, flags]) => {
       const [start, end] = [hex(address), hex(address) + hex(size)];
-      return { index, name, start, end, offset: hex(offset), flags, isStored: type !== "NOBITS" };
-    },
-  ).filter(({ start, end }) => end > start);
+      return { index, name, start, end, offset: hex(offset), flags, isStored: type !== 'NOBITS' };
+    })
+    .filter(({ start, end }) => end > start);
 }
 
 function readSymbols(path, sections, isArm) {
@@ -83,7 +85,8 @@ export function readTruth(path, mapPath) {
     if (!holding(nodes, symbol.start)) nodes.push({ ...symbol });
     else nodes.at(-1).end = Math.max(nodes.at(-1).end, symbol.end);
   }
-  const inputs = [...readFileSync(mapPath, 'utf8').matchAll(INPUT_SECTION)]
+  const [loadedPart] = readFileSync(mapPath, 'utf8').split(/^\.(?:comment|debug_\w+)\s/m);
+  const inputs = [...loadedPart.matchAll(INPUT_SECTION)]
     .map(([, a, b, c, d]) => ({ start: hex(a ?? c), end: hex(a ?? c) + hex(b ?? d) }))
     .filter(({ start, end }) => start > 0 && end > start)
     .filter(({ start }) => sections.some((it) => it.flags.includes('X') && holding([it], start)))
@@ -118,18 +121,21 @@ export function readTruth(path, mapPath) {
       let addend = sign ? hex(amount) * (sign === '-' ? -1 : 1) : undefined;
       let to;
       if (symbol.isImport) to = symbol.name;
-      else if (symbol.end > symbol.start && symbol.type !== 'SECTION') to = symbol.start;
+      else if (symbol.end > symbol.start && !NAMELESS.test(symbol.name)) to = symbol.start;
       else if (addend !== undefined) {
-        if (isCode && /X86_64_(?:PC32|PLT32|.*GOTPCREL)/.test(type)) addend += 4 + immediateBytes(bytes, at);
+        if (isCode && /X86_64_(?:PC32|PLT32|.*GOTPCREL)/.test(type))
+          addend += 4 + immediateBytes(bytes, at);
         // GNU ld keeps types of its own for what it made relative to RISC-V's gp.
         to = symbol.start + addend + (type === 'Unknown' ? gp : 0);
       } else if (/_(?:386_32|ABS32|TARGET1)$/.test(type)) to = bytes.readUInt32LE(at);
-      else if (/386_(?:PC32|PLT32)/.test(type)) to = from + bytes.readInt32LE(at) + (isCode ? 4 : 0);
+      else if (/386_(?:PC32|PLT32)/.test(type))
+        to = from + bytes.readInt32LE(at) + (isCode ? 4 : 0);
       else if (/386_GOTOFF/.test(type)) to = got + bytes.readInt32LE(at);
       else if (symbol.type !== 'SECTION') to = symbol.start;
       if (UNWINDING.test(name)) unwound.add(typeof to === 'string' ? to : holding(nodes, to));
       // The addend was in the place itself, and the linker has written over it.
-      else if (to === undefined) vague.push({ from: holding(nodes, from), section: symbol.section });
+      else if (to === undefined)
+        vague.push({ from: holding(nodes, from), section: symbol.section });
       else {
         const isOffset = !isCode && symbol.type === 'SECTION' && /_(?:PC32|PREL32)$/.test(type);
         references.push({ from, to, isOffset });
@@ -153,7 +159,8 @@ export function readTruth(path, mapPath) {
     ...unsized.map(({ start }) => start),
   ].sort((a, b) => a - b);
   const opaque = new Set(unsized.map(({ start }) => start));
-  const nodeAt = (at) => (typeof at === 'string' ? at : (holding(nodes, at) ?? lastAtMost(cuts, at)));
+  const nodeAt = (at) =>
+    typeof at === 'string' ? at : (holding(nodes, at) ?? lastAtMost(cuts, at));
   const direct = new Map();
   for (const { from, to } of references) {
     if (!direct.has(nodeAt(from))) direct.set(nodeAt(from), new Set());
@@ -165,12 +172,17 @@ export function readTruth(path, mapPath) {
       if (typeof next !== 'number' || opaque.has(next)) continue;
       for (const further of direct.get(next) ?? []) found.add(further);
     }
-    return new Set([...found].filter((it) => it !== node && it !== undefined && typeof it !== 'number'));
+    return new Set(
+      [...found].filter((it) => it !== node && it !== undefined && typeof it !== 'number'),
+    );
   };
-  const vagueSections = new Set(vague.map(({ from, section }) => `${from?.start} ${section.index}`));
+  const vagueSections = new Set(
+    vague.map(({ from, section }) => `${from?.start} ${section.index}`),
+  );
   /** Whether the relocations would not show this edge even if it is there. */
   const isSilentOn = (from, to) =>
     unwound.has(to) ||
+    PERSONALITY.test(to.name ?? to) ||
     vagueSections.has(`${from.start} ${to.section?.index}`) ||
     (holding(inputs, from.start) ?? null) === holding(inputs, to.start);
   const symbolAt = (address) => holding(nodes, address);

@@ -3,8 +3,9 @@ import type { SymbolTable } from '../../symbols';
 import type { Monitor } from '../../table';
 import type { Parts } from '../parts/model';
 import { Chains } from './chains';
-import { NO_NODE, findDominators, type Dominators } from './dominators';
+import { NO_NODE, findDominators } from './dominators';
 import type { Edges } from './edges';
+import { findKeeping, type Keeping } from './keeping';
 import { Nodes, isUnlinked } from './nodes';
 
 /** Why a symbol is in the file. */
@@ -33,7 +34,7 @@ export class ReferenceGraph {
   readonly warning: string | null;
   private readonly backward: Edges;
   private readonly rootNodes: Uint32Array;
-  private readonly tree: Dominators;
+  private readonly keeping: Keeping;
   private readonly retainedByNode: Float64Array;
   private readonly chains: (Chains | undefined)[] = [];
   /** For each node, the last walk that came by. */
@@ -52,8 +53,9 @@ export class ReferenceGraph {
     this.backward = forward.reversed();
     this.rootNodes = Uint32Array.from(roots.keys());
     this.seen = new Uint32Array(nodes.count);
-    this.tree = findDominators(forward, this.backward, this.rootNodes, progress);
-    const { order, dominator, reached } = this.tree;
+    this.keeping = findKeeping(forward, this.rootNodes, nodes.layout(), nodes.weight);
+    const { edges, starts, reached } = this.keeping;
+    const { order, dominator } = findDominators(edges, starts, progress);
     const retained = (this.retainedByNode = nodes.weight.slice());
     for (let i = order.length - 1; i >= 0; i--) {
       const node = order[i];
@@ -76,20 +78,18 @@ export class ReferenceGraph {
   }
 
   isReached(row: number): boolean {
-    return this.tree.reached[this.nodes.ofRow[row]] === 1;
+    return this.keeping.reached[this.nodes.ofRow[row]] === 1;
   }
 
   /** What would go if nothing referred to these rows: they, and all that only they lead to. */
   retainedBy(rows: Uint32Array): { bytes: number; rows: Uint32Array } {
     const { ofRow, weight, count } = this.nodes;
-    const { reached, strays } = this.tree;
+    const { edges, starts } = this.keeping;
     const [STAYS, GOES] = [1, 2];
     const fate = new Uint8Array(count);
     const stack = new Uint32Array(count);
     for (const row of rows) fate[ofRow[row]] = GOES;
-    for (const root of this.rootNodes) this.forward.flood(root, fate, STAYS, stack);
-    for (let node = 0; node < count; node++) if (reached[node]) fate[node] ||= GOES;
-    for (const stray of strays) this.forward.flood(stray, fate, STAYS, stack);
+    for (const start of starts) edges.flood(start, fate, STAYS, stack);
     let bytes = 0;
     for (let node = 0; node < count; node++) if (fate[node] !== STAYS) bytes += weight[node];
     const gone: number[] = [];

@@ -21,6 +21,7 @@ const ROOT_ORDER: readonly RootKind[] = ['entry point', 'vector table', 'initial
 /** What GNU ld, lld, mold and Apple's linker call the stubs that they put between two functions. */
 const VENEER =
   /^__.*_(?:veneer|from_thumb|from_arm)$|^__(?:AArch64|ARM|Thumb)\w*Thunk_|\$(?:plt|pltgot|got|thunk\d*)$|\.island(?:\.\d+)?$/;
+const INITIALISERS = /^\.(?:preinit|init|fini)_array/;
 const LARGEST_VENEER = 32;
 const UNLINKED = / (?:object|kernel module)(?: \(|$)/;
 const REFERENCES_PER_REPORT = 1 << 18;
@@ -90,6 +91,10 @@ export class Nodes {
     return Edges.of(this.count, from.subarray(0, count), to, isPossible);
   }
 
+  layout(): Int32Array {
+    return this.pieces.layout(this.anatomy);
+  }
+
   /** The nodes that are kept whatever refers to them, the most telling first. */
   findRoots(): Map<number, RootKind> {
     const { roots, binary } = this.anatomy;
@@ -100,6 +105,11 @@ export class Nodes {
     for (const kind of ROOT_ORDER) {
       for (const root of roots) if (root.kind === kind) add(this.at(root.place), kind);
     }
+    const { section } = binary.symbols;
+    const isList = binary.sections.map(({ name }) => INITIALISERS.test(name));
+    this.ofRow.forEach(
+      (node, row) => isList[section[row]] && node !== row && add(node, 'initialiser'),
+    );
     if (!isUnlinked(binary)) return found;
     this.ofRow.forEach((node, row) => this.isExported(row) && add(node, 'export'));
     return found;

@@ -1,6 +1,6 @@
 // Cuts the sections into what the graph's nodes stand for: symbols, and nameless pieces.
 
-import { NO_SECTION, Part, type Anatomy } from '../../binary';
+import { NO_SECTION, Part, SymbolType, type Anatomy } from '../../binary';
 import { identity, radixSortNumbers } from '../../table';
 import { NO_OWNER, type Parts } from '../parts/model';
 import { NO_NODE } from './dominators';
@@ -100,6 +100,22 @@ export class Pieces {
     for (const node of this.node) if (node < rows.length) rows[node] = 1;
   }
 
+  /** The symbols in the order of their places, with `NO_NODE` wherever another section starts. */
+  layout({ places, binary }: Anatomy): Int32Array {
+    const layout: number[] = [];
+    let sectionEnd = 0;
+    this.node.forEach((node, piece) => {
+      if (node >= binary.symbols.count) return;
+      const last = this.ends[piece] - 1;
+      if (last >= sectionEnd) {
+        sectionEnd = places.starts[places.sectionAt(last) + 1];
+        layout.push(NO_NODE);
+      }
+      layout.push(node);
+    });
+    return Int32Array.from(layout);
+  }
+
   /** For a place in a section. */
   nodeAt(place: number): number {
     const piece = this.index.find(place);
@@ -155,6 +171,13 @@ function findCuts(anatomy: Anatomy, parts: Parts, { entries, starts }: Ranges): 
   });
   for (let i = 0; i < references.count; i++) cutAt(references.to[i], false);
   for (const { place } of roots) cutAt(place, false);
+  // An entry of a list of initialisers may have a name, although its bytes count as the linker's.
+  const { count, section, offset, type } = binary.symbols;
+  for (let row = 0; row < count; row++) {
+    if ((type[row] as SymbolType) !== SymbolType.Data || section[row] === NO_SECTION) continue;
+    if (offset[row] < binary.sections[section[row]].size)
+      cutAt(places.of(section[row], offset[row]), false);
+  }
   const sorted = Float64Array.from(cuts).sort();
   return sorted.filter((place, i) => i === 0 || place !== sorted[i - 1]);
 }

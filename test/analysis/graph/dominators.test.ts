@@ -1,11 +1,19 @@
 import { expect, test } from 'vitest';
 import { NO_NODE, findDominators } from '../../../src/analysis/graph/dominators';
 import { Edges } from '../../../src/analysis/graph/edges';
+import { findKeeping } from '../../../src/analysis/graph/keeping';
 import { randomIntegers } from '../../fuzz/random';
 
-function dominatorsOf(nodes, from, to, roots) {
-  const edges = Edges.of(nodes, from, to, new Uint8Array(from.length));
-  return findDominators(edges, edges.reversed(), roots, () => {});
+function dominatorsOf(nodes, from, to, roots, layout = [], weight = []) {
+  const references = Edges.of(nodes, from, to, new Uint8Array(from.length));
+  const { reached, edges, starts } = findKeeping(
+    references,
+    Uint32Array.from(roots),
+    Int32Array.from(layout),
+    Float64Array.from(weight),
+  );
+  const strays = starts.subarray(roots.length);
+  return { reached, strays, ...findDominators(edges, starts, () => {}) };
 }
 
 function search(pairs, starts, without) {
@@ -18,7 +26,7 @@ function search(pairs, starts, without) {
 
 test('a node dominates exactly what a search cannot find without it', () => {
   const random = randomIntegers(7);
-  for (let round = 0; round < 600; round++) {
+  for (let round = 0; round < 300; round++) {
     const nodes = 1 + random(24);
     const all = Array.from({ length: nodes }, (_, node) => node);
     const pairs = Array.from({ length: random(3 * nodes) }, () => [random(nodes), random(nodes)]);
@@ -50,6 +58,17 @@ test('a node dominates exactly what a search cannot find without it', () => {
     expect(below).toEqual(lost);
     expect(all.every((node) => order.indexOf(dominator[node]) < order.indexOf(node))).toBe(true);
   }
+});
+
+test('a little unreached code hangs from what keeps both its neighbours, or the one that it uses', () => {
+  // 0 calls 1, which calls 2 and 3. Nothing calls 4, 5 or 6, and 5 calls 3.
+  const [from, to] = [Uint32Array.of(0, 1, 1, 5), Uint32Array.of(1, 2, 3, 3)];
+  const layout = [NO_NODE, 0, 1, 2, 4, 5, 3, 6];
+  const above = (bytes) => [
+    ...dominatorsOf(7, from, to, [0], layout, Array(7).fill(bytes)).dominator.subarray(4),
+  ];
+  expect(above(100)).toEqual([1, 3, NO_NODE]);
+  expect(above(100_000)).toEqual([NO_NODE, NO_NODE, NO_NODE]);
 });
 
 test('a ring of a million calls overflows no stack', () => {

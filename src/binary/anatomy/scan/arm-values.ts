@@ -77,7 +77,7 @@ export class ArmValues {
     constant.isOffset = true;
     const address = scan.wrap(scan.origin + pc + constant.value);
     if (width === 0 && GOT.test(scan.memory.areaAt(address)?.section.name ?? '')) {
-      if (this.isGotBase(address)) return void (this.got = address);
+      if (this.isGotBase(address)) this.got = address;
     }
     scan.address(at, scan.numbers.pointee(address), width);
     if (width === 0) this.held[target] = address;

@@ -38,8 +38,8 @@ export class X86Scanner implements Scanner {
       if (next - immediateAt >= 4) {
         if (opcode === CALL || opcode === JMP || opcode >> 4 === 0x18) {
           const distance = view.getInt32(immediateAt, true);
-          // Such a call only fetches its own address, or was to a weak symbol that is missing.
-          if (distance !== 0 || opcode !== CALL) scan.branch(at, next + distance, opcode === CALL);
+          // A call of the next instruction only fetches its address.
+          if (distance !== 0 || next === end) scan.branch(at, next + distance, opcode === CALL);
         } else if (hasNumbers) this.immediate(at, next);
       } else if (opcode === JMP_SHORT || opcode >> 4 === 7) {
         scan.branch(at, next + view.getInt8(immediateAt), false);
