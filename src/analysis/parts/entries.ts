@@ -1,4 +1,4 @@
-import { NO_SECTION, Part } from '../../binary';
+import { NO_SECTION, PARTS, Part } from '../../binary';
 import { doubled } from './lookup';
 import { NO_OWNER, type Parts } from './model';
 
@@ -25,13 +25,11 @@ export class Entries {
   private unit: Int32Array;
   private sharersStart: Uint32Array;
   /** For each part, and each owner or unit plus 1, its latest sum plus 1. */
-  private readonly sums: Uint32Array[] = [];
+  private readonly sums: readonly Uint32Array[];
 
   constructor(
-    private readonly rows: number,
-    private readonly units: number,
-    room: number,
-  ) {
+rows: number, units: number, room: number) {
+    this.sums = PARTS.map((name) => new Uint32Array((name === 'debug' ? units : rows) + 1));
     this.size = new Float64Array(room);
     this.fileBytes = new Float64Array(room);
     this.part = new Uint8Array(room);
@@ -45,9 +43,18 @@ export class Entries {
 
   /** The `owner` of debug data is its unit. */
   add(part: Part, owner: number, offset: number, size: number, fileBytes: number): void {
-    const entry = part <= Part.Literal ? this.open(part, owner, offset) : this.sumOf(part, owner);
-    this.size[entry] += size;
-    this.fileBytes[entry] += fileBytes;
+    if (part <= Part.Literal) return this.open(part, owner, offset, size, fileBytes);
+    const isDebug = part === Part.Debug;
+    const sums = this.sums[part];
+    const last = sums[owner + 1] - 1;
+    if (last >= 0 && this.section[last] === this.inSection && this.member[last] === this.inMember) {
+      this.size[last] += size;
+      this.fileBytes[last] += fileBytes;
+      return;
+    }
+    this.open(part, isDebug ? NO_OWNER : owner, NaN, size, fileBytes);
+    this.unit[this.count - 1] = isDebug ? owner : NO_UNIT;
+    sums[owner + 1] = this.count;
   }
 
   finish(): Parts {
@@ -65,24 +72,13 @@ export class Entries {
     };
   }
 
-  private sumOf(part: Part, owner: number): number {
-    const isDebug = part === Part.Debug;
-    const sums = (this.sums[part] ??= new Uint32Array((isDebug ? this.units : this.rows) + 1));
-    const last = sums[owner + 1] - 1;
-    if (last >= 0 && this.section[last] === this.inSection && this.member[last] === this.inMember) {
-      return last;
-    }
-    const entry = this.open(part, isDebug ? NO_OWNER : owner, NaN);
-    if (isDebug) this.unit[entry] = owner;
-    sums[owner + 1] = entry + 1;
-    return entry;
-  }
-
-  private open(part: Part, owner: number, offset: number): number {
+  private open(part: Part, owner: number, offset: number, size: number, fileBytes: number): void {
     if (this.count + 1 >= this.size.length) {
       Object.assign(this, Object.fromEntries(COLUMNS.map((name) => [name, doubled(this[name])])));
     }
     const entry = this.count++;
+    this.size[entry] = size;
+    this.fileBytes[entry] = fileBytes;
     this.part[entry] = part;
     this.owner[entry] = owner;
     this.section[entry] = this.inSection;
@@ -90,6 +86,5 @@ export class Entries {
     this.member[entry] = this.inMember;
     this.unit[entry] = NO_UNIT;
     this.sharersStart[entry] = this.sharers.length;
-    return entry;
   }
 }

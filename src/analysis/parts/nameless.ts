@@ -17,13 +17,21 @@ const LONGEST_PADDING = 1 << 22;
 /** Ascending ranges of places. */
 export class Pieces {
   count = 0;
-  start = new Float64Array(1024);
-  end = new Float64Array(1024);
-  part = new Uint8Array(1024);
+  start: Float64Array;
+  end: Float64Array;
+  part: Uint8Array;
   /** The row of the compiler's label for it, or `NO_OWNER`. */
-  label = new Int32Array(1024);
+  label: Int32Array;
   /** 1 for the end of the string before it, which a linker has merged with it. */
-  isTail = new Uint8Array(1024);
+  isTail: Uint8Array;
+
+  constructor(room: number) {
+    this.start = new Float64Array(room);
+    this.end = new Float64Array(room);
+    this.part = new Uint8Array(room);
+    this.label = new Int32Array(room);
+    this.isTail = new Uint8Array(room);
+  }
 
   add(start: number, end: number, part: Part, label = NO_OWNER, isTail = false): void {
     if (this.count === this.start.length) {
@@ -41,7 +49,7 @@ export class Pieces {
 }
 
 export class Divider {
-  readonly pieces = new Pieces();
+  readonly pieces: Pieces;
   private readonly extents: Extents;
   private readonly mergesTails: boolean;
   private section = 0;
@@ -56,31 +64,36 @@ export class Divider {
     private readonly targets: Targets,
     private readonly sizes: Sizes,
   ) {
+    this.pieces = new Pieces(spans.count + 2 * targets.count + 16);
     this.extents = new Extents(anatomy, layout, spans, targets, sizes);
     this.mergesTails = !hasCountedStrings(anatomy.binary.symbols);
   }
 
   divide(section: number): void {
-    const { spans, pieces } = this;
-    const { executable, memoryBytes, address } = this.anatomy.binary.sections[section];
+    const { first, holder } = this.spans;
     this.section = section;
     this.base = this.anatomy.places.starts[section];
-    this.address = Number(address & 0x3fffffffn);
-    for (let span = spans.first[section]; span < spans.first[section + 1]; span++) {
-      const holder = spans.holder[span];
-      if (holder < Holder.Unsized) continue;
-      const row = spans.value[span];
-      const end = spans.start[span + 1];
-      let start = spans.start[span];
-      if (holder === Holder.Unsized) start = this.extents.ofSymbol(section, row, start, end);
-      if (start === end) continue;
-      if (holder === Holder.Label) {
-        if (this.sizes.inferred[row]) this.divideData(start, end, row);
-        else pieces.add(start, end, Part.Literal, row);
-      } else if (executable && !this.isDataInCode(span, start, end)) this.divideCode(start, end);
-      else if (executable || memoryBytes > 0) this.divideData(start, end, NO_OWNER);
-      else pieces.add(start, end, Part.Other);
+    this.address = Number(this.anatomy.binary.sections[section].address & 0x3fffffffn);
+    for (let span = first[section], end = first[section + 1]; span < end; span++) {
+      if (holder[span] >= Holder.Unsized) this.divideSpan(span);
     }
+  }
+
+  private divideSpan(span: number): void {
+    const { spans, pieces, section } = this;
+    const { executable, memoryBytes } = this.anatomy.binary.sections[section];
+    const holder = spans.holder[span];
+    const row = spans.value[span];
+    const end = spans.start[span + 1];
+    let start = spans.start[span];
+    if (holder === Holder.Unsized) start = this.extents.ofSymbol(section, row, start, end);
+    if (start === end) return;
+    if (holder === Holder.Label) {
+      if (this.sizes.inferred[row]) this.divideData(start, end, row);
+      else pieces.add(start, end, Part.Literal, row);
+    } else if (executable && !this.isDataInCode(span, start, end)) this.divideCode(start, end);
+    else if (executable || memoryBytes > 0) this.divideData(start, end, NO_OWNER);
+    else pieces.add(start, end, Part.Other);
   }
 
   /** Firmware keeps its constants in the section of its code. */

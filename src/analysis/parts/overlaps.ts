@@ -1,61 +1,71 @@
 // The one place that sorts out claims that overlap.
 import type { Claims } from '../../binary';
-import { ascending, countUpTo, doubled } from './lookup';
+import { ascending, countUpTo } from './lookup';
 
-/** Ascending ranges of the file that do not overlap, each with the claim that got it. */
+export const UNCLAIMED = -1;
+
+/** The whole file in ascending ranges, each with the claim that got it, or `UNCLAIMED`. */
 export class Claimed {
   count = 0;
-  start: Float64Array;
-  end: Float64Array;
-  claim: Uint32Array;
+  /** A range starts where the one before it ends. */
+  readonly end: Float64Array;
+  readonly claim: Int32Array;
+  /** The claims that have started, the first to be added on top. */
+  private readonly open: Heap;
+  private at = 0;
 
-  constructor(claims: Claims, totalBytes: number) {
-    const room = claims.count + (claims.count >> 3) + 16;
-    this.start = new Float64Array(room);
-    this.end = new Float64Array(room);
-    this.claim = new Uint32Array(room);
-    this.sweep(claims, totalBytes);
+  constructor(
+    private readonly claims: Claims,
+    totalBytes: number,
+  ) {
+    this.end = new Float64Array(2 * claims.count + 1);
+    this.claim = new Int32Array(2 * claims.count + 1);
+    this.open = new Heap(claims.count);
+    this.sweep(inFile(claims, totalBytes), totalBytes);
+    this.advance(totalBytes);
   }
 
-  /** The first range that ends after `position`. */
-  firstAfter(position: number): number {
-    return countUpTo(this.end, position, 0, this.count);
+  /** The range that holds a position. */
+  find(position: number, low = 0, high = this.count): number {
+    return countUpTo(this.end, position, low, high);
   }
 
-  private sweep({ count, start, size }: Claims, totalBytes: number): void {
-    const starts = new Float64Array(count);
-    for (let i = 0; i < count; i++) {
-      starts[i] = start[i] >= 0 && start[i] < totalBytes ? start[i] : totalBytes;
-    }
+  /** Where the claimed bytes from a range on end, if that is before `limit`. */
+  endOfRun(range: number, limit: number): number {
+    while (this.end[range] < limit && this.claim[range + 1] !== UNCLAIMED) range++;
+    return this.end[range];
+  }
+
+  private sweep(starts: Float64Array, totalBytes: number): void {
     const order = ascending(starts, totalBytes);
-    const open = new Heap(count);
-    for (let i = 0, at = 0; i <= count; i++) {
-      const next = i < count ? starts[order[i]] : totalBytes;
-      while (open.size > 0 && at < next) {
-        const first = open.least;
-        const end = starts[first] + size[first];
-        if (end > at) this.add(at, (at = Math.min(end, next)), first);
-        if (end <= next) open.pop();
-      }
-      at = next;
-      if (i < count) open.push(order[i]);
+    for (let i = 0; i < order.length; i++) {
+      this.advance(starts[order[i]]);
+      this.open.push(order[i]);
     }
   }
 
-  private add(start: number, end: number, claim: number): void {
-    const last = this.count - 1;
-    if (last >= 0 && this.claim[last] === claim) {
-      this.end[last] = end;
-      return;
+  private advance(position: number): void {
+    const { open, claims } = this;
+    while (this.at < position) {
+      const first = open.size > 0 ? open.least : UNCLAIMED;
+      const end = first === UNCLAIMED ? position : claims.start[first] + claims.size[first];
+      if (end <= position && first !== UNCLAIMED) open.pop();
+      if (end <= this.at) continue;
+      if (this.count === 0 || this.claim[this.count - 1] !== first) this.claim[this.count++] = first;
+      this.end[this.count - 1] = this.at = Math.min(end, position);
     }
-    if (this.count === this.start.length) {
-      [this.start, this.end] = [this.start, this.end].map(doubled);
-      this.claim = doubled(this.claim);
-    }
-    this.start[this.count] = start;
-    this.end[this.count] = end;
-    this.claim[this.count++] = claim;
   }
+}
+
+/** The claims' starts. One that a damaged table puts outside the file moves to its end. */
+function inFile({ count, start }: Claims, totalBytes: number): Float64Array {
+  let starts = start.subarray(0, count);
+  for (let i = 0; i < count; i++) {
+    if (start[i] >= 0 && start[i] <= totalBytes) continue;
+    if (starts.buffer === start.buffer) starts = starts.slice();
+    starts[i] = totalBytes;
+  }
+  return starts;
 }
 
 class Heap {

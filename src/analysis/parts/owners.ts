@@ -1,5 +1,5 @@
 // Gives each literal to the one symbol that refers to it, directly or through other literals.
-import { NO_SECTION, Part, type Anatomy } from '../../binary';
+import { NOWHERE, NO_SECTION, Part, type Anatomy } from '../../binary';
 import { StartIndex } from './lookup';
 import { NO_OWNER } from './model';
 import type { Pieces } from './nameless';
@@ -95,8 +95,9 @@ export class Owners {
       const holder = spans.holder[span];
       const value = spans.value[span];
       if (holder === Holder.Symbol) return value;
-      if (holder === Holder.Claim && claims.part[value] !== Part.Debug) {
-        place = claims.owner[value];
+      if (holder === Holder.Claims) {
+        const claim = spans.claimAt(span, place);
+        place = claims.part[claim] === Part.Debug ? NOWHERE : claims.owner[claim];
         continue;
       }
       if (holder < Holder.Unsized) break;

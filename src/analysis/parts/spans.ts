@@ -2,14 +2,15 @@
 import { Part, type Anatomy } from '../../binary';
 import { carriesBefore, type Sizes } from '../../symbols';
 import type { FileLayout } from './layout';
-import { StartIndex, doubled } from './lookup';
-import type { Claimed } from './overlaps';
+import { StartIndex, countUpTo, doubled } from './lookup';
+import { UNCLAIMED, type Claimed } from './overlaps';
 import { Role } from './roles';
 
 export enum Holder {
   /** The place between two sections. */
   Nothing,
-  Claim,
+  /** A run of claimed ranges. */
+  Claims,
   Symbol,
   /** A symbol that states no size, and so may end before its span does. */
   Unsized,
@@ -23,7 +24,7 @@ export class Spans {
   count = 0;
   start: Float64Array;
   holder: Uint8Array;
-  /** The claim or the row. */
+  /** The row, or the first claimed range. */
   value: Int32Array;
   /** For each section, its first span. */
   readonly first: Uint32Array;
@@ -31,9 +32,10 @@ export class Spans {
 
   private section = 0;
   private at = 0;
-  /** The next claimed range, and the first that is beyond the section in hand. */
-  private next = 0;
-  private beyond = 0;
+  /** The next run of claimed ranges in the section in hand: its first, and its offsets. */
+  private run = 0;
+  private runStart = 0;
+  private runEnd = 0;
 
   constructor(
     private readonly anatomy: Anatomy,
@@ -44,7 +46,7 @@ export class Spans {
   ) {
     const { sections, symbols } = anatomy.binary;
     const { order } = sizes;
-    const room = claimed.count + 2 * order.length + 2 * sections.length + 16;
+    const room = 2 * order.length + 4 * sections.length + 16;
     this.start = new Float64Array(room);
     this.holder = new Uint8Array(room);
     this.value = new Int32Array(room);
@@ -59,54 +61,79 @@ export class Spans {
     this.index = new StartIndex(this.start, this.count);
   }
 
+  /** The claim at a place in a span of `Holder.Claims`. */
+  claimAt(span: number, place: number): number {
+    const { claimed } = this;
+    const first = this.value[span];
+    const { places } = this.anatomy;
+    const section = countUpTo(places.starts, place, 0, places.starts.length) - 1;
+    const position = this.layout.position[section] + (place - places.starts[section]);
+    // No range is empty, so the distance bounds the search.
+    const most = Math.min(claimed.count, first + 1 + (place - this.start[span]));
+    return claimed.claim[claimed.find(position, first, most)];
+  }
+
   /** The place of the symbol that a stub or slot stands for; any other place as it is. */
   behind(place: number): number {
     const { claims, places } = this.anatomy;
     for (let steps = 0; steps < 2 && places.rowAt(place) < 0; steps++) {
       const span = this.index.find(place);
-      const claim = this.value[span];
-      if (this.holder[span] !== Holder.Claim || claims.part[claim] !== Part.Linking) break;
-      if (!(claims.owner[claim] >= 0)) break;
+      if (this.holder[span] !== Holder.Claims) break;
+      const claim = this.claimAt(span, place);
+      if (claims.part[claim] !== Part.Linking || !(claims.owner[claim] >= 0)) break;
       place = claims.owner[claim];
     }
     return place;
   }
 
   private addSection(section: number, rows: Uint32Array): void {
-    const { layout, claimed, roles, sizes } = this;
-    const { symbols, sections } = this.anatomy.binary;
-    const { offset } = symbols;
-    const { size } = sections[section];
-    const [position, from, to] = [layout.position, layout.from, layout.to].map((of) => of[section]);
+    const { size } = this.anatomy.binary.sections[section];
     this.first[section] = this.count;
     this.section = section;
     this.at = 0;
-    this.next = this.beyond = claimed.firstAfter(position + from);
-    while (to > 0 && this.beyond < claimed.count && claimed.start[this.beyond] < position + to) {
-      this.beyond++;
-    }
-    for (let i = 0; i < rows.length;) {
-      const start = offset[rows[i]];
-      let carrier = -1;
-      for (; i < rows.length && offset[rows[i]] === start; i++) {
-        if (roles[rows[i]] === Role.Marker) continue;
-        if (carrier < 0 || this.isBetter(rows[i], carrier)) carrier = rows[i];
-      }
-      if (carrier < 0) continue;
-      let end = start + sizes.size[carrier];
-      let holder = sizes.inferred[carrier] ? Holder.Unsized : Holder.Symbol;
-      if (end === start) {
-        if (start < this.at || sizes.inferred[carrier]) continue;
-        while (i < rows.length && this.isInnerLabel(rows[i])) i++;
-        end = i < rows.length ? offset[rows[i]] : size;
-        holder = Holder.Unsized;
-      }
-      if (roles[carrier] === Role.Literal) holder = Holder.Label;
-      this.fill(start, Holder.Nameless, 0);
-      this.fill(Math.min(end, size), holder, carrier);
-    }
+    this.findRun(this.layout.from[section]);
+    for (let i = 0; i < rows.length;) i = this.addSymbol(rows, i, size);
     this.fill(size, Holder.Nameless, 0);
     this.add(size, Holder.Nothing, 0);
+  }
+
+  /** Adds the best of the rows that start where row `i` does, and gives the index after them. */
+  private addSymbol(rows: Uint32Array, i: number, sectionSize: number): number {
+    const { roles, sizes } = this;
+    const { offset } = this.anatomy.binary.symbols;
+    const start = offset[rows[i]];
+    let carrier = -1;
+    for (; i < rows.length && offset[rows[i]] === start; i++) {
+      if (roles[rows[i]] === Role.Marker) continue;
+      if (carrier < 0 || this.isBetter(rows[i], carrier)) carrier = rows[i];
+    }
+    if (carrier < 0) return i;
+    let end = start + sizes.size[carrier];
+    let holder = sizes.inferred[carrier] ? Holder.Unsized : Holder.Symbol;
+    if (end === start) {
+      if (start < this.at || sizes.inferred[carrier]) return i;
+      while (i < rows.length && this.isInnerLabel(rows[i])) i++;
+      end = i < rows.length ? offset[rows[i]] : sectionSize;
+      holder = Holder.Unsized;
+    }
+    if (roles[carrier] === Role.Literal) holder = Holder.Label;
+    this.fill(start, Holder.Nameless, 0);
+    this.fill(Math.min(end, sectionSize), holder, carrier);
+    return i;
+  }
+
+  /** Finds the first run from an offset on. */
+  private findRun(from: number): void {
+    const { claimed, layout, section } = this;
+    const [position, to] = [layout.position[section], layout.to[section]];
+    this.runStart = Infinity;
+    if (from >= to) return;
+    let range = claimed.find(position + from);
+    if (claimed.claim[range] === UNCLAIMED) from = claimed.end[range++] - position;
+    if (from >= to) return;
+    this.run = range;
+    this.runStart = from;
+    this.runEnd = Math.min(to, claimed.endOfRun(range, position + to) - position);
   }
 
   private isBetter(row: number, other: number): boolean {
@@ -124,16 +151,12 @@ export class Spans {
 
   /** Gives what is not claimed, up to offset `end`, to a holder. */
   private fill(end: number, holder: Holder, value: number): void {
-    const { claimed, layout, section } = this;
     while (this.at < end) {
-      if (this.next === this.beyond) return this.add(end, holder, value);
-      const position = layout.position[section];
-      const start = Math.max(claimed.start[this.next] - position, layout.from[section]);
-      if (start > this.at) this.add(Math.min(start, end), holder, value);
-      if (start >= end) return;
-      const claimEnd = Math.min(claimed.end[this.next] - position, layout.to[section]);
-      this.add(claimEnd, Holder.Claim, claimed.claim[this.next++]);
-      if (holder === Holder.Unsized && !this.anatomy.binary.sections[section].executable) {
+      if (this.runStart > this.at) this.add(Math.min(this.runStart, end), holder, value);
+      if (this.runStart >= end) return;
+      this.add(this.runEnd, Holder.Claims, this.run);
+      this.findRun(this.runEnd);
+      if (holder === Holder.Unsized && !this.anatomy.binary.sections[this.section].executable) {
         holder = Holder.Nameless;
       }
     }

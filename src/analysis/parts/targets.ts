@@ -32,57 +32,24 @@ export class Targets {
   readonly code: Marks;
 
   constructor(anatomy: Anatomy, spans: Spans, roles: Uint8Array) {
-    const { references, places, claims, binary } = anatomy;
-    const { section, offset } = binary.symbols;
-    const rowsStart = places.ofRow(0);
-    const { holder, index } = spans;
-    const [kept, leadsTo] = [new Uint32Array(references.count), new Float64Array(references.count)];
-    const code: number[] = [];
-    let count = 0;
-    for (let i = 0; i < references.count; i++) {
-      const use = references.use[i];
-      let to = references.to[i];
-      if (use === Use.Possible) continue;
-      if (to >= rowsStart) {
-        const row = to - rowsStart;
-        if (!(roles[row] > Role.Owner) || section[row] === NO_SECTION) continue;
-        to = places.of(section[row], offset[row]);
-      }
-      if (!(to >= 0 && to < rowsStart)) continue;
-      let held = holder[index.find(to)];
-      if (use === Use.Call) {
-        if (held === Holder.Nameless) code.push(to);
-        continue;
-      }
-      if (held === Holder.Claim) {
-        to = spans.behind(to);
-        held = to < rowsStart ? holder[index.find(to)] : Holder.Nothing;
-      }
-      if (held < Holder.Unsized || anatomy.missesReferences) continue;
-      kept[count] = i;
-      leadsTo[count++] = to;
-    }
-    for (let i = 0; i < claims.count; i++) {
-      const place = claims.owner[i];
-      if (claims.part[i] !== Part.Unwind || !(place >= 0 && place < rowsStart)) continue;
-      if (holder[index.find(place)] === Holder.Nameless) code.push(place);
-    }
-    this.count = count;
-    this.place = new Float64Array(count);
-    this.from = new Float64Array(count);
-    this.width = new Uint8Array(count);
-    this.use = new Uint8Array(count);
-    const order = ascending(leadsTo.subarray(0, count), rowsStart);
-    for (let i = 0; i < count; i++) {
-      const reference = kept[order[i]];
-      const place = (this.place[i] = leadsTo[order[i]]);
+    const { references, places } = anatomy;
+    const found = new Sieve(anatomy, spans, roles);
+    this.count = found.count;
+    this.place = new Float64Array(found.count);
+    this.from = new Float64Array(found.count);
+    this.width = new Uint8Array(found.count);
+    this.use = new Uint8Array(found.count);
+    this.code = new Marks(found.code);
+    this.boundaries = new Marks(allBoundaries(anatomy));
+    const order = ascending(found.leadsTo.subarray(0, found.count), places.ofRow(0));
+    for (let i = 0; i < order.length; i++) {
+      const reference = found.kept[order[i]];
+      const place = (this.place[i] = found.leadsTo[order[i]]);
       this.from[i] = references.from[reference];
       // What is read from a slot says nothing of what the slot points to.
       this.width[i] = place === references.to[reference] ? references.width[reference] : 0;
       this.use[i] = references.use[reference];
     }
-    this.code = new Marks(code);
-    this.boundaries = new Marks(allBoundaries(anatomy));
   }
 
   /** The first target at or after `place`. */
@@ -95,6 +62,66 @@ export class Targets {
     const place = this.place[target];
     while (target < this.count && this.place[target] === place) target++;
     return target;
+  }
+}
+
+/** Sets aside the references that lead into a symbol, which are most. */
+class Sieve {
+  count = 0;
+  readonly kept: Uint32Array;
+  readonly leadsTo: Float64Array;
+  readonly code: number[] = [];
+  private readonly rowsStart: number;
+
+  constructor(
+    private readonly anatomy: Anatomy,
+    private readonly spans: Spans,
+    private readonly roles: Uint8Array,
+  ) {
+    this.kept = new Uint32Array(anatomy.references.count);
+    this.leadsTo = new Float64Array(anatomy.references.count);
+    this.rowsStart = anatomy.places.ofRow(0);
+    this.siftReferences();
+    this.findUnwound();
+  }
+
+  private siftReferences(): void {
+    const { count, use, to } = this.anatomy.references;
+    for (let i = 0; i < count; i++) {
+      if (use[i] === Use.Call) this.markCode(to[i]);
+      else if (use[i] !== Use.Possible) this.sift(i);
+    }
+  }
+
+  private findUnwound(): void {
+    const { count, part, owner } = this.anatomy.claims;
+    for (let i = 0; i < count; i++) if (part[i] === Part.Unwind) this.markCode(owner[i]);
+  }
+
+  private markCode(place: number): void {
+    if (this.holderAt(place) === Holder.Nameless) this.code.push(place);
+  }
+
+  private sift(reference: number): void {
+    const { references, places, binary, missesReferences } = this.anatomy;
+    let to = references.to[reference];
+    const holder = this.holderAt(to);
+    if (holder === Holder.Symbol) return;
+    if (holder === Holder.Claims) to = this.spans.behind(to);
+    if (to >= this.rowsStart) {
+      const row = to - this.rowsStart;
+      const { section, offset } = binary.symbols;
+      if (!(this.roles[row] > Role.Owner) || section[row] === NO_SECTION) return;
+      to = places.of(section[row], offset[row]);
+    }
+    if (this.holderAt(to) < Holder.Unsized || missesReferences) return;
+    this.kept[this.count] = reference;
+    this.leadsTo[this.count++] = to;
+  }
+
+  private holderAt(place: number): Holder {
+    const { holder, index } = this.spans;
+    return place >= 0 && place < this.rowsStart ? holder[index.find(place)] : Holder.Nothing;
   }
 }
 

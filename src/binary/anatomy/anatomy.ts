@@ -2,7 +2,7 @@ import type { ByteSource } from '../io/source';
 import { isDamage } from '../io/bytes';
 import { LIMITS, checkLimit } from '../limits';
 import type { Binary, Notice, StoredImage } from '../model';
-import { Claims, References } from './lists';
+import { Claims, LEAST_ROOM, References } from './lists';
 import { Places } from './places';
 
 /** Why the program keeps something although nothing in it refers to that. */
@@ -11,8 +11,8 @@ export type RootKind = 'entry point' | 'export' | 'initialiser' | 'vector table'
 /** What a file states about its bytes, beyond its sections and symbols. */
 export class Anatomy {
   readonly places: Places;
-  readonly claims = new Claims();
-  readonly references = new References();
+  readonly claims: Claims;
+  readonly references: References;
   readonly roots: { readonly place: number; readonly kind: RootKind }[] = [];
   /** Places at which something is known to start or end: unwound functions, strings, constants. */
   readonly boundaries: number[] = [];
@@ -36,6 +36,9 @@ export class Anatomy {
       path === whole.path ? offset - whole.offset : (end += size) - size,
     );
     this.totalBytes = end;
+    const room = LEAST_ROOM + Math.min(Math.floor(end / BYTES_PER_ITEM), MOST_ROOM);
+    this.claims = new Claims(room);
+    this.references = new References(room);
   }
 
   /** Runs the reading of one table. Damage to it costs only what the table would have told. */
@@ -61,6 +64,9 @@ export class Anatomy {
 }
 
 const MOST_NOTICES = 5;
+/** Few files have more claims or references than one for so many bytes. */
+const BYTES_PER_ITEM = 48;
+const MOST_ROOM = 1 << 22;
 
 /** One file, slice or member to take apart. */
 export interface Subject {

@@ -18,6 +18,8 @@ export enum Part {
 // prettier-ignore
 export const PARTS = ['code', 'data', 'literal', 'unwind', 'linking', 'names', 'debug', 'padding', 'headers', 'other'] as const;
 
+export const LEAST_ROOM = 1024;
+
 function doubled<T extends Float64Array | Uint8Array>(old: T): T {
   const grown = new (old.constructor as new (length: number) => T)(2 * old.length);
   grown.set(old);
@@ -31,13 +33,21 @@ function doubled<T extends Float64Array | Uint8Array>(old: T): T {
 export class Claims {
   count = 0;
   /** In the inspected file; for a universal file, in its slice. */
-  start = new Float64Array(1024);
-  size = new Float64Array(1024);
-  part = new Uint8Array(1024);
+  start: Float64Array;
+  size: Float64Array;
+  part: Uint8Array;
   /** A place, whose symbol owns the bytes; or `NOWHERE`. For `Part.Debug`, an index into `Anatomy.units`. */
-  owner = new Float64Array(1024);
+  owner: Float64Array;
   /** Where the image in hand starts. `add` counts from there. */
   origin = 0;
+
+  /** Room that is never used costs next to nothing, but growing costs a copy. */
+  constructor(room = LEAST_ROOM) {
+    this.start = new Float64Array(room);
+    this.size = new Float64Array(room);
+    this.part = new Uint8Array(room);
+    this.owner = new Float64Array(room);
+  }
 
   add(offset: number, size: number, part: Part, owner = NOWHERE): void {
     if (!(size > 0)) return;
@@ -67,11 +77,18 @@ export enum Use {
 /** Who refers to what, as places. */
 export class References {
   count = 0;
-  from = new Float64Array(1024);
-  to = new Float64Array(1024);
-  use = new Uint8Array(1024);
+  from: Float64Array;
+  to: Float64Array;
+  use: Uint8Array;
   /** The bytes that an instruction reads or writes there; 0 when it is not known. */
-  width = new Uint8Array(1024);
+  width: Uint8Array;
+
+  constructor(room = LEAST_ROOM) {
+    this.from = new Float64Array(room);
+    this.to = new Float64Array(room);
+    this.use = new Uint8Array(room);
+    this.width = new Uint8Array(room);
+  }
 
   add(from: number, to: number, use: Use, width = 0): void {
     if (from < 0 || to < 0) return;
