@@ -6,13 +6,14 @@ import type { FileLayout } from './layout';
 import { doubled } from './lookup';
 import { NO_OWNER } from './model';
 import { hasCountedStrings } from './roles';
-import { isCodeFiller, isFiller, startsString } from './shapes';
+import { isCodeFiller, isFiller, skipText, startsString } from './shapes';
 import { Holder, type Spans } from './spans';
 import type { Targets } from './targets';
 
 /** Up to this length, what fills up to an aligned address is taken for padding unseen. */
 const SHORT_PADDING = 16;
-const LONGEST_PADDING = 1 << 22;
+const LONGEST_READ = 1 << 22;
+const LONGEST_TAIL = 512;
 
 /** Ascending ranges of places. */
 export class Pieces {
@@ -52,6 +53,8 @@ export class Divider {
   readonly pieces: Pieces;
   private readonly extents: Extents;
   private readonly mergesTails: boolean;
+  /** Of the last long string that was looked at. */
+  private textEnd = 0;
   private section = 0;
   /** The section's first place, and the low bits of its address. */
   private base = 0;
@@ -66,7 +69,7 @@ export class Divider {
   ) {
     this.pieces = new Pieces(spans.count + 2 * targets.count + 16);
     this.extents = new Extents(anatomy, layout, spans, targets, sizes);
-    this.mergesTails = !hasCountedStrings(anatomy.binary.symbols);
+    this.mergesTails = !hasCountedStrings(anatomy.binary, layout, this.extents.isStripped);
   }
 
   divide(section: number): void {
@@ -127,8 +130,8 @@ export class Divider {
     let isTail = false;
     for (let target = targets.firstFrom(start), next; start < end; start = next, label = NO_OWNER) {
       const isTarget = target < targets.count && targets.place[target] === start;
-      const following = isTarget ? targets.nextPlace(target) : target;
       const boundary = Math.min(end, targets.boundaries.after(start));
+      const following = isTarget ? this.targetAfter(target, boundary) : target;
       next = following < targets.count ? Math.min(boundary, targets.place[following]) : boundary;
       if (isTarget) {
         const length = extents.ofLiteral(this.section, target, next - start);
@@ -143,6 +146,24 @@ export class Divider {
     }
   }
 
+  /** Only short strings end alike, so a reference far from a string's end is a misread number. */
+  private targetAfter(target: number, limit: number): number {
+    const { targets } = this;
+    const following = targets.nextPlace(target);
+    const start = targets.place[target];
+    if (!this.mergesTails || start < this.textEnd || limit - start <= LONGEST_TAIL) return following;
+    if (following === targets.count || targets.place[following] >= limit) return following;
+    const head = this.read(start, start + LONGEST_TAIL);
+    if (skipText(head, 0) < LONGEST_TAIL - 4) return following;
+    let bytes = head;
+    for (let length = LONGEST_TAIL; skipText(bytes, 0) > length - 4 && length < LONGEST_READ; length *= 4) {
+      bytes = this.read(start, Math.min(limit, start + 4 * length));
+    }
+    const length = skipText(bytes, 0);
+    this.textEnd = start + length;
+    return bytes[length] === 0 ? Math.max(following, targets.firstFrom(this.textEnd - LONGEST_TAIL)) : following;
+  }
+
   private partOfUnused(start: number, end: number): Part {
     if (this.isPadding(start, end, false)) return Part.Padding;
     // Room that a linker script reserves, as for a stack, is no literal.
@@ -155,7 +176,7 @@ export class Divider {
     const address = (this.address + end - this.base) | (1 << 30);
     const fillsUp = length < (address & -address);
     if (inCode && fillsUp && length < SHORT_PADDING) return true;
-    if (length > LONGEST_PADDING || (!inCode && !fillsUp && length >= SHORT_PADDING)) return false;
+    if (length > LONGEST_READ || (!inCode && !fillsUp && length >= SHORT_PADDING)) return false;
     const bytes = this.read(start, end);
     if (bytes.length === 0) return length < 4 * SHORT_PADDING;
     return inCode ? isCodeFiller(bytes) : isFiller(bytes);

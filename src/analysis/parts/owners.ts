@@ -109,14 +109,22 @@ export class Owners {
 
   private findReferrers(targets: Targets): void {
     const { pieces, first, referrers } = this;
+    const { binary, places } = this.anatomy;
+    // BOLT leaves the old copy of each function that it moves, without its name.
+    const old = binary.sections.findIndex(({ name }) => name === '.bolt.org.text');
+    const [oldStart, oldEnd] = old < 0 ? [0, 0] : places.starts.subarray(old, old + 2);
     let count = 0;
     for (let piece = 0, target = 0; piece < pieces.count; piece++) {
       if (pieces.isTail[piece]) referrers[count++] = nodeOfPiece(piece - 1);
       for (; target < targets.count && targets.place[target] < pieces.end[piece]; target++) {
-        if (pieces.part[piece] !== Part.Literal) continue;
-        if (targets.place[target] < pieces.start[piece]) continue;
-        const node = this.nodeAt(targets.from[target]);
-        if (node !== nodeOfPiece(piece)) referrers[count++] = node;
+        const inside = targets.place[target] - pieces.start[piece];
+        if (pieces.part[piece] !== Part.Literal || inside < 0) continue;
+        // Only a label's size vouches for a reference that started no literal of its own.
+        if (inside > 0 && pieces.label[piece] === NO_OWNER) continue;
+        const from = targets.from[target];
+        const node = this.nodeAt(from);
+        const isDead = node < NO_OWNER && from >= oldStart && from < oldEnd;
+        if (node !== nodeOfPiece(piece) && !isDead) referrers[count++] = node;
       }
       first[piece + 1] = count;
     }

@@ -3,10 +3,12 @@ import {
   NO_SECTION,
   SymbolFlag,
   SymbolType,
+  hasText,
   textAt,
   type Binary,
   type RawSymbols,
 } from '../../binary';
+import type { FileLayout } from './layout';
 
 export enum Role {
   Owner,
@@ -28,6 +30,10 @@ const BORDER =
 /** These do name what follows them: an entry point, and a file that objcopy embedded. */
 const NO_BORDER = /^_*start$|^_binary_.*_start$/;
 const LONGEST_NAME = 256;
+const CONSTANTS = /^(?:\.ro?data|__TEXT,__(?:const|rodata)|DATA)$/;
+const SOURCE_PATHS = ['rustc/', 'core/src/', 'gc/heap/'];
+const SLASH = 0x2f;
+const MOST_SEARCHED = 1 << 23;
 
 function nameOf({ names, nameStart, nameLength }: RawSymbols, row: number): string {
   return textAt(names, nameStart[row], Math.min(nameLength[row], LONGEST_NAME));
@@ -76,12 +82,18 @@ export function isEnteredInside(symbols: RawSymbols, row: number): boolean {
 }
 
 /** Whether it has Rust or Go code, whose strings have a length in place of a NUL. */
-export function hasCountedStrings(symbols: RawSymbols): boolean {
+export function hasCountedStrings({ symbols, sections }: Binary, layout: FileLayout, isStripped: boolean): boolean {
   const step = Math.ceil(symbols.count / 2000);
   for (let row = 0; row < symbols.count; row += step) {
     if (/^_?_R[NI]|17h[\da-f]{16}E|::h[\da-f]{16}$|^_?runtime\./.test(nameOf(symbols, row))) {
       return true;
     }
+  }
+  // Without names, paths in the runtime's messages tell.
+  const index = isStripped ? sections.findIndex(({ name }) => CONSTANTS.test(name)) : -1;
+  const bytes = index < 0 ? new Uint8Array(0) : layout.read(index, 0, MOST_SEARCHED);
+  for (let at = 0; (at = bytes.indexOf(SLASH, at) + 1) > 0;) {
+    if (SOURCE_PATHS.some((path) => hasText(bytes, path, at))) return true;
   }
   return false;
 }
