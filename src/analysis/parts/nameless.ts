@@ -153,15 +153,16 @@ export class Divider {
     const start = targets.place[target];
     if (!this.mergesTails || start < this.textEnd || limit - start <= LONGEST_TAIL) return following;
     if (following === targets.count || targets.place[following] >= limit) return following;
-    const head = this.read(start, start + LONGEST_TAIL);
-    if (skipText(head, 0) < LONGEST_TAIL - 4) return following;
-    let bytes = head;
-    for (let length = LONGEST_TAIL; skipText(bytes, 0) > length - 4 && length < LONGEST_READ; length *= 4) {
-      bytes = this.read(start, Math.min(limit, start + 4 * length));
+    if (skipText(this.read(start, start + LONGEST_TAIL), 0) < LONGEST_TAIL - 4) return following;
+    let length = -1;
+    for (let reach = 4 * LONGEST_TAIL; length < 0 && reach <= LONGEST_READ; reach *= 2) {
+      this.textEnd = Math.min(limit, start + reach);
+      length = this.read(start, this.textEnd).indexOf(0);
+      if (this.textEnd === limit) break;
     }
-    const length = skipText(bytes, 0);
+    if (length < 0) return following;
     this.textEnd = start + length;
-    return bytes[length] === 0 ? Math.max(following, targets.firstFrom(this.textEnd - LONGEST_TAIL)) : following;
+    return Math.max(following, targets.firstFrom(this.textEnd - LONGEST_TAIL));
   }
 
   private partOfUnused(start: number, end: number): Part {

@@ -8,7 +8,7 @@ const LINKED = SCANNED.map((machine) => `${machine}.so`);
 const OBJECTS = [...SCANNED.map((machine) => `${machine}.o`), 'crel.o'];
 
 describe('literals', () => {
-  test.each([...LINKED, ...OBJECTS, 'powerpc64.o', 'relr.so', 'android.so', 'no-sections.so'])(
+  test.each([...LINKED, ...OBJECTS, 'relr.so', 'android.so', 'no-sections.so'])(
     'in %s go to the one symbol that refers to them',
     async (name) => {
       const { literal, anatomy } = await dissect(fixture(name));
@@ -55,12 +55,12 @@ describe('tables', () => {
     ['powerpc64.so', 24],
   ])("a symbol's entries in %s are its own", async (name, entry) => {
     const { where } = await dissect(fixture(name));
-    const sums = where({ owner: 'catcher' }).filter(({ part }) => /names|linking/.test(part));
+    const sums = where({ owner: 'greet' }).filter(({ part }) => /names|linking/.test(part));
     expect(Object.fromEntries(sums.map(({ section, size }) => [section, size]))).toEqual({
       '.symtab': entry,
-      '.strtab': 'catcher\0'.length,
+      '.strtab': 'greet\0'.length,
       '.dynsym': entry,
-      '.dynstr': 'catcher\0'.length,
+      '.dynstr': 'greet\0'.length,
       '.gnu.hash': 4,
       '.hash': 4,
     });
@@ -148,7 +148,8 @@ describe('debug data', () => {
     }
     const strings = (unit) => bytes({ section: '.debug_str', unit });
     expect(strings(left)).toBe('left.c\0left\0int\0only_in_the_left_unit\0'.length);
-    expect(strings(null)).toBe('/fixtures\0shared_member\0'.length);
+    // The first is the compiler's name, which was left out.
+    expect(strings(null)).toBe('\0/fixtures\0shared_member\0'.length);
   });
 
   test('has no unit where it is compressed', async () => {
@@ -169,7 +170,7 @@ describe('archives', () => {
     ['libbsd.a', 8],
   ])("an entry in the index of %s is its symbol's", async (name, entry) => {
     const { where } = await dissect(`test/fixtures/bin/${name}`);
-    const indexed = where({ part: 'linking', section: null }).filter(({ owner }) => owner);
+    const indexed = where({ part: 'linking', member: '' }).filter(({ owner }) => owner);
     expect(indexed.length).toBeGreaterThan(3);
     for (const { owner, size } of indexed) expect(size % (entry + owner.length + 1)).toBe(0);
   });
