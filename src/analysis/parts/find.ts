@@ -29,7 +29,7 @@ export function findParts(
     const roles = findRoles(binary);
     const spans = new Spans(anatomy, layout, claimed, sizes, roles);
     table.monitor(PHASE, 0.3);
-    const targets = new Targets(anatomy, spans, roles);
+    const targets = new Targets(anatomy, layout, spans, roles);
     table.monitor(PHASE, 0.5);
     const divider = new Divider(anatomy, layout, spans, targets, sizes);
     binary.sections.forEach((_, section) => divider.divide(section));

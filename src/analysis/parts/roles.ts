@@ -14,8 +14,10 @@ export enum Role {
   Owner,
   /** A compiler's name for a literal. Its bytes go to the one symbol that refers to them. */
   Literal,
-  /** It owns no bytes: an assembler's or linker's label, or the name of a wasm segment. */
+  /** It owns no bytes: an assembler's label, or the name of a wasm segment. */
   Marker,
+  /** Nor does this, a linker's name for the start or end of something. */
+  Border,
 }
 
 const LITERAL =
@@ -58,7 +60,7 @@ export function findRoles(binary: Binary): Uint8Array {
     if (SECTION_START.test(name)) roles[row] = Role.Marker;
     else if (LITERAL.test(name)) roles[row] = isEmpty ? Role.Marker : Role.Literal;
     else if (isEmpty && type[row] !== SymbolType.Function && isBorder(name)) {
-      roles[row] = Role.Marker;
+      roles[row] = Role.Border;
     }
   }
   for (const { format, firstRow, rowEnd } of binary.images) {

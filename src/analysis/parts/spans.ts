@@ -104,7 +104,7 @@ export class Spans {
     const start = offset[rows[i]];
     let carrier = -1;
     for (; i < rows.length && offset[rows[i]] === start; i++) {
-      if (roles[rows[i]] === Role.Marker) continue;
+      if (roles[rows[i]] >= Role.Marker) continue;
       if (carrier < 0 || this.isBetter(rows[i], carrier)) carrier = rows[i];
     }
     if (carrier < 0) return i;

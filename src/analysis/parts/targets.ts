@@ -1,8 +1,12 @@
 // The references that can give an owner to something, and the places at which it can be divided.
 import { NO_SECTION, Part, Use, type Anatomy } from '../../binary';
+import type { FileLayout } from './layout';
 import { ascending, countUpTo } from './lookup';
 import { Role } from './roles';
+import { startsString } from './shapes';
 import { Holder, type Spans } from './spans';
+
+const LOOKED_AT = 64;
 
 /** Ascending places. */
 export class Marks {
@@ -31,9 +35,9 @@ export class Targets {
   /** Nameless places that are called, or that unwind tables describe. */
   readonly code: Marks;
 
-  constructor(anatomy: Anatomy, spans: Spans, roles: Uint8Array) {
+  constructor(anatomy: Anatomy, layout: FileLayout, spans: Spans, roles: Uint8Array) {
     const { references, places } = anatomy;
-    const found = new Sieve(anatomy, spans, roles);
+    const found = new Sieve(anatomy, spans, roles, bordersOf(anatomy, layout, roles));
     this.count = found.count;
     this.place = new Float64Array(found.count);
     this.from = new Float64Array(found.count);
@@ -77,6 +81,7 @@ class Sieve {
     private readonly anatomy: Anatomy,
     private readonly spans: Spans,
     private readonly roles: Uint8Array,
+    private readonly borders: ReadonlySet<number>,
   ) {
     this.kept = new Uint32Array(anatomy.references.count);
     this.leadsTo = new Float64Array(anatomy.references.count);
@@ -114,7 +119,7 @@ class Sieve {
       if (!(this.roles[row] > Role.Owner) || section[row] === NO_SECTION) return;
       to = places.of(section[row], offset[row]);
     }
-    if (this.holderAt(to) < Holder.Unsized || missesReferences) return;
+    if (this.holderAt(to) < Holder.Unsized || missesReferences || this.borders.has(to)) return;
     this.kept[this.count] = reference;
     this.leadsTo[this.count++] = to;
   }
@@ -123,6 +128,18 @@ class Sieve {
     const { holder, index } = this.spans;
     return place >= 0 && place < this.rowsStart ? holder[index.find(place)] : Holder.Nothing;
   }
+}
+
+/** Code that walks a section from its border does not own what comes first, unless that is its string. */
+function bordersOf({ binary, places }: Anatomy, layout: FileLayout, roles: Uint8Array): Set<number> {
+  const { section, offset } = binary.symbols;
+  const borders = new Set<number>();
+  for (let row = -1; (row = roles.indexOf(Role.Border, row + 1)) >= 0;) {
+    const [index, at] = [section[row], offset[row]];
+    if (!(at >= 0 && at < binary.sections[index].size)) continue;
+    if (!startsString(layout.read(index, at, LOOKED_AT), 0)) borders.add(places.of(index, at));
+  }
+  return borders;
 }
 
 function allBoundaries({ boundaries, binary, places }: Anatomy): number[] {
