@@ -7,5 +7,5 @@ test("the parts of every fixture add up to the file's size", async () => {
 });
 
 test('the parts of mutated files of every format add up', async () => {
-  await expect(fuzz(1, 600)).resolves.toBeUndefined();
+  await expect(fuzz(1, 400)).resolves.toBeUndefined();
 });

@@ -133,10 +133,13 @@ class Sieve {
 /** Code that walks a section from its border does not own what comes first, unless that is its string. */
 function bordersOf({ binary, places }: Anatomy, layout: FileLayout, roles: Uint8Array): Set<number> {
   const { section, offset } = binary.symbols;
+  const { sections } = binary;
   const borders = new Set<number>();
   for (let row = -1; (row = roles.indexOf(Role.Border, row + 1)) >= 0;) {
-    const [index, at] = [section[row], offset[row]];
-    if (!(at >= 0 && at < binary.sections[index].size)) continue;
+    let [index, at] = [section[row], offset[row]];
+    const { address, size } = sections[index];
+    if (at === size && sections[index + 1]?.address === address + BigInt(size)) [index, at] = [index + 1, 0];
+    if (!(at >= 0 && at < sections[index].size)) continue;
     if (!startsString(layout.read(index, at, LOOKED_AT), 0)) borders.add(places.of(index, at));
   }
   return borders;

@@ -8,6 +8,7 @@ import { dissectCoff } from './coff';
 import { claimDebugData } from './debug';
 import { dissectElf } from './elf';
 import { dissectMacho } from './macho';
+import { followSwiftStrings } from './swift-strings';
 import { dissectWasm } from './wasm';
 
 export * from './anatomy';
@@ -43,7 +44,9 @@ export async function readAnatomy(
       );
     const subject = { image, source, out, progress: report };
     await claimDebugData(subject, debugUnits);
+    const firstReference = out.references.count;
     await DISSECTORS[image.format]?.(subject);
+    followSwiftStrings(subject, firstReference);
   }
   return out;
 }

@@ -37,8 +37,19 @@ describe('literals', () => {
 
   test('do not take in what follows them, unless their length is stated', async () => {
     const { bytes } = await dissect(fixture('blob.so'));
-    const sizes = ['scale', 'say', 'embedded', null].map((owner) => bytes({ owner, part: 'literal' }));
+    const sizes = ['scale', 'say', 'embedded', null].map((owner) => bytes({ owner, part: 'literal', section: '.rodata' }));
     expect(sizes).toEqual([8, 22, 3000, 100 * (27 + 26)]);
+  });
+
+  test("are found behind Swift's lowered address", async () => {
+    const { literal } = await dissect(fixture('blob.so'));
+    expect(literal('the first of two')).toMatchObject({ owner: 'swift_first', size: 46 });
+    expect(literal('the second of them')).toMatchObject({ owner: 'swift_second', size: 19 });
+  });
+
+  test('do not go to code that walks their section from its start', async () => {
+    const { where } = await dissect(fixture('blob.so'));
+    expect(where({ section: 'swift5_entry' })).toMatchObject([{ owner: null, size: 8 }]);
   });
 
   test('keep their fingerprint from one machine to another', async () => {
