@@ -37,7 +37,10 @@ function loadProduct(folder) {
         section: section?.name,
         start: Number(section?.address) + parts.offset[i],
         bytes: parts.fileBytes[i],
-        owner: owner < 0 ? undefined : { name: table.value('name', owner), start: symbols.addressLow[owner] },
+        owner:
+          owner < 0
+            ? undefined
+            : { name: table.value('name', owner), start: symbols.addressLow[owner] },
       };
     });
   };
@@ -84,7 +87,9 @@ function judge(entries, truth) {
 await main(async () => {
   const text = { type: 'string' };
   const { values } = parseArgs({ options: { only: text, show: text, keep: text } });
-  const folder = values.keep ? resolve(values.keep) : mkdtempSync(join(tmpdir(), 'symscope-parts-'));
+  const folder = values.keep
+    ? resolve(values.keep)
+    : mkdtempSync(join(tmpdir(), 'symscope-parts-'));
   mkdirSync(folder, { recursive: true });
   const misses = [];
   try {
@@ -93,21 +98,39 @@ await main(async () => {
       new RegExp(values.only ?? '').test(`${machine}-${name}`),
     );
     assert.ok(programs.length > 0, 'no program matches --only');
-    const line = (name, ...cells) => console.log(name.padEnd(28), ...cells.map((cell) => `${cell}`.padStart(11)));
+    const line = (name, ...cells) =>
+      console.log(name.padEnd(28), ...cells.map((cell) => `${cell}`.padStart(11)));
     line('program', 'judged', 'right', 'literals', 'with owner', 'right');
     for (const { machine, name, build } of programs) {
       const { withRelocations, map } = build();
       const plain = join(folder, 'analysed');
       dropRelocations(withRelocations, plain);
       const entries = await partsOf(plain);
-      assert.equal(entries.reduce((sum, { bytes }) => sum + bytes, 0), statSync(plain).size);
-      const { all, allWrong, literal, literalWrong, ownerless, faults } = judge(entries, readTruth(withRelocations, map));
+      assert.equal(
+        entries.reduce((sum, { bytes }) => sum + bytes, 0),
+        statSync(plain).size,
+      );
+      const { all, allWrong, literal, literalWrong, ownerless, faults } = judge(
+        entries,
+        readTruth(withRelocations, map),
+      );
       const literals = literal + ownerless;
-      line(`${machine}-${name}`, all, percent(all - allWrong, all), literals, percent(literal, literals), percent(literal - literalWrong, literal));
+      line(
+        `${machine}-${name}`,
+        all,
+        percent(all - allWrong, all),
+        literals,
+        percent(literal, literals),
+        percent(literal - literalWrong, literal),
+      );
       if (!(all - allWrong >= LEAST_RIGHT * all && literal > 0)) misses.push(`${machine}-${name}`);
-      for (const fault of faults.sort((a, b) => b.wrong - a.wrong).slice(0, Number(values.show ?? 0))) {
+      for (const fault of faults
+        .sort((a, b) => b.wrong - a.wrong)
+        .slice(0, Number(values.show ?? 0))) {
         const { wrong, bytes, part, section, start, owner } = fault;
-        console.log(`    ${wrong} of ${bytes}: ${part} in ${section} at ${start.toString(16)}, given to ${owner.name.slice(0, 60)}`);
+        console.log(
+          `    ${wrong} of ${bytes}: ${part} in ${section} at ${start.toString(16)}, given to ${owner.name.slice(0, 60)}`,
+        );
       }
     }
   } finally {

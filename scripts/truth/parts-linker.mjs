@@ -6,7 +6,8 @@ import { run } from '../lib/run.mjs';
 const LABEL = /^(?:\.L|\$[adtx]|CSWTCH\.|GCC_except_table|anon\.[\da-f]{32}|\.?str\.\d)/;
 const UNWINDING = /^\.(?:eh_frame|gcc_except_table|ARM\.ex)/;
 /** These name no target, the instruction that holds the other half, or a thread's variable. */
-const IGNORED = /_(?:NONE|RELAX|ALIGN|V4BX|PCREL_LO12_[IS]|SUB\d+|GOTPC|BASE_PREL)$|TLS|TPREL|TPOFF/;
+const IGNORED =
+  /_(?:NONE|RELAX|ALIGN|V4BX|PCREL_LO12_[IS]|SUB\d+|GOTPC|BASE_PREL)$|TLS|TPREL|TPOFF/;
 /** In the maps of GNU ld and lld: the line of an output section, and of what an object gave to it. */
 const OUTPUT = /^(?:\s*(?:[\da-f]+ +){3}\d+ )?(?=[._a-z]\S*(?:\s+0x|$))/m;
 const GNU_INPUT = /^ (\S+)\s+0x([\da-f]+)\s+0x([\da-f]+) \S+(?:\.o|\))$/gm;
@@ -98,18 +99,28 @@ function* readReferences(path, bytes, sections, symbols) {
       const [from, at] = [hex(site), section.offset + hex(site) - section.start];
       const isSection = symbol.type === 'SECTION';
       // An entry of a jump table counts from the table's start, and leads back to its function.
-      if (!isCode && /_(?:PC32|PREL32|ADD32|GOTOFF)$/.test(type) && symbol.section.flags.includes('X')) continue;
+      if (
+        !isCode &&
+        /_(?:PC32|PREL32|ADD32|GOTOFF)$/.test(type) &&
+        symbol.section.flags.includes('X')
+      )
+        continue;
       if (sign) {
         const isFromPc = isCode && /X86_64_(?:PC32|PLT32|.*GOTPCREL)/.test(type);
         const addend = /GPREL/.test(type) && !isSection ? 0 : hex(amount) * (sign === '-' ? -1 : 1);
         yield { from, to: symbol.start + addend + (isFromPc ? 4 + immediateBytes(bytes, at) : 0) };
-      } else if (/_(?:386_32|ABS32|TARGET1)$/.test(type)) yield { from, to: bytes.readUInt32LE(at) };
+      } else if (/_(?:386_32|ABS32|TARGET1)$/.test(type))
+        yield { from, to: bytes.readUInt32LE(at) };
       else if (/386_GOTOFF/.test(type)) yield { from, to: got + bytes.readInt32LE(at) };
       else if (!isSection) yield { from, to: symbol.start };
       else if (/ARM_REL32/.test(type)) yield { from, distance: bytes.readInt32LE(at) };
       else if (/THM_MOVW_ABS/.test(type)) {
         const word = bytes.readInt32LE(at);
-        const low = ((word & 15) << 12) | ((word & 0x400) << 1) | ((word >> 20) & 0x700) | ((word >> 16) & 255);
+        const low =
+          ((word & 15) << 12) |
+          ((word & 0x400) << 1) |
+          ((word >> 20) & 0x700) |
+          ((word >> 16) & 255);
         yield { from, to: symbol.start + ((low - symbol.start) & 0xffff) };
       }
     }
@@ -121,7 +132,13 @@ export function dropRelocations(path, copy) {
   const kept = /\] (\S+) +RELA? +(?:\w+ +){4}[^A\n]*$/gm;
   const names = [...print('llvm-readelf-22', '-WS', path).matchAll(kept)].map(([, name]) => name);
   if (names.length === 0) throw new Error(`${path} has no relocations to hold the product to`);
-  run(['llvm-objcopy-22', '--discard-locals', ...names.flatMap((name) => ['-R', name]), path, copy]);
+  run([
+    'llvm-objcopy-22',
+    '--discard-locals',
+    ...names.flatMap((name) => ['-R', name]),
+    path,
+    copy,
+  ]);
 }
 
 export function readTruth(path, mapPath) {
@@ -140,13 +157,15 @@ export function readTruth(path, mapPath) {
   const sized = [...nodes];
   named.forEach(({ start }, i) => {
     const [input, next] = [holding(inputs, start), named[i + 1]?.start ?? Infinity];
-    if (input && next > start && !holding(sized, start)) nodes.push({ start, end: Math.min(input.end, next) });
+    if (input && next > start && !holding(sized, start))
+      nodes.push({ start, end: Math.min(input.end, next) });
   });
   nodes.sort(byStart);
 
   const references = [...readReferences(path, bytes, sections, symbols)];
   const cuts = new Set(references.flatMap(({ to }) => to ?? []));
-  for (const { start, end } of [...placed, ...nodes, ...inputs, ...sections]) cuts.add(start).add(end);
+  for (const { start, end } of [...placed, ...nodes, ...inputs, ...sections])
+    cuts.add(start).add(end);
   const byteAt = (address) => {
     const section = sections.find(({ start, end }) => address >= start && address < end);
     return section && bytes[section.offset + address - section.start];
@@ -155,7 +174,9 @@ export function readTruth(path, mapPath) {
   for (const { start, end } of inputs.filter(holdsStrings)) {
     for (let at = start + 1; at < end; at++) if (byteAt(at - 1) === 0) cuts.add(at);
   }
-  const pieces = [...cuts].sort((a, b) => a - b).map((start, i, all) => ({ start, end: all[i + 1] ?? start, referrers: [] }));
+  const pieces = [...cuts]
+    .sort((a, b) => a - b)
+    .map((start, i, all) => ({ start, end: all[i + 1] ?? start, referrers: [] }));
   const nodeAt = (address) => holding(nodes, address) ?? holding(pieces, address);
   const distances = new Map();
   for (const { from, to, distance } of references) {
@@ -165,7 +186,12 @@ export function readTruth(path, mapPath) {
   // A string that the linker merged into the end of another is used by the users of both.
   pieces.forEach((piece, i) => {
     const input = holding(inputs, piece.start);
-    if (input && holdsStrings(input) && piece.start > input.start && byteAt(piece.start - 1) !== 0) {
+    if (
+      input &&
+      holdsStrings(input) &&
+      piece.start > input.start &&
+      byteAt(piece.start - 1) !== 0
+    ) {
       piece.referrers.push(pieces[i - 1]);
     }
   });
@@ -186,10 +212,14 @@ export function readTruth(path, mapPath) {
     },
     /** Whether a distance from one of the function's instructions leads to the address. */
     mayReach: (node, address) =>
-      distances.get(node)?.some((distance) => address - distance >= node.start && address - distance <= node.end + 8),
+      distances
+        .get(node)
+        ?.some(
+          (distance) => address - distance >= node.start && address - distance <= node.end + 8,
+        ),
     isSameInput: (a, b) => holding(inputs, a) === holding(inputs, b),
-    frames: [...print('readelf', '-wN', '-wf', path).matchAll(/^\w+ (\w+) \w+ FDE cie=\w+ pc=(\w+)/gm)].map(
-      ([, length, start]) => ({ start: hex(start), bytes: hex(length) + 4 }),
-    ),
+    frames: [
+      ...print('readelf', '-wN', '-wf', path).matchAll(/^\w+ (\w+) \w+ FDE cie=\w+ pc=(\w+)/gm),
+    ].map(([, length, start]) => ({ start: hex(start), bytes: hex(length) + 4 })),
   };
 }

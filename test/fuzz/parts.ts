@@ -2,7 +2,16 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { findParts } from '../../src/analysis/parts';
-import { BinaryError, NO_SECTION, PARTS, Part, memoryFiles, memorySource, openBinary, readAnatomy } from '../../src/binary';
+import {
+  BinaryError,
+  NO_SECTION,
+  PARTS,
+  Part,
+  memoryFiles,
+  memorySource,
+  openBinary,
+  readAnatomy,
+} from '../../src/binary';
 import { SymbolTable } from '../../src/symbols';
 import { mutate } from './binary';
 import { randomIntegers } from './random';
@@ -26,7 +35,14 @@ function checkParts(parts, anatomy) {
   let total = 0;
   for (let i = 0; i < parts.count; i++) {
     const [size, stored, section] = [parts.size[i], parts.fileBytes[i], parts.section[i]];
-    assert.ok(Number.isInteger(size) && size > 0 && Number.isInteger(stored) && stored >= 0 && stored <= size, 'a size');
+    assert.ok(
+      Number.isInteger(size) &&
+        size > 0 &&
+        Number.isInteger(stored) &&
+        stored >= 0 &&
+        stored <= size,
+      'a size',
+    );
     assert.ok(parts.part[i] in PARTS && parts.member[i] in members, 'a part and a member');
     assert.ok(parts.owner[i] === -1 || isRow(parts.owner[i]), 'an owner');
     assert.ok(parts.unit[i] === -1 || parts.unit[i] in anatomy.units, 'a unit');

@@ -27,8 +27,7 @@ export class Entries {
   /** For each part, and each owner or unit plus 1, its latest sum plus 1. */
   private readonly sums: readonly Uint32Array[];
 
-  constructor(
-rows: number, units: number, room: number) {
+  constructor(rows: number, units: number, room: number) {
     this.sums = PARTS.map((name) => new Uint32Array((name === 'debug' ? units : rows) + 1));
     this.size = new Float64Array(room);
     this.fileBytes = new Float64Array(room);

@@ -29,7 +29,12 @@ export function ascending(values: Float64Array, most: number): Uint32Array {
 }
 
 /** For each bucket, how many values lie in those before it. */
-function countBefore(values: Float64Array, count: number, scale: number, buckets: number): Uint32Array {
+function countBefore(
+  values: Float64Array,
+  count: number,
+  scale: number,
+  buckets: number,
+): Uint32Array {
   const before = new Uint32Array(buckets + 2);
   for (let i = 0; i < count; i++) before[Math.floor(values[i] * scale) + 1]++;
   return accumulate(before);
@@ -40,7 +45,12 @@ function accumulate(counts: Uint32Array): Uint32Array {
   return counts;
 }
 
-function distribute(values: Float64Array, scale: number, next: Uint32Array, into: Uint32Array): void {
+function distribute(
+  values: Float64Array,
+  scale: number,
+  next: Uint32Array,
+  into: Uint32Array,
+): void {
   for (let i = 0; i < values.length; i++) into[next[Math.floor(values[i] * scale)]++] = i;
 }
 

@@ -151,7 +151,8 @@ export class Divider {
     const { targets } = this;
     const following = targets.nextPlace(target);
     const start = targets.place[target];
-    if (!this.mergesTails || start < this.textEnd || limit - start <= LONGEST_TAIL) return following;
+    if (!this.mergesTails || start < this.textEnd || limit - start <= LONGEST_TAIL)
+      return following;
     if (following === targets.count || targets.place[following] >= limit) return following;
     if (skipText(this.read(start, start + LONGEST_TAIL), 0) < LONGEST_TAIL - 4) return following;
     let length = -1;

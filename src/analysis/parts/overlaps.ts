@@ -51,7 +51,8 @@ export class Claimed {
       const end = first === UNCLAIMED ? position : claims.start[first] + claims.size[first];
       if (end <= position && first !== UNCLAIMED) open.pop();
       if (end <= this.at) continue;
-      if (this.count === 0 || this.claim[this.count - 1] !== first) this.claim[this.count++] = first;
+      if (this.count === 0 || this.claim[this.count - 1] !== first)
+        this.claim[this.count++] = first;
       this.end[this.count - 1] = this.at = Math.min(end, position);
     }
   }

@@ -84,7 +84,11 @@ export function isEnteredInside(symbols: RawSymbols, row: number): boolean {
 }
 
 /** Whether it has Rust or Go code, whose strings have a length in place of a NUL. */
-export function hasCountedStrings({ symbols, sections }: Binary, layout: FileLayout, isStripped: boolean): boolean {
+export function hasCountedStrings(
+  { symbols, sections }: Binary,
+  layout: FileLayout,
+  isStripped: boolean,
+): boolean {
   const step = Math.ceil(symbols.count / 2000);
   for (let row = 0; row < symbols.count; row += step) {
     if (/^_?_R[NI]|17h[\da-f]{16}E|::h[\da-f]{16}$|^_?runtime\./.test(nameOf(symbols, row))) {

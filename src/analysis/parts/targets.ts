@@ -131,14 +131,19 @@ class Sieve {
 }
 
 /** Code that walks a section from its border does not own what comes first, unless that is its string. */
-function bordersOf({ binary, places }: Anatomy, layout: FileLayout, roles: Uint8Array): Set<number> {
+function bordersOf(
+  { binary, places }: Anatomy,
+  layout: FileLayout,
+  roles: Uint8Array,
+): Set<number> {
   const { section, offset } = binary.symbols;
   const { sections } = binary;
   const borders = new Set<number>();
   for (let row = -1; (row = roles.indexOf(Role.Border, row + 1)) >= 0;) {
     let [index, at] = [section[row], offset[row]];
     const { address, size } = sections[index];
-    if (at === size && sections[index + 1]?.address === address + BigInt(size)) [index, at] = [index + 1, 0];
+    if (at === size && sections[index + 1]?.address === address + BigInt(size))
+      [index, at] = [index + 1, 0];
     if (!(at >= 0 && at < sections[index].size)) continue;
     if (!startsString(layout.read(index, at, LOOKED_AT), 0)) borders.add(places.of(index, at));
   }

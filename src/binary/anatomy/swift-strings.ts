@@ -36,14 +36,16 @@ export function followSwiftStrings({ image, source, out }: Subject, first: numbe
 
 /** lea address(%rip), r ... or r, other | or other, r */
 function isTagged(code: Uint8Array, at: number): boolean {
-  if ((code[at] & 0xfb) !== 0x48 || code[at + 1] !== 0x8d || (code[at + 2] & 0xc7) !== 5) return false;
+  if ((code[at] & 0xfb) !== 0x48 || code[at + 1] !== 0x8d || (code[at + 2] & 0xc7) !== 5)
+    return false;
   const registerAt = (i: number): number => ((code[i] & 4) << 1) | ((code[i + 2] >> 3) & 7);
   const register = registerAt(at);
   for (let i = at + LEA_BYTES; i + 3 <= at + LEA_BYTES + REACH; i++) {
     if ((code[i] & 0xf8) !== 0x48) continue;
     if (code[i + 1] === 0x8d && registerAt(i) === register) return false;
     if ((code[i + 1] | 2) !== 0x0b || code[i + 2] < 0xc0) continue;
-    if (registerAt(i) === register || (((code[i] & 1) << 3) | (code[i + 2] & 7)) === register) return true;
+    if (registerAt(i) === register || (((code[i] & 1) << 3) | (code[i + 2] & 7)) === register)
+      return true;
   }
   return false;
 }

@@ -37,7 +37,9 @@ describe('literals', () => {
 
   test('do not take in what follows them, unless their length is stated', async () => {
     const { bytes } = await dissect(fixture('blob.so'));
-    const sizes = ['scale', 'say', 'embedded', null].map((owner) => bytes({ owner, part: 'literal', section: '.rodata' }));
+    const sizes = ['scale', 'say', 'embedded', null].map((owner) =>
+      bytes({ owner, part: 'literal', section: '.rodata' }),
+    );
     expect(sizes).toEqual([8, 22, 3000, 100 * (27 + 26)]);
   });
 
@@ -53,7 +55,9 @@ describe('literals', () => {
   });
 
   test('keep their fingerprint from one machine to another', async () => {
-    const [a, b] = await Promise.all(['x86_64.so', 'armv7.o'].map((name) => dissect(fixture(name))));
+    const [a, b] = await Promise.all(
+      ['x86_64.so', 'armv7.o'].map((name) => dissect(fixture(name))),
+    );
     expect(a.literal('only greet').fingerprint).toBe(b.literal('only greet').fingerprint);
     expect(a.literal('only greet').fingerprint).not.toBe(a.literal('the first').fingerprint);
   });
@@ -84,12 +88,16 @@ describe('tables', () => {
     expect(bytes({ owner: 'put', section: '.got.plt' })).toBe(word);
     expect(bytes({ owner: 'imported', section: '.got' })).toBe(word);
     const relocations = table.binary.sections.find((section) => /^\.rela?\.plt/.test(section.name));
-    expect(where({ owner: 'put', section: relocations.name })).toMatchObject([{ size: word === 4 ? 8 : 24 }]);
+    expect(where({ owner: 'put', section: relocations.name })).toMatchObject([
+      { size: word === 4 ? 8 : 24 },
+    ]);
   });
 
   test('both halves of a stub with branch tracking are its own', async () => {
     const { bytes } = await dissect(fixture('ibt.so'));
-    expect(['.plt', '.plt.sec'].map((section) => bytes({ owner: 'act', section }))).toEqual([16, 16]);
+    expect(['.plt', '.plt.sec'].map((section) => bytes({ owner: 'act', section }))).toEqual([
+      16, 16,
+    ]);
   });
 
   test.each([...LINKED, ...OBJECTS, 'powerpc64.so'])('unwinding in %s', async (name) => {
@@ -116,7 +124,9 @@ describe('tables', () => {
     elf.writeUInt32LE(1 << 30, elf.readUInt32LE(sectionHeader(elf, '.eh_frame') + 24));
     const { bytes, literal, anatomy } = await dissect('damaged', elf);
     expect(anatomy.notices).toMatchObject([{ code: 'damaged', message: /\.eh_frame/ }]);
-    expect(bytes({ section: '.eh_frame', part: 'unwind', owner: null })).toBe(bytes({ section: '.eh_frame' }));
+    expect(bytes({ section: '.eh_frame', part: 'unwind', owner: null })).toBe(
+      bytes({ section: '.eh_frame' }),
+    );
     expect(bytes({ section: '.eh_frame_hdr', owner: 'greet' })).toBe(8);
     expect(literal('only greet').owner).toBe('greet');
   });
@@ -125,7 +135,9 @@ describe('tables', () => {
 test.each(['x86_64.so', 'aarch64.o'])('assembly with no size owns its code in %s', async (name) => {
   const { where, table } = await dissect(fixture(name));
   expect(where({ owner: 'bare', part: 'code' })).toMatchObject([{ size: 32 }]);
-  const row = Array.from({ length: table.count }).findIndex((_, i) => table.value('name', i) === 'bare');
+  const row = Array.from({ length: table.count }).findIndex(
+    (_, i) => table.value('name', i) === 'bare',
+  );
   expect(table.value('counted', row)).toBe(0);
 });
 
@@ -170,7 +182,9 @@ describe('debug data', () => {
 
   test("of an object is all its one unit's, with its relocations", async () => {
     const { where } = await dissect('test/fixtures/bin/shapes.o');
-    expect(where({ section: '.rela.debug_info' })).toMatchObject([{ part: 'debug', unit: '/fixtures/shapes.cpp' }]);
+    expect(where({ section: '.rela.debug_info' })).toMatchObject([
+      { part: 'debug', unit: '/fixtures/shapes.cpp' },
+    ]);
   });
 });
 
@@ -198,7 +212,10 @@ describe('archives', () => {
     const object = readFileSync(fixture('x86_64.o'));
     const header = (name, size) => `${name.padEnd(48)}${String(size).padEnd(10)}\`\n`;
     const start = `!<arch>\n${header('notes.txt/', 6)}hello\n${header('a.o/', object.length)}`;
-    const { bytes, literal } = await dissect('mixed.a', Buffer.concat([Buffer.from(start), object]));
+    const { bytes, literal } = await dissect(
+      'mixed.a',
+      Buffer.concat([Buffer.from(start), object]),
+    );
     expect(bytes({ member: '', part: 'other' })).toBe(6);
     expect(bytes({ member: '', part: 'headers' })).toBe(8 + 2 * 60);
     expect(literal('only greet')).toMatchObject({ owner: 'greet', member: 'a.o' });

@@ -37,7 +37,10 @@ export async function dissect(path, bytes) {
     if (places.rowAt(place) >= 0) return nameOf(places.rowAt(place));
     const section = places.sectionAt(place);
     const row = symbols.section.findIndex(
-      (other, row) => other === section && symbols.size[row] > 0 && places.of(section, symbols.offset[row]) === place,
+      (other, row) =>
+        other === section &&
+        symbols.size[row] > 0 &&
+        places.of(section, symbols.offset[row]) === place,
     );
     return nameOf(row) ?? sections[section].name;
   };
@@ -49,6 +52,7 @@ export async function dissect(path, bytes) {
     nameAt,
     bytes: (wanted = {}) => where(wanted).reduce((sum, { size }) => sum + size, 0),
     literal: (text) => entries.find((entry) => entry.text && entry.text.startsWith(text)),
-    roots: (kind) => anatomy.roots.filter((root) => root.kind === kind).map(({ place }) => nameAt(place)),
+    roots: (kind) =>
+      anatomy.roots.filter((root) => root.kind === kind).map(({ place }) => nameAt(place)),
   };
 }

@@ -36,7 +36,10 @@ const PARTS_BY_TYPE: Partial<Record<number, Part>> = {
   [SectionType.AddressSignificance]: Part.Linking,
 };
 const PARTS_BY_NAME: readonly (readonly [RegExp, Part])[] = [
-  [/^(?:\.bolt\.org)?\.(?:eh_frame(?:_hdr)?|sframe|gcc_except_table|ARM\.ex(?:tab|idx))(?:\.|$)/, Part.Unwind],
+  [
+    /^(?:\.bolt\.org)?\.(?:eh_frame(?:_hdr)?|sframe|gcc_except_table|ARM\.ex(?:tab|idx))(?:\.|$)/,
+    Part.Unwind,
+  ],
   [/^\.(?:interp|glink|MIPS\.stubs)$/, Part.Linking],
   [GOT, Part.Linking],
   [PLT, Part.Linking],
