@@ -9,6 +9,7 @@ import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
 import { expectedPlaces, placeOf } from '../test/binary/dwarf/llvm-places.mjs';
 import { BUILDS } from '../test/fixtures/dwarf/programs.mjs';
+import { pdbOf, placesInPdb } from './differential/pdb.mjs';
 import { ROOT, main } from './lib/run.mjs';
 
 const LEAST_AGREEMENT = 0.999;
@@ -40,12 +41,20 @@ function symbolsOf(table, path) {
     });
 }
 
+/** Of the places of folded functions, ours if it is one of them. */
+function chosenPlace(allowed, { file, line }) {
+  const places = allowed.map((place) => placeOf(...place));
+  return places.find((place) => place === placeOf(file, line)) ?? places[0] ?? null;
+}
+
 /** An object has no addresses to ask about, so it is held to the file that is linked from it. */
 async function compare(openTable, path, linked = path) {
   const [table, reference] = await Promise.all([path, linked].map((file) => openTable(file)));
   await Promise.all([table.loadSource(), reference.loadSource()]);
   const asked = symbolsOf(reference, linked);
-  const places = await expectedPlaces(reference.binary.debugFile ?? linked, asked);
+  const places = pdbOf(reference.binary)
+    ? placesInPdb(reference.binary, asked).map((allowed, i) => chosenPlace(allowed, asked[i]))
+    : await expectedPlaces(reference.binary.debugFile ?? linked, asked);
   // Local symbols may share a name, and then cannot be told apart.
   const byName = new Map();
   asked.forEach(({ name }, i) => byName.set(name, byName.has(name) ? undefined : places[i]));

@@ -9,6 +9,7 @@ import { buildSync } from 'esbuild';
 import { compareCoff } from './differential/coff.mjs';
 import { compareElf } from './differential/elf.mjs';
 import { compareMacho } from './differential/macho.mjs';
+import { compareContributions, comparePdb, pdbOf } from './differential/pdb.mjs';
 import { compareSections, sumsThatFail } from './differential/sections.mjs';
 import { Unreadable } from './differential/tools.mjs';
 import { compareWasm } from './differential/wasm.mjs';
@@ -21,7 +22,7 @@ const SHOWN = 5;
 function loadCore() {
   const folder = mkdtempSync(join(tmpdir(), 'symscope-'));
   const outfile = join(folder, 'core.cjs');
-  const contents = ['binary/index', 'node/files', 'symbols/sizes']
+  const contents = ['binary/index', 'node/files', 'symbols/sizes/sizes']
     .map((module) => `export * from './${module}';`)
     .join('');
   const resolveDir = fileURLToPath(new URL('../src', import.meta.url));
@@ -59,23 +60,29 @@ const COMPARERS = [
   ['PE', compareCoff],
 ];
 
-/** The tools read one file, so debug files stay out of sight. */
+/** The tools read one file, so debug files stay out of sight. A PDB has tools of its own. */
 function withoutDebugFiles(files, path) {
   const open = (wanted) =>
     wanted !== path && /\.debug$|\.dSYM\b/.test(wanted) ? undefined : files.open(wanted);
   return Object.create(files, { open: { value: open } });
 }
 
-const { openBinary, withLocalFiles, computeSizes } = loadCore();
+const { openBinary, withLocalFiles, computeSizes, readPdbContributions } = loadCore();
 
 async function compareFile(path) {
   const binary = await withLocalFiles((files) => openBinary(withoutDebugFiles(files, path), path));
   const ours = rowsOf(binary);
-  const [format, compare] = COMPARERS.find(([name]) => binary.description.includes(name)) ?? [];
+  const [format, compare] = pdbOf(binary)
+    ? ['PDB', comparePdb]
+    : (COMPARERS.find(([name]) => binary.description.includes(name)) ?? []);
+  const sizes = computeSizes(binary);
+  const contributions = await withLocalFiles((files) => readPdbContributions(binary, files));
   const found = [
-    ...(compare?.(path, ours, binary) ?? []),
-    ...compareSections(path, binary),
-    ...sumsThatFail(binary, computeSizes(binary)),
+    ...(compare?.(binary.path, ours, binary, sizes) ?? []),
+    ...(contributions
+      ? compareContributions(binary, contributions)
+      : compareSections(path, binary)),
+    ...sumsThatFail(binary, sizes),
     ...binary.notices.filter(({ code }) => code === 'damaged').map(({ message }) => message),
   ];
   return { kind: format ?? 'empty archive', rows: ours.length, found };

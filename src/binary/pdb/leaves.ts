@@ -28,7 +28,8 @@ enum Property {
 
 /** An index below 0x1000 is a built-in type: its low byte, or a pointer to that. */
 export const FIRST_RECORD = 0x1000;
-const POINTER_BYTES = [0, 2, 4, 4, 4, 6, 8, 16];
+/** By mode. Mode 1 also marks `nullptr_t`, whatever its size. */
+const POINTER_BYTES = [0, 0, 4, 4, 4, 6, 8, 16];
 const BUILT_IN: readonly (readonly [bytes: number, codes: readonly number[]])[] = [
   [1, [0x10, 0x20, 0x30, 0x68, 0x69, 0x70, 0x7c]],
   [2, [0x11, 0x21, 0x31, 0x46, 0x71, 0x72, 0x73, 0x7a]],

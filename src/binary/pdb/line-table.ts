@@ -56,7 +56,9 @@ export class LineTable {
   covering(spot: number): Line | undefined {
     const entries = (this.entries ??= this.readEntries());
     const last = countLeading(entries.length, (i) => entries[i].spot <= spot) - 1;
-    return last >= 0 && spot < entries[last].end ? entries[last] : undefined;
+    if (last < 0 || spot >= entries[last].end) return undefined;
+    // A procedure's heading and its first instruction have the same address.
+    return entries[countLeading(last, (i) => entries[i].spot < entries[last].spot)];
   }
 
   /** Where the PDB's names have a file's path. file := name checksum-size(1) sort(1) checksum */

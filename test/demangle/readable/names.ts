@@ -21,6 +21,16 @@ shop::buy(int)::calls | shop | shop::buy | calls | data
 shop::buy(int)::'lambda'(int)::operator()(int) const | shop | shop::buy::'lambda' | operator() | closure
 shop::buy(int)::$_0::operator()() const | shop | shop::buy::$_0 | operator() | closure
 std::string::size() const | std | std::basic_string | size | function
+shop::\`anonymous namespace'::Job::operator= | shop | shop::(anonymous namespace)::Job | operator= | operator
+\`anonymous namespace'::Job::~Job | (anonymous namespace) | (anonymous namespace)::Job | ~Job | destructor
+shop::Box<int>::\`scalar deleting destructor' | shop | shop::Box | ~Box | destructor
+shop::Cart::\`vftable' | shop | shop::Cart | vtable | vtable
+shop::\`dynamic initializer for 'count'' | shop | shop | count | data
+\`shop::buy<<lambda_1> >'::\`1'::calls | shop | shop::buy | calls | data
+\`shop::Cart::operator bool'::\`1'::calls | shop | shop::Cart::operator bool | calls | data
+\`\`buy'::\`2'::<lambda_1>::operator()'::\`1'::calls | | buy::<lambda_1>::operator() | calls | data
+buy::<lambda_0>::operator() | | buy::<lambda_0> | operator() | closure
+<lambda_22eb>::operator() | | <lambda_22eb> | operator() | closure
 vtable for shop::Cart | shop | shop::Cart | vtable | vtable
 construction vtable for shop::Base-in-till::Cart | till | till::Cart | construction vtable | vtable
 typeinfo for shop::Cart const* | shop | shop::Cart | typeinfo | type-info

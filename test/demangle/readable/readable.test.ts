@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { demangle, tryDemangle } from '../../../src/demangle/library';
-import { assumeGo } from '../../../src/demangle/readable';
+import { assumeGo, assumeRust } from '../../../src/demangle/readable';
 import { FACTS, NAMES } from './names';
 
 describe.each(Object.entries(FACTS))('%s', (language, rows) => {
@@ -65,4 +65,12 @@ test('nesting past the limit leaves just a name', () => {
   const nested = (depth) => `${'<'.repeat(depth)}shop::Cart${'>::a'.repeat(depth)}`;
   expect(tryDemangle(nested(100)).crate).toBe('shop');
   expect(tryDemangle(nested(10_000)).status).toBe('not-mangled');
+});
+
+test('a plain path is Rust where the debug data says so', () => {
+  expect(tryDemangle('shop::cart::add')).toMatchObject({ language: 'c++' });
+  assumeRust(true);
+  const result = tryDemangle('shop::cart::add');
+  assumeRust(false);
+  expect(result).toMatchObject({ language: 'rust', crate: 'shop', base: 'add' });
 });
