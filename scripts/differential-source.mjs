@@ -44,7 +44,7 @@ function symbolsOf(table, path) {
 /** Of the places of folded functions, ours if it is one of them. */
 function chosenPlace(allowed, { file, line }) {
   const places = allowed.map((place) => placeOf(...place));
-  return places.find((place) => place === placeOf(file, line)) ?? places[0] ?? null;
+  return places.includes(placeOf(file, line)) ? placeOf(file, line) : (places[0] ?? null);
 }
 
 /** An object has no addresses to ask about, so it is held to the file that is linked from it. */

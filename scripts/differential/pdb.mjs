@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { difference, linesOf } from './tools.mjs';
 
 const LEAST_CODE_SHARE = 0.9;
-const NO_MODULE = '65535';
 const UNDEFINED_LINES = [0, 0xfeefee, 0xf00f00];
 
 const dump = (pdb, ...flags) => linesOf('llvm-pdbutil', 'dump', ...flags, pdb).join('\n');
@@ -91,11 +90,9 @@ export function comparePdb(path, ours, binary, { remainder }) {
 
 /** `ours` are those of `readPdbContributions`. */
 export function compareContributions(binary, ours) {
-  const text = dump(pdbOf(binary), '-modules', '-section-contribs');
-  const modules = [...text.matchAll(/Mod \d+ \| `(.*)`: \n *Obj: `(.*)`/g)];
+  const [listed, text] = ['-modules', '-section-contribs'].map((flag) => dump(pdbOf(binary), flag));
+  const modules = [...listed.matchAll(/Mod \d+ \| `(.*)`: \n[^`]*Obj: `(.*)`/g)];
   const theirs = [...text.matchAll(/\| mod = (\d+), (\d+):(\d+), size = ([1-9]\d*)/g)]
-    // Padding and some of the linker's tables have no module.
-    .filter(([, module]) => module !== NO_MODULE)
     .map(([, module, section, offset, size]) => {
       const [, object, library] = modules[module];
       return {
@@ -113,10 +110,12 @@ export function compareContributions(binary, ours) {
 /**
  * For each symbol, the places that LLVM allows: that of llvm-symbolizer. It knows
  * one function at an address, so the first line of each range that llvm-pdbutil shows there counts
- * too where several start together. A PDB has no lines for data.
+ * too where several start together; and so does no place, where procedures outnumber ranges.
+ * A PDB has no lines for data.
  */
 export function placesInPdb(binary, symbols) {
   const starts = rangeStarts(pdbOf(binary));
+  const procedures = byAddress(recordsOf(pdbOf(binary)).filter(({ kind }) => /PROC/.test(kind)));
   const input = symbols.map(({ address }) => address).join('\n');
   const flags = ['--output-style=JSON', '--no-inlines', `--obj=${binary.path}`];
   const options = { input, encoding: 'utf8', maxBuffer: 2 ** 29 };
@@ -127,10 +126,11 @@ export function placesInPdb(binary, symbols) {
     .map((answer, i) => {
       const { row, isCode } = symbols[i];
       if (!isCode) return [];
-      const folded = starts.get(`${binary.symbols.section[row] + 1}:${binary.symbols.offset[row]}`);
+      const at = `${binary.symbols.section[row] + 1}:${binary.symbols.offset[row]}`;
+      const folded = starts.get(at) ?? [];
       const { FileName, Line } = JSON.parse(answer).Symbol.at(-1);
-      if (folded?.length > 1 || UNDEFINED_LINES.includes(Line)) return folded ?? [];
-      return [[FileName, Line]];
+      const places = folded.length > 1 || UNDEFINED_LINES.includes(Line) ? folded : [[FileName, Line]];
+      return procedures.get(at)?.length > Math.max(folded.length, 1) ? [...places, []] : places;
     });
 }
 

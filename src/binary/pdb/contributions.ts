@@ -3,13 +3,15 @@
 // list  := version entry...
 // entry := section(2) unused(2) offset size flags module(2) unused(2) checksums(8) [number]
 
-import { damaged, viewOf } from '../io/bytes';
+import { damaged } from '../io/bytes';
+import { LIMITS, checkLimit } from '../limits';
 import { countLeading } from '../lookup/bisect';
 import { type Addresses, NOWHERE, offsetOf, sectionOf, spotAt } from './addresses';
 import type { PdbFile } from './file';
 
 const VERSION_BASE = 0xeffe0000;
 const ENTRY_BYTES: Partial<Record<number, number>> = { 19970605: 28, 20140516: 32 };
+const WHAT = 'the contribution list';
 export const NO_MODULE = -1;
 
 /** Ascending, and none is empty. */
@@ -20,34 +22,40 @@ export class Contributions {
     readonly module = new Uint16Array(0),
   ) {}
 
-  static read(pdb: PdbFile, addresses: Addresses): Contributions {
-    const found = addresses.isAsLinked && pdb.tolerate(() => Contributions.parse(pdb, addresses));
-    return found || new Contributions();
+  /** With `wanted`, only those of the sections for which it has a 1. */
+  static read(pdb: PdbFile, addresses: Addresses, wanted?: Uint8Array): Contributions {
+    if (!addresses.isAsLinked) return new Contributions();
+    return pdb.tolerate(() => Contributions.parse(pdb, addresses, wanted)) ?? new Contributions();
   }
 
-  private static parse(pdb: PdbFile, addresses: Addresses): Contributions {
-    const list = pdb.part('contribution list');
-    if (list.length === 0) return new Contributions();
-    const step = ENTRY_BYTES[list.u32(0) - VERSION_BASE];
-    if (!step) throw damaged('damaged: the contribution list has an unknown version');
-    const view = viewOf(list.bytes);
-    const most = Math.floor(list.length / step);
+  private static parse(pdb: PdbFile, addresses: Addresses, wanted?: Uint8Array): Contributions {
+    const [stream, listAt, length] = pdb.rangeOf('contribution list');
+    if (length === 0) return new Contributions();
+    pdb.msf.check(stream, listAt, length, WHAT);
+    const step = ENTRY_BYTES[pdb.msf.fields(stream, listAt, 4, WHAT).u32(0) - VERSION_BASE];
+    if (!step) throw damaged(`damaged: ${WHAT} has an unknown version`);
+    const most = Math.floor(length / step);
+    checkLimit(most, LIMITS.symbolRecords, 'contributions');
     const start = new Float64Array(most);
     const size = new Uint32Array(most);
     const module = new Uint16Array(most);
     let count = 0;
     let isSorted = true;
-    for (let at = 4; at + step <= list.length; at += step) {
-      const number = view.getUint16(at, true);
-      const offset = view.getUint32(at + 4, true);
-      const bytes = view.getUint32(at + 8, true);
-      if (bytes === 0 || addresses.spot(number, offset + bytes) === NOWHERE) continue;
-      start[count] = spotAt(number - 1, offset);
-      size[count] = bytes;
-      module[count] = view.getUint16(at + 16, true);
-      if (count > 0 && start[count] < start[count - 1]) isSorted = false;
-      count++;
-    }
+    const readPiece = (view: DataView): void => {
+      for (let at = 0, end = view.byteLength; at + step <= end; at += step) {
+        const number = view.getUint16(at, true);
+        if (wanted && !wanted[number - 1]) continue;
+        const offset = view.getUint32(at + 4, true);
+        const bytes = view.getUint32(at + 8, true);
+        if (bytes === 0 || addresses.spot(number, offset + bytes) === NOWHERE) continue;
+        start[count] = spotAt(number - 1, offset);
+        size[count] = bytes;
+        module[count] = view.getUint16(at + 16, true);
+        if (count > 0 && start[count] < start[count - 1]) isSorted = false;
+        count++;
+      }
+    };
+    for (const view of pdb.msf.pieces(stream, listAt + 4, length - 4, step, WHAT)) readPiece(view);
     if (isSorted) {
       return new Contributions(
         start.subarray(0, count),

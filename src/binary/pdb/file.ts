@@ -24,6 +24,8 @@ const PARTS = [
   ['list of optional streams', 48],
 ] as const;
 
+type Part = (typeof PARTS)[number][0];
+
 /** Places in the list of optional streams. */
 export enum Optional {
   AddressMap = 4,
@@ -95,7 +97,11 @@ export class PdbFile {
     }
   }
 
-  part(wanted: (typeof PARTS)[number][0]): Fields {
+  part(wanted: Part): Fields {
+    return this.msf.fields(...this.rangeOf(wanted), `the ${wanted}`);
+  }
+
+  rangeOf(wanted: Part): [stream: number, offset: number, size: number] {
     let at = DBI_HEADER_BYTES;
     let size = 0;
     for (const [name, sizeAt] of PARTS) {
@@ -103,7 +109,7 @@ export class PdbFile {
       size = this.dbi.u32(sizeAt);
       if (name === wanted) break;
     }
-    return this.msf.fields(DBI_STREAM, at, size, `the ${wanted}`);
+    return [DBI_STREAM, at, size];
   }
 
   optional(index: Optional, what: string): Fields | undefined {

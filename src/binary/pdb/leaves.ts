@@ -1,7 +1,6 @@
 // CodeView's records of types, as far as they tell a size.
 
 import { type Fields, viewOf } from '../io/bytes';
-import { decodeText } from '../io/text';
 
 export const UNKNOWN = 0;
 
@@ -47,7 +46,7 @@ export interface Aggregate {
   readonly size: number;
   /** What a definition is hashed by, and what tells it from its namesakes. */
   readonly hashed: Uint8Array;
-  readonly identity: string;
+  readonly identity: Uint8Array;
 }
 
 export function builtInSize(type: number): number {
@@ -61,6 +60,12 @@ export function numberAt(record: Fields, at: number): { value: number; end: numb
   const bytes = record.slice(at + 2, NUMBER_BYTES[first - FIRST_WIDE_NUMBER] ?? 0);
   const value = bytes.reduceRight((sum, byte) => sum * 256 + byte, 0);
   return { value, end: at + 2 + bytes.length };
+}
+
+/** Of an aggregate's definition; undefined for a declaration, or for another kind of type. */
+export function statedSize(record: Fields): number | undefined {
+  const sizeAt = AGGREGATES[record.u16(0)];
+  return sizeAt && !(record.u16(4) & Property.Declaration) ? numberAt(record, sizeAt).value : undefined;
 }
 
 /** aggregate := kind count properties ... size name [unique-name] */
@@ -77,7 +82,7 @@ export function readAggregate(record: Fields | undefined): Aggregate | undefined
     isDeclaration: (properties & Property.Declaration) !== 0,
     size,
     hashed: properties & Property.Scoped ? unique : name,
-    identity: decodeText(unique),
+    identity: unique,
   };
 }
 

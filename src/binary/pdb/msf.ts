@@ -12,6 +12,8 @@ const MAP_AT = 52;
 const SMALLEST_BLOCK = 512;
 const LARGEST_BLOCK = 2 ** 16;
 const DELETED = 0xffffffff;
+/** Fresh memory costs more than reading does, and that of a small piece is soon used again. */
+export const PIECE_BYTES = 2 ** 18;
 const DIRECTORY = 'the stream directory';
 
 /** Other files that are called PDB, and what to say about them. */
@@ -63,14 +65,19 @@ export class Msf {
     return size === DELETED ? 0 : size;
   }
 
-  read(stream: number, offset: number, length: number, what: string): Uint8Array {
-    if (length === 0) return new Uint8Array(0);
+  /** Throws unless the range is there, so that its length can be trusted. */
+  check(stream: number, offset: number, length: number, what: string): void {
     if (offset < 0 || length < 0 || offset + length > this.sizeOf(stream)) {
       throw damaged(`damaged: ${what} does not fit into its stream`);
     }
     if (this.lists[stream] === 0) {
       throw damaged(`cut short or damaged: blocks of ${what} are missing`);
     }
+  }
+
+  read(stream: number, offset: number, length: number, what: string): Uint8Array {
+    if (length === 0) return new Uint8Array(0);
+    this.check(stream, offset, length, what);
     return this.gather(this.directory, this.lists[stream], offset, length, what);
   }
 
@@ -80,6 +87,20 @@ export class Msf {
 
   whole(stream: number, what: string): Fields {
     return this.fields(stream, 0, this.sizeOf(stream), what);
+  }
+
+  /** A table of entries of `step` bytes, in pieces of whole entries. */
+  *pieces(
+    stream: number,
+    offset: number,
+    length: number,
+    step: number,
+    what: string,
+  ): Generator<DataView> {
+    const most = PIECE_BYTES - (PIECE_BYTES % step);
+    for (let done = 0; done < length; done += most) {
+      yield viewOf(this.read(stream, offset + done, Math.min(most, length - done), what));
+    }
   }
 
   private blocksIn(bytes: number): number {

@@ -5,7 +5,7 @@ import { BinaryError } from '../io/source';
 import { SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Image, debugImageOf } from '../reading/reader';
-import { Addresses } from './addresses';
+import { Addresses, sectionOf } from './addresses';
 import { Contributions } from './contributions';
 import type { PdbFile } from './file';
 import { Kind } from './records';
@@ -26,7 +26,11 @@ export class PdbSymbols {
   ) {
     const addresses = new Addresses(pdb, layout.places);
     const symbols = new SymbolReader(pdb, addresses);
-    this.sources = { pdb, addresses, symbols, contributions: Contributions.read(pdb, addresses) };
+    const { count, spot } = symbols.records;
+    const hasSymbols = new Uint8Array(layout.places.length);
+    for (let record = 0; record < count; record++) hasSymbols[sectionOf(spot[record])] = 1;
+    const contributions = Contributions.read(pdb, addresses, hasSymbols);
+    this.sources = { pdb, addresses, symbols, contributions };
   }
 
   get hasProcedures(): boolean {

@@ -3,6 +3,7 @@
 import { viewOf } from '../io/bytes';
 import { decodeText } from '../io/text';
 import { LIMITS, checkLimit } from '../limits';
+import type { SymbolColumns } from '../reading/columns';
 
 export enum Kind {
   /** A name as the linker saw it, with no size. */
@@ -45,6 +46,15 @@ export class Records {
 
   get names(): Uint8Array {
     return this.pool.subarray(0, this.used);
+  }
+
+  /** Hands the names to `rows`, and gives their offset there. */
+  lendNames(rows: SymbolColumns): number {
+    const { names } = this;
+    const base = rows.addNames(names);
+    // With the spare room too, the next name that is added does not have them all copied.
+    if (rows.names === names) rows.names = this.pool;
+    return base;
   }
 
   nameOf(record: number): string {
@@ -98,7 +108,7 @@ export class Records {
     const needed = this.used + more;
     if (needed <= this.pool.length) return;
     checkLimit(needed, LIMITS.tableBytes, 'bytes of names');
-    const grown = new Uint8Array(Math.min(2 * needed, LIMITS.tableBytes));
+    const grown = new Uint8Array(Math.min(Math.max(needed, 2 * this.pool.length), LIMITS.tableBytes));
     grown.set(this.names);
     this.pool = grown;
     this.poolView = viewOf(grown);
@@ -110,6 +120,8 @@ export class SpotIndex {
   readonly next: Int32Array;
   /** 1 for a record that starts its chain. */
   readonly isFirst: Uint8Array;
+  /** How many chains there are. */
+  readonly spots: number;
   private readonly heads: Int32Array;
   private readonly shift: number;
   /** Odd, and unknown to whoever wrote the file, so that no file's spots all collide. */
@@ -121,12 +133,15 @@ export class SpotIndex {
     const heads = (this.heads = new Int32Array(2 ** (32 - this.shift)).fill(NONE));
     const next = (this.next = new Int32Array(count).fill(NONE));
     const isFirst = (this.isFirst = new Uint8Array(count).fill(1));
+    let spots = 0;
     for (let record = count - 1; record >= 0; record--) {
       if (kind[record] === Kind.Absolute) continue;
       const slot = this.slotOf(spot[record]);
       if ((next[record] = heads[slot]) !== NONE) isFirst[heads[slot]] = 0;
+      else spots++;
       heads[slot] = record;
     }
+    this.spots = spots;
   }
 
   firstAt(spot: number): number {

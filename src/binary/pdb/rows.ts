@@ -2,7 +2,7 @@
 
 import { Machine } from '../coff/constants';
 import type { Layout } from '../coff/layout';
-import { TextBudget } from '../limits';
+import { LIMITS, TextBudget } from '../limits';
 import { Binding, NO_SECTION, type PdbOrigins, SymbolFlag, SymbolType } from '../model';
 import type { SymbolColumns } from '../reading/columns';
 import { type Addresses, offsetOf, sectionOf } from './addresses';
@@ -54,14 +54,15 @@ export class RowWriter {
     };
     this.index = new SpotIndex(records);
     this.rowOf = new Int32Array(records.count).fill(NONE);
-    this.namesBase = rows.addNames(records.names);
+    this.namesBase = records.lendNames(rows);
     this.budget = new TextBudget(records.names.length);
   }
 
   write(): void {
     const { count, kind, isGlobal } = this.records;
     const { isFirst, next } = this.index;
-    this.rows.reserve(isFirst.reduce((sum, first) => sum + first, 0));
+    // With some room for second names, and for the image's imports.
+    this.rows.reserve(Math.min(Math.ceil(1.25 * this.index.spots), LIMITS.symbols));
     for (let record = 0; record < count; record++) {
       if (!isFirst[record]) continue;
       const other = next[record];

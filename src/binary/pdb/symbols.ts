@@ -2,10 +2,12 @@
 //
 // record := length(2) kind(2) fields...    The offsets below count from the record's start.
 
-import { type Fields, damaged, textAt, viewOf } from '../io/bytes';
+import { damaged, textAt, viewOf } from '../io/bytes';
+import { LIMITS } from '../limits';
 import { type Addresses, NOWHERE, sectionOf, offsetOf } from './addresses';
 import { NO_MODULE } from './contributions';
 import type { PdbFile } from './file';
+import { GlobalRecords } from './globals';
 import { Kind, NONE, Records } from './records';
 
 enum Code {
@@ -34,8 +36,6 @@ export enum Language {
   Rust = 0x15,
 }
 
-const PUBLICS_HEADER_BYTES = 28;
-const HASH_HEADER_BYTES = 16;
 const SIGNATURE_BYTES = 4;
 /** MSVC's label at the start of each object's unwind data. */
 const UNWIND_LABEL = '$xdatasym';
@@ -63,33 +63,17 @@ export class SymbolReader {
     this.placeThreadLocals();
   }
 
-  /** Incremental links leave dead records behind. The live ones are in the two hash tables. */
   private readGlobals(): void {
     const { pdb, records } = this;
     if (!pdb.has(pdb.recordsStream)) return;
-    const { bytes } = pdb.msf.whole(pdb.recordsStream, 'the global symbols');
-    const isLive = new Uint8Array(bytes.length >>> 2);
-    const mark = (stream: number, at: number, what: string): void => {
-      if (!pdb.has(stream)) return;
-      const size = pdb.msf.fields(stream, at, HASH_HEADER_BYTES, what).u32(8);
-      markLive(pdb.msf.fields(stream, at + HASH_HEADER_BYTES, size, what), isLive, what);
-      records.reserve(size >>> 2);
-    };
-    pdb.tolerate(() => mark(pdb.publicsStream, PUBLICS_HEADER_BYTES, 'the table of publics'));
-    pdb.tolerate(() => mark(pdb.globalsStream, 0, 'the table of globals'));
-    records.reserveNames(bytes.length >>> 1);
-    this.use(bytes, NO_MODULE);
-    const { view } = this;
-    for (let word = 0; word < isLive.length; word++) {
-      if (!isLive[word]) continue;
-      const end = 4 * word + 2 + view.getUint16(4 * word, true);
-      if (end > bytes.length) {
-        pdb.fault ??= 'damaged: a global symbol runs past the end of its stream';
-      } else {
-        this.readRecord(4 * word, end);
-        word = Math.max(word, (end >>> 2) - 1);
-      }
-    }
+    const globals = new GlobalRecords(pdb);
+    // The globals refer to each procedure by name, so they tell how much the modules will add.
+    records.reserve(Math.min(Math.ceil(1.25 * globals.count), LIMITS.symbolRecords));
+    records.reserveNames(Math.min(globals.size, LIMITS.tableBytes));
+    globals.forEach((bytes, at, end) => {
+      if (bytes !== this.bytes) this.use(bytes, NO_MODULE);
+      this.readRecord(at, end);
+    });
   }
 
   private readModule(module: number): void {
@@ -267,14 +251,3 @@ export class SymbolReader {
   }
 }
 
-/** entry := (offset + 1) use-count */
-function markLive(entries: Fields, isLive: Uint8Array, what: string): void {
-  const view = viewOf(entries.bytes);
-  let isSound = true;
-  for (let at = 0; at + 8 <= entries.length; at += 8) {
-    const offset = view.getUint32(at, true) - 1;
-    if ((offset & 3) === 0 && offset >>> 2 < isLive.length) isLive[offset >>> 2] = 1;
-    else isSound = false;
-  }
-  if (!isSound) throw damaged(`damaged: ${what} points outside the symbols`);
-}

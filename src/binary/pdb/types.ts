@@ -5,7 +5,7 @@ import { type Fields, viewOf } from '../io/bytes';
 import { countLeading } from '../lookup/bisect';
 import type { PdbFile } from './file';
 import { type Aggregate, FIRST_RECORD, Leaf, UNKNOWN } from './leaves';
-import { builtInSize, hashOf, numberAt, readAggregate } from './leaves';
+import { builtInSize, hashOf, numberAt, readAggregate, statedSize } from './leaves';
 
 const TYPE_STREAM = 2;
 const HEADER_BYTES = 56;
@@ -64,8 +64,9 @@ export class TypeSizes {
       case Leaf.Array:
         return numberAt(record, 10).value;
     }
-    const aggregate = this.aggregate(type);
-    return aggregate?.isDeclaration ? this.definedSize(aggregate) : (aggregate?.size ?? UNKNOWN);
+    const size = statedSize(record);
+    const aggregate = size === undefined ? this.aggregate(type) : undefined;
+    return aggregate ? this.definedSize(aggregate) : (size ?? UNKNOWN);
   }
 
   /** Two C files may each have their own `struct state`, and then neither size is taken. */
@@ -76,7 +77,7 @@ export class TypeSizes {
     for (let tries = 0; member >= 0; tries++, member = next[member]) {
       if (tries === MOST_NAMESAKES) return UNKNOWN;
       const other = this.aggregate(this.header.u32(8) + member);
-      if (other && !other.isDeclaration && other.identity === identity) sizes.add(other.size);
+      if (other && !other.isDeclaration && isSame(other.identity, identity)) sizes.add(other.size);
     }
     return sizes.size === 1 ? [...sizes][0] : UNKNOWN;
   }
@@ -128,4 +129,8 @@ export class TypeSizes {
     const size = pdb.has(stream) ? header.u32(at + 4) : 0;
     return pdb.msf.fields(stream, header.u32(at), size, "the types' index");
   }
+}
+
+function isSame(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, i) => byte === b[i]);
 }
