@@ -15,12 +15,15 @@ export function pdbOf(binary) {
 function recordsOf(pdb) {
   const pattern = /^ *\d+ \| S_(\w+) \[size = \d+\] `(.*)`\n((?: {6,}[^|\n]*\n){1,2})/gm;
   const text = `${dump(pdb, '-publics', '-globals', '-symbols')}\n`;
+  // A thread-local's offset counts from the start of .tls, even inside another section.
+  const tls = Number(/S_COFFGROUP .* `\.tls\$?`\n.*addr = \d+:(\d+)/.exec(text)?.[1] ?? 0);
   return [...text.matchAll(pattern)].flatMap(([, code, name, fields]) => {
     const [, section, offset] = /addr = (\d+):(\d+)/.exec(fields) ?? [];
     const kind = /^(PUB|[GL]PROC|THUNK|[GL]DATA|[GL]THREAD)32/.exec(code)?.[1];
     if (!kind || !Number(section) || name === '' || name === '$xdatasym') return [];
     const size = /PROC|THUNK/.test(kind) ? Number(/size = (\d+)/.exec(fields)[1]) : undefined;
-    return { kind, name, size, at: `${Number(section)}:${Number(offset)}` };
+    const start = /THREAD/.test(kind) ? tls : 0;
+    return { kind, name, size, at: `${Number(section)}:${start + Number(offset)}` };
   });
 }
 
@@ -47,6 +50,10 @@ export function comparePdb(path, ours, binary, { remainder }) {
   const records = recordsOf(pdbOf(binary));
   const rows = placed(ours, binary);
   const rowsAt = byAddress(rows);
+  const exports = new Set(
+    binary.format === 'pdb' ? [] : linesOf('llvm-readobj', '--coff-exports', path),
+  );
+  const isExport = (name) => name.startsWith('#') || exports.has(`  Name: ${name}`);
   const found = [];
   const explained = new Set();
   for (const [at, here] of byAddress(records)) {
@@ -57,12 +64,14 @@ export function comparePdb(path, ours, binary, { remainder }) {
       if (row) publics.push(row) && explained.add(row);
       else found.push(`missing public ${name} at ${at}`);
     }
-    const variables = new Set();
+    // An assembler describes some procedures as data too.
+    const variables = new Set(here.flatMap(({ name, size }) => (size === undefined ? [] : name)));
     for (const { kind, name, size } of here) {
       if (kind === 'PUB' || (size === undefined && variables.has(name))) continue;
       variables.add(name);
       const isNamed = (one) => one.name === name || one.name.endsWith(`'::${name}`);
-      const row = candidates.find((one) => isNamed(one) && !explained.has(one)) ?? publics.pop();
+      const isFree = (one) => !explained.has(one) && !(publics.length > 0 && isExport(one.name));
+      const row = candidates.find((one) => isNamed(one) && isFree(one)) ?? publics.pop();
       explained.add(row);
       if (!row) found.push(`missing ${kind} ${name} at ${at}`);
       else if (size && row.size !== size) found.push(`${name} has ${size} bytes, not ${row.size}`);
@@ -73,8 +82,6 @@ export function comparePdb(path, ours, binary, { remainder }) {
     const mangled = here.filter(({ kind }) => kind === 'PUB').length;
     if (globals > 0 && own > Math.max(globals, mangled)) found.push(`two rows for one at ${at}`);
   }
-  const exports = binary.format === 'pdb' ? '' : linesOf('llvm-readobj', '--coff-exports', path);
-  const isExport = (name) => name.startsWith('#') || exports.includes(`  Name: ${name}`);
   for (const row of rows) {
     // llvm-pdbutil prints no names for separated code and trampolines.
     if (explained.has(row) || isExport(row.name) || /\.(?:cold|thunk)$/.test(row.name)) continue;
@@ -129,7 +136,8 @@ export function placesInPdb(binary, symbols) {
       const at = `${binary.symbols.section[row] + 1}:${binary.symbols.offset[row]}`;
       const folded = starts.get(at) ?? [];
       const { FileName, Line } = JSON.parse(answer).Symbol.at(-1);
-      const places = folded.length > 1 || UNDEFINED_LINES.includes(Line) ? folded : [[FileName, Line]];
+      const places =
+        folded.length > 1 || UNDEFINED_LINES.includes(Line) ? folded : [[FileName, Line]];
       return procedures.get(at)?.length > Math.max(folded.length, 1) ? [...places, []] : places;
     });
 }

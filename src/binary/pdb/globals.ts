@@ -68,13 +68,13 @@ export class GlobalRecords {
   private markAll(entries: DataView): boolean {
     const { live, size } = this;
     const count = Math.floor(entries.byteLength / ENTRY_BYTES);
+    this.count += count;
     let isSound = true;
     for (let i = 0; i < count; i++) {
       const offset = entries.getUint32(ENTRY_BYTES * i, true) - 1;
       if ((offset & 3) === 0 && offset + 4 <= size) live[offset >>> 7] |= 1 << (offset >>> 2);
       else isSound = false;
     }
-    this.count += count;
     return isSound;
   }
 }

@@ -65,7 +65,9 @@ export function numberAt(record: Fields, at: number): { value: number; end: numb
 /** Of an aggregate's definition; undefined for a declaration, or for another kind of type. */
 export function statedSize(record: Fields): number | undefined {
   const sizeAt = AGGREGATES[record.u16(0)];
-  return sizeAt && !(record.u16(4) & Property.Declaration) ? numberAt(record, sizeAt).value : undefined;
+  return sizeAt && !(record.u16(4) & Property.Declaration)
+    ? numberAt(record, sizeAt).value
+    : undefined;
 }
 
 /** aggregate := kind count properties ... size name [unique-name] */

@@ -108,7 +108,9 @@ export class Records {
     const needed = this.used + more;
     if (needed <= this.pool.length) return;
     checkLimit(needed, LIMITS.tableBytes, 'bytes of names');
-    const grown = new Uint8Array(Math.min(Math.max(needed, 2 * this.pool.length), LIMITS.tableBytes));
+    const grown = new Uint8Array(
+      Math.min(Math.max(needed, 2 * this.pool.length), LIMITS.tableBytes),
+    );
     grown.set(this.names);
     this.pool = grown;
     this.poolView = viewOf(grown);

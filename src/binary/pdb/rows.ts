@@ -89,6 +89,9 @@ export class RowWriter {
       else if (records.nameLength[record] === 0) this.nameless.push(record);
       else described.push(record);
     }
+    // Microsoft's assemblers also describe some procedures as data.
+    if (variables.size > 0)
+      for (const record of described) variables.delete(records.nameOf(record));
     for (const record of variables.values()) described.push(record);
     const readables = (publics.length === 0 ? [] : described).map((record) => ({
       name: records.nameOf(record),

@@ -205,7 +205,7 @@ export class SymbolReader {
     this.tls.end = spot + this.u32(at + 4);
   }
 
-  /** Where `.tls` is merged into another section, an offset may still count from its own start. */
+  /** Where `.tls` is merged into another section, Microsoft's linker still counts from its start. */
   private placeThreadLocals(): void {
     const { count, kind, spot } = this.records;
     const { start, end } = this.tls;
@@ -250,4 +250,3 @@ export class SymbolReader {
     return this.view.getUint32(at, true);
   }
 }
-

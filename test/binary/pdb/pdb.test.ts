@@ -204,6 +204,12 @@ describe("what only Microsoft's linker writes", () => {
     expect(row('epoch')).toMatchObject({ address: '0x18000207c', size: 4, kind: 'thread-local' });
   });
 
+  test('a procedure that is also described as data', async () => {
+    const data = record(0x110d, u32(0x20, 656), u16(1), 'mix\0');
+    const { all } = await changed((streams) => addRecords(streams, 'util.obj', data));
+    expect(all('mix')).toMatchObject([{ kind: 'function', size: 18 }]);
+  });
+
   test('a map of rearranged addresses', async () => {
     const { row, notices } = await changed((streams) => {
       const list = optionalStreams(streams);
