@@ -61,7 +61,8 @@ export function comparePdb(path, ours, binary, { remainder }) {
     const publics = [];
     for (const { name } of here.filter(({ kind }) => kind === 'PUB')) {
       const row = candidates.find((one) => one.name === name && !explained.has(one));
-      if (row) publics.push(row) && explained.add(row);
+      explained.add(row);
+      if (row) publics.push(row);
       else found.push(`missing public ${name} at ${at}`);
     }
     // An assembler describes some procedures as data too.

@@ -22,9 +22,9 @@ function readAlone(image: Image, out: BinaryBuilder): Identity {
   if (pdb.fault && out.symbols.count === first) throw damaged(pdb.fault);
   out.notice(
     'pdb',
-    'The image that this PDB describes is not beside it, so addresses count from the start of the ' +
-      "image, and its imports and its file's bytes are not known. For those, open the image with " +
-      'this as its debug file.',
+    'The image that this PDB describes is not beside it, so addresses are relative and imports are ' +
+      'missing. The measures "file" and "shipped" count the PDB, not the program. For the whole ' +
+      'answer, open the image with this as its debug file.',
   );
   return { format: 'pdb', description: `PDB of a program for ${machineName(pdb.machine)}` };
 }

@@ -6,7 +6,7 @@ import { LIMITS, checkLimit } from '../limits';
 import type { SymbolColumns } from '../reading/columns';
 
 export enum Kind {
-  /** A name as the linker saw it, with no size. */
+  /** A name as the linker saw it, with no size. Its `value` is its flags. */
   Public,
   /** A public whose `value` is no address. */
   Absolute,

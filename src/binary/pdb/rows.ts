@@ -14,6 +14,9 @@ import { Language, type SymbolReader } from './symbols';
 import { TypeSizes } from './types';
 
 const UNDERSCORE = 0x5f;
+const QUESTION_MARK = 0x3f;
+/** Of a public: it is code, or a function. */
+const CODE_FLAGS = 3;
 const encoder = new TextEncoder();
 
 /** What follows the name of the function that they belong to. */
@@ -152,7 +155,13 @@ export class RowWriter {
     this.rowOf[record] = row;
     layout.place(rows, row, layout.places[sectionOf(spot)], offsetOf(spot));
     rows.flags[row] |= SymbolFlag.InferSize;
-    if (kind === Kind.Public) return;
+    if (kind === Kind.Public) {
+      // Data may be merged into the code. A label from an assembler has no flags either, but no `?`.
+      const isData =
+        !(records.value[record] & CODE_FLAGS) && rows.names[rows.nameStart[row]] === QUESTION_MARK;
+      if (isData && rows.type[row] === SymbolType.Function) rows.type[row] = SymbolType.Data;
+      return;
+    }
     origins.module[row] = this.moduleOf(record);
     origins.rivals[row] = 1;
     if (kind < Kind.Data) {

@@ -139,7 +139,14 @@ export class SymbolReader {
   private readPublic(at: number, end: number): void {
     if (!this.has(at + 15, end)) return;
     if (!this.addresses.isAbsolute(this.u16(at + 12))) {
-      this.addNamed(Kind.Public, true, this.spotAt(at + 12, at + 8), 0, at + 14, end);
+      this.addNamed(
+        Kind.Public,
+        true,
+        this.spotAt(at + 12, at + 8),
+        this.u32(at + 4),
+        at + 14,
+        end,
+      );
     } else {
       this.addNamed(Kind.Absolute, true, 0, this.u32(at + 8), at + 14, end);
     }

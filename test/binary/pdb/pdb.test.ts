@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { imageBesidePdb, readPdbContributions } from '../../../src/binary/pdb';
 import { pairUp } from '../../../src/binary/pdb/pairing';
@@ -120,6 +121,13 @@ test('a PDB alone has the same symbols, in sections that have no bytes in the fi
   expect(await sourceOf(alone, 'mix')).toMatchObject({ line: 13 });
 });
 
+test('a PDB opens the image that is beside it', async () => {
+  const { path, fileSize, images, rows } = await open('app-x64.pdb');
+  expect([path, fileSize]).toEqual([join(FOLDER, 'app-x64.dll'), DLL.length]);
+  expect(images).toMatchObject([{ path, format: 'coff' }]);
+  expect(rows).toEqual((await open('app-x64.dll')).rows);
+});
+
 describe('the search', () => {
   test.each([
     ['renamed.dll', 'app-x64.pdb'],
@@ -208,6 +216,12 @@ describe("what only Microsoft's linker writes", () => {
     const data = record(0x110d, u32(0x20, 656), u16(1), 'mix\0');
     const { all } = await changed((streams) => addRecords(streams, 'util.obj', data));
     expect(all('mix')).toMatchObject([{ kind: 'function', size: 18 }]);
+  });
+
+  test('a public of data among the code', async () => {
+    const added = record(0x110e, u32(0, 24), u16(1), '?table@@3PAHA\0');
+    const { row } = await changed((streams) => addRecords(streams, 'util.obj', added));
+    expect(row('?table@@3PAHA').kind).toBe('data');
   });
 
   test('a map of rearranged addresses', async () => {
