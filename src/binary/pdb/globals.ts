@@ -11,7 +11,6 @@ import { PIECE_BYTES } from './msf';
 const PUBLICS_HEADER_BYTES = 28;
 const TABLE_HEADER_BYTES = 16;
 const ENTRY_BYTES = 8;
-const LONGEST_RECORD = 2 + 0xffff;
 const WHAT = 'the global symbols';
 
 export class GlobalRecords {
@@ -38,13 +37,13 @@ export class GlobalRecords {
       for (let bits = live[word]; bits !== 0; bits &= bits - 1) {
         const offset = 128 * word + 4 * (31 - Math.clz32(bits & -bits));
         if (offset < done) continue;
-        if (Math.min(offset + LONGEST_RECORD, size) > pieceStart + piece.length) {
-          const length = Math.min(4 * PIECE_BYTES, size - offset);
+        if (!holdsRecord(piece, offset - pieceStart) && pieceStart + piece.length < size) {
+          const length = Math.min(PIECE_BYTES, size - offset);
           piece = pdb.msf.read(pdb.recordsStream, (pieceStart = offset), length, WHAT);
         }
         const at = offset - pieceStart;
-        const end = at + 2 + (piece[at] | (piece[at + 1] << 8));
-        if (end < at + 4 || end > piece.length) {
+        const end = recordEnd(piece, at);
+        if (end < at + 4 || !holdsRecord(piece, at)) {
           pdb.fault ??= 'damaged: a global symbol has a wrong length';
         } else {
           visit(piece, at, end);
@@ -77,4 +76,12 @@ export class GlobalRecords {
     }
     return isSound;
   }
+}
+
+function recordEnd(piece: Uint8Array, at: number): number {
+  return at + 2 + (piece[at] | (piece[at + 1] << 8));
+}
+
+function holdsRecord(piece: Uint8Array, at: number): boolean {
+  return at + 4 <= piece.length && recordEnd(piece, at) <= piece.length;
 }

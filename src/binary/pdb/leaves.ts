@@ -4,7 +4,7 @@ import { type Fields, viewOf } from '../io/bytes';
 
 export const UNKNOWN = 0;
 
-export enum Leaf {
+enum Leaf {
   Modifier = 0x1001,
   Pointer = 0x1002,
   Array = 0x1503,
@@ -54,7 +54,7 @@ export function builtInSize(type: number): number {
   return BUILT_IN.find(([, codes]) => codes.includes(type))?.[0] ?? UNKNOWN;
 }
 
-export function numberAt(record: Fields, at: number): { value: number; end: number } {
+function numberAt(record: Fields, at: number): { value: number; end: number } {
   const first = record.u16(at);
   if (first < FIRST_WIDE_NUMBER) return { value: first, end: at + 2 };
   const bytes = record.slice(at + 2, NUMBER_BYTES[first - FIRST_WIDE_NUMBER] ?? 0);
@@ -62,12 +62,20 @@ export function numberAt(record: Fields, at: number): { value: number; end: numb
   return { value, end: at + 2 + bytes.length };
 }
 
-/** Of an aggregate's definition; undefined for a declaration, or for another kind of type. */
+/** The type that gives a qualified type or an enumeration its size. */
+export function innerType(record: Fields): number | undefined {
+  const leaf: Leaf = record.u16(0);
+  return leaf === Leaf.Modifier ? record.u32(2) : leaf === Leaf.Enum ? record.u32(6) : undefined;
+}
+
+/** Of a pointer, an array or an aggregate's definition. */
 export function statedSize(record: Fields): number | undefined {
-  const sizeAt = AGGREGATES[record.u16(0)];
-  return sizeAt && !(record.u16(4) & Property.Declaration)
-    ? numberAt(record, sizeAt).value
-    : undefined;
+  const leaf: Leaf = record.u16(0);
+  if (leaf === Leaf.Pointer) return (record.u32(6) >>> 13) & 0x3f;
+  if (leaf === Leaf.Array) return numberAt(record, 10).value;
+  const sizeAt = AGGREGATES[leaf];
+  if (!sizeAt || record.u16(4) & Property.Declaration) return undefined;
+  return numberAt(record, sizeAt).value;
 }
 
 /** aggregate := kind count properties ... size name [unique-name] */

@@ -57,6 +57,15 @@ export class Records {
     return base;
   }
 
+  dataTypes(): Uint32Array {
+    const { count, kind, value } = this;
+    const types = [];
+    for (let record = 0; record < count; record++) {
+      if (kind[record] >= Kind.Data) types.push(value[record]);
+    }
+    return Uint32Array.from(types);
+  }
+
   nameOf(record: number): string {
     const start = this.nameStart[record];
     return decodeText(this.pool, start, start + this.nameLength[record]);

@@ -185,7 +185,8 @@ export class RowWriter {
     const { pdb, contributions } = this.from;
     // An assembler gives a table the type of one element.
     if (this.languageOf(record) === Language.Assembly) return 0;
-    if (this.types === undefined) this.types = pdb.tolerate(() => TypeSizes.read(pdb)) ?? null;
+    if (this.types === undefined)
+      this.types = pdb.tolerate(() => TypeSizes.read(pdb, this.records.dataTypes())) ?? null;
     const { types, records } = this;
     const size = types && pdb.tolerate(() => types.sizeOf(records.value[record]));
     // After damage to the types, none is trusted.

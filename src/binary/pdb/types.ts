@@ -1,11 +1,11 @@
 // The size of a type. The type stream can be most of a PDB, so only the records that are asked for
 // are read, by way of the stream's index and hashes.
 
-import { type Fields, viewOf } from '../io/bytes';
+import { type Fields, damaged, viewOf } from '../io/bytes';
 import { countLeading } from '../lookup/bisect';
 import type { PdbFile } from './file';
-import { type Aggregate, FIRST_RECORD, Leaf, UNKNOWN } from './leaves';
-import { builtInSize, hashOf, numberAt, readAggregate, statedSize } from './leaves';
+import { type Aggregate, FIRST_RECORD, UNKNOWN } from './leaves';
+import { builtInSize, hashOf, innerType, readAggregate, statedSize } from './leaves';
 
 const TYPE_STREAM = 2;
 const HEADER_BYTES = 56;
@@ -30,9 +30,12 @@ export class TypeSizes {
   private buckets?: { readonly heads: Int32Array; readonly next: Int32Array };
   private bytesRead = 0;
 
-  /** Undefined for a PDB without types. */
-  static read(pdb: PdbFile): TypeSizes | undefined {
-    return pdb.has(TYPE_STREAM) ? new TypeSizes(pdb) : undefined;
+  /** `wanted` are the types that will be asked for. Undefined for a PDB without types. */
+  static read(pdb: PdbFile, wanted: Uint32Array): TypeSizes | undefined {
+    if (!pdb.has(TYPE_STREAM)) return undefined;
+    const types = new TypeSizes(pdb);
+    types.sweep(wanted.filter((type) => type >= FIRST_RECORD).sort());
+    return types;
   }
 
   private constructor(private readonly pdb: PdbFile) {
@@ -52,21 +55,34 @@ export class TypeSizes {
 
   private measure(type: number, steps: number): number {
     const record = this.record(type);
-    switch (record?.u16(0)) {
-      case undefined:
-        return UNKNOWN;
-      case Leaf.Modifier:
-        return this.sizeOf(record.u32(2), steps);
-      case Leaf.Enum:
-        return this.sizeOf(record.u32(6), steps);
-      case Leaf.Pointer:
-        return (record.u32(6) >>> 13) & 0x3f;
-      case Leaf.Array:
-        return numberAt(record, 10).value;
-    }
+    if (!record) return UNKNOWN;
+    const inner = innerType(record);
+    if (inner !== undefined) return this.sizeOf(inner, steps);
     const size = statedSize(record);
     const aggregate = size === undefined ? this.aggregate(type) : undefined;
     return aggregate ? this.definedSize(aggregate) : (size ?? UNKNOWN);
+  }
+
+  /** Most records state their size. One pass finds those of `types`, and keeps no run in memory. */
+  private sweep(types: Uint32Array): void {
+    const { msf } = this.pdb;
+    for (let i = 0, done = 0; i < types.length;) {
+      const entry = this.entryOf(types[i]);
+      const [start, end] = this.rangeOf(entry);
+      if (start < done) return;
+      const run = msf.fields(TYPE_STREAM, start, end - start, WHAT);
+      done = end;
+      const { bytes } = run;
+      let type = this.firstOf(entry);
+      for (let at = 0; at + 4 <= bytes.length && i < types.length; type++) {
+        const length = bytes[at] | (bytes[at + 1] << 8);
+        const size = type === types[i] ? statedSize(run.part(at + 2, length)) : undefined;
+        if (size !== undefined) this.sizes.set(type, size);
+        while (i < types.length && types[i] <= type) i++;
+        at += 2 + length;
+      }
+      if (i < types.length && this.entryOf(types[i]) === entry) return;
+    }
   }
 
   /** Two C files may each have their own `struct state`, and then neither size is taken. */
@@ -101,22 +117,37 @@ export class TypeSizes {
 
   /** From its kind on. */
   private record(type: number): Fields | undefined {
-    const { index, header } = this;
-    const entry = countLeading(index.length >>> 3, (i) => index.u32(8 * i) <= type) - 1;
+    const entry = this.entryOf(type);
     let run = this.runs.get(entry);
     if (!run) this.runs.set(entry, (run = this.readRun(entry)));
-    const at: number | undefined =
-      run.starts[type - (entry < 0 ? header.u32(8) : index.u32(8 * entry))];
+    const at: number | undefined = run.starts[type - this.firstOf(entry)];
     return at === undefined ? undefined : run.bytes.part(at + 2, run.bytes.u16(at));
   }
 
-  private readRun(entry: number): Run {
-    const { index, header, pdb } = this;
+  /** -1 for what comes before the index's first entry. */
+  private entryOf(type: number): number {
+    const { index } = this;
+    return countLeading(index.length >>> 3, (i) => index.u32(8 * i) <= type) - 1;
+  }
+
+  private firstOf(entry: number): number {
+    return entry < 0 ? this.header.u32(8) : this.index.u32(8 * entry);
+  }
+
+  private rangeOf(entry: number): [start: number, end: number] {
+    const { index, header } = this;
     const start = entry < 0 ? 0 : index.u32(8 * entry + 4);
     const end = 8 * entry + 16 <= index.length ? index.u32(8 * entry + 12) : header.u32(16);
-    // The runs of a sound index do not overlap.
-    const fits = (this.bytesRead += Math.abs(end - start)) <= pdb.msf.sizeOf(TYPE_STREAM);
-    const bytes = pdb.msf.fields(TYPE_STREAM, header.u32(4) + start, fits ? end - start : -1, WHAT);
+    return [header.u32(4) + start, header.u32(4) + end];
+  }
+
+  private readRun(entry: number): Run {
+    const { msf } = this.pdb;
+    const [start, end] = this.rangeOf(entry);
+    if ((this.bytesRead += Math.abs(end - start)) > msf.sizeOf(TYPE_STREAM)) {
+      throw damaged("damaged: the entries of the types' index overlap");
+    }
+    const bytes = msf.fields(TYPE_STREAM, start, end - start, WHAT);
     const starts = [];
     for (let at = 0; at + 4 <= bytes.length; at += 2 + bytes.u16(at)) starts.push(at);
     return { bytes, starts };
