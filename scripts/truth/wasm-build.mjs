@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 const SOURCES = fileURLToPath(new URL('wasm-programs', import.meta.url));
 const CRATES = '/usr/share/cargo/registry';
 const CLANG = ['--target=wasm32-wasi', '--no-wasm-opt', '-w', '-O2'];
-const RUST = ['--target=wasm32-wasi', '--edition=2018', '--cap-lints=allow', '-Clinker=wasm-ld-22', '-Copt-level=2'];
+const RUST = ['--target=wasm32-wasi', '--edition=2018', '--cap-lints=allow', '-Copt-level=2'];
 /** Emscripten, and LLVM before 22, put the data first: its addresses are then small numbers. */
 const LOW_DATA = '--no-stack-first';
 
@@ -59,16 +59,12 @@ function linkRust(folder, output, flags) {
       path,
     );
   });
-  const passed = flags.map((flag) => `-Clink-arg=${flag}`);
-  run(
-    '/usr/bin/rustc',
-    RUST,
-    `--extern=regex_syntax=${library}`,
-    passed,
-    join(SOURCES, 'program.rs'),
-    '-o',
-    output,
+  const archive = once(join(folder, 'rust.a'), (path) =>
+    run('/usr/bin/rustc', RUST, `--extern=regex_syntax=${library}`, '--crate-type=staticlib', join(SOURCES, 'program.rs'), '-o', path),
   );
+  // The same layout as rustc asks of its linker.
+  const layout = ['--stack-first', '-zstack-size=1048576', '--no-entry', '--export=run', '--allow-undefined'];
+  run('wasm-ld-22', archive, '-L/usr/lib/wasm32-wasi', '-lc', layout, flags, '-o', output);
 }
 
 const PROGRAMS = [

@@ -1,7 +1,12 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, BufRead};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+#[no_mangle]
+pub extern "C" fn run() {
+    report().expect("no report");
+}
+
+fn report() -> Result<(), Box<dyn std::error::Error>> {
     let mut lengths: HashMap<String, f64> = HashMap::new();
     for line in io::stdin().lock().lines() {
         let line = line?;

@@ -1,10 +1,10 @@
 import { TWO_32, checkRange, damaged, viewOf } from '../../io/bytes';
 import type { ByteSource } from '../../io/source';
 
-const PAGE = 1 << 16;
+const PAGE = 1 << 13;
 /** Pages overlap by this, so that no field lies across two. */
 const LONGEST_FIELD = 8;
-const PAGES_KEPT = 128;
+const PAGES_KEPT = 1024;
 const WHAT = 'a table';
 
 /** Fields from all over a file, for tables that point to each other. It keeps a few pages. */

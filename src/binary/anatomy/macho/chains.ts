@@ -145,7 +145,9 @@ export function walkChain(
     else {
       const lower = targetBits < 32 ? low % 2 ** targetBits : low;
       const upper = targetBits < 32 ? 0 : high % 2 ** (targetBits - 32);
-      target = macho.placeOf(isAbsolute ? macho.fromBase(lower, upper) : upper * 2 ** 32 + lower);
+      const plain = isAbsolute ? macho.fromBase(lower, upper) : upper * 2 ** 32 + lower;
+      const tag = targetBits < 32 ? 0 : (high >>> (targetBits - 32)) & 0xff;
+      target = macho.placeOf(macho.untagged(plain, tag));
     }
     pointers.add(address, target, bytes);
     const distance = (top >>> (next[1] % 32)) % 2 ** next[2];

@@ -17,6 +17,8 @@ export interface PlacedSection extends Stretch, Omit<MachoSection, 'address' | '
 
 /** The top byte of a pointer may hold a tag. */
 const UNTAGGED = 0xffffff;
+const SWIFT_LITERAL = 0x80;
+export const SWIFT_HEADER_BYTES = 32;
 
 export class MachoImage {
   readonly out: Anatomy;
@@ -79,7 +81,14 @@ export class MachoImage {
   pointerAt(offset: number): number {
     const { bytes } = this;
     if (!this.file.wide) return this.fromBase(bytes.u32(offset));
-    return this.fromBase(bytes.low(offset), bytes.high(offset));
+    const high = bytes.high(offset);
+    return this.untagged(this.fromBase(bytes.low(offset), high), high >>> 24);
+  }
+
+  /** Swift keeps a string literal as a tag, and the address that a header before it would have. */
+  untagged(address: number, tag: number): number {
+    const isLiteral = tag === SWIFT_LITERAL && this.memory.find(address + SWIFT_HEADER_BYTES)?.holdsStrings;
+    return isLiteral ? address + SWIFT_HEADER_BYTES : address;
   }
 
   /** The place at an address, without the bit that marks Thumb code. */

@@ -12,6 +12,7 @@ import { rootGlobals } from '../common/rows';
 import { Part, Use } from '../lists';
 import { type Machine, scanCode } from '../scan';
 import { readChainedFixups } from './chains';
+import { Frames } from './frames';
 import { MachoImage, type PlacedSection } from './image';
 import {
   claimDataInCode,
@@ -59,6 +60,9 @@ export const dissectMacho: Dissector = (subject) => {
   subject.progress(null);
   if (macho.isObject) dissectObject(macho, pointers, tables);
   else if (macho.file.fileType !== FileType.DebugSymbols) dissectLinked(macho, pointers, tables);
+  const frames = new Frames(macho);
+  for (const section of macho.named('__eh_frame')) out.tolerate(() => frames.claim(section));
+  if (!macho.isObject) out.tolerate(() => tables.forEach((owner, place) => frames.readExceptionTable(place, owner)));
   claimExceptionTables(macho, tables);
   claimUnwindSections(macho);
   claimStubSections(macho);

@@ -1,23 +1,40 @@
 // Pointers in the data of a linked module. Nothing marks them, and a table of numbers has many that
 // could be addresses. But those lead anywhere, so each word is judged together with its neighbours.
 
-import { Use } from '../lists';
-import { type Memory, type Segment, Sight, isRound } from './memory';
+import { Trait } from './addresses';
+import { type Memory, type Segment, Sight, isAscii, isRound } from './memory';
 import type { Uses } from './uses';
 
 /** What a word's value is. */
 enum Sign {
-  Zero,
-  Number,
-  /** Each of these is in the range of the data. */
+  /** Zero, a count, or text: what lies between pointers. */
+  Plain,
+  /** A large number that is no address. */
+  Noise,
+  /** One with few bits set. */
+  Mask,
+  /** From here on, it is in the range of the data. */
   Unlikely,
   Doubtful,
+  /** It would be likely, but that it has few bits set. */
+  Sparse,
   Likely,
   Sure,
 }
 
-/** So many words on each side have a say. */
-const NEIGHBOURS = 8;
+/** By sign: what a word says for its neighbours being pointers. */
+const VOTES = [0, -1, -4, -6, 0, 0, 2, 4];
+/** By sign: the least that the near words must say. */
+const NEEDED = [Infinity, Infinity, Infinity, Infinity, 4, -3, -3, -10];
+/** So many words on each side have a say, and so many show whether all this is a table of numbers. */
+const NEAR = 8;
+const FAR = 64;
+const NEEDED_AMONG_NUMBERS = 4;
+const SURE_SUPPORT = 8;
+const MOST_MASK_BITS = 4;
+const LARGEST_COUNT = 1 << 12;
+/** Zero-filled data follows the segments, and is not in the file. */
+const ZERO_FILLED = 1 << 16;
 const LONGEST_CHECKED = 64;
 
 /** A segment's aligned words. */
@@ -49,52 +66,74 @@ export class Words {
   at(index: number): number {
     if (index < 0 || index >= this.count) return 0;
     const { segment, size } = this;
-    return this.memory.bytes.signed(segment.offset + this.addressOf(index) - segment.address, size);
+    const { view } = this.memory;
+    const at = segment.offset + this.addressOf(index) - segment.address;
+    return size === 4 ? view.getInt32(at, true) : view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
+  }
+
+  /** Whether it is part of a string, or the end of one. */
+  isText(index: number): boolean {
+    const { bytes } = this.memory;
+    const at = this.segment.offset + this.addressOf(index) - this.segment.address;
+    let length = 0;
+    while (length < 4 && isAscii(bytes[at + length])) length++;
+    if (length === 4) return true;
+    for (let i = 1; i <= 4; i++) if (!isAscii(bytes[at - i])) return false;
+    return bytes[at + length] === 0;
   }
 }
 
-/** Adds what they point to to `uses.addresses`. */
 export function findPointers(words: Words, memory: Memory, uses: Uses): void {
   const { count } = words;
   const signs = new Uint8Array(count);
-  for (let i = 0; i < count; i++) signs[i] = signOf(words, i, memory, uses);
+  /** The sum of the votes before each word. */
+  const sums = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
-    if (signs[i] <= Sign.Unlikely || !isBelieved(signs, i)) continue;
+    signs[i] = signOf(words, i, memory, uses);
+    sums[i + 1] = sums[i] + VOTES[signs[i]];
+  }
+  const around = (i: number, reach: number): number =>
+    sums[Math.min(count, i + reach + 1)] - sums[Math.max(0, i - reach)] - VOTES[signs[i]];
+  for (let i = 0; i < count; i++) {
+    if (signs[i] <= Sign.Unlikely) continue;
+    // Code refers to a variable that is one pointer, and nothing says more about it.
+    const isVariable = signs[i] >= Sign.Likely && uses.addresses.inCode.has(words.addressOf(i)) && words.at(i + 1) === 0;
+    const least = around(i, FAR) < -FAR ? NEEDED_AMONG_NUMBERS : -Infinity;
+    if (!isVariable && around(i, NEAR) < Math.max(NEEDED[signs[i]], least)) continue;
     words.isPointer[i] = 1;
-    uses.pointedTo.add(words.at(i));
-    uses.references.add(words.placeOf(i), memory.map.placeOf(words.at(i)), Use.Pointer);
+    const isSure = isVariable || (signs[i] === Sign.Sure ? around(i, FAR) >= 0 : around(i, NEAR) >= SURE_SUPPORT);
+    uses.addresses.add(words.placeOf(i), words.at(i), 0, Trait.InData | (isSure ? 0 : Trait.Weak));
   }
 }
 
 function signOf(words: Words, index: number, memory: Memory, uses: Uses): Sign {
   const value = words.at(index);
-  if (value === 0) return Sign.Zero;
+  if (value < Math.min(memory.lowest, LARGEST_COUNT) && value > -LARGEST_COUNT) return Sign.Plain;
+  if (words.isText(index)) return Sign.Plain;
   const sight = memory.look(value);
-  if (sight === Sight.Nothing) return Sign.Number;
-  if (isRound(value) && value !== memory.lowest)
-    return sight === Sight.String ? Sign.Doubtful : Sign.Number;
-  if (sight === Sight.String || isSlice(memory, value, words.at(index + 1))) return Sign.Sure;
-  if (uses.addresses.has(value)) return sight === Sight.Aligned ? Sign.Sure : Sign.Likely;
-  if (sight === Sight.Aligned) return Sign.Likely;
-  return sight === Sight.InText ? Sign.Doubtful : Sign.Unlikely;
+  if (sight === Sight.Nothing) {
+    const mayBeAddress = value > memory.lowest && value < memory.highest + ZERO_FILLED && value % 4 === 0;
+    if (mayBeAddress || (value > 0 && value < LARGEST_COUNT)) return Sign.Plain;
+    return isSparse(value) ? Sign.Mask : Sign.Noise;
+  }
+  if (isSlice(memory, value, words.at(index + 1))) return Sign.Sure;
+  if (isRound(value) && !uses.addresses.inCode.has(value)) return sight === Sight.Odd ? Sign.Noise : Sign.Doubtful;
+  if (sight === Sight.String) return isSparse(value) ? Sign.Sparse : Sign.Sure;
+  // It may as well be a function's slot.
+  if (uses.isSlot(value)) return sight === Sight.InText ? Sign.Doubtful : Sign.Plain;
+  if (sight === Sight.InText) return Sign.Doubtful;
+  if (sight !== Sight.Aligned && !uses.addresses.inCode.has(value)) return Sign.Unlikely;
+  return isSparse(value) ? Sign.Sparse : Sign.Likely;
+}
+
+function isSparse(value: number): boolean {
+  for (let bits = 0; bits < MOST_MASK_BITS; bits++) value &= value - 1;
+  return value === 0;
 }
 
 /** A string of Rust's or Go's is an address and a length. */
 function isSlice(memory: Memory, address: number, length: number): boolean {
-  const segment = memory.map.find(address)!;
-  if (length <= 0 || length >= memory.lowest || length > LONGEST_SLICE) return false;
+  if (length <= 0 || length >= LARGEST_COUNT || address < ZERO_FILLED) return false;
   const checked = Math.min(length, LONGEST_CHECKED);
-  return memory.textAt(segment, address, checked) === checked;
-}
-const LONGEST_SLICE = 1000;
-
-function isBelieved(signs: Uint8Array, index: number): boolean {
-  const votes = [0, 0, 0, 0, 0, 0];
-  const end = Math.min(signs.length, index + NEIGHBOURS + 1);
-  for (let i = Math.max(0, index - NEIGHBOURS); i < end; i++) votes[signs[i]]++;
-  const against = 2 * votes[Sign.Unlikely] + votes[Sign.Doubtful];
-  const inFavour = votes[Sign.Sure] + votes[Sign.Likely] / 2;
-  if (signs[index] === Sign.Sure) return against <= inFavour;
-  if (signs[index] === Sign.Likely) return 2 * against <= inFavour;
-  return votes[Sign.Unlikely] === 0 && votes[Sign.Sure] >= votes[Sign.Doubtful];
+  return memory.textAt(memory.map.find(address)!, address, checked) >= checked;
 }

@@ -1,14 +1,13 @@
 // Linear memory as the data segments fill it, and how much a number looks like an address in it.
 
-import { TWO_32 } from '../../io/bytes';
+import { TWO_32, readRange, viewOf } from '../../io/bytes';
 import { NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId } from '../../wasm/sections';
 import { AddressMap, type Stretch } from '../common/address-map';
-import { PagedFile } from '../common/paged-file';
 import type { WasmModule } from './module';
 
 export interface Segment extends Stretch {
-  /** In the module. */
+  /** In the DATA section. */
   readonly offset: number;
 }
 
@@ -25,14 +24,19 @@ export enum Sight {
 }
 
 const LONGEST_LOOK = 24;
+/** So much text on each side of a short string shows that it is one of many. */
+const AROUND = 8;
+/** A shorter text may well be a number. */
+const SURE_TEXT = 4;
 
-function isText(byte: number): boolean {
-  return byte >= 0x20 ? byte !== 0x7f && byte < 0xf8 : (byte >= 9 && byte <= 13) || byte === 0x1b;
+export function isAscii(byte: number): boolean {
+  return byte >= 0x20 ? byte < 0x7f : (byte >= 9 && byte <= 13) || byte === 0x1b;
 }
 
 export class Memory {
   readonly map: AddressMap<Segment>;
-  readonly bytes: PagedFile;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly lowest: number;
   readonly highest: number;
 
@@ -43,7 +47,7 @@ export class Memory {
   ) {
     const { entities } = module;
     const { addressLow, addressHigh, offset, size } = entities.table;
-    const start = module.section(SectionId.Data)?.offset ?? 0;
+    const data = module.section(SectionId.Data) ?? { offset: 0, size: 0 };
     const segments: Segment[] = [];
     for (
       let index = 0, entity;
@@ -57,12 +61,13 @@ export class Memory {
       segments.push({
         address,
         size: size[entity],
-        offset: start + offset[entity],
+        offset: offset[entity],
         place: module.places[entity],
       });
     }
     this.map = new AddressMap(segments);
-    this.bytes = new PagedFile(module.subject.source, true);
+    this.bytes = readRange(module.subject.source, data.offset, data.size, 'the DATA section');
+    this.view = viewOf(this.bytes);
     const last = this.map.stretches.at(-1);
     this.lowest = this.map.stretches[0]?.address ?? 0;
     this.highest = last ? last.address + last.size - 1 : -1;
@@ -79,34 +84,41 @@ export class Memory {
     const { bytes } = this;
     const at = segment.offset + address - segment.address;
     const length = this.textAt(segment, address, LONGEST_LOOK);
-    const isEnded =
-      length === LONGEST_LOOK ||
-      at + length === segment.offset + segment.size ||
-      bytes.u8(at + length) === 0;
-    const before = address === segment.address ? 0 : bytes.u8(at - 1);
-    if (isEnded && length >= 2 && before === 0) return Sight.String;
-    if (
-      isText(before) &&
-      (length >= 4 ||
-        (isEnded && address - 3 >= segment.address && this.textAt(segment, address - 3, 3) === 3))
-    )
-      return Sight.InText;
-    return address % 4 === 0 ? Sight.Aligned : length > 0 && isEnded ? Sight.InText : Sight.Odd;
+    const isEnded = length >= LONGEST_LOOK || address + length === segment.address + segment.size || bytes[at + length] === 0;
+    const before = address === segment.address ? 0 : bytes[at - 1];
+    const isString = isEnded && (length >= SURE_TEXT || this.isAmongStrings(at));
+    if (isString && length > 0 && before === 0) return Sight.String;
+    if (isAscii(before) && (isString || length >= 2 * SURE_TEXT)) return Sight.InText;
+    return address % 4 === 0 ? Sight.Aligned : isString ? Sight.InText : Sight.Odd;
   }
 
-  /** How many bytes of text start at an address, up to `most`. */
+  /** How many bytes of UTF-8 start at an address, up to about `most`. */
   textAt(segment: Segment, address: number, most: number): number {
+    const { bytes } = this;
     const at = segment.offset + address - segment.address;
     const limit = Math.min(most, segment.address + segment.size - address);
     let length = 0;
-    while (length < limit && isText(this.bytes.u8(at + length))) length++;
+    while (length < limit) {
+      const byte = bytes[at + length];
+      const size = isAscii(byte) ? 1 : byte >= 0xc2 && byte <= 0xf4 ? Math.clz32(~(byte << 24)) : 0;
+      for (let i = 1; i < size; i++) if ((bytes[at + length + i] & 0xc0) !== 0x80) return length;
+      if (size === 0) break;
+      length += size;
+    }
     return length;
+  }
+
+  private isAmongStrings(at: number): boolean {
+    const { bytes } = this;
+    for (let i = at - AROUND; i <= at + AROUND; i++) {
+      if (bytes[i] === 0 ? bytes[i + 1] === 0 : !isAscii(bytes[i])) return false;
+    }
+    return true;
   }
 }
 
-/** Masks, sizes and limits. */
+/** Masks, sizes and limits, such as Unicode's. */
 export function isRound(value: number): boolean {
-  const lowest = value & -value;
-  const isRunOfOnes = ((value + lowest) & value) === 0;
-  return isRunOfOnes || value % 1000 === 0 || value % 1000 === 999 || value % 4096 === 0;
+  const isRunOfOnes = ((value + (value & -value)) & value) === 0;
+  return isRunOfOnes || (value + 3) % 4096 <= 3 || (value + 1) % 10000 <= 1;
 }

@@ -37,14 +37,12 @@ export enum Then {
 }
 
 export enum Opcode {
+  Call = 0x10,
   LocalGet = 0x20,
-  LocalSet = 0x21,
   LocalTee = 0x22,
   GlobalGet = 0x23,
   FirstLoad = 0x28,
   LastLoad = 0x35,
-  I32Store = 0x36,
-  I64Store = 0x37,
   I32Const = 0x41,
   I64Const = 0x42,
   I32Add = 0x6a,
@@ -125,4 +123,8 @@ export function takesNumber(opcode: number): boolean {
   if (opcode >= 0x48 && opcode <= 0x4f) return true;
   if (opcode >= 0x53 && opcode <= 0x5a) return true;
   return opcode >= Opcode.I32Sub && opcode <= 0x8a && opcode !== Opcode.I64Add;
+}
+
+export function isAddition(opcode: number): boolean {
+  return opcode === Opcode.I32Add || opcode === Opcode.I64Add;
 }

@@ -49,6 +49,7 @@ export function scanModule(module: WasmModule, table: FunctionTable): void {
     for (const words of segments) findPointers(words, memory, uses);
     findSlots(segments, table, uses);
   }
+  uses.addresses.report(out.references);
   if (fault) throw fault;
 }
 

@@ -7,6 +7,8 @@ import type { Uses } from './uses';
 
 /** How far apart, in words, the pointers of one table of handlers may lie. */
 const NEAR = 8;
+/** Smaller numbers are too common. */
+const SMALLEST_REPEATED = 3;
 const LARGEST_ALIGNMENT = 4096;
 
 export function findSlots(segments: readonly Words[], table: FunctionTable, uses: Uses): void {
@@ -20,19 +22,23 @@ export function findSlots(segments: readonly Words[], table: FunctionTable, uses
       if (first < 0) continue;
       if (first > i && words.at(i) !== 0) take(i);
       for (i = first; table.slots.has(words.at(i)); i++) {
-        if (i > first && uses.isUsed(words.addressOf(i))) break;
+        if (i > first && uses.addresses.isUsed(words.addressOf(i))) break;
         take(i);
       }
       i--;
     }
   }
-  for (const words of segments) findUntaken(words, table, uses);
+  const held = new Set<number>();
+  for (const needsSeries of [true, false]) {
+    for (const words of segments) findUntaken(words, uses, needsSeries, held);
+  }
+  for (const words of segments) findRepeated(words, uses, held);
 }
 
 /** The index of the first method of a vtable that is known by the word at `index`; or -1. */
 function vtableAt(words: Words, index: number, table: FunctionTable, uses: Uses): number {
   const isSlot = (at: number): boolean => table.slots.has(words.at(at));
-  const isUsed = (at: number): boolean => uses.isUsed(words.addressOf(at));
+  const isUsed = (at: number): boolean => uses.addresses.isUsed(words.addressOf(at));
   if (isSlot(index)) {
     // C++: offset-to-top type-information method*, known by its first method.
     const hasType = index > 0 && words.isPointer[index - 1] === 1;
@@ -72,17 +78,31 @@ function isTypeInformation(words: Words, address: number): boolean {
  * Something holds the slot of each function in the table. A linker numbers them as it meets them, so
  * the next such slot tends to lie near the one before, or else near some pointer.
  */
-function findUntaken(words: Words, table: FunctionTable, uses: Uses): void {
+function findUntaken(words: Words, uses: Uses, needsSeries: boolean, held: Set<number>): void {
   for (let i = 0; i < words.count; i++) {
     const slot = words.at(i);
-    if (words.isPointer[i] || !table.slots.has(slot) || uses.slots.has(slot)) continue;
-    let [isInSeries, isNearPointer] = [false, false];
-    for (let k = Math.max(0, i - NEAR); k <= i + NEAR && k < words.count; k++) {
-      isNearPointer ||= words.isPointer[k] === 1;
-      isInSeries ||= Math.abs(words.at(k) - slot) === 1;
-    }
-    if (!isNearPointer && !(isInSeries && uses.isUsed(words.addressOf(i)))) continue;
+    if (words.isPointer[i] || !uses.isSlot(slot) || uses.slots.has(slot)) continue;
+    const isInSeries = isNear(i, (k) => Math.abs(words.at(k) - slot) === 1);
+    if (needsSeries && !isInSeries) continue;
+    const isLikely = isNear(i, (k) => words.isPointer[k] === 1) || (!needsSeries && uses.addresses.isUsed(words.addressOf(i)));
+    if (!isLikely) continue;
     words.isPointer[i] = 1;
+    held.add(slot);
     uses.referToSlot(words.placeOf(i), slot);
   }
+}
+
+/** Records of one kind share handlers, so those that were found in one turn up together in others. */
+function findRepeated(words: Words, uses: Uses, held: ReadonlySet<number>): void {
+  for (let i = 0; held.size > 0 && i < words.count; i++) {
+    const slot = words.at(i);
+    if (words.isPointer[i] || !held.has(slot) || slot < SMALLEST_REPEATED) continue;
+    const hasFellow = isNear(i, (k) => words.at(k) !== slot && held.has(words.at(k)));
+    if (hasFellow && isNear(i, (k) => words.isPointer[k] === 1)) uses.referToSlot(words.placeOf(i), slot);
+  }
+}
+
+function isNear(index: number, test: (other: number) => boolean): boolean {
+  for (let other = index - NEAR; other <= index + NEAR; other++) if (test(other)) return true;
+  return false;
 }

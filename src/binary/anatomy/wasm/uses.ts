@@ -4,10 +4,11 @@
 import { Space } from '../../wasm/entities';
 import { type References, Use } from '../lists';
 import { NOWHERE } from '../places';
+import { Addresses, Trait } from './addresses';
 import type { Decoder, Listener } from './code';
 import { type Memory, Sight, isRound } from './memory';
 import type { WasmModule } from './module';
-import { Opcode, takesNumber } from './opcodes';
+import { Opcode, isAddition, takesNumber } from './opcodes';
 import type { FunctionTable } from './table';
 
 export interface Dialect {
@@ -22,16 +23,15 @@ export interface Dialect {
 }
 
 const PADDED_BYTES = 5;
-/** Most plain numbers are smaller. */
+/** Most plain numbers are smaller than the first, and nearly all than the second. */
 const SMALL = 1 << 16;
+const UNUSUAL = 1 << 20;
 
 export class Uses implements Listener {
-  /** The addresses that code is known or thought to use, and the slots that it takes. */
-  readonly addresses = new Set<number>();
+  readonly addresses: Addresses;
+  /** The slots of the table that something is known to hold. */
   readonly slots = new Set<number>();
-  /** The addresses that data points to. */
-  readonly pointedTo = new Set<number>();
-  readonly references: References;
+  private readonly references: References;
   /** The place of the function in hand. */
   private place = NOWHERE;
   /** By entity: the last function that referred to it, since once is enough. */
@@ -46,6 +46,7 @@ export class Uses implements Listener {
     private readonly memory: Memory,
     private readonly dialect: Dialect,
   ) {
+    this.addresses = new Addresses(memory);
     this.references = module.out.references;
     this.lastUser = new Float64Array(module.places.length).fill(NOWHERE);
   }
@@ -78,6 +79,8 @@ export class Uses implements Listener {
     if (bytes[decoder.start] !== dialect.addressOpcode) return;
     if (dialect.memoryBase >= 0 || dialect.tableBase >= 0)
       return this.relativeConstant(value, decoder);
+    // A static object's destructor is registered with `__dso_handle`, which is where the data starts.
+    if (value === memory.lowest && bytes[at] === Opcode.Call && bytes[decoder.previous] === dialect.addressOpcode) return;
     if (dialect.isPadded) {
       if (decoder.numberBytes >= PADDED_BYTES) this.patchedConstant(value, decoder);
       return;
@@ -92,9 +95,9 @@ export class Uses implements Listener {
     if (value < memory.lowest || value > memory.highest || takesNumber(next)) return;
     // The load that follows sees to it.
     if (next >= Opcode.FirstLoad && next <= Opcode.LastLoad) return;
-    const isAdded = next === Opcode.I32Add || next === Opcode.I64Add;
+    const isAdded = isAddition(next);
     if (isAdded && this.followsFrame(decoder)) return;
-    if (this.isLikelyAddress(value, isAdded)) this.referToAddress(value, 0, decoder);
+    if (this.isLikelyAddress(value, isAdded)) this.referToAddress(value, 0, decoder, value < UNUSUAL ? Trait.Weak : 0);
   }
 
   access(offset: number, width: number, decoder: Decoder): void {
@@ -111,13 +114,14 @@ export class Uses implements Listener {
         decoder,
       );
     if (isDirect) return this.referToAddress(offset + decoder.operandAt(previous), width, decoder);
-    if (offset < memory.lowest || offset < SMALL || isRound(offset)) return;
-    if (opcode > Opcode.LastLoad || !this.followsFrame(decoder))
-      this.referToAddress(offset, 0, decoder);
+    if (offset < memory.lowest || (opcode <= Opcode.LastLoad && this.followsFrame(decoder))) return;
+    // An element's offset is scaled just before, where a field's would have the structure's address.
+    const isScaled = opcode <= Opcode.LastLoad && takesNumber(bytes[previous]);
+    if (offset >= SMALL || isScaled) this.referToAddress(offset, 0, decoder);
   }
 
-  isUsed(address: number): boolean {
-    return this.addresses.has(address) || this.pointedTo.has(address);
+  isSlot(value: number): boolean {
+    return this.table.slots.has(value);
   }
 
   referToSlot(from: number, slot: number, use = Use.Pointer): void {
@@ -129,24 +133,18 @@ export class Uses implements Listener {
 
   /** It is an address or a slot. Low addresses and high slots overlap. */
   private patchedConstant(value: number, decoder: Decoder): void {
-    const sight = this.memory.look(value);
-    if (!this.table.slots.has(value)) return this.referToAddress(value, 0, decoder);
-    const isAddress = sight === Sight.String;
-    if (isAddress) this.referToAddress(value, 0, decoder);
-    else if (sight === Sight.Nothing || sight === Sight.Odd || sight === Sight.InText)
-      this.referToSlot(this.place + decoder.start, value, Use.Address);
-    else this.referToAddress(value, 0, decoder);
+    const sight = this.isSlot(value) ? this.memory.look(value) : Sight.String;
+    if (sight === Sight.String || sight === Sight.Aligned) this.referToAddress(value, 0, decoder);
+    else this.referToSlot(this.place + decoder.start, value, Use.Address);
   }
 
   /** In a side module, either is added to a base: `global.get` comes just before or just after. */
   private relativeConstant(value: number, decoder: Decoder): void {
     const { bytes, previous, at } = decoder;
     const { isPadded, memoryBase, tableBase } = this.dialect;
-    const isAdded = (offset: number): boolean =>
-      bytes[offset] === Opcode.I32Add || bytes[offset] === Opcode.I64Add;
     let base = -2;
-    if (bytes[previous] === Opcode.GlobalGet && isAdded(at)) base = decoder.operandAt(previous);
-    else if (bytes[at] === Opcode.GlobalGet && isAdded(at + 2)) base = decoder.operandAt(at);
+    if (bytes[previous] === Opcode.GlobalGet && isAddition(bytes[at])) base = decoder.operandAt(previous);
+    else if (bytes[at] === Opcode.GlobalGet && isAddition(bytes[at + 2])) base = decoder.operandAt(at);
     if (base === tableBase) this.referToSlot(this.place + decoder.start, value, Use.Address);
     else if (base === memoryBase) this.referToAddress(value, 0, decoder);
     // The compiler may keep the memory's base in a local.
@@ -157,7 +155,7 @@ export class Uses implements Listener {
   private isLikelyAddress(value: number, isAdded: boolean): boolean {
     const sight = this.memory.look(value);
     if (sight === Sight.Nothing) return false;
-    if (isRound(value)) return value === this.memory.lowest && value >= SMALL;
+    if (isRound(value)) return value >= SMALL && (isAdded || sight === Sight.String) && value % SMALL !== 0;
     if (value >= SMALL) return true;
     return (
       sight === Sight.String ||
@@ -173,11 +171,12 @@ export class Uses implements Listener {
     );
   }
 
-  private referToAddress(address: number, width: number, { start }: Decoder): void {
-    const target = this.memory.map.placeOf(address);
-    if (target === NOWHERE) return;
-    this.addresses.add(address);
-    this.references.add(this.place + start, target, Use.Address, width);
+  private referToAddress(address: number, width: number, decoder: Decoder, traits = 0): void {
+    const { bytes, start, at } = decoder;
+    const opcode = bytes[start];
+    const isIndexed =
+      opcode === this.dialect.addressOpcode ? isAddition(bytes[at]) : width === 0 && opcode <= Opcode.LastLoad;
+    this.addresses.add(this.place + start, address, width, traits | (isIndexed ? Trait.Indexed : 0));
   }
 
   private referTo(space: Space, index: number, use: Use, { start }: Decoder): void {

@@ -1,0 +1,81 @@
+// The uses of addresses that were found in a linked module. They are reported once all are known,
+// since each is weighed against the others: an address starts what reaches to the next one.
+
+import { countUpTo } from '../common/address-map';
+import { type References, Use } from '../lists';
+import { NOWHERE } from '../places';
+import { type Memory, Sight } from './memory';
+
+export enum Trait {
+  /** A variable is added to it. */
+  Indexed = 1,
+  /** It may be a plain number. */
+  Weak = 2,
+  InData = 4,
+}
+
+/** A weak address does not cut a table of this size, unless it is aligned as a compiler aligns those. */
+const LARGE = 256;
+const LARGE_ALIGNMENT = 16;
+const LARGEST_FIELD = 8;
+const LARGEST_ELEMENT = 64;
+const FIELDS = 4;
+
+export class Addresses {
+  readonly inCode = new Set<number>();
+  private readonly inData = new Set<number>();
+  private readonly sure = new Set<number>();
+  private readonly indexed = new Set<number>();
+  /** For each use in turn: its place, the address, the bytes accessed, and its traits. */
+  private readonly uses: number[] = [];
+
+  constructor(private readonly memory: Memory) {}
+
+  add(from: number, address: number, width: number, traits: number): void {
+    if (!this.memory.map.find(address)) return;
+    this.uses.push(from, address, width, traits);
+    (traits & Trait.InData ? this.inData : this.inCode).add(address);
+    if (traits & Trait.Indexed) this.indexed.add(address);
+    if (!(traits & Trait.Weak)) this.sure.add(address);
+  }
+
+  isUsed(address: number): boolean {
+    return this.inCode.has(address) || this.inData.has(address);
+  }
+
+  report(references: References): void {
+    const { uses, memory } = this;
+    const sure = Float64Array.from(this.sure).sort();
+    const kept = new Set([...this.inCode, ...this.inData].filter((address) => this.sure.has(address) || this.isBelieved(address, sure)));
+    const starts = Float64Array.from(kept).sort();
+    for (let i = 0; i < uses.length; i += FIELDS) {
+      const [from, address, traits] = [uses[i], uses[i + 1], uses[i + 3]];
+      if (!kept.has(address)) continue;
+      references.add(from, memory.map.placeOf(address), traits & Trait.InData ? Use.Pointer : Use.Address, uses[i + 2]);
+      if (traits & Trait.Indexed) references.add(from, this.restOfArray(address, starts), Use.Address);
+    }
+  }
+
+  private isBelieved(address: number, sure: Float64Array): boolean {
+    const { memory } = this;
+    const segment = memory.map.find(address)!;
+    const next = Math.min(sure[countUpTo(sure, address)] ?? Infinity, segment.address + segment.size);
+    if (next - address < LARGE || memory.textAt(segment, address, 2 * LARGE_ALIGNMENT) >= LARGE_ALIGNMENT) return true;
+    const previous = sure[countUpTo(sure, address) - 1] ?? segment.address;
+    return address - previous < LARGE || (address % LARGE_ALIGNMENT === 0 && this.indexed.has(address));
+  }
+
+  /**
+   * Code reaches a field of an array's elements by adding to the field's address in the first one.
+   * All but that element then follows the last field that is used, yet belongs to the users of each.
+   */
+  private restOfArray(address: number, starts: Float64Array): number {
+    const { memory } = this;
+    const first = countUpTo(starts, address) - 1;
+    let last = first;
+    while (starts[last + 1] - starts[last] <= LARGEST_FIELD && starts[last + 1] - address < LARGEST_ELEMENT && this.indexed.has(starts[last + 1])) last++;
+    const size = (starts[last + 1] ?? memory.highest) - starts[last];
+    const isArray = last > first && size >= 2 * LARGEST_ELEMENT && memory.look(address) !== Sight.String;
+    return isArray ? memory.map.placeOf(starts[last]) : NOWHERE;
+  }
+}
