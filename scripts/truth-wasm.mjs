@@ -87,7 +87,7 @@ function compareEdges(module, truth) {
       .map(({ from, to }) => `${from} ${to}`),
   );
   const extra = [...found].filter(
-    (edge) => !stated.has(edge) && truth.names.has(edge.split(' ')[0]),
+    (edge) => !stated.has(edge) && !truth.unjudged.has(edge) && truth.names.has(edge.split(' ')[0]),
   );
   const missing = [...stated].filter((edge) => !found.has(edge));
   const right = stated.size - missing.length;

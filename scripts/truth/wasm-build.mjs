@@ -60,10 +60,24 @@ function linkRust(folder, output, flags) {
     );
   });
   const archive = once(join(folder, 'rust.a'), (path) =>
-    run('/usr/bin/rustc', RUST, `--extern=regex_syntax=${library}`, '--crate-type=staticlib', join(SOURCES, 'program.rs'), '-o', path),
+    run(
+      '/usr/bin/rustc',
+      RUST,
+      `--extern=regex_syntax=${library}`,
+      '--crate-type=staticlib',
+      join(SOURCES, 'program.rs'),
+      '-o',
+      path,
+    ),
   );
   // The same layout as rustc asks of its linker.
-  const layout = ['--stack-first', '-zstack-size=1048576', '--no-entry', '--export=run', '--allow-undefined'];
+  const layout = [
+    '--stack-first',
+    '-zstack-size=1048576',
+    '--no-entry',
+    '--export=run',
+    '--allow-undefined',
+  ];
   run('wasm-ld-22', archive, '-L/usr/lib/wasm32-wasi', '-lc', layout, flags, '-o', output);
 }
 

@@ -44,6 +44,8 @@ export function readTruth(path, functionAt) {
   const starts = data.map(({ start }) => start);
   const nodeAt = (address) => `d${starts[lastAtMost(starts, address)]}`;
   const edges = [];
+  /** An empty symbol has the address of whatever follows it. */
+  const unjudged = new Set();
   for (const section of ['CODE', 'DATA']) {
     for (const { Type, Index, Offset, Addend = 0 } of list(`${section}/Relocations`)) {
       if (!/FUNCTION_INDEX|TABLE_INDEX|MEMORY_ADDR/.test(Type)) continue;
@@ -54,6 +56,7 @@ export function readTruth(path, functionAt) {
           ? `f${functionAt(offset)}`
           : nodeAt(segment.address + offset - segment.offset);
       if (symbol.Kind === 'FUNCTION') edges.push({ from, to: `f${symbol.Function}` });
+      else if (Number(symbol.Size) === 0) unjudged.add(`${from} ${nodeAt(addressOf(symbol))}`);
       else if (symbol.Size > 0 && addressOf(symbol) >= 0) {
         const inside = Addend >= 0 && Addend < Number(symbol.Size) ? Number(Addend) : 0;
         const address = addressOf(symbol) + inside;
@@ -66,7 +69,7 @@ export function readTruth(path, functionAt) {
     ...functions.map((symbol) => [`f${symbol.Function}`, symbol.Name]),
     ...data.map(({ start, name }) => [`d${start}`, name]),
   ]);
-  return { data, edges, nodeAt, names };
+  return { data, edges, unjudged, nodeAt, names };
 }
 
 export const SEVERAL = 'several';

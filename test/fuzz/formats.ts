@@ -43,7 +43,8 @@ async function check(bytes) {
   // A file that opened is taken apart, whatever is damaged in it.
   const anatomy = await table.withFiles((files) => readAnatomy(table.binary, files, () => {}));
   const { claims, references, roots, boundaries, places, notices } = anatomy;
-  const isPlace = (place) => Number.isInteger(place) && place >= -1 && place < places.ofRow(table.count);
+  const isPlace = (place) =>
+    Number.isInteger(place) && place >= -1 && place < places.ofRow(table.count);
   const { count } = claims;
   assert.ok(claims.start.subarray(0, count).every(Number.isInteger), 'the starts of claims');
   assert.ok(claims.size.subarray(0, count).every(Number.isInteger), 'the sizes of claims');

@@ -13,7 +13,9 @@ export async function dissect(input) {
   const parts = await findParts(table, anatomy, { fingerprints: false });
   const { places, claims, references } = anatomy;
   const nameOf = (row) =>
-    row < 0 ? null : textAt(symbols.names, symbols.nameStart[row], symbols.nameLength[row]).replace(/^_/, '');
+    row < 0
+      ? null
+      : textAt(symbols.names, symbols.nameStart[row], symbols.nameLength[row]).replace(/^_/, '');
   const entries = Array.from({ length: parts.count }, (_, i) => ({
     part: PARTS[parts.part[i]],
     owner: nameOf(parts.owner[i]),
@@ -21,7 +23,8 @@ export async function dissect(input) {
     start: sections[parts.section[i]]?.fileOffset + parts.offset[i],
     size: parts.fileBytes[i],
   }));
-  const ownerAtOffset = (offset) => entries.find(({ start, size }) => offset >= start && offset < start + size)?.owner;
+  const ownerAtOffset = (offset) =>
+    entries.find(({ start, size }) => offset >= start && offset < start + size)?.owner;
 
   /** Through stubs and slots. */
   function ownerAt(place) {
@@ -29,8 +32,14 @@ export async function dissect(input) {
     const section = places.sectionAt(place);
     if (section < 0) return null;
     const offset = sections[section].fileOffset + place - places.starts[section];
-    const claim = claims.start.findIndex((start, i) => i < claims.count && offset >= start && offset < start + claims.size[i]);
-    return claim < 0 ? ownerAtOffset(offset) : claims.owner[claim] === place ? null : ownerAt(claims.owner[claim]);
+    const claim = claims.start.findIndex(
+      (start, i) => i < claims.count && offset >= start && offset < start + claims.size[i],
+    );
+    return claim < 0
+      ? ownerAtOffset(offset)
+      : claims.owner[claim] === place
+        ? null
+        : ownerAt(claims.owner[claim]);
   }
 
   const edges = Array.from({ length: references.count }, (_, i) => ({
@@ -53,9 +62,20 @@ export async function dissect(input) {
         .filter((entry) => Object.entries(wanted).every(([field, value]) => entry[field] === value))
         .reduce((sum, { size }) => sum + size, 0),
     targetsOf: (name) =>
-      [...new Set(edges.filter((edge) => !edge.isPossible && ownerAt(edge.from) === name).map(({ to }) => ownerAt(to)))]
+      [
+        ...new Set(
+          edges
+            .filter((edge) => !edge.isPossible && ownerAt(edge.from) === name)
+            .map(({ to }) => ownerAt(to)),
+        ),
+      ]
         .filter((target) => target && target !== name)
         .sort(),
-    roots: (kind) => [...new Set(anatomy.roots.filter((root) => root.kind === kind).map(({ place }) => ownerAt(place)))].sort(),
+    roots: (kind) =>
+      [
+        ...new Set(
+          anatomy.roots.filter((root) => root.kind === kind).map(({ place }) => ownerAt(place)),
+        ),
+      ].sort(),
   };
 }

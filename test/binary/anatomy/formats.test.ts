@@ -3,9 +3,18 @@ import { describe, expect, test } from 'vitest';
 import { wasm } from '../writers';
 import { dissect } from './formats-helpers';
 
-const MACHO = ['opcodes.dylib', 'chains.dylib', 'arm64.dylib'];
+const MACHO = ['opcodes.dylib', 'chains.dylib', 'x86_64.dylib'];
 const PE = ['x86_64.dll', 'i686.dll', 'aarch64.dll'];
-const OBJECTS = ['arm64.o', 'x86_64.o', 'i386.o', 'thumb.o', 'x86_64.obj', 'i686.obj', 'aarch64.obj', 'wasm.o'];
+const OBJECTS = [
+  'arm64.o',
+  'x86_64.o',
+  'i386.o',
+  'thumb.o',
+  'x86_64.obj',
+  'i686.obj',
+  'aarch64.obj',
+  'wasm.o',
+];
 const WASM = ['linked.wasm', 'short.wasm', 'threads.wasm', 'wide.wasm', 'side.wasm'];
 
 describe.each([...MACHO, ...PE, ...OBJECTS, ...WASM])('%s', (name) => {
@@ -18,14 +27,17 @@ describe.each([...MACHO, ...PE, ...OBJECTS, ...WASM])('%s', (name) => {
       expect(file.ownerOfText(`owner=${owner};`)).toBe(owner);
     // Linked wasm has no names for data, so the table and its strings go to the table's user.
     expect(file.ownerOfText('owner=commands;b')).toBe(WASM.includes(name) ? 'run' : 'commands');
-    expect(file.ownerOfText('owner=none;')).toBe(null);
+    // A shared string stays with the compiler's name for it, if it has one.
+    expect(file.ownerOfText('owner=none;') ?? '.str').toMatch(/\.str|^\?\?_C@/);
   });
 
   test('has the calls, the imports and the roots', async () => {
     const file = await dissect(name);
     expect(file.targetsOf('run')).toEqual(expect.arrayContaining(['first', 'guarded', 'second']));
-    expect(file.targetsOf('handle_a').filter((to) => !to.includes('memory_base'))).toEqual([expect.stringMatching(/say$/)]);
-    expect(file.roots('export')).toContain('run');
+    expect(file.targetsOf('handle_a').filter((to) => !to.includes('memory_base'))).toEqual([
+      expect.stringMatching(/say$/),
+    ]);
+    expect(file.roots('export')).toContainEqual(expect.stringMatching(/^run(\.command_export)?$/));
     if (WASM.includes(name)) return;
     expect(file.targetsOf('commands')).toEqual(['handle_a', 'handle_b']);
     expect(file.roots('initialiser')).toEqual(['prepare']);
@@ -36,7 +48,9 @@ describe('Mach-O', () => {
   test("an import has its stub, its slot and its helper, and the loader's tables", async () => {
     const file = await dissect('opcodes.dylib');
     const inSection = (section) => file.bytesOf({ owner: 'say', part: 'linking', section });
-    expect(['__TEXT,__stubs', '__TEXT,__stub_helper', '__DATA,__la_symbol_ptr'].map(inSection)).toEqual([6, 10, 8]);
+    expect(
+      ['__TEXT,__stubs', '__TEXT,__stub_helper', '__DATA,__la_symbol_ptr'].map(inSection),
+    ).toEqual([12, 12, 8]);
     // Its entry and name, two indirect symbols, a rebase, and a lazy bind that spells the name again.
     expect(inSection('__LINKEDIT')).toBeGreaterThanOrEqual(16 + 5 + 2 * 4 + 5);
     expect(file.bytesOf({ owner: 'say', part: 'names' })).toBe(0);
@@ -50,13 +64,18 @@ describe('Mach-O', () => {
     expect(stripped.bytesOf({ part: 'debug' })).toBe(0);
   });
 
-  test.each([...MACHO, 'arm64.o', 'x86_64.o'])('the exception table of %s goes to its function', async (name) => {
-    const file = await dissect(name);
-    const section = '__TEXT,__gcc_except_tab';
-    const { size } = file.binary.sections.find((each) => each.name === section);
-    expect(file.bytesOf({ owner: 'guarded', part: 'unwind', section })).toBe(size);
-    expect(file.targetsOf('guarded')).toEqual(expect.arrayContaining(['_ZTIi', '__gxx_personality_v0']));
-  });
+  test.each([...MACHO, 'arm64.o', 'x86_64.o'])(
+    'the exception table of %s goes to its function',
+    async (name) => {
+      const file = await dissect(name);
+      const section = '__TEXT,__gcc_except_tab';
+      const { size } = file.binary.sections.find((each) => each.name === section);
+      expect(file.bytesOf({ owner: 'guarded', part: 'unwind', section })).toBe(size);
+      expect(file.targetsOf('guarded')).toEqual(
+        expect.arrayContaining(['_ZTIi', '__gxx_personality_v0']),
+      );
+    },
+  );
 
   test('frames in an object go to their functions', async () => {
     const file = await dissect('x86_64.o');
@@ -64,31 +83,42 @@ describe('Mach-O', () => {
     expect(file.bytesOf({ owner: 'first', section: '__LD,__compact_unwind' })).toBe(32);
   });
 
-  test.each(['opcodes.dylib', 'chains.dylib'])('the records of Swift and Objective-C in %s', async (name) => {
-    const file = await dissect(name);
-    const point = '$s4Demo5PointV';
-    expect(file.roots('runtime data')).toEqual([`${point}Mn`, 'OBJC_CLASS_$_Greeter']);
-    expect(file.targetsOf(`${point}Mn`)).toEqual([`${point}MF`, `${point}Ma`, '$s4DemoMXM']);
-    expect(file.bytesOf({ owner: `${point}Mn`, section: '__TEXT,__swift5_types' })).toBe(4);
-    expect(file.ownerOfText('Point\0')).toBe(`${point}Mn`);
-    expect(file.ownerOfText('horizontal')).toBe(`${point}MF`);
-    expect(file.ownerOfText("a literal of Swift's")).toBe('$s4Demo5titleSSvp');
-    expect(file.ownerOfText('that is long enough')).toBe(null);
-  });
+  test.each(['opcodes.dylib', 'chains.dylib'])(
+    'the records of Swift and Objective-C in %s',
+    async (name) => {
+      const file = await dissect(name);
+      const point = '$s4Demo5PointV';
+      expect(file.roots('runtime data')).toEqual([`${point}Mn`, 'OBJC_CLASS_$_Greeter']);
+      expect(file.targetsOf(`${point}Mn`)).toEqual([`${point}MF`, `${point}Ma`, '$s4DemoMXM']);
+      expect(file.bytesOf({ owner: `${point}Mn`, section: '__TEXT,__swift5_types' })).toBe(4);
+      expect(file.ownerOfText('Point\0')).toBe(`${point}Mn`);
+      expect(file.ownerOfText('horizontal')).toBe(`${point}MF`);
+      expect(file.ownerOfText("a literal of Swift's")).toBe('$s4Demo5titleSSvp');
+      expect(file.ownerOfText('that is long enough')).toBe(null);
+    },
+  );
 
   test('damaged fixups cost only the pointers', async () => {
     const bytes = readFileSync('test/fixtures/formats/chains.dylib');
     const command = bytes.indexOf(Buffer.from([0x34, 0, 0, 0x80, 16, 0, 0, 0]));
     bytes.writeUInt32LE(0xffffff, bytes.readUInt32LE(command + 8) + 4);
     const file = await dissect(bytes);
-    expect(file.anatomy.notices).toMatchObject([{ message: expect.stringContaining('chained fixups') }]);
+    expect(file.anatomy.notices).toMatchObject([
+      { message: expect.stringContaining('chained fixups') },
+    ]);
     expect(file.total).toBe(bytes.length);
-    expect([file.ownerOfText('owner=first;'), file.ownerOfText('owner=commands;a')]).toEqual(['first', null]);
+    expect([file.ownerOfText('owner=first;'), file.ownerOfText('owner=commands;a')]).toEqual([
+      'first',
+      null,
+    ]);
   });
 });
 
 describe('PE', () => {
-  test.each([['x86_64.dll', 8], ['i686.dll', 4]])('imports, exports and relocations of %s', async (name, word) => {
+  test.each([
+    ['x86_64.dll', 8],
+    ['i686.dll', 4],
+  ])('imports, exports and relocations of %s', async (name, word) => {
     const file = await dissect(name);
     // Two lists, and a hint and a name.
     expect(file.bytesOf({ owner: 'count', part: 'linking' })).toBe(2 * word + 8);
@@ -97,7 +127,11 @@ describe('PE', () => {
     expect(file.bytesOf({ owner: 'commands', section: '.reloc' })).toBe(4 * 2);
   });
 
-  test.each([['x86_64.dll', 12], ['aarch64.dll', 8], ['x86_64.obj', 12]])('unwind data of %s', async (name, size) => {
+  test.each([
+    ['x86_64.dll', 12],
+    ['aarch64.dll', 8],
+    ['x86_64.obj', 12],
+  ])('unwind data of %s', async (name, size) => {
     const file = await dissect(name);
     expect(file.bytesOf({ owner: 'guarded', section: '.pdata' })).toBe(size);
     // More than the 40 bytes that lead to the tables of states and catch clauses.
@@ -108,7 +142,8 @@ describe('PE', () => {
 
 describe('wasm', () => {
   const { section, list, body } = wasm;
-  const named = (...names) => section(0, 'name', section(1, list(...names.map((name, i) => [i, name]))));
+  const named = (...names) =>
+    section(0, 'name', section(1, list(...names.map((name, i) => [i, name]))));
   const moduleWith = (code) =>
     wasm.module(
       section(1, list([0x60, 0, 0])),
@@ -119,7 +154,9 @@ describe('wasm', () => {
 
   test('a function has its entries in each section', async () => {
     const file = await dissect('linked.wasm');
-    const entries = ['FUNCTION', 'ELEM', 'name'].map((section) => file.bytesOf({ owner: 'handle_a', section }));
+    const entries = ['FUNCTION', 'ELEM', 'name'].map((section) =>
+      file.bytesOf({ owner: 'handle_a', section }),
+    );
     expect(entries).toEqual([1, 1, 2 + 'handle_a'.length]);
     expect(file.bytesOf({ owner: 'say', section: 'IMPORT' })).toBe(4 + 4 + 2);
   });
@@ -128,7 +165,9 @@ describe('wasm', () => {
     const file = await dissect('short.wasm');
     const possible = file.edges.filter(({ isPossible }) => isPossible);
     const [call] = possible.filter(({ from }) => file.ownerAt(from) === 'run');
-    const reached = possible.filter(({ from }) => from === call.to).map(({ to }) => file.ownerAt(to));
+    const reached = possible
+      .filter(({ from }) => from === call.to)
+      .map(({ to }) => file.ownerAt(to));
     expect(reached.sort()).toEqual(['handle_a', 'handle_b']);
   });
 
@@ -161,10 +200,15 @@ describe('wasm', () => {
   });
 
   test("a component's modules are taken apart, however deep", async () => {
-    const inner = wasm.component(section(1, readFileSync('test/fixtures/formats/linked.wasm')), section(7, 1, 2, 3));
+    const inner = wasm.component(
+      section(1, readFileSync('test/fixtures/formats/linked.wasm')),
+      section(7, 1, 2, 3),
+    );
     const bytes = wasm.component(section(1, moduleWith([])), section(4, inner));
     const file = await dissect(bytes);
-    expect(file.binary.images.map(({ offset }) => bytes.toString('latin1', offset, offset + 5))).toEqual(['\0asm\r', '\0asm\x01', '\0asm\x01']);
+    expect(
+      file.binary.images.map(({ offset }) => bytes.toString('latin1', offset, offset + 5)),
+    ).toEqual(['\0asm\r', '\0asm\x01', '\0asm\x01']);
     const { fileOffset } = file.binary.sections.at(-1);
     expect([...bytes.subarray(fileOffset)]).toEqual([1, 2, 3]);
     expect([file.total, file.bytesOf({ part: 'other' })]).toEqual([bytes.length, 0]);

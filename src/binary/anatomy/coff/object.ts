@@ -2,6 +2,7 @@
 
 import { Machine } from '../../coff/constants';
 import { checkRange } from '../../io/bytes';
+import { countUpTo } from '../common/address-map';
 import { addRoot, claimOn } from '../common/report';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -40,6 +41,8 @@ export class ObjectReader {
   private readonly types: Types;
   /** By the place of some unwind data: the function that it describes. */
   private readonly unwound = new Map<number, number>();
+  /** The pointers in unwind data, as places. */
+  private readonly links: [number, number][] = [];
 
   constructor(
     private readonly coff: CoffImage,
@@ -70,6 +73,8 @@ export class ObjectReader {
       claimOn(out.claims, at, ENTRY_BYTES, Part.Linking, isSound ? section.place + field : NOWHERE);
       if (!isSound || this.types.ignored.includes(type)) continue;
       const target = this.targetOf(bytes.u32(at + 4), section.offset + field, type);
+      if (part === Part.Unwind && !isFunctionTable)
+        this.links.push([section.place + field, target]);
       if (isList) addRoot(out, target, 'initialiser');
       if (isFunctionTable) fields.set(field, target);
       else out.references.add(section.place + field, target, this.useOf(section, field, type));
@@ -80,6 +85,12 @@ export class ObjectReader {
   /** Unwind data reaches to the next, since what a handler needs follows it. */
   claimUnwindData(): void {
     const { out, sections, subject } = this.coff;
+    const starts = Float64Array.from(this.unwound.keys()).sort();
+    // A function's catch clauses point to its handler's tables too, but after it does.
+    for (const [from, to] of this.links) {
+      const owner = this.unwound.get(starts[countUpTo(starts, from) - 1]);
+      if (owner !== undefined && !this.unwound.has(to)) this.unwound.set(to, owner);
+    }
     const places = Float64Array.from(this.unwound.keys()).sort();
     places.forEach((place, i) => {
       const section = sections[out.places.sectionAt(place) - subject.image.firstSection];

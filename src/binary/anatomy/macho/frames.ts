@@ -8,7 +8,10 @@ import type { MachoImage, PlacedSection } from './image';
 import { readRelocations } from './relocations';
 
 /** All that those readers ask of a file. */
-type FrameSource = Pick<ElfImage, 'out' | 'isObject' | 'word' | 'pointees' | 'contents' | 'addressOf' | 'placeOfCode' | 'spend'> & {
+type FrameSource = Pick<
+  ElfImage,
+  'out' | 'isObject' | 'word' | 'pointees' | 'contents' | 'addressOf' | 'placeOfCode' | 'spend'
+> & {
   readonly elf: Pick<ElfImage['elf'], 'little'>;
 };
 
@@ -47,12 +50,13 @@ export class Frames {
 
   private contents(index: number): DataView {
     const { macho, views } = this;
-    const section: PlacedSection | undefined = macho.sections[index - macho.subject.image.firstSection];
+    const section: PlacedSection | undefined =
+      macho.sections[index - macho.subject.image.firstSection];
     if (!section?.inFile) return viewOf(new Uint8Array(0));
     if (!views.has(index)) {
       macho.budget.spend(section.size);
       const { bytes } = macho.file.fields(section.offset, section.size, `section ${section.name}`);
-      views.set(index, section.name === '__eh_frame' && macho.isObject ? this.relocated(section, bytes) : viewOf(bytes));
+      views.set(index, macho.isObject ? this.relocated(section, bytes) : viewOf(bytes));
     }
     return views.get(index)!;
   }
@@ -63,10 +67,12 @@ export class Frames {
     const { little } = macho.file;
     const view = viewOf(Uint8Array.from(bytes));
     readRelocations(macho, section, (offset, target, _, size) => {
-      const home: PlacedSection | undefined = macho.sections[macho.out.places.sectionAt(target) - macho.subject.image.firstSection];
+      const home: PlacedSection | undefined =
+        macho.sections[macho.out.places.sectionAt(target) - macho.subject.image.firstSection];
       const distance = home ? home.address + target - home.place - section.address - offset : 0;
       if (home === section) return section.place + offset;
-      if (size === 8 && offset + 8 <= bytes.length) view.setBigInt64(offset, BigInt(distance), little);
+      if (size === 8 && offset + 8 <= bytes.length)
+        view.setBigInt64(offset, BigInt(distance), little);
       else view.setInt32(offset, distance, little);
       return section.place + offset;
     });

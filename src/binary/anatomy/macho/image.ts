@@ -87,7 +87,8 @@ export class MachoImage {
 
   /** Swift keeps a string literal as a tag, and the address that a header before it would have. */
   untagged(address: number, tag: number): number {
-    const isLiteral = tag === SWIFT_LITERAL && this.memory.find(address + SWIFT_HEADER_BYTES)?.holdsStrings;
+    const isLiteral =
+      tag === SWIFT_LITERAL && this.memory.find(address + SWIFT_HEADER_BYTES)?.holdsStrings;
     return isLiteral ? address + SWIFT_HEADER_BYTES : address;
   }
 

@@ -62,7 +62,8 @@ export const dissectMacho: Dissector = (subject) => {
   else if (macho.file.fileType !== FileType.DebugSymbols) dissectLinked(macho, pointers, tables);
   const frames = new Frames(macho);
   for (const section of macho.named('__eh_frame')) out.tolerate(() => frames.claim(section));
-  if (!macho.isObject) out.tolerate(() => tables.forEach((owner, place) => frames.readExceptionTable(place, owner)));
+  if (!macho.isObject)
+    out.tolerate(() => tables.forEach((owner, place) => frames.readExceptionTable(place, owner)));
   claimExceptionTables(macho, tables);
   claimUnwindSections(macho);
   claimStubSections(macho);

@@ -4,7 +4,7 @@
 import { countUpTo } from '../common/address-map';
 import { type References, Use } from '../lists';
 import { NOWHERE } from '../places';
-import { type Memory, Sight } from './memory';
+import { type Memory, SMALL, Sight, isRound } from './memory';
 
 export enum Trait {
   /** A variable is added to it. */
@@ -17,6 +17,7 @@ export enum Trait {
 /** A weak address does not cut a table of this size, unless it is aligned as a compiler aligns those. */
 const LARGE = 256;
 const LARGE_ALIGNMENT = 16;
+const LONG_TEXT = 16;
 const LARGEST_FIELD = 8;
 const LARGEST_ELEMENT = 64;
 const FIELDS = 4;
@@ -45,24 +46,36 @@ export class Addresses {
 
   report(references: References): void {
     const { uses, memory } = this;
-    const sure = Float64Array.from(this.sure).sort();
-    const kept = new Set([...this.inCode, ...this.inData].filter((address) => this.sure.has(address) || this.isBelieved(address, sure)));
-    const starts = Float64Array.from(kept).sort();
+    const all = Float64Array.from(new Set([...this.inCode, ...this.inData])).sort();
+    const sure = all.filter((address) => this.sure.has(address));
+    const kept = new Set(all.filter((address) => this.sure.has(address) || this.isBelieved(address, all, sure)));
+    const starts = Float64Array.from(kept);
     for (let i = 0; i < uses.length; i += FIELDS) {
       const [from, address, traits] = [uses[i], uses[i + 1], uses[i + 3]];
       if (!kept.has(address)) continue;
-      references.add(from, memory.map.placeOf(address), traits & Trait.InData ? Use.Pointer : Use.Address, uses[i + 2]);
-      if (traits & Trait.Indexed) references.add(from, this.restOfArray(address, starts), Use.Address);
+      references.add(
+        from,
+        memory.map.placeOf(address),
+        traits & Trait.InData ? Use.Pointer : Use.Address,
+        uses[i + 2],
+      );
+      if (traits & Trait.Indexed)
+        references.add(from, this.restOfArray(address, starts), Use.Address);
     }
   }
 
-  private isBelieved(address: number, sure: Float64Array): boolean {
+  private isBelieved(address: number, all: Float64Array, sure: Float64Array): boolean {
     const { memory } = this;
     const segment = memory.map.find(address)!;
-    const next = Math.min(sure[countUpTo(sure, address)] ?? Infinity, segment.address + segment.size);
-    if (next - address < LARGE || memory.textAt(segment, address, 2 * LARGE_ALIGNMENT) >= LARGE_ALIGNMENT) return true;
+    const sight = memory.look(address);
+    if (sight === Sight.String || (sight === Sight.InText && this.inCode.has(address))) return true;
+    // Small tables come in crowds, which plain numbers in code seldom do.
+    const others = this.inCode.has(address) && address % 8 === 0 && address >= SMALL ? all : sure;
+    const next = Math.min(others[countUpTo(others, address)] ?? Infinity, segment.address + segment.size);
+    if (next - address < LARGE || memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT) return true;
+    if (address % LARGE_ALIGNMENT !== 0 || address % 100 === 0 || isRound(address)) return false;
     const previous = sure[countUpTo(sure, address) - 1] ?? segment.address;
-    return address - previous < LARGE || (address % LARGE_ALIGNMENT === 0 && this.indexed.has(address));
+    return address - previous < LARGE || this.indexed.has(address);
   }
 
   /**
@@ -73,9 +86,15 @@ export class Addresses {
     const { memory } = this;
     const first = countUpTo(starts, address) - 1;
     let last = first;
-    while (starts[last + 1] - starts[last] <= LARGEST_FIELD && starts[last + 1] - address < LARGEST_ELEMENT && this.indexed.has(starts[last + 1])) last++;
+    while (
+      starts[last + 1] - starts[last] <= LARGEST_FIELD &&
+      starts[last + 1] - address < LARGEST_ELEMENT &&
+      this.indexed.has(starts[last + 1])
+    )
+      last++;
     const size = (starts[last + 1] ?? memory.highest) - starts[last];
-    const isArray = last > first && size >= 2 * LARGEST_ELEMENT && memory.look(address) !== Sight.String;
+    const isArray =
+      last > first && size >= 2 * LARGEST_ELEMENT && memory.look(address) !== Sight.String;
     return isArray ? memory.map.placeOf(starts[last]) : NOWHERE;
   }
 }

@@ -2,7 +2,7 @@
 // could be addresses. But those lead anywhere, so each word is judged together with its neighbours.
 
 import { Trait } from './addresses';
-import { type Memory, type Segment, Sight, isAscii, isRound } from './memory';
+import { type Memory, type Segment, Sight, UNUSUAL, isAscii, isRound } from './memory';
 import type { Uses } from './uses';
 
 /** What a word's value is. */
@@ -15,7 +15,8 @@ enum Sign {
   Mask,
   /** From here on, it is in the range of the data. */
   Unlikely,
-  Doubtful,
+  Round,
+  InText,
   /** It would be likely, but that it has few bits set. */
   Sparse,
   Likely,
@@ -23,9 +24,9 @@ enum Sign {
 }
 
 /** By sign: what a word says for its neighbours being pointers. */
-const VOTES = [0, -1, -4, -6, 0, 0, 2, 4];
+const VOTES = [0, -1, -4, -6, 0, 1, 0, 2, 4];
 /** By sign: the least that the near words must say. */
-const NEEDED = [Infinity, Infinity, Infinity, Infinity, 4, -3, -3, -10];
+const NEEDED = [Infinity, Infinity, Infinity, Infinity, 4, 3, -3, -3, -10];
 /** So many words on each side have a say, and so many show whether all this is a table of numbers. */
 const NEAR = 8;
 const FAR = 64;
@@ -43,6 +44,8 @@ export class Words {
   readonly count: number;
   /** 1 for each that is known to be a pointer. */
   readonly isPointer: Uint8Array;
+  /** 1 after a string of Rust's: its length, and for a file's name a line and a column. */
+  readonly isCount: Uint8Array;
 
   constructor(
     private readonly memory: Memory,
@@ -52,6 +55,7 @@ export class Words {
     this.first = Math.ceil(segment.address / size) * size;
     this.count = Math.max(0, Math.floor((segment.address + segment.size - this.first) / size));
     this.isPointer = new Uint8Array(this.count);
+    this.isCount = new Uint8Array(this.count);
   }
 
   addressOf(index: number): number {
@@ -68,7 +72,9 @@ export class Words {
     const { segment, size } = this;
     const { view } = this.memory;
     const at = segment.offset + this.addressOf(index) - segment.address;
-    return size === 4 ? view.getInt32(at, true) : view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
+    return size === 4
+      ? view.getInt32(at, true)
+      : view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
   }
 
   /** Whether it is part of a string, or the end of one. */
@@ -97,11 +103,19 @@ export function findPointers(words: Words, memory: Memory, uses: Uses): void {
   for (let i = 0; i < count; i++) {
     if (signs[i] <= Sign.Unlikely) continue;
     // Code refers to a variable that is one pointer, and nothing says more about it.
-    const isVariable = signs[i] >= Sign.Likely && uses.addresses.inCode.has(words.addressOf(i)) && words.at(i + 1) === 0;
+    const isVariable =
+      signs[i] >= Sign.Likely &&
+      uses.addresses.inCode.has(words.addressOf(i)) &&
+      words.at(i + 1) === 0;
     const least = around(i, FAR) < -FAR ? NEEDED_AMONG_NUMBERS : -Infinity;
     if (!isVariable && around(i, NEAR) < Math.max(NEEDED[signs[i]], least)) continue;
     words.isPointer[i] = 1;
-    const isSure = isVariable || (signs[i] === Sign.Sure ? around(i, FAR) >= 0 : around(i, NEAR) >= SURE_SUPPORT);
+    if (signs[i] === Sign.Sure && memory.look(words.at(i)) !== Sight.String)
+      words.isCount.fill(1, i + 1, i + 4);
+    const isSure =
+      (isVariable && words.at(i) % 16 === 0) || (signs[i] === Sign.Sure
+        ? around(i, FAR) >= 0
+        : around(i, NEAR) >= (words.at(i) < UNUSUAL ? SURE_SUPPORT : 0));
     uses.addresses.add(words.placeOf(i), words.at(i), 0, Trait.InData | (isSure ? 0 : Trait.Weak));
   }
 }
@@ -112,21 +126,25 @@ function signOf(words: Words, index: number, memory: Memory, uses: Uses): Sign {
   if (words.isText(index)) return Sign.Plain;
   const sight = memory.look(value);
   if (sight === Sight.Nothing) {
-    const mayBeAddress = value > memory.lowest && value < memory.highest + ZERO_FILLED && value % 4 === 0;
+    const mayBeAddress =
+      value > memory.lowest && value < memory.highest + ZERO_FILLED && value % 4 === 0;
     if (mayBeAddress || (value > 0 && value < LARGEST_COUNT)) return Sign.Plain;
     return isSparse(value) ? Sign.Mask : Sign.Noise;
   }
   if (isSlice(memory, value, words.at(index + 1))) return Sign.Sure;
-  if (isRound(value) && !uses.addresses.inCode.has(value)) return sight === Sight.Odd ? Sign.Noise : Sign.Doubtful;
+  if (isRound(value) && !uses.addresses.inCode.has(value))
+    return sight === Sight.Odd ? Sign.Noise : Sign.Round;
   if (sight === Sight.String) return isSparse(value) ? Sign.Sparse : Sign.Sure;
   // It may as well be a function's slot.
-  if (uses.isSlot(value)) return sight === Sight.InText ? Sign.Doubtful : Sign.Plain;
-  if (sight === Sight.InText) return Sign.Doubtful;
+  if (uses.isSlot(value)) return sight === Sight.InText ? Sign.InText : Sign.Plain;
+  if (sight === Sight.InText) return Sign.InText;
   if (sight !== Sight.Aligned && !uses.addresses.inCode.has(value)) return Sign.Unlikely;
   return isSparse(value) ? Sign.Sparse : Sign.Likely;
 }
 
+/** A mask, or two small numbers of 16 bits. */
 function isSparse(value: number): boolean {
+  if (value > 0xffff && (value & 0xffff) < 0x100) return true;
   for (let bits = 0; bits < MOST_MASK_BITS; bits++) value &= value - 1;
   return value === 0;
 }

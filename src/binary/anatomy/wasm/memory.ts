@@ -23,6 +23,9 @@ export enum Sight {
   String,
 }
 
+/** Most plain numbers are smaller than the first, and nearly all than the second. */
+export const SMALL = 1 << 16;
+export const UNUSUAL = 1 << 20;
 const LONGEST_LOOK = 24;
 /** So much text on each side of a short string shows that it is one of many. */
 const AROUND = 8;
@@ -84,11 +87,14 @@ export class Memory {
     const { bytes } = this;
     const at = segment.offset + address - segment.address;
     const length = this.textAt(segment, address, LONGEST_LOOK);
-    const isEnded = length >= LONGEST_LOOK || address + length === segment.address + segment.size || bytes[at + length] === 0;
+    const isEnded =
+      length >= LONGEST_LOOK ||
+      address + length === segment.address + segment.size ||
+      bytes[at + length] === 0;
     const before = address === segment.address ? 0 : bytes[at - 1];
     const isString = isEnded && (length >= SURE_TEXT || this.isAmongStrings(at));
     if (isString && length > 0 && before === 0) return Sight.String;
-    if (isAscii(before) && (isString || length >= 2 * SURE_TEXT)) return Sight.InText;
+    if (length >= 2 * SURE_TEXT || (isAscii(before) && isString)) return Sight.InText;
     return address % 4 === 0 ? Sight.Aligned : isString ? Sight.InText : Sight.Odd;
   }
 

@@ -9,6 +9,7 @@ import { readExpression, skipGlobalType } from '../../wasm/types';
 import { Use } from '../lists';
 import { Decoder, type Listener } from './code';
 import { Words, findPointers } from './data';
+import { Fixups } from './fixups';
 import { Memory } from './memory';
 import type { WasmModule } from './module';
 import { Opcode } from './opcodes';
@@ -27,13 +28,14 @@ export function scanModule(module: WasmModule, table: FunctionTable): void {
   const memory = new Memory(module, survey.copied);
   const dialect = dialectOf(module, survey.isPadded);
   const uses = new Uses(module, table, memory, dialect);
+  const fixups = new Fixups(module, table, memory, dialect);
   const decoder = new Decoder();
   let fault: Error | undefined;
   let faults = 0;
   forEachBody(module, 0, (bytes, place) => {
     uses.enter(place);
     try {
-      decoder.run(bytes, uses);
+      decoder.run(bytes, place === fixups.place ? fixups : uses);
     } catch (error) {
       if (!isDamage(error)) throw error;
       fault ??= error;

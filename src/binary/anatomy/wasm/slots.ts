@@ -83,8 +83,10 @@ function findUntaken(words: Words, uses: Uses, needsSeries: boolean, held: Set<n
     const slot = words.at(i);
     if (words.isPointer[i] || !uses.isSlot(slot) || uses.slots.has(slot)) continue;
     const isInSeries = isNear(i, (k) => Math.abs(words.at(k) - slot) === 1);
-    if (needsSeries && !isInSeries) continue;
-    const isLikely = isNear(i, (k) => words.isPointer[k] === 1) || (!needsSeries && uses.addresses.isUsed(words.addressOf(i)));
+    if (needsSeries && (!isInSeries || words.isCount[i])) continue;
+    const isLikely =
+      isNear(i, (k) => words.isPointer[k] === 1) ||
+      (!needsSeries && uses.addresses.isUsed(words.addressOf(i)));
     if (!isLikely) continue;
     words.isPointer[i] = 1;
     held.add(slot);
@@ -96,9 +98,11 @@ function findUntaken(words: Words, uses: Uses, needsSeries: boolean, held: Set<n
 function findRepeated(words: Words, uses: Uses, held: ReadonlySet<number>): void {
   for (let i = 0; held.size > 0 && i < words.count; i++) {
     const slot = words.at(i);
-    if (words.isPointer[i] || !held.has(slot) || slot < SMALLEST_REPEATED) continue;
+    if (words.isPointer[i] || words.isCount[i] || !held.has(slot) || slot < SMALLEST_REPEATED)
+      continue;
     const hasFellow = isNear(i, (k) => words.at(k) !== slot && held.has(words.at(k)));
-    if (hasFellow && isNear(i, (k) => words.isPointer[k] === 1)) uses.referToSlot(words.placeOf(i), slot);
+    if (hasFellow && isNear(i, (k) => words.isPointer[k] === 1))
+      uses.referToSlot(words.placeOf(i), slot);
   }
 }
 

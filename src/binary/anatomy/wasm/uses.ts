@@ -6,7 +6,7 @@ import { type References, Use } from '../lists';
 import { NOWHERE } from '../places';
 import { Addresses, Trait } from './addresses';
 import type { Decoder, Listener } from './code';
-import { type Memory, Sight, isRound } from './memory';
+import { type Memory, SMALL, Sight, UNUSUAL, isRound } from './memory';
 import type { WasmModule } from './module';
 import { Opcode, isAddition, takesNumber } from './opcodes';
 import type { FunctionTable } from './table';
@@ -23,9 +23,6 @@ export interface Dialect {
 }
 
 const PADDED_BYTES = 5;
-/** Most plain numbers are smaller than the first, and nearly all than the second. */
-const SMALL = 1 << 16;
-const UNUSUAL = 1 << 20;
 
 export class Uses implements Listener {
   readonly addresses: Addresses;
@@ -80,7 +77,12 @@ export class Uses implements Listener {
     if (dialect.memoryBase >= 0 || dialect.tableBase >= 0)
       return this.relativeConstant(value, decoder);
     // A static object's destructor is registered with `__dso_handle`, which is where the data starts.
-    if (value === memory.lowest && bytes[at] === Opcode.Call && bytes[decoder.previous] === dialect.addressOpcode) return;
+    if (
+      value === memory.lowest &&
+      bytes[at] === Opcode.Call &&
+      bytes[decoder.previous] === dialect.addressOpcode
+    )
+      return;
     if (dialect.isPadded) {
       if (decoder.numberBytes >= PADDED_BYTES) this.patchedConstant(value, decoder);
       return;
@@ -97,7 +99,8 @@ export class Uses implements Listener {
     if (next >= Opcode.FirstLoad && next <= Opcode.LastLoad) return;
     const isAdded = isAddition(next);
     if (isAdded && this.followsFrame(decoder)) return;
-    if (this.isLikelyAddress(value, isAdded)) this.referToAddress(value, 0, decoder, value < UNUSUAL ? Trait.Weak : 0);
+    if (this.isLikelyAddress(value, isAdded))
+      this.referToAddress(value, 0, decoder, value < UNUSUAL ? Trait.Weak : 0);
   }
 
   access(offset: number, width: number, decoder: Decoder): void {
@@ -143,8 +146,10 @@ export class Uses implements Listener {
     const { bytes, previous, at } = decoder;
     const { isPadded, memoryBase, tableBase } = this.dialect;
     let base = -2;
-    if (bytes[previous] === Opcode.GlobalGet && isAddition(bytes[at])) base = decoder.operandAt(previous);
-    else if (bytes[at] === Opcode.GlobalGet && isAddition(bytes[at + 2])) base = decoder.operandAt(at);
+    if (bytes[previous] === Opcode.GlobalGet && isAddition(bytes[at]))
+      base = decoder.operandAt(previous);
+    else if (bytes[at] === Opcode.GlobalGet && isAddition(bytes[at + 2]))
+      base = decoder.operandAt(at);
     if (base === tableBase) this.referToSlot(this.place + decoder.start, value, Use.Address);
     else if (base === memoryBase) this.referToAddress(value, 0, decoder);
     // The compiler may keep the memory's base in a local.
@@ -155,7 +160,8 @@ export class Uses implements Listener {
   private isLikelyAddress(value: number, isAdded: boolean): boolean {
     const sight = this.memory.look(value);
     if (sight === Sight.Nothing) return false;
-    if (isRound(value)) return value >= SMALL && (isAdded || sight === Sight.String) && value % SMALL !== 0;
+    if (isRound(value))
+      return value >= SMALL && (isAdded || sight === Sight.String) && value % SMALL !== 0;
     if (value >= SMALL) return true;
     return (
       sight === Sight.String ||
@@ -175,8 +181,15 @@ export class Uses implements Listener {
     const { bytes, start, at } = decoder;
     const opcode = bytes[start];
     const isIndexed =
-      opcode === this.dialect.addressOpcode ? isAddition(bytes[at]) : width === 0 && opcode <= Opcode.LastLoad;
-    this.addresses.add(this.place + start, address, width, traits | (isIndexed ? Trait.Indexed : 0));
+      opcode === this.dialect.addressOpcode
+        ? isAddition(bytes[at])
+        : width === 0 && opcode <= Opcode.LastLoad;
+    this.addresses.add(
+      this.place + start,
+      address,
+      width,
+      traits | (isIndexed ? Trait.Indexed : 0),
+    );
   }
 
   private referTo(space: Space, index: number, use: Use, { start }: Decoder): void {
