@@ -48,7 +48,9 @@ export class Addresses {
     const { uses, memory } = this;
     const all = Float64Array.from(new Set([...this.inCode, ...this.inData])).sort();
     const sure = all.filter((address) => this.sure.has(address));
-    const kept = new Set(all.filter((address) => this.sure.has(address) || this.isBelieved(address, all, sure)));
+    const kept = new Set(
+      all.filter((address) => this.sure.has(address) || this.isBelieved(address, all, sure)),
+    );
     const starts = Float64Array.from(kept);
     for (let i = 0; i < uses.length; i += FIELDS) {
       const [from, address, traits] = [uses[i], uses[i + 1], uses[i + 3]];
@@ -71,8 +73,12 @@ export class Addresses {
     if (sight === Sight.String || (sight === Sight.InText && this.inCode.has(address))) return true;
     // Small tables come in crowds, which plain numbers in code seldom do.
     const others = this.inCode.has(address) && address % 8 === 0 && address >= SMALL ? all : sure;
-    const next = Math.min(others[countUpTo(others, address)] ?? Infinity, segment.address + segment.size);
-    if (next - address < LARGE || memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT) return true;
+    const next = Math.min(
+      others[countUpTo(others, address)] ?? Infinity,
+      segment.address + segment.size,
+    );
+    if (next - address < LARGE || memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT)
+      return true;
     if (address % LARGE_ALIGNMENT !== 0 || address % 100 === 0 || isRound(address)) return false;
     const previous = sure[countUpTo(sure, address) - 1] ?? segment.address;
     return address - previous < LARGE || this.indexed.has(address);

@@ -113,7 +113,8 @@ export function findPointers(words: Words, memory: Memory, uses: Uses): void {
     if (signs[i] === Sign.Sure && memory.look(words.at(i)) !== Sight.String)
       words.isCount.fill(1, i + 1, i + 4);
     const isSure =
-      (isVariable && words.at(i) % 16 === 0) || (signs[i] === Sign.Sure
+      (isVariable && words.at(i) % 16 === 0) ||
+      (signs[i] === Sign.Sure
         ? around(i, FAR) >= 0
         : around(i, NEAR) >= (words.at(i) < UNUSUAL ? SURE_SUPPORT : 0));
     uses.addresses.add(words.placeOf(i), words.at(i), 0, Trait.InData | (isSure ? 0 : Trait.Weak));

@@ -28,11 +28,17 @@ export class Fixups implements Listener {
     private readonly dialect: Dialect,
   ) {
     const rows = dialect.memoryBase < 0 ? undefined : new RowsByName(module.subject, () => true);
-    this.place = rows ? targetOfRow(module.out, rows.find(viewOf(new TextEncoder().encode(NAME)))) : NOWHERE;
+    this.place = rows
+      ? targetOfRow(module.out, rows.find(viewOf(new TextEncoder().encode(NAME))))
+      : NOWHERE;
   }
 
   call(index: number): void {
-    this.module.out.references.add(this.place, this.module.placeOf(Space.Function, index), Use.Call);
+    this.module.out.references.add(
+      this.place,
+      this.module.placeOf(Space.Function, index),
+      Use.Call,
+    );
   }
 
   callIndirectly(type: number): void {
@@ -54,7 +60,8 @@ export class Fixups implements Listener {
     if (field === undefined) return;
     let target = global < 0 ? NOWHERE : module.placeOf(Space.Global, global);
     if (global === this.dialect.memoryBase) target = memory.map.placeOf(value);
-    else if (global === this.dialect.tableBase) target = module.placeOf(Space.Function, this.table.slots.get(value) ?? Infinity);
+    else if (global === this.dialect.tableBase)
+      target = module.placeOf(Space.Function, this.table.slots.get(value) ?? Infinity);
     module.out.references.add(memory.map.placeOf(field + offset), target, Use.Pointer);
   }
 }
