@@ -30,7 +30,9 @@ volatile int level;
 char line[32];
 int main(void) {
   level = atoi(line) + strlen(line);
-#ifndef WITHOUT
+#if defined(SCANS) && !defined(WITHOUT)
+  sscanf(line, "%d", (int *)&level);
+#elif !defined(WITHOUT)
   printf("%d %s\\n", level, line);
 #endif
   return 0;
@@ -73,7 +75,10 @@ const HOSTED = {
 };
 const NOSYS = ['arm-none-eabi-gcc', '--specs=nosys.specs'];
 const CORTEX_M4 = [...NOSYS, '-mthumb', '-mcpu=cortex-m4'];
-const PICOLIBC = ['riscv64-unknown-elf-gcc', '--specs=picolibc.specs', '--oslib=semihost'];
+const RV32 =
+  'riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32 --specs=picolibc.specs --oslib=semihost'.split(
+    ' ',
+  );
 const SECTIONS = ['-O2', '-ffunction-sections', '-fdata-sections'];
 
 /** Builds into `folder`, and leaves alone what is already there. */
@@ -147,13 +152,7 @@ export function programsIn(folder) {
   add('thumb', 'c-newlib-m0', () => [...NOSYS, '-mthumb', '-mcpu=cortex-m0', ...firmware]);
   add('arm', 'c-newlib', () => [...NOSYS, '-marm', ...firmware]);
   const roomy = '-Wl,--defsym=__flash_size=1M';
-  add('riscv', 'c-picolibc-32', () => [
-    ...PICOLIBC,
-    '-march=rv32imac',
-    '-mabi=ilp32',
-    roomy,
-    ...firmware,
-  ]);
+  add('riscv', 'c-picolibc-32', () => [...RV32, roomy, ...firmware]);
 
   const pair = (name, command, without) => () =>
     [[], [without]].map((flags, i) =>
@@ -175,6 +174,16 @@ export function programsIn(folder) {
       name: 'printf in newlib-nano',
       symbol: /^printf$/,
       build: pair('nano', () => report('--specs=nano.specs'), '-DWITHOUT'),
+    },
+    {
+      name: 'sscanf in newlib',
+      symbol: /^sscanf$/,
+      build: pair('sscanf', () => report('-DSCANS'), '-DWITHOUT'),
+    },
+    {
+      name: 'printf in picolibc',
+      symbol: /^printf$/,
+      build: pair('pico', () => [...RV32, ...SECTIONS, 'report.c'], '-DWITHOUT'),
     },
     {
       name: 'the crate regex-syntax',

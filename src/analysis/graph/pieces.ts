@@ -2,37 +2,12 @@
 
 import { NO_SECTION, Part, SymbolType, type Anatomy } from '../../binary';
 import { identity, radixSortNumbers } from '../../table';
+import { StartIndex } from '../parts/lookup';
 import { NO_OWNER, type Parts } from '../parts/model';
 import { NO_NODE } from './dominators';
 
 /** The instructions of a stub that refer to its slot lie this close to its start. */
 const STUB_BYTES = 16;
-
-/** Finds the last of some ascending places that is at or before another. */
-class PlaceIndex {
-  private readonly scale: number;
-  private readonly before: Uint32Array;
-
-  constructor(private readonly places: Float64Array) {
-    const { length } = places;
-    this.scale = length / ((places.at(-1) ?? 0) + 1);
-    const before = (this.before = new Uint32Array(length + 2));
-    for (let i = 0; i < length; i++) before[Math.floor(places[i] * this.scale) + 1]++;
-    for (let i = 1; i < before.length; i++) before[i] += before[i - 1];
-  }
-
-  find(place: number): number {
-    const { places, before } = this;
-    const bucket = Math.min(Math.floor(place * this.scale), places.length);
-    let low = before[bucket];
-    for (let high = before[bucket + 1]; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (places[middle] <= place) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
-  }
-}
 
 /** The first nodes are the rows, and the nameless pieces follow. */
 export class Pieces {
@@ -41,7 +16,7 @@ export class Pieces {
   readonly weight: Float64Array;
   private readonly ends: Float64Array;
   private readonly node: Uint32Array;
-  private readonly index: PlaceIndex;
+  private readonly index: StartIndex;
 
   constructor(anatomy: Anatomy, parts: Parts) {
     const { places, binary } = anatomy;
@@ -92,7 +67,7 @@ export class Pieces {
     this.weight = weight.subarray(0, nodes);
     this.ends = ends;
     this.node = node.subarray(0, count);
-    this.index = new PlaceIndex(starts.subarray(0, count));
+    this.index = new StartIndex(starts, count);
   }
 
   /** Sets to 1 the entry of each row that is the node of some piece. */
@@ -150,7 +125,7 @@ function findRanges({ places }: Anatomy, parts: Parts): Ranges {
 /** The places outside symbols at which something starts, ascending and distinct. */
 function findCuts(anatomy: Anatomy, parts: Parts, { entries, starts }: Ranges): Float64Array {
   const { places, references, roots, boundaries, binary } = anatomy;
-  const index = new PlaceIndex(starts);
+  const index = new StartIndex(starts, starts.length);
   const hasFunctions = new Uint8Array(entries.length);
   const cuts: number[] = [];
   const cutAt = (place: number, isBoundary: boolean): void => {

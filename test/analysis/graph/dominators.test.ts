@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Chains } from '../../../src/analysis/graph/chains';
 import { NO_NODE, findDominators } from '../../../src/analysis/graph/dominators';
 import { Edges } from '../../../src/analysis/graph/edges';
 import { findKeeping } from '../../../src/analysis/graph/keeping';
@@ -77,4 +78,7 @@ test('a ring of a million calls overflows no stack', () => {
   const to = from.map((node) => (node + 1 < nodes ? node + 1 : 1));
   const { dominator } = dominatorsOf(nodes, from, to, [0]);
   expect(dominator.every((above, node) => above === node - 1)).toBe(true);
+  const edges = Edges.of(nodes, from, to, new Uint8Array(nodes));
+  const chains = new Chains(edges, new Uint8Array(nodes).fill(1), Uint32Array.of(0), false);
+  expect(chains.to(nodes - 1).length).toBe(nodes);
 });

@@ -1,9 +1,9 @@
 // Where symbols and unwound functions start and end, in places.
 
+import { StartIndex } from '../../lookup/start-index';
 import { Binding, SymbolFlag, SymbolType } from '../../model';
 import type { Subject } from '../anatomy';
 import type { Area } from './memory';
-import { lastAtMost } from './model';
 
 /** What starts at a place. Of two that start together, the later in this list holds. */
 export enum Kind {
@@ -25,12 +25,14 @@ export class Extents {
   readonly outer: Int32Array;
   /** Whether local functions have kept their names, so that bytes with none are seldom code. */
   hasLocalFunctions = false;
+  readonly index: StartIndex;
 
   constructor({ image, out }: Subject, areas: readonly Area[]) {
     const { symbols, sections } = out.binary;
     const { places } = out;
     const placeOf = (row: number): number => {
-      const [section, offset] = [symbols.section[row], symbols.offset[row]];
+      const section = symbols.section[row];
+      const offset = symbols.offset[row];
       const isInside = section >= 0 && offset >= 0 && offset < sections[section].size;
       return isInside ? places.of(section, offset) : -1;
     };
@@ -40,11 +42,24 @@ export class Extents {
       const { boundaries = [], executable } = section;
       for (let i = 0; executable && i < boundaries.length; i++) found.push(place + boundaries[i]);
     }
+    let [start, end, isCode] = [0, 0, false];
     for (const place of out.boundaries) {
-      if (sections[places.sectionAt(place)]?.executable) found.push(place);
+      if (!(place >= start && place < end)) {
+        const section = places.sectionAt(place);
+        if (section < 0) continue;
+        [start, end] = places.starts.subarray(section);
+        isCode = sections[section].executable;
+      }
+      if (isCode) found.push(place);
     }
     const sorted = Float64Array.from(found).sort();
-    this.starts = sorted.filter((place, i) => place >= 0 && (i === 0 || place !== sorted[i - 1]));
+    let count = 0;
+    for (let i = 0; i < sorted.length; i++) {
+      if (sorted[i] >= 0 && (count === 0 || sorted[i] !== sorted[count - 1]))
+        sorted[count++] = sorted[i];
+    }
+    this.starts = sorted.subarray(0, count);
+    this.index = new StartIndex(this.starts);
     this.ends = this.starts.slice();
     this.kinds = new Uint8Array(this.starts.length).fill(Kind.Unnamed);
     this.outer = new Int32Array(this.starts.length);
@@ -53,7 +68,7 @@ export class Extents {
     for (let row = image.firstRow; row < image.rowEnd; row++) {
       const place = found[row - image.firstRow];
       if (place < 0) continue;
-      const index = lastAtMost(this.starts, place);
+      const index = this.index.find(place);
       const type = symbols.type[row] as SymbolType;
       const kind =
         type === SymbolType.Function
@@ -84,13 +99,13 @@ export class Extents {
 
   /** The outermost extent that holds `place`, or -1. */
   holding(place: number): number {
-    const index = lastAtMost(this.starts, place);
+    const index = this.index.find(place);
     return index >= 0 && place < this.ends[this.outer[index]] ? this.outer[index] : -1;
   }
 
   /** What starts exactly at `place`. */
   startingAt(place: number): Kind {
-    const index = lastAtMost(this.starts, place);
+    const index = this.index.find(place);
     return index >= 0 && this.starts[index] === place ? this.kinds[index] : Kind.Gap;
   }
 
@@ -99,7 +114,7 @@ export class Extents {
     const { starts, ends, outer } = this;
     const size = Math.min(area.section.size, area.section.fileBytes);
     let done = 0;
-    for (let i = lastAtMost(starts, area.place - 1) + 1; i < starts.length; i++) {
+    for (let i = this.index.find(area.place - 1) + 1; i < starts.length; i++) {
       const start = starts[i] - area.place;
       if (start >= size) break;
       if (outer[i] !== i) continue;

@@ -1,6 +1,7 @@
 // Follows a register's value through a function's branches. Machines with short instructions build
 // an address in two, and compilers move the two far apart and share the first.
 
+import { Kind } from './extents';
 import type { Scan } from './scan';
 
 /** What `step` gives where the value is gone, or the path ends. */
@@ -68,6 +69,8 @@ export abstract class Flow {
 
   /** A jump through a table may lead to any code that nothing else leads to. */
   protected forkToCases(register: number): void {
+    // Where the functions' starts are not known, that would be all of them.
+    if (this.scan.kind === Kind.Gap) return;
     if ((this.tookOrphans >> register) & 1 || this.budget <= LEAST_STEPS) return;
     this.tookOrphans |= 1 << register;
     this.orphans ??= this.findOrphans();

@@ -70,7 +70,7 @@ export class JumpTables {
       else if (!this.isCode(target) || (!isOwn && targets.length === MOST_FOREIGN)) break;
       targets.push(target);
     }
-    if (!isOwn) return table.base === address && this.readStrings(table, limit);
+    if (!isOwn) return table.base === address && this.readLookup(table, limit);
     this.mark(address, targets.length * entryBytes);
     targets.forEach((target, i) => {
       if (target >= start && target <= end) return;
@@ -79,30 +79,36 @@ export class JumpTables {
     return true;
   }
 
-  /** LLVM turns a table of pointers to strings into one of offsets from its own start. */
-  private readStrings(table: Candidate, limit: number): boolean {
+  /** LLVM turns a table of pointers to strings or symbols into one of offsets from its own start. */
+  private readLookup(table: Candidate, limit: number): boolean {
     const { memory, extents } = this;
     const { address } = table;
     const place = memory.placeOf(address);
     const targets: number[] = [];
-    let whole = 0;
+    let starts = 0;
     for (let at = address; at + 4 <= limit; at += 4) {
       if (at > address && extents.startingAt(place + (at - address)) !== Kind.Gap) break;
       const target = this.entry(table, at);
-      const first = memory.peek(target, 1);
-      if (Math.abs(target - address) < LEAST_DISTANCE || !(first === 0 || isPrintable(first)))
-        break;
-      if (memory.areaAt(target) !== memory.areaAt(address)) break;
-      if (extents.holding(memory.placeOf(target)) >= 0) break;
-      if (first !== 0 && memory.peek(target - 1, 1) === 0) whole++;
-      targets.push(target);
+      const to = memory.placeOf(target);
+      if (to < 0 || Math.abs(target - address) < LEAST_DISTANCE) break;
+      const holder = extents.holding(to);
+      if (holder >= 0) {
+        // A vtable is known by the address of its third word.
+        const inside = to - extents.starts[holder];
+        if (inside !== 0 && inside !== 2 * memory.wordBytes) break;
+        starts++;
+      } else {
+        const first = memory.peek(target, 1);
+        if (first !== 0 && !isPrintable(first)) break;
+        if (memory.areaAt(target) !== memory.areaAt(address)) break;
+        if (first !== 0 && memory.peek(target - 1, 1) === 0) starts++;
+      }
+      targets.push(to);
     }
     // Some strings are the ends of others.
-    if (whole < 3 || 4 * whole < 3 * targets.length) return false;
+    if (starts < 3 || 4 * starts < 3 * targets.length) return false;
     this.mark(address, 4 * targets.length);
-    targets.forEach((target, i) => {
-      this.out.references.add(place + 4 * i, memory.placeOf(target), Use.Pointer);
-    });
+    targets.forEach((to, i) => this.out.references.add(place + 4 * i, to, Use.Pointer));
     return true;
   }
 

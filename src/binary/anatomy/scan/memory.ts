@@ -25,6 +25,7 @@ export class Memory {
   /** By address. */
   readonly areas: Area[] = [];
   private readonly starts: Float64Array;
+  private readonly end: number;
   /** Taken off the high half of every address, where even signed ones would be rounded. */
   private readonly bias: number;
   private readonly pages = new Map<number, DataView>();
@@ -48,9 +49,11 @@ export class Memory {
     });
     this.areas.sort((a, b) => a.start - b.start || a.end - b.end);
     this.starts = Float64Array.from(this.areas, ({ start }) => start);
+    this.end = this.areas.reduce((most, { end }) => Math.max(most, end), -Infinity);
   }
 
   areaAt(address: number): Area | undefined {
+    if (address >= this.end) return undefined;
     const index = lastAtMost(this.starts, address);
     return index >= 0 && address < this.areas[index].end ? this.areas[index] : undefined;
   }

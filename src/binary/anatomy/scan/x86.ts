@@ -1,5 +1,5 @@
 import { Kind } from './extents';
-import { lastAtMost, type Scanner } from './model';
+import type { Scanner } from './model';
 import type { Scan } from './scan';
 import { NO_BASE, RIP, X86Decoder } from './x86-decoder';
 import { X86Base } from './x86-base';
@@ -16,6 +16,12 @@ export class X86Scanner implements Scanner {
   /** The addresses that the span takes, of which some may be jump tables. */
   private readonly taken: number[] = [];
 
+  /**
+   * By its first two bytes after REX, the length of each 64-bit instruction that has been found to
+   * refer to nothing. Most are such, and are then skipped without decoding.
+   */
+  private readonly plainLength = new Uint8Array(1 << 16);
+
   constructor(private readonly scan: Scan) {
     this.is64 = scan.code.machine === 'x86-64';
     this.hasNumbers = scan.code.isFixed || scan.code.relocated !== undefined;
@@ -24,12 +30,16 @@ export class X86Scanner implements Scanner {
   }
 
   scanSpan(): void {
-    const { scan, decoder, base, is64, hasNumbers, taken } = this;
+    const { scan, decoder, base, is64, hasNumbers, taken, plainLength } = this;
     const { bytes, view, end } = scan;
     let readsOffsets = false;
     taken.length = 0;
     base.reset();
     for (let at = scan.start, next: number; at < end; at = next) {
+      const first = is64 && bytes[at] >> 4 === 4 ? at + 1 : at;
+      const key = first + 1 < end ? (bytes[first] << 8) | bytes[first + 1] : 0;
+      next = first + plainLength[key];
+      if (next > first) continue;
       next = decoder.decode(bytes, at);
       if (next > end) break;
       const { opcode, immediateAt } = decoder;
@@ -46,6 +56,10 @@ export class X86Scanner implements Scanner {
       } else if (opcode === MOVSXD && decoder.modrm < 0xc0 && decoder.scale > 0)
         readsOffsets = true;
       else if (opcode === 0xff && decoder.modrm >> 3 === 0x1c) readsOffsets = true;
+      else if (is64 && opcode === key >> 8 && opcode !== MOVSXD && decoder.displacementAt < 0) {
+        // After this ModRM byte, the next one says whether a displacement follows.
+        if ((decoder.modrm & 0xc7) !== 4) plainLength[key] = next - first;
+      }
     }
     if (readsOffsets) for (const address of taken) scan.table(address, address);
   }
@@ -78,7 +92,7 @@ export class X86Scanner implements Scanner {
   private indexed(address: number, scale: number): number {
     const { extents, memory } = this.scan;
     const place = memory.placeOf(address);
-    const before = lastAtMost(extents.starts, place);
+    const before = extents.index.find(place);
     if (extents.starts[before] === place || extents.kinds[before + 1] !== Kind.Data) return address;
     const distance = extents.starts[before + 1] - place;
     return distance === Math.max(scale, 1) ? address + distance : address;

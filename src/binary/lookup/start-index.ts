@@ -1,0 +1,27 @@
+/** Finds ranges by their ascending starts, none below 0. Even buckets save most steps of a search. */
+export class StartIndex {
+  private readonly scale: number;
+  private readonly before: Uint32Array;
+
+  constructor(private readonly starts: Float64Array) {
+    const { length } = starts;
+    const scale = (this.scale = length / ((starts.at(-1) ?? 0) + 1));
+    const before = (this.before = new Uint32Array(length + 2));
+    for (let i = 0; i < length; i++) before[Math.floor(starts[i] * scale) + 1]++;
+    for (let i = 1; i < before.length; i++) before[i] += before[i - 1];
+  }
+
+  /** The last range that starts at or before `place`, or -1. */
+  find(place: number): number {
+    if (!(place >= 0)) return -1;
+    const { starts, before } = this;
+    const bucket = Math.min(Math.floor(place * this.scale), starts.length);
+    let low = before[bucket];
+    for (let high = before[bucket + 1]; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (starts[middle] <= place) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}
