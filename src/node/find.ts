@@ -1,33 +1,28 @@
 // Searches local folders for the definitions of some names.
 
-import { DefinitionSearch, MOST_WANTED, type Finding, type Question } from '../analysis';
+import { DefinitionSearch, MOST_WANTED, type FindReport, type Question } from '../analysis';
 import {
   BinaryError,
   checkInnerPath,
   decodeText,
   formatNumber,
-  glanceAt,
+  memoryFiles,
   openBinary,
+  subSource,
+  type Glance,
   type Binary,
   type FileAccess,
 } from '../binary';
 import { UNMONITORED, type Monitor } from '../table';
 import { withLocalFiles } from './files';
-import { Walk, type Unread } from './walk';
+import { Glancer } from './glance';
+import { Walk } from './walk';
 
 export interface FindOptions {
   readonly arch?: string;
   /** The only folders that links, and paths inside files, may lead to. Default: any. */
   readonly confineTo?: readonly string[];
   readonly monitor?: Monitor;
-}
-
-export interface FindReport {
-  readonly findings: readonly Finding[];
-  /** How many binaries were searched. */
-  readonly searched: number;
-  /** What could hold a definition, and could not be read, or not all of it. */
-  readonly unread: readonly Unread[];
 }
 
 /** A file with such a name should be a binary, so it counts if it cannot be read. */
@@ -57,48 +52,74 @@ export async function findDefinitions(
   const checkpoint = (): void => monitor('Searching binaries', done / list.length);
   const search = new DefinitionSearch(question, { arch, host: process.arch, checkpoint });
 
-  async function read(path: string, files: FileAccess): Promise<void> {
-    const source = files.open(path);
-    if (!source) throw new BinaryError('unreadable', 'no such file');
-    const glance = glanceAt(source, search.mayHoldName);
-    if (glance === 'absent') return void searched++;
-    if (glance === 'foreign') {
-      if (!named.has(path) && !BINARY_NAME.test(path)) return;
-      const inputs = scriptInputs(
-        decodeText(source.read(0, Math.min(source.size, LONGEST_SCRIPT))),
-      );
-      // In a folder, a script's libraries are found by themselves or lie outside the search.
-      for (const input of inputs && named.has(path) ? inputs : []) {
-        const found = resolveInput(files, path, input, confineTo);
-        if (found) walk.add([found]);
-        else
-          unread.push({ path, cause: `a linker script that names ${input}, which was not found` });
-      }
-      if (inputs) return;
-    }
+  const glancer = new Glancer(search.words);
+
+  /** `member` says that `files` shows only that member of the archive at `path`. */
+  async function read(path: string, files: FileAccess, member?: string): Promise<void> {
     const binary = await openBinary(files, path, { confineTo });
-    await search.add(binary, files);
+    await search.add(binary, files, { member });
     for (const slice of binary.architectures.filter((name) => name !== binary.architecture)) {
-      await search.add(await openBinary(files, path, { confineTo, arch: slice }), files, slice);
+      await search.add(await openBinary(files, path, { confineTo, arch: slice }), files, {
+        member,
+        slice,
+      });
     }
-    searched++;
     const gap = gapIn(binary);
     if (gap) unread.push({ path, cause: gap });
+  }
+
+  /** False if it is no script. In a folder, its libraries are found by themselves or lie outside. */
+  function followScript(path: string, files: FileAccess): boolean {
+    const source = files.open(path);
+    const inputs =
+      source && scriptInputs(decodeText(source.read(0, Math.min(source.size, LONGEST_SCRIPT))));
+    for (const input of inputs && named.has(path) ? inputs : []) {
+      const found = resolveInput(files, path, input, confineTo);
+      if (found) walk.add([found]);
+      else unread.push({ path, cause: `a linker script that names ${input}, which was not found` });
+    }
+    return inputs !== undefined;
+  }
+
+  async function visit(path: string, glance: Glance, files: FileAccess): Promise<void> {
+    if (glance === 'foreign' && followScript(path, files)) return;
+    if (typeof glance === 'string') await read(path, files);
+    for (const { name, offset, size } of typeof glance === 'string' ? [] : glance) {
+      await read(path, narrowed(files, path, offset, size), name).catch((error: unknown) => {
+        if (!(error instanceof BinaryError)) throw error;
+        if (error.code !== 'text')
+          unread.push({ path, cause: `its member ${name} is ${error.message}` });
+      });
+    }
+    searched++;
   }
 
   for (; done < list.length; done++) {
     checkpoint();
     const path = list[done];
+    const isExpected = named.has(path) || BINARY_NAME.test(path);
+    const glance = glancer.at(path, search.filterFor(path));
+    if (glance.length === 0) searched++;
+    if (glance.length === 0 || (glance === 'foreign' && !isExpected)) continue;
     try {
-      await withLocalFiles((files) => read(path, files));
+      await withLocalFiles((files) => visit(path, glance, files));
     } catch (error) {
       if (!(error instanceof BinaryError)) throw error;
       // COFF has no magic number, so any data may look like a damaged object.
-      if (named.has(path) || BINARY_NAME.test(path) || !/\.[a-z]\w{0,7}$/i.test(path))
-        unread.push({ path, cause: error.message });
+      if (isExpected || !/\.[a-z]\w{0,7}$/i.test(path)) unread.push({ path, cause: error.message });
     }
   }
-  return { findings: search.findings(), searched, unread };
+  const once = [...new Map(unread.map((each) => [each.path, each])).values()];
+  return { findings: search.findings(), searched, unread: once };
+}
+
+/** Shows a part of a file in its place, and no neighbours. */
+function narrowed(files: FileAccess, path: string, offset: number, size: number): FileAccess {
+  const whole = files.open(path);
+  return {
+    ...memoryFiles(path, new Uint8Array(0)),
+    open: (wanted) => (wanted === path && whole ? subSource(whole, offset, size) : undefined),
+  };
 }
 
 function gapIn({ notices }: Binary): string | undefined {

@@ -2,18 +2,15 @@
 
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import type { Unread } from '../analysis';
 import { PATH_REFUSALS, refusalOfPath } from '../binary';
-
-export interface Unread {
-  readonly path: string;
-  readonly cause: string;
-}
 
 const SKIPPED_FOLDERS = ['.git', '.hg', '.svn'];
 /** Most files of a project, which need not be opened to be ruled out. */
 const NEVER_BINARY =
   /\.(?:[ch](?:c|h|pp|xx)?|inc|rs|go|swift|[cm]?[jt]sx?|py[ci]?|java|class|json|map|md|rst|txt|html?|css|xml|ya?ml|toml|cmake|make|ninja|d|log|png|jpe?g|gif|svg|pdf|rmeta|dwo|pdb)$/i;
 const SMALLEST_BINARY = 8;
+const HAS_LONG_INODES = process.platform === 'win32';
 
 export class Walk {
   readonly files: string[] = [];
@@ -40,9 +37,12 @@ export class Walk {
     for (let path; (path = pending.pop()) !== undefined;) {
       this.checkpoint();
       try {
-        const stats = fs.statSync(path, { bigint: true });
-        // Some file systems have no inode numbers.
-        const identity = stats.ino ? `${stats.dev}:${stats.ino}` : fs.realpathSync(path);
+        const stats = fs.statSync(path, { bigint: HAS_LONG_INODES });
+        // Some file systems have no inode numbers, or none that a double can hold.
+        const identity =
+          stats.ino && (HAS_LONG_INODES || Number.isSafeInteger(stats.ino))
+            ? `${stats.dev}:${stats.ino}`
+            : fs.realpathSync(path);
         if (this.seen.has(identity)) continue;
         this.seen.add(identity);
         if (stats.isDirectory()) this.list(path, pending);
@@ -51,7 +51,7 @@ export class Walk {
       } catch (error) {
         const { code, message } = error as NodeJS.ErrnoException;
         // A link that leads nowhere, or in a circle, hides nothing.
-        if (code !== 'ENOENT' && code !== 'ELOOP')
+        if ((isNamed && path === root) || (code !== 'ENOENT' && code !== 'ELOOP'))
           this.unread.push({ path, cause: /^\w+: ([^,]+),/.exec(message)?.[1] ?? message });
       }
     }

@@ -1,9 +1,9 @@
 // Names that differ only in what a library's build puts into them: inline namespaces and ABI tags.
 
 /** No name says that a namespace is inline. These are the customary ones. */
-const INLINE = String.raw`__(?:\d+|ndk\d+|Cr|cxx11|cxx1998|debug|fs)|_?[vV]\d+(?:_\d+)*|[a-z]\w{0,40}?_v?\d+(?:_\d+)*|\w{0,40}abi_?\w{0,40}`;
-const INLINE_SCOPE = new RegExp(`(?<=::)(?:${INLINE})::`, 'g');
-const IS_INLINE = new RegExp(`^(?:${INLINE})$`);
+const INLINE =
+  /^(?:__(?:\d+|ndk\d+|Cr|cxx11|cxx1998|debug|fs)|_?[vV]\d+(?:_\d+)*|[a-z]\w*_v?\d+|(?:\w+_)?abi(?:_\w+|\d+)?)$/;
+const INNER_SCOPE = /(?<=::)(\w{1,64})::/g;
 /** An outermost namespace that a macro renames for each release, as in `icu_72`. */
 const RELEASE = /(?<=\b[a-z]{1,40})_\d+(?:_\d+){0,3}(?=::)/g;
 const TAG = /\[abi:\w+\]/g;
@@ -12,13 +12,16 @@ const NEW_STRINGS = /\b__cxx11::|\[abi:cxx11\]/;
 const DEBUG_MODE = /\bstd::__debug::/;
 
 export function withoutAbi(text: string): string {
-  return text.replace(TAG, '').replace(INLINE_SCOPE, '').replace(RELEASE, '');
+  return text
+    .replace(TAG, '')
+    .replace(INNER_SCOPE, (whole, scope: string) => (INLINE.test(scope) ? '' : whole))
+    .replace(RELEASE, '');
 }
 
 export function pathWithoutAbi(path: readonly string[]): string[] {
   const last = path.length - 1;
   return path
-    .filter((segment, i) => i === 0 || i === last || !IS_INLINE.test(segment))
+    .filter((segment, i) => i === 0 || i === last || !INLINE.test(segment))
     .map((segment, i) => (i === 0 && last > 0 ? withoutAbi(`${segment}::`).slice(0, -2) : segment));
 }
 

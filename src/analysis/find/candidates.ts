@@ -1,7 +1,7 @@
 // Goes through a binary's rows for those whose names are, or are near, the wanted ones.
 
-import { type Binary, Binding, SymbolFlag, rawName, versionFamily } from '../../binary';
-import { cluesFor, countedBase } from './clues';
+import { type Binary, Binding, SymbolFlag, decodeText, versionFamily } from '../../binary';
+import { cluesFor, baseTestFor } from './clues';
 import { compareNames } from './compare';
 import { type LinkName, linkNameOf } from './link-name';
 import type { Verdict, Wanted } from './model';
@@ -24,11 +24,11 @@ const ROWS_PER_CHECKPOINT = 1 << 12;
 export class Candidates {
   readonly names: readonly LinkName[];
   readonly sieve: Sieve;
-  private readonly counted: readonly string[][];
+  private readonly baseTests: readonly ((raw: string) => boolean)[];
 
   constructor(private readonly wanted: readonly Wanted[]) {
     this.names = wanted.map(({ name }) => linkNameOf(name));
-    this.counted = this.names.map(countedBase);
+    this.baseTests = this.names.map(baseTestFor);
     const clues = wanted.flatMap(({ name, isVersion }, owner) =>
       (isVersion ? [[versionFamily(name) || name]] : cluesFor(this.names[owner])).map((words) => ({
         owner,
@@ -39,6 +39,19 @@ export class Candidates {
     this.sieve = new Sieve([...clues, { owner: -1, words: [SLIM_LTO] }]);
   }
 
+  /** The name in these bytes, if it may be near some wanted ones, and their indexes. */
+  likely(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+  ): { raw: string; owners: number[] } | undefined {
+    const passed = this.sieve.ownersOf(bytes, start, end);
+    if (!passed) return undefined;
+    const raw = decodeText(bytes, start, end);
+    const owners = [...passed].filter((owner) => owner < 0 || this.baseTests[owner](raw));
+    return owners.length > 0 ? { raw, owners } : undefined;
+  }
+
   /** Undefined rows too, if their name is the wanted one. */
   *among(binary: Binary, checkpoint?: () => void): Generator<Candidate> {
     const { symbols } = binary;
@@ -46,15 +59,13 @@ export class Candidates {
     for (let row = 0; row < symbols.count; row++) {
       if (row % ROWS_PER_CHECKPOINT === 0) checkpoint?.();
       const start = symbols.nameStart[row];
-      const owners = this.sieve.ownersOf(symbols.names, start, start + symbols.nameLength[row]);
-      if (!owners) continue;
-      const raw = rawName(symbols, row);
-      const isItanium = /^_?_Z/.test(raw);
+      const likely = this.likely(symbols.names, start, start + symbols.nameLength[row]);
+      if (!likely) continue;
+      const { raw, owners } = likely;
       const flags = symbols.flags[row];
       let name: LinkName | undefined;
       for (const owner of owners) {
         if (owner < 0 || this.wanted[owner].isVersion) continue;
-        if (isItanium && !this.counted[owner].some((word) => raw.includes(word))) continue;
         name ??= linkNameOf(raw);
         if (!mayBeNear(this.names[owner], name)) continue;
         const { stage, formats } = this.wanted[owner];

@@ -19,6 +19,8 @@ const STD_CODES = new Map([
 ]);
 /** External, static, and in an anonymous namespace. */
 const GLOBAL_STARTS = ['_Z', '_ZL', '_GLOBAL__N_1', '_GLOBAL__N_1L'];
+/** How many of `_`, `@` and `?` may come before a global name. */
+const DECORATIONS = [0, 1, 2];
 const OF_ANY = ['_Z', '?', '_R', 'operator', '::'];
 
 function wordsOf(text: string): string[] {
@@ -62,13 +64,23 @@ function startsOf(path: readonly string[]): string[] {
   return [...coded, template === 'allocator' ? template : `basic_${template}`, `std::${template}`];
 }
 
-/** A second test, on a name that holds the words: in Itanium's mangling a word has its length before it. */
-export function countedBase(name: LinkName): string[] {
-  const base = name.declaration.path.at(-1)!;
-  if (name.language === 'rust' || !/^\w+$/.test(base) || CODED.test(base)) return [''];
+/** A second test, for a name that holds the words: whether the base name stands in it as a whole. */
+export function baseTestFor(name: LinkName): (raw: string) => boolean {
   const { label, path } = name.declaration;
-  const starts = label === '' && path.length === 1 ? GLOBAL_STARTS : [''];
-  return [base, base.replace(/^_/, '')].flatMap((word) =>
-    starts.map((start) => start + word.length + word),
+  const base = path[path.length - 1];
+  if (!/^\w+$/.test(base) || (name.form !== 'plain' && CODED.test(base))) return () => true;
+  const isGlobal = label === '' && path.length === 1 && (name.language ?? 'c++') === 'c++';
+  // In Itanium's mangling a word has its length before it.
+  const counted = [base, base.replace(/^_/, '')].flatMap((word) =>
+    (isGlobal ? GLOBAL_STARTS : ['']).map((start) => start + word.length + word),
   );
+  const stem = base.replace(/^_(?=.)/, '');
+  const isStem = (raw: string, at: number): boolean =>
+    raw.startsWith(stem, at) && !/\w/.test(raw.charAt(at + stem.length));
+  return (raw) => {
+    if (/^_?_Z/.test(raw)) return raw === base || counted.some((word) => raw.includes(word));
+    if (!isGlobal || raw.includes('(')) return true;
+    const start = raw.startsWith('__imp_') ? '__imp_'.length : 0;
+    return DECORATIONS.some((length) => isStem(raw, start + length));
+  };
 }

@@ -1,5 +1,4 @@
-// Finds the undefined symbols in what linkers and loaders print. It imports no demangler, because
-// the editor runs it on each line that the pointer crosses.
+// Finds the undefined symbols in what linkers and loaders print.
 
 import type { Format } from '../../binary';
 import type { Question, Wanted } from './model';
@@ -15,39 +14,39 @@ interface Message extends Omit<Wanted, 'name'> {
   readonly pattern: RegExp;
 }
 
-const LINK = { stage: 'link' } as const;
-const LOAD = { stage: 'load' } as const;
-const [ELF, MACHO, COFF] = [['elf'], ['macho'], ['coff']] as const;
+const ELF = ['elf'] as const;
+const MACHO = ['macho'] as const;
+const COFF = ['coff'] as const;
 
 // Each starts with fixed words or with the line, so that a long line costs one pass.
 // prettier-ignore
 const MESSAGES: readonly Message[] = [
   // GNU ld and gold
-  { ...LINK, pattern: /undefined references? to (?:symbol )?[`'‘](?<name>.+?)['’](?:, version '(?<version>[^']+)'|(?=$|[\s"\\]))/d },
-  { ...LINK, pattern: /(?:hidden|protected|internal) symbol [`'](?<name>.*)' (?:isn't defined|is not defined locally)/d },
-  { ...LOAD, pattern: /(?:hidden|internal|local|non-exported) symbol [`'](?<name>.*?)' in .* is referenced by DSO/d },
-  { ...LINK, pattern: /undefined symbol `(?<name>.*)' referenced in expression/d },
+  { stage: 'link', pattern: /undefined references? to (?:symbol )?[`'‘](?<name>.+?)['’](?:, version '(?<version>[^']+)'|(?=$|[\s"\\]))/d },
+  { stage: 'link', pattern: /(?:hidden|protected|internal) symbol [`'](?<name>.*)' (?:isn't defined|is not defined locally)/d },
+  { stage: 'load', pattern: /(?:hidden|internal|local|non-exported) symbol [`'](?<name>.*?)' in .* is referenced by DSO/d },
+  { stage: 'link', pattern: /undefined symbol `(?<name>.*)' referenced in expression/d },
   // The loaders of glibc, musl, Android, the BSDs, macOS and Windows; and Python's import
-  { ...LOAD, formats: ELF, pattern: /(?:symbol lookup error|(?:Import|OS|Attribute|Load|UnsatisfiedLink)Error|\.(?:so|node)(?:\.\d+){0,3})(?:: [^:]{1,4096})?: undefined symbol: /d },
-  { ...LOAD, formats: ELF, pattern: /: symbol (?<name>.*?),? version (?<version>\S+) not defined in file /d },
-  { ...LOAD, formats: ELF, isVersion: true, pattern: /: version [`'](?<name>[\w.+-]+)' not found/d },
-  { ...LOAD, formats: ELF, pattern: /Error relocating [^:]{1,4096}: (?<name>.*): symbol not found/d },
-  { ...LOAD, formats: ELF, pattern: /(?:cannot locate|Undefined) symbol "(?<name>[^"]+)"/d },
-  { ...LOAD, formats: MACHO, pattern: /(?:Symbol not found:|symbol not found in flat namespace) ['(]?/d },
-  { ...LOAD, formats: MACHO, pattern: /dlsym\(\w+, (?<name>[^\s)]+)\): symbol not found/d },
-  { ...LOAD, formats: COFF, pattern: /The procedure entry point (?<name>\S+) could not be located/d },
-  { ...LOAD, pattern: /does not define module export function \((?<name>\w+)\)/d },
-  { ...LOAD, formats: ELF, pattern: /modpost: "(?<name>\w+)" \[/d },
+  { stage: 'load', formats: ELF, pattern: /(?:symbol lookup error|(?:Import|OS|Attribute|Load|UnsatisfiedLink)Error|\.(?:so|node)(?:\.\d+){0,3})(?:: [^:]{1,4096})?: undefined symbol: /d },
+  { stage: 'load', formats: ELF, pattern: /: symbol (?<name>.*?),? version (?<version>\S+) not defined in file /d },
+  { stage: 'load', formats: ELF, isVersion: true, pattern: /: version [`'](?<name>[\w.+-]+)' not found/d },
+  { stage: 'load', formats: ELF, pattern: /Error relocating [^:]{1,4096}: (?<name>.*): symbol not found/d },
+  { stage: 'load', formats: ELF, pattern: /(?:cannot locate|Undefined) symbol "(?<name>[^"]+)"/d },
+  { stage: 'load', formats: MACHO, pattern: /(?:Symbol not found:|symbol not found in flat namespace) ['(]?/d },
+  { stage: 'load', formats: MACHO, pattern: /dlsym\(\w+, (?<name>[^\s)]+)\): symbol not found/d },
+  { stage: 'load', formats: COFF, pattern: /The procedure entry point (?<name>\S+) could not be located/d },
+  { stage: 'load', pattern: /does not define module export function \((?<name>\w+)\)/d },
+  { stage: 'load', formats: ELF, pattern: /modpost: "(?<name>\w+)" \[/d },
   // Microsoft's link, which puts the mangled name after its text in any language
-  { ...LINK, formats: COFF, pattern: /\bLNK20(?:01|19)\b(?:(?! referenced in ).)*?["”»] ?\((?<name>(?:__imp_)?\?[^\s()]+)\)/d },
-  { ...LINK, formats: COFF, pattern: /unresolved external symbol (?:"(?<name>[^"]+)")?/d },
+  { stage: 'link', formats: COFF, pattern: /(?:\bLNK20(?:01|19)\b|unresolved external symbol)(?:(?! referenced in ).)*?["”»] ?\((?<name>(?:__imp_)?\?[^\s()]+)\)/d },
+  { stage: 'link', formats: COFF, pattern: /unresolved external symbol (?:"(?<name>[^"]+)")?/d },
   // Apple's ld, and Xcode's list of problems
-  { ...LINK, formats: MACHO, pattern: /^\s*(?:\S{1,40}\s+(?="))?"?(?<name>[^"\s].*?)"?, referenced from:/d },
-  { ...LINK, formats: MACHO, pattern: /Undefined symbol: /d },
+  { stage: 'link', formats: MACHO, pattern: /^\s*(?:\S{1,40}\s+(?="))?"?(?<name>[^"\s].*?)"?, referenced from:/d },
+  { stage: 'link', formats: MACHO, pattern: /Undefined symbol: /d },
   // lld in each of its forms, and mold
-  { ...LINK, pattern: /undefined (?:(?:hidden|protected|internal) )?symbol: (?:\S+\.(?:o|so|a\(\S+\)): )?/d },
-  { ...LINK, pattern: /undefined reference(?: due to --no-allow-shlib-undefined)?: |undefined reference to (?![`'‘])/d },
-  { ...LINK, pattern: /symbol exported via --export not found: /d },
+  { stage: 'link', pattern: /undefined (?:(?:hidden|protected|internal) )?symbol: (?:\S+\.(?:o|so|a\(\S+\)): )?/d },
+  { stage: 'link', pattern: /undefined reference(?: due to --no-allow-shlib-undefined)?: |undefined reference to (?![`'‘])/d },
+  { stage: 'link', pattern: /symbol exported via --export not found: /d },
 ];
 
 /** The program that speaks, before its first colon. */

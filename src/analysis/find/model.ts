@@ -40,8 +40,9 @@ export interface Definition {
   readonly member: string | null;
   /** The slice of a universal file, unless it is the one that opens by default. */
   readonly slice: string | null;
-  readonly row: number;
   readonly name: string;
+  /** '' when it has none. */
+  readonly version: string;
   readonly demangled: string;
   readonly match: Match;
   readonly explanation: string;
@@ -56,4 +57,17 @@ export interface Finding {
   readonly omitted: number;
   /** With no definition: the usual cause for this kind of name, which is a guess. */
   readonly cause: string | null;
+}
+
+export interface Unread {
+  readonly path: string;
+  readonly cause: string;
+}
+
+export interface FindReport {
+  readonly findings: readonly Finding[];
+  /** How many binaries were searched. */
+  readonly searched: number;
+  /** What could hold a definition, and could not be read, or not all of it. */
+  readonly unread: readonly Unread[];
 }

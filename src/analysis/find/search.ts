@@ -4,6 +4,7 @@ import {
   type Binary,
   Binding,
   type FileAccess,
+  type NameFilter,
   type Offer,
   type StoredImage,
   SymbolFlag,
@@ -18,7 +19,7 @@ import { judge } from './judge';
 import type { LinkName } from './link-name';
 import type { Finding, Question } from './model';
 import { type Sighting, Shortlist } from './shortlist';
-import { type Referrer, targetOf } from './targets';
+import { targetOf } from './targets';
 import { versionCandidates } from './versions';
 
 export interface SearchOptions {
@@ -30,9 +31,17 @@ export interface SearchOptions {
   readonly checkpoint?: () => void;
 }
 
+interface Origin {
+  /** The binary is this one member of the archive at its path. */
+  readonly member?: string;
+  /** The slice of a universal file, unless it is the default one. */
+  readonly slice?: string;
+}
+
 export class DefinitionSearch {
   private readonly candidates: Candidates;
   private readonly lists: Shortlist[];
+  private readonly references = new Set<string>();
 
   constructor(
     private readonly question: Question,
@@ -42,11 +51,29 @@ export class DefinitionSearch {
     this.lists = question.wanted.map(() => new Shortlist());
   }
 
-  /** For `glanceAt`. */
-  readonly mayHoldName = (strings: Uint8Array): boolean => this.candidates.sieve.passesAny(strings);
+  /** Any name of interest holds one of these. */
+  get words(): readonly string[] {
+    return this.candidates.sieve.rarest;
+  }
 
-  /** `slice` is that of a universal file, unless it is the default one. */
-  async add(binary: Binary, files: FileAccess, slice: string | null = null): Promise<void> {
+  /** For `glanceAt`. */
+  filterFor(file: string): NameFilter {
+    const { candidates, question, references } = this;
+    const hasVersions = question.wanted.some(({ isVersion }) => isVersion);
+    return {
+      mayHold: (bytes) => candidates.sieve.passesAny(bytes),
+      wants(strings, start, end, reference) {
+        if (hasVersions) return true;
+        const raw = candidates.likely(strings, start, end)?.raw;
+        if (raw === undefined || !reference) return raw !== undefined;
+        // A reference shows only what the link is for, so one file for each machine is enough.
+        const key = `${reference.target} ${isMentioned(question, file, reference.member)} ${raw}`;
+        return references.size < references.add(key).size;
+      },
+    };
+  }
+
+  async add(binary: Binary, files: FileAccess, origin: Origin = {}): Promise<void> {
     const found = [
       ...this.candidates.among(binary, this.options.checkpoint),
       ...versionCandidates(this.question.wanted, binary),
@@ -65,7 +92,7 @@ export class DefinitionSearch {
         .map(({ raw }) => raw);
       const offer = readOffer(image.format, sourceOf(image), new Set(names));
       if (offer)
-        for (const candidate of within) this.record(binary, image, offer, candidate, slice);
+        for (const candidate of within) this.record(binary, image, offer, candidate, origin);
     }
   }
 
@@ -97,18 +124,20 @@ export class DefinitionSearch {
     image: StoredImage,
     offer: Offer,
     candidate: Candidate,
-    slice: string | null,
+    origin: Origin,
   ): void {
     const { symbols, path: file } = binary;
     const { owner, row, raw, name } = candidate;
     const wanted = this.question.wanted[owner];
-    const member = binary.members[symbols.member[row]] || null;
+    const member =
+      [origin.member, binary.members[symbols.member[row]]].filter(Boolean).join('/') || null;
     const target = targetOf(image.format, offer.machine);
     if (!isDefined(binary, row)) {
-      const names = [file, member ?? file].map(fileName);
-      const isMentioned = names.some((each) => this.question.mentioned?.has(each));
-      const referrer: Referrer = { ...target, name: names[1], isMentioned };
-      return this.lists[owner].addReferrer(referrer);
+      return this.lists[owner].addReferrer({
+        ...target,
+        name: fileName(member ?? file),
+        isMentioned: isMentioned(this.question, file, member ?? ''),
+      });
     }
     const isLocal = symbols.binding[row] === Binding.Local;
     const version = binary.versions[symbols.version[row]];
@@ -126,8 +155,8 @@ export class DefinitionSearch {
       ...verdict,
       file,
       member,
-      slice,
-      row,
+      slice: origin.slice ?? null,
+      version,
       name: raw,
       demangled,
       target,
@@ -137,6 +166,10 @@ export class DefinitionSearch {
     };
     this.lists[owner].add(sighting);
   }
+}
+
+function isMentioned({ mentioned }: Question, file: string, member: string): boolean {
+  return mentioned?.has(fileName(member || file)) ?? false;
 }
 
 function isDefined({ symbols }: Binary, row: number): boolean {

@@ -81,11 +81,11 @@ export class Shortlist {
         ({ file, member, name, explanation }) =>
           listed.size < listed.add([file, member, name, explanation].join('\0')).size,
       )
-      .map(({ file, member, slice, row, name, demangled, match, explanation }) => ({
+      .map(({ file, member, slice, version, name, demangled, match, explanation }) => ({
         file,
         member,
         slice,
-        row,
+        version,
         name,
         demangled,
         match,

@@ -12,6 +12,8 @@ export interface Clue {
 }
 
 export class Sieve {
+  /** A name that passes holds one of these. */
+  readonly rarest: readonly string[];
   /** Each byte's column in `moves`; 0 for a byte that is in no word. */
   private readonly columns = new Uint8Array(256);
   private readonly width: number;
@@ -42,6 +44,7 @@ export class Sieve {
     this.clues = words.map(() => []);
     for (const clue of numbered)
       this.clues[clue.words.reduce((a, b) => (uses[b] < uses[a] ? b : a))].push(clue);
+    this.rarest = [...ids.keys()].filter((_, id) => this.clues[id].length > 0);
     this.seenIn = new Float64Array(words.length);
 
     let width = 1;

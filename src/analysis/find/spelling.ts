@@ -1,20 +1,11 @@
 // One spelling for the texts of GNU's, LLVM's and Microsoft's demanglers, and of people.
 
 export const ANONYMOUS = '(anonymous namespace)';
-const WORD = String.raw`[\w$\u0080-\uffff]`;
-const TOKEN = new RegExp(
-  [
-    String.raw`\(anonymous namespace\)`,
-    String.raw`\[abi:\w+\]`,
-    "`[^`']{0,80}'",
-    String.raw`operator(?: ?(?:new|delete)\b(?: ?\[\])?| ?(?:\(\)|\[\]|"" ?\w+|<=>|->\*?|<<=?|>>=?|&&|\|\||\+\+|--|[-+*/%^&|~!=<>]=?|,))`,
-    String.raw`~?${WORD}+(?:\.${WORD}+)*`,
-    String.raw`::|&&|\.\.\.|\S`,
-  ].join('|'),
-  'g',
-);
-const STARTS_WORD = new RegExp(`^~?${WORD}`);
-const ENDS_WORD = new RegExp(`(?:${WORD}|[>*&)\\]':])$`);
+/** Whole: an anonymous namespace, an ABI tag, a name in Microsoft's quotes, an operator, a dotted word. */
+const TOKEN =
+  /\(anonymous namespace\)|\[abi:\w+\]|`[^`']{0,80}'|operator(?: ?(?:new|delete)\b(?: ?\[\])?| ?(?:\(\)|\[\]|"" ?\w+|<=>|->\*?|<<=?|>>=?|&&|\|\||\+\+|--|[-+*/%^&|~!=<>]=?|,))|~?[\w$\u0080-\uffff]+(?:\.[\w$\u0080-\uffff]+)*|::|&&|\.\.\.|\S/g;
+const STARTS_WORD = /^~?[\w$\u0080-\uffff]/;
+const ENDS_WORD = /[\w$\u0080-\uffff>*&)\]':]$/;
 
 /** The same thing as the tools spell it, and then as it is spelled here. */
 const SYNONYMS: readonly (readonly [RegExp, string])[] = [
@@ -31,13 +22,11 @@ const SYNONYMS: readonly (readonly [RegExp, string])[] = [
   [/::h[\da-f]{16}$|(?<=\w)\[[\da-f]{8,16}\]/g, ''],
 ];
 
-const STD = String.raw`(?:class |struct )?std::(?:\w+::)?`;
-const TRAITS = `<char, ${STD}char_traits<char>`;
 /** Some demanglers abbreviate these and others do not. The ABI's namespace stays. */
-const ABBREVIATED = new RegExp(
-  String.raw`\bbasic_(?:(string)${TRAITS}, ${STD}allocator<char>>|(istream|ostream|iostream)${TRAITS}>)`,
-  'g',
-);
+const STRING =
+  /\bbasic_(string)<char, (?:struct )?std::(?:\w+::)?char_traits<char>, (?:class )?std::(?:\w+::)?allocator<char>>/g;
+const STREAM =
+  /\bbasic_(istream|ostream|iostream)<char, (?:struct )?std::(?:\w+::)?char_traits<char>>/g;
 /** What a leading `const` applies to ends before one of these. */
 const AFTER_TYPE = ['*', '&', '&&', ',', ')', '>', '(', '['];
 
@@ -68,7 +57,7 @@ export function respell(text: string): string {
   const tokens = tokensOf(plain).map((token) =>
     token.startsWith('operator') ? token.replace(/ (?![nd])/g, '') : token,
   );
-  return textOf(constLast(tokens)).replace(ABBREVIATED, '$1$2');
+  return textOf(constLast(tokens)).replace(STRING, '$1').replace(STREAM, '$1');
 }
 
 /** People write `const char*` for a parameter or argument, and demanglers `char const*`. */

@@ -1,84 +1,143 @@
-// Tells from its string tables alone that a file cannot have a name. That is much quicker than
-// reading its sections and symbols, and a search rules out most files so.
+// Tells from its names alone that a file has nothing for a search. That is much quicker than reading
+// its sections and symbols, and it rules out most files.
 
-import { MAGIC_BYTES, readMembers } from '../archive/members';
-import { coffReader } from '../coff/object';
+import { type Member, readMembers } from '../archive/members';
 import { peReader } from '../coff/image';
-import { Fields, hasText, readRange } from '../io/bytes';
+import { coffReader } from '../coff/object';
+import { hasText, readRange, viewOf } from '../io/bytes';
 import { BinaryError, type ByteSource, memorySource, subSource } from '../io/source';
+import { StringTable } from '../io/string-table';
 import { isMacho } from '../macho/headers';
 import { isUniversal } from '../macho/universal';
 
+export interface NameFilter {
+  /** Whether a name of interest may be among these bytes. */
+  mayHold(bytes: Uint8Array): boolean;
+  /** `reference` is given for an undefined symbol. Its `target` is equal for files of one machine. */
+  wants(
+    strings: Uint8Array,
+    start: number,
+    end: number,
+    reference?: { target: number; member: string },
+  ): boolean;
+}
+
+/**
+ * `foreign` is no binary. Of a binary come the members that are worth reading, so none if it is not;
+ * or `whole`, which is also the answer for what cannot be judged.
+ */
+export type Glance = 'foreign' | 'whole' | readonly Member[];
+
 const HEAD_BYTES = 64;
+const SYMBOLS = 2;
 const STRING_TABLE = 3;
 const DYNAMIC_SYMBOLS = 11;
-const SYMBOLS = 2;
 /** An archive up to this size is read in one piece. */
 const SMALL_ARCHIVE = 1 << 24;
+/** Where ELF32 and ELF64 keep the fields of the header, of a section and of a symbol. */
+const NARROW = {
+  header: 52,
+  table: 32,
+  count: 48,
+  section: 40,
+  offset: 16,
+  size: 20,
+  link: 24,
+  symbol: 16,
+  index: 14,
+};
+const WIDE = {
+  header: 64,
+  table: 40,
+  count: 60,
+  section: 64,
+  offset: 24,
+  size: 32,
+  link: 40,
+  symbol: 24,
+  index: 6,
+};
 
-/** `foreign` is no binary. `absent` is certain, and a file that cannot be judged is `possible`. */
-export function glanceAt(
-  source: ByteSource,
-  mayHoldName: (strings: Uint8Array) => boolean,
-): 'foreign' | 'absent' | 'possible' {
+export function glanceAt(source: ByteSource, filter: NameFilter): Glance {
   const head = source.read(0, Math.min(HEAD_BYTES, source.size));
   try {
-    if (hasText(head, '\x7fELF')) return elfMayHold(source, mayHoldName) ? 'possible' : 'absent';
-    if (hasText(head, '!<arch>\n'))
-      return archiveMayHold(source, mayHoldName) ? 'possible' : 'absent';
+    if (hasText(head, '\x7fELF')) return isElfWanted(source, head, filter, '') ? 'whole' : [];
+    if (hasText(head, '!<arch>\n')) return wantedMembers(source, filter);
   } catch (error) {
     if (!(error instanceof BinaryError)) throw error;
-    return 'possible';
+    return 'whole';
   }
   const isBinary =
     hasText(head, '!<thin>\n') ||
     hasText(head, '\0asm') ||
     [isMacho, isUniversal, peReader.recognizes, coffReader.recognizes].some((is) => is(head));
-  return isBinary ? 'possible' : 'foreign';
+  return isBinary ? 'whole' : 'foreign';
 }
 
-function archiveMayHold(
-  stored: ByteSource,
-  mayHoldName: (strings: Uint8Array) => boolean,
-): boolean {
+function wantedMembers(stored: ByteSource, filter: NameFilter): Member[] {
   const source = stored.size <= SMALL_ARCHIVE ? memorySource(stored.read(0, stored.size)) : stored;
-  for (const { offset, size } of readMembers(source, false)) {
-    const member = subSource(source, offset, size);
-    const isElf = size >= MAGIC_BYTES && hasText(member.read(0, MAGIC_BYTES), '\x7fELF');
-    // Objects of the other formats store each name in one piece too.
-    if (
-      isElf ? elfMayHold(member, mayHoldName) : mayHoldName(readRange(member, 0, size, 'a member'))
-    )
-      return true;
+  const wanted: Member[] = [];
+  for (const member of readMembers(source, false)) {
+    const { name, offset, size } = member;
+    const part = subSource(source, offset, size);
+    const head = part.read(0, Math.min(HEAD_BYTES, size));
+    // Objects of the other formats, and LLVM's bitcode, store each name in one piece too.
+    const isWanted = hasText(head, '\x7fELF')
+      ? isElfWanted(part, head, filter, name)
+      : !name.endsWith('.rmeta') && filter.mayHold(readRange(part, 0, size, 'a member'));
+    if (isWanted) wanted.push(member);
   }
-  return false;
+  return wanted;
 }
 
-function elfMayHold(source: ByteSource, mayHoldName: (strings: Uint8Array) => boolean): boolean {
-  const ident = readRange(source, 0, 6, 'the ELF header');
-  if (![ident[4], ident[5]].every((code) => code === 1 || code === 2)) return true;
-  const [wide, little] = [ident[4] === 2, ident[5] === 1];
-  const header = Fields.read(source, 0, wide ? 64 : 52, little, 'the ELF header');
-  const [size, count] = wide ? [header.u16(58), header.u16(60)] : [header.u16(46), header.u16(48)];
-  if (count === 0 || size !== (wide ? 64 : 40)) return true;
-  const table = Fields.read(
-    source,
-    header.word(wide ? 40 : 32, wide),
-    count * size,
-    little,
-    'the sections',
+function isElfWanted(
+  source: ByteSource,
+  head: Uint8Array,
+  filter: NameFilter,
+  member: string,
+): boolean {
+  const at = head[4] === 2 ? WIDE : NARROW;
+  if (head.length < at.header || head[4] < 1 || head[4] > 2 || head[5] < 1 || head[5] > 2)
+    return true;
+  const little = head[5] === 1;
+  const word = (view: DataView, offset: number): number =>
+    at === WIDE ? Number(view.getBigUint64(offset, little)) : view.getUint32(offset, little);
+  const header = viewOf(head);
+  const count = header.getUint16(at.count, little);
+  if (count === 0 || header.getUint16(at.count - 2, little) !== at.section) return true;
+  const sections = viewOf(
+    readRange(source, word(header, at.table), count * at.section, 'the sections'),
   );
+  const typeOf = (index: number): number => sections.getUint32(index * at.section + 4, little);
+  const contents = (index: number): Uint8Array => {
+    const entry = index * at.section;
+    return readRange(
+      source,
+      word(sections, entry + at.offset),
+      word(sections, entry + at.size),
+      'a table',
+    );
+  };
+  const reference = { target: header.getUint16(18, true) * 16 + head[4] * 4 + head[5], member };
+
   // The reader takes the first table of each kind.
-  const left = new Set([SYMBOLS, DYNAMIC_SYMBOLS]);
-  for (let at = 0; at < table.length; at += size) {
-    if (!left.delete(table.u32(at + 4))) continue;
-    const strings = table.part(table.u32(at + (wide ? 40 : 24)) * size, size);
-    if (strings.u32(4) !== STRING_TABLE) return true;
-    const [offset, length] = [
-      strings.word(wide ? 24 : 16, wide),
-      strings.word(wide ? 32 : 20, wide),
-    ];
-    if (mayHoldName(readRange(source, offset, length, 'a string table'))) return true;
+  for (let index = 0, seen = 0; index < count; index++) {
+    const type = typeOf(index);
+    if ((type !== SYMBOLS && type !== DYNAMIC_SYMBOLS) || seen & (1 << type)) continue;
+    seen |= 1 << type;
+    const link = sections.getUint32(index * at.section + at.link, little);
+    if (link >= count || typeOf(link) !== STRING_TABLE) return true;
+    const strings = contents(link);
+    if (!filter.mayHold(strings)) continue;
+    const names = new StringTable(strings);
+    const symbols = viewOf(contents(index));
+    for (let entry = at.symbol; entry + at.symbol <= symbols.byteLength; entry += at.symbol) {
+      const start = symbols.getUint32(entry, little);
+      if (start >= strings.length) return true;
+      const isDefined = symbols.getUint16(entry + at.index) !== 0;
+      if (filter.wants(strings, start, names.endOf(start), isDefined ? undefined : reference))
+        return true;
+    }
   }
   return false;
 }

@@ -2,5 +2,5 @@
 export { rawName, type Imports } from './model';
 export { readImports } from './read';
 export { compareVersions, versionFamily } from './versions';
-export { glanceAt } from './glance';
+export { glanceAt, type Glance, type NameFilter } from './glance';
 export { readOffer, type ImageRole, type Offer, type Reach } from './offers';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
-import { readLog, type Finding, type Question } from '../../analysis';
-import { findDefinitions, type FindReport } from '../../node';
+import { readLog, type Finding, type FindReport, type Question } from '../../analysis';
+import { findDefinitions } from '../../node';
 import type { SheetColumn } from '../../table';
 import { formatCount, printable } from '../../text';
 import type { Arguments } from '../arguments';

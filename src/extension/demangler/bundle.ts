@@ -3,6 +3,7 @@ import { replaceNames, type DemangleOptions } from '../../demangle';
 import { KcfiError } from '../../kcfi';
 import { printable } from '../../text';
 
+export { complaintIn } from '../../analysis';
 export { demangle, tryDemangle } from '../../demangle';
 export { findNames } from '../../demangle';
 export { kcfiIds } from '../../kcfi';

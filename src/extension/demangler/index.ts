@@ -17,3 +17,4 @@ export const demangleText = deferred('demangleText');
 export const findNames = deferred('findNames');
 export const kcfiIds = deferred('kcfiIds');
 export const isKcfiError = deferred('isKcfiError');
+export const complaintIn = deferred('complaintIn');

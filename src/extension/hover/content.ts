@@ -54,6 +54,7 @@ export const LINKED_COMMANDS = [
   'symscope.copyQualifiedName',
   'symscope.copyBaseName',
   'symscope.copyFailureReport',
+  'symscope.findDefinition',
 ];
 
 /** Links that act on the name that `reference` stands for. */
@@ -63,5 +64,10 @@ export function linksFor(reference: string | number, malformed: boolean): string
     commandLink('Copy', 'symscope.copyDemangled', reference),
     commandLink('Copy qualified name', 'symscope.copyQualifiedName', reference),
     commandLink('Copy base name', 'symscope.copyBaseName', reference),
+    findLink(reference),
   ].join(' · ');
+}
+
+export function findLink(reference: string | number): string {
+  return commandLink('Find definition', 'symscope.findDefinition', reference);
 }
