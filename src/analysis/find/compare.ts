@@ -1,7 +1,7 @@
 // Whether a definition's name is the wanted one, is near it, or has nothing to do with it.
 
 import { explainAbi, pathWithoutAbi, withoutAbi } from './abi';
-import { type Declaration, parseDeclaration } from './declaration';
+import { type Declaration, outlineOf, parseDeclaration } from './declaration';
 import type { LinkName } from './link-name';
 import type { Match, Verdict } from './model';
 import { conventionVerdict, signatureVerdict } from './signature';
@@ -17,6 +17,7 @@ export interface Circumstances {
   readonly isTyped: boolean;
 }
 
+const RUST_HASH = /(?:17|::)h([\da-f]{16})E?$/;
 const SAME: Verdict = { match: 'exact', explanation: '', distance: 0 };
 /** A namespace of this name is there to keep things apart, and is not inline. */
 const PRIVATE_SCOPE = /^(?:[A-Z]|_*(?:details?|internal|impl|priv\w*|test\w*)$)/;
@@ -43,8 +44,13 @@ export function compareNames(
   }
   const [pathA, pathB] = [pathWithoutAbi(a.path), pathWithoutAbi(b.path)];
   if (pathA.join('::') !== pathB.join('::')) return compareScopes(a, b, pathA, pathB);
-  if (a.text === b.text)
-    return areMangled && !given.isLocal ? compareManglings(wanted, defined) : SAME;
+  if (a.text === b.text) {
+    const [hashA, hashB] = [wanted, defined].map(({ symbol }) => RUST_HASH.exec(symbol)?.[1]);
+    const isOther = areMangled || (hashA && hashB && hashA !== hashB);
+    return isOther && !given.isLocal ? compareManglings(wanted, defined) : SAME;
+  }
+  const mayBeGnu = wanted.form === 'text' && !defined.isMicrosoft && a.text.includes('<');
+  if (mayBeGnu && outlineOf(a) === outlineOf(b)) return SAME;
   const isLoose = wanted.form === 'text' && given.isTyped && !wanted.isMicrosoft;
   // Microsoft's text for a variable shows only by having a type.
   const isMicrosoft =
@@ -75,7 +81,7 @@ function compareDeclarations(a: Declaration, b: Declaration): Verdict {
 
 /** The texts are equal, and the manglings are not. */
 function compareManglings(wanted: LinkName, defined: LinkName): Verdict {
-  if (wanted.language === 'rust' && defined.language === 'rust') {
+  if (defined.language === 'rust' || RUST_HASH.test(defined.symbol)) {
     return verdict(
       'abi',
       'Its hash differs, as it does for another rustc, other features or another version of the crate: rebuild both together.',

@@ -58,6 +58,30 @@ export function parseDeclaration(printed: string): Declaration {
   };
 }
 
+/**
+ * A template's instance without what GNU's demangler prints otherwise than LLVM's: a result that holds
+ * an expression or belongs to an enclosing function, and the parameters in the argument `&f(int)`.
+ */
+export function outlineOf({ label, result, name, parameters, qualifiers }: Declaration): string {
+  const tokens = tokensOf(
+    name + (parameters ? `(${parameters.join(', ')})${qualifiers}` : qualifiers),
+  );
+  const ends = groupEnds(tokens);
+  const dropped = new Uint8Array(tokens.length);
+  for (let at = 1; at < tokens.length; at++) {
+    if (tokens[at] !== '&' || (tokens[at - 1] !== '<' && tokens[at - 1] !== ',')) continue;
+    if (tokens[at + 1] === '(') dropped[++at] = 1;
+    while (at + 1 < tokens.length && !['(', ',', '>'].includes(tokens[at + 1]))
+      at = ends[at + 1] - 1;
+    while (at + 1 < tokens.length && ![',', '>'].includes(tokens[at + 1])) {
+      dropped.fill(1, at + 1, ends[at + 1]);
+      at = ends[at + 1] - 1;
+    }
+  }
+  const isSure = !/[<(]/.test(result) && !name.includes(')::');
+  return `${label}${isSure ? result : ''} ${textOf(tokens.filter((_, at) => !dropped[at]))}`;
+}
+
 /** For each token, the index after it, or after its group if it opens one. */
 function groupEnds(tokens: readonly string[]): number[] {
   const ends = tokens.map((_, at) => at + 1);
@@ -119,6 +143,8 @@ function qualifiedName(
     // A conversion's type runs up to its parameters.
     while (segment === 'operator' && at < tokens.length && tokens[at] !== '(') at = ends[at];
     while (tokens[at] === '<' || tokens[at]?.startsWith('[abi:')) at = ends[at];
+    if (tokens[at] === '::' && tokens[at + 1] === '<' && tokens[ends[at + 1]] !== '::')
+      at = ends[at + 1];
     // A function is the scope of its static variables.
     let next = tokens[at] === '(' ? ends[at] : at;
     while (next > at && ['const', 'volatile', '&', '&&'].includes(tokens[next])) next++;

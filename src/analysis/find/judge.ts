@@ -17,6 +17,9 @@ export interface Standing {
 
 export const MAKE_VISIBLE = 'give it __attribute__((visibility("default")))';
 
+const UNKNOWN_HASH =
+  'This path is defined here, perhaps with another hash: search for the mangled name to be sure.';
+
 export function judge(
   wanted: Wanted,
   name: LinkName,
@@ -33,7 +36,10 @@ export function judge(
     unexported(wanted, found, standing) ??
     otherVersion(name, standing) ??
     otherImport(name, found, standing);
-  return fault ?? { ...verdict, explanation: howToUse(wanted, standing) };
+  if (fault) return fault;
+  const isHashless =
+    name.form === 'text' && found.name.language === 'rust' && !/::h[\da-f]{16}$/.test(name.symbol);
+  return { ...verdict, explanation: isHashless ? UNKNOWN_HASH : howToUse(wanted, standing) };
 }
 
 function fault(match: Match, explanation: string, distance: number): Verdict {

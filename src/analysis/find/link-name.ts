@@ -47,6 +47,7 @@ export function linkNameOf(given: string): LinkName {
   const common = { viaImport: bare !== given, version, convention: '', isMicrosoft: false };
 
   if (
+    !name.includes('::') &&
     !parseString(name, {}, Accept.Mangled) &&
     parsed.scheme.name !== 'readable' &&
     parsed.prefixEnd === 0

@@ -68,7 +68,7 @@ const QUICK_TEST = /symbol|reference|not found|LNK20|entry point|export function
 const COLOUR = /\x1b\[[\d;]*[mK]/g;
 const NAME_END =
   /, version (?<version>[\w.+-]+)|\t|"(?!")(?<!"")| \[--| - \/| referenced in | \((?:fatal|referenced by)|[()]/g;
-const ONE_WORD = /^[\w$.@?#]+(?=$|[,;'’]|\\n| +(?:in|at|from|Referenced) )/;
+const ONE_WORD = /^[\w$.@?#]+(?=$|[,;'’]|\\n| \[| +(?:in|at|from|Referenced) )/;
 /** Beyond the longest name that demangles. */
 const LONGEST_LINE = 1 << 16;
 export const MOST_WANTED = 10_000;

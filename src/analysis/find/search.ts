@@ -38,7 +38,11 @@ interface Origin {
   readonly slice?: string;
 }
 
+const STRIPPED = ' A hidden or static definition leaves no trace in a stripped library.';
+
 export class DefinitionSearch {
+  /** Some file may have had its local symbols removed. */
+  private hasStripped = false;
   private readonly candidates: Candidates;
   private readonly lists: Shortlist[];
   private readonly references = new Set<string>();
@@ -61,6 +65,7 @@ export class DefinitionSearch {
     const { candidates, question, references } = this;
     const hasVersions = question.wanted.some(({ isVersion }) => isVersion);
     return {
+      noteStripped: () => (this.hasStripped = true),
       mayHold: (bytes) => candidates.sieve.passesAny(bytes),
       wants(strings, start, end, reference) {
         if (hasVersions) return true;
@@ -74,6 +79,7 @@ export class DefinitionSearch {
   }
 
   async add(binary: Binary, files: FileAccess, origin: Origin = {}): Promise<void> {
+    this.hasStripped ||= binary.notices.some(({ code }) => code === 'stripped' || code === 'pdb');
     const found = [
       ...this.candidates.among(binary, this.options.checkpoint),
       ...versionCandidates(this.question.wanted, binary),
@@ -106,7 +112,7 @@ export class DefinitionSearch {
       );
       const cause = wanted.isVersion
         ? 'The program was linked with a newer release of the library than the one that is loaded: build it on the oldest system that it must run on.'
-        : usualCause(name);
+        : usualCause(name) + (this.hasStripped ? STRIPPED : '');
       const demangled =
         name.form === 'mangled' ? name.printed + (name.version && `@${name.version}`) : wanted.name;
       return {

@@ -16,6 +16,7 @@ const SYNONYMS: readonly (readonly [RegExp, string])[] = [
   [/ ?\b__ptr64\b/g, ''],
   [/\b__int64\b/g, 'long long'],
   [/\(void\)/g, '()'],
+  [/ const const\b/g, ' const'],
   [/\b(float|double|int) _Complex\b/g, '$1 complex'],
   [/\b__vector\((\d+)\)/g, 'vector[$1]'],
   // Rust's hashes, which some linkers print.
@@ -27,6 +28,7 @@ const STRING =
   /\bbasic_(string)<char, (?:struct )?std::(?:\w+::)?char_traits<char>, (?:class )?std::(?:\w+::)?allocator<char>>/g;
 const STREAM =
   /\bbasic_(istream|ostream|iostream)<char, (?:struct )?std::(?:\w+::)?char_traits<char>>/g;
+const GNU_LAMBDA = /\{lambda(\([^{}]*\))#(\d+)\}/g;
 /** What a leading `const` applies to ends before one of these. */
 const AFTER_TYPE = ['*', '&', '&&', ',', ')', '>', '(', '['];
 
@@ -54,10 +56,15 @@ export function respell(text: string): string {
     (sofar, [pattern, spelling]) => sofar.replace(pattern, spelling),
     text,
   );
-  const tokens = tokensOf(plain).map((token) =>
+  const tokens = tokensOf(plain.replace(GNU_LAMBDA, asLlvmLambda)).map((token) =>
     token.startsWith('operator') ? token.replace(/ (?![nd])/g, '') : token,
   );
   return textOf(constLast(tokens)).replace(STRING, '$1').replace(STREAM, '$1');
+}
+
+/** GNU counts a scope's lambdas from 1. LLVM leaves the first without a number, and goes on from 0. */
+function asLlvmLambda(_whole: string, parameters: string, number: string): string {
+  return `'lambda${number === '1' ? '' : Number(number) - 2}'${parameters}`;
 }
 
 /** People write `const char*` for a parameter or argument, and demanglers `char const*`. */

@@ -47,6 +47,7 @@ const FORMATS: Readonly<Record<Format, string>> = {
   pdb: 'Windows',
   wasm: 'WebAssembly',
   archive: 'an archive',
+  pdb: 'PDB',
 };
 
 /** Undefined for a spelling that is not known. */

@@ -13,6 +13,8 @@ import { isUniversal } from '../macho/universal';
 export interface NameFilter {
   /** Whether a name of interest may be among these bytes. */
   mayHold(bytes: Uint8Array): boolean;
+  /** Told of a file that has only the loader's symbols. */
+  noteStripped(): void;
   /** `reference` is given for an undefined symbol. Its `target` is equal for files of one machine. */
   wants(
     strings: Uint8Array,
@@ -121,7 +123,8 @@ function isElfWanted(
   const reference = { target: header.getUint16(18, true) * 16 + head[4] * 4 + head[5], member };
 
   // The reader takes the first table of each kind.
-  for (let index = 0, seen = 0; index < count; index++) {
+  let seen = 0;
+  for (let index = 0; index < count; index++) {
     const type = typeOf(index);
     if ((type !== SYMBOLS && type !== DYNAMIC_SYMBOLS) || seen & (1 << type)) continue;
     seen |= 1 << type;
@@ -139,5 +142,6 @@ function isElfWanted(
         return true;
     }
   }
+  if (seen === 1 << DYNAMIC_SYMBOLS) filter.noteStripped();
   return false;
 }

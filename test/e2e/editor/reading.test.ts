@@ -118,6 +118,7 @@ describe('the hover', () => {
       'Copy',
       'Copy qualified name',
       'Copy base name',
+      'Find definition',
     ]);
     expect(await hover.locator('b, .codicon-bug').count()).toBe(0);
   });
