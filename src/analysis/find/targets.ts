@@ -47,7 +47,6 @@ const FORMATS: Readonly<Record<Format, string>> = {
   pdb: 'Windows',
   wasm: 'WebAssembly',
   archive: 'an archive',
-  pdb: 'PDB',
 };
 
 /** Undefined for a spelling that is not known. */
