@@ -1,9 +1,10 @@
 // The engine for callers who hold strings.
 import { facts, LANGUAGES, SEPARATORS, SYMBOL_KINDS, SymbolKind, VARIANTS } from './core/facts';
-import { source } from './core/input';
+import { sourceText } from './core/input';
 import { Limit } from './core/limits';
 import { output, outputLength } from './core/output';
 import { Style } from './core/scheme';
+import { utf8 } from './core/unicode';
 import { Accept, describeName, Outcome, parsed, parseName, printName } from './engine';
 
 export interface DemangleOptions {
@@ -52,7 +53,6 @@ export type DemangleFailure =
 export type DemangleResult = Demangled | DemangleFailure;
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function styleOf(options: DemangleOptions): Style {
   return (
@@ -88,12 +88,8 @@ export function parseString(
   }
 }
 
-export function sourceText(start: number, end: number): string {
-  return start === end ? '' : decoder.decode(source.subarray(start, end));
-}
-
 export function outputText(start = 0, end = outputLength): string {
-  return start === end ? '' : decoder.decode(output.subarray(start, end));
+  return start === end ? '' : utf8.decode(output.subarray(start, end));
 }
 
 function describePath(): string[] {

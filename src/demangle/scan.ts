@@ -1,6 +1,6 @@
 // Mangled names in running text, for callers who hold strings.
-import { nameEnd } from './core/input';
-import { acceptOf, outputText, sourceText, styleOf, type DemangleOptions } from './demangle';
+import { nameEnd, sourceText } from './core/input';
+import { acceptOf, outputText, styleOf, type DemangleOptions } from './demangle';
 import { parsed, printName, type Accept } from './engine';
 import { scanNames } from './scanner';
 
@@ -33,7 +33,7 @@ function scanText(
     }
     return textOffset;
   };
-  scanNames(bytes, 0, bytes.length, accept, (start, end, malformed) =>
+  scanNames(bytes, accept, (start, end, malformed) =>
     visit(advanceTo(start), advanceTo(end), malformed),
   );
 }

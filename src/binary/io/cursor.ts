@@ -86,7 +86,7 @@ export class Cursor {
     return damaged(`damaged: ${this.what} has ${problem}`);
   }
 
-  private overrun(): Error {
+  protected overrun(): Error {
     return this.fault('an entry that runs past its end');
   }
 }

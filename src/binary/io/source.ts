@@ -44,15 +44,9 @@ export class BinaryError extends Error {
 }
 
 export function memorySource(bytes: Uint8Array): ByteSource {
-  return {
-    size: bytes.length,
-    read(offset, length) {
-      if (!(offset >= 0 && length >= 0 && offset + length <= bytes.length)) {
-        throw new BinaryError('damaged', `cut short: it ends before byte ${offset + length}`);
-      }
-      return bytes.subarray(offset, offset + length);
-    },
-  };
+  const read = (offset: number, length: number): Uint8Array =>
+    bytes.subarray(offset, offset + length);
+  return subSource({ size: bytes.length, read }, 0, bytes.length);
 }
 
 /** A part of `source`, such as a slice of a universal file. The caller has checked its range. */

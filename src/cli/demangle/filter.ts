@@ -1,8 +1,9 @@
 import {
   Char,
   Outcome,
-  output,
   outputLength,
+  outputText,
+  outputView,
   parseName,
   printName,
   scanNames,
@@ -16,8 +17,6 @@ import { acceptedBy, type DemangleFlags } from './flags';
 
 /** Up to this many bytes, a loop copies faster than a call does. */
 const SHORT_SPAN = 64;
-
-const outputView = new DataView(output.buffer, output.byteOffset, output.length);
 
 const QUOTE = Uint8Array.of(Char.Quote);
 
@@ -44,7 +43,7 @@ export class NameFilter {
   text(bytes: Uint8Array): Uint8Array {
     let copied = 0;
     this.length = 0;
-    scanNames(bytes, 0, bytes.length, this.accept, (start, end, malformed) => {
+    scanNames(bytes, this.accept, (start, end, malformed) => {
       if (malformed) return;
       this.append(bytes, copied, start);
       if (this.quotes && !isQuoted(bytes, start, end)) this.appendQuotedName();
@@ -100,8 +99,7 @@ export class NameFilter {
   }
 
   private appendEscapedName(): void {
-    const text = Buffer.from(output.buffer, output.byteOffset, outputLength).toString();
-    const bytes = Buffer.from(replaceInvisible(text, bracedEscape));
+    const bytes = Buffer.from(replaceInvisible(outputText(), bracedEscape));
     this.append(bytes, 0, bytes.length);
   }
 }

@@ -124,3 +124,7 @@ export function hexValue(code: number): number {
   if (isDigit(code)) return code - Char._0;
   return code >= Char.a && code <= Char.f ? code - Char.a + 10 : -1;
 }
+
+export function anyCaseHexValue(code: number): number {
+  return hexValue(isUpper(code) ? code - Char.A + Char.a : code);
+}

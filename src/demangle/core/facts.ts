@@ -2,7 +2,7 @@
 // so a caller can intern them without making a string.
 import { fail } from './failure';
 import { Limit } from './limits';
-import { outputLength } from './output';
+import { outputLength, write } from './output';
 
 export const LANGUAGES = [null, 'c++', 'rust', 'swift', 'd', 'objc', 'go'] as const;
 
@@ -117,6 +117,14 @@ export function markSegment(start: number): void {
   if (facts.segmentCount === Limit.Depth) fail(`at most ${Limit.Depth} path segments`);
   facts.segmentStarts[facts.segmentCount] = start;
   facts.segmentEnds[facts.segmentCount++] = outputLength;
+}
+
+/** Writes `word` as the next segment of the path, unless it is empty. */
+export function markWord(word: string): void {
+  if (word === '') return;
+  const start = outputLength;
+  write(word);
+  markSegment(start);
 }
 
 /** What was written since `start` is the crate. */

@@ -3,6 +3,7 @@ import { Char, isDigit } from './chars';
 import { copyWords, OVERRUN } from './copy';
 import { fail } from './failure';
 import { Limit } from './limits';
+import { utf8 } from './unicode';
 
 /** NUL bytes after the name, so that looking ahead needs no bounds check. */
 const PADDING = 16;
@@ -61,6 +62,15 @@ function viewBytes(bytes: Uint8Array): void {
 export function appendByte(byte: number): void {
   if (sourceEnd === source.length - OVERRUN) fail(`at most ${Limit.Output} bytes of identifiers`);
   source[sourceEnd++] = byte;
+}
+
+export function sourceText(start: number, end: number): string {
+  return start === end ? '' : utf8.decode(source.subarray(start, end));
+}
+
+export function isSameText(first: number, second: number, length: number): boolean {
+  for (let i = 0; i < length; i++) if (source[first + i] !== source[second + i]) return false;
+  return true;
 }
 
 export function peek(): number {

@@ -11,7 +11,7 @@ const RESERVE = 64;
 const CUT_MARK = new TextEncoder().encode('…[cut]');
 
 export const output = new Uint8Array(Limit.Output + RESERVE);
-const outputView = new DataView(output.buffer);
+export const outputView = new DataView(output.buffer);
 export let outputLength = 0;
 
 /** Takes back what was written after `length`. */

@@ -1,3 +1,5 @@
+export const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
 /** Whether the value is a code point other than a surrogate. */
 export function isScalarValue(value: number): boolean {
   return value >= 0 && value <= 0x10ffff && (value < 0xd800 || value > 0xdfff);

@@ -1,6 +1,6 @@
 import { Char, isUpper } from '../core/chars';
-import { facts, Language, markCrate, markSegment, SymbolKind } from '../core/facts';
-import { source } from '../core/input';
+import { facts, Language, markCrate, markSegment, markWord, SymbolKind } from '../core/facts';
+import { isSameText, source } from '../core/input';
 import { outputLength, write } from '../core/output';
 import { child, childCount, kindOf, NONE, textEnd, textStart, type Node } from '../core/tree';
 import { Kind } from './kinds';
@@ -28,7 +28,7 @@ export function describe(root: Node): void {
   facts.language = Language.D;
   if (kindOf(root) === Kind.Main) {
     facts.kind = SymbolKind.Function;
-    return word('main');
+    return markWord('main');
   }
   describeSymbol(kindOf(root) === Kind.Thunk ? child(root, 0) : root);
   if (kindOf(root) === Kind.Thunk) facts.kind = SymbolKind.Thunk;
@@ -53,28 +53,17 @@ function describeSymbol(symbol: Node): void {
     markCrate(0);
   }
   path(owner, owner === name ? count - 1 : childCount(owner), !isBuiltIn);
-  word(isTypeInfo ? 'TypeInfo' : artifact.base);
+  markWord(isTypeInfo ? 'TypeInfo' : artifact.base);
 }
+
+const HOLDERS = [Kind.Wrapped, Kind.Array, Kind.StaticArray, Kind.AssociativeArray, Kind.Pointer];
 
 /** The name of the aggregate that a type is, holds or points to; or no node. */
 function aggregateName(type: Node): Node {
-  for (;;) {
-    switch (kindOf(type)) {
-      case Kind.Named:
-        return child(type, 0);
-      case Kind.AssociativeArray:
-        type = child(type, 1);
-        break;
-      case Kind.Wrapped:
-      case Kind.Array:
-      case Kind.StaticArray:
-      case Kind.Pointer:
-        type = child(type, 0);
-        break;
-      default:
-        return NONE;
-    }
+  while (HOLDERS.includes(kindOf(type))) {
+    type = child(type, kindOf(type) === Kind.AssociativeArray ? 1 : 0);
   }
+  return kindOf(type) === Kind.Named ? child(type, 0) : NONE;
 }
 
 function kindOfSymbol(last: Node, type: Node): SymbolKind {
@@ -110,12 +99,6 @@ function identifierOf(segment: Node): Node {
   }
 }
 
-function word(text: string): void {
-  const start = outputLength;
-  write(text);
-  markSegment(start);
-}
-
 function path(name: Node, count: number, startsWithPackage: boolean): void {
   for (let i = 0; i < count; i++) {
     const segment = child(name, i);
@@ -138,8 +121,5 @@ function isSameName(first: Node, second: Node): boolean {
   const length = textEnd(first) - textStart(first);
   if (kindOf(second) !== Kind.Identifier || textEnd(second) - textStart(second) !== length)
     return false;
-  for (let i = 0; i < length; i++) {
-    if (source[textStart(first) + i] !== source[textStart(second) + i]) return false;
-  }
-  return true;
+  return isSameText(textStart(first), textStart(second), length);
 }

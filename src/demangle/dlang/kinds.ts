@@ -88,15 +88,7 @@ export enum Wrapper {
 
 export const WRAPPERS = ['shared(', 'inout(', 'const(', 'immutable(', '__vector('];
 
-export enum Storage {
-  In,
-  Out,
-  Ref,
-  Lazy,
-  Scope,
-  Return,
-}
-
+/** The codes `I` to `M`, then `Nk`. */
 export const STORAGE_CLASSES = ['in ', 'out ', 'ref ', 'lazy ', 'scope ', 'return '];
 
 /** The codes `a` to `w`, then those of two characters. */

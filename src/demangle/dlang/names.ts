@@ -27,7 +27,7 @@ import {
   type Node,
 } from '../core/tree';
 import { backReference, referent, refersToIdentifier, remember } from './back-references';
-import { Kind } from './kinds';
+import { CONVENTIONS, Kind } from './kinds';
 import { atAttribute, modifiers, signature, type } from './types';
 import { templateArguments } from './values';
 
@@ -90,9 +90,7 @@ function atFunction(ofSymbol: boolean): boolean {
 
 /** Pascal's `V`, which D no longer has, would be taken for a template's next argument. */
 function isConvention(code: number): boolean {
-  return (
-    code === Char.F || code === Char.U || code === Char.W || code === Char.R || code === Char.Y
-  );
+  return code !== Char.V && CONVENTIONS[code] !== undefined;
 }
 
 /** <function> ::= <signature> | M <modifiers> (<signature> | <back-reference>) */

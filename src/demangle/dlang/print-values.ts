@@ -1,11 +1,10 @@
-import { Char } from '../core/chars';
+import { anyCaseHexValue, Char } from '../core/chars';
 import { spend } from '../core/failure';
-import { source, textIsAt } from '../core/input';
+import { source, sourceText, textIsAt } from '../core/input';
 import { write, writeByte, writeSource, writeText } from '../core/output';
 import { child, childCount, kindOf, textEnd, textStart, valueOf, type Node } from '../core/tree';
 import { BASIC_TYPES, Kind } from './kinds';
 import { printList, printNode } from './print';
-import { hexValue } from './values';
 
 const INTEGER_SUFFIXES: Readonly<Record<string, string | undefined>> = {
   ubyte: 'u',
@@ -79,11 +78,7 @@ function printTypedValue(type: Node, value: Node): void {
 
 function magnitude(integer: Node): number {
   spend(textEnd(integer) - textStart(integer));
-  let number = 0;
-  for (let at = textStart(integer); at < textEnd(integer); at++) {
-    number = number * 10 + source[at] - Char._0;
-  }
-  return number;
+  return Number(sourceText(textStart(integer), textEnd(integer)));
 }
 
 function isPrintable(code: number): boolean {
@@ -108,7 +103,7 @@ function printFloat(start: number, end: number): void {
 function printString(node: Node): void {
   writeByte(Char.Quote);
   for (let at = textStart(node); at < textEnd(node); at += 2) {
-    const code = hexValue(source[at]) * 16 + hexValue(source[at + 1]);
+    const code = anyCaseHexValue(source[at]) * 16 + anyCaseHexValue(source[at + 1]);
     if (isPrintable(code)) {
       writeByte(code);
     } else if (code >= Char.Tab && code <= Char.Return) {

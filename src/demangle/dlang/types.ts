@@ -13,7 +13,7 @@ import {
   type Node,
 } from '../core/tree';
 import { backReference, remember } from './back-references';
-import { ATTRIBUTES, Basic, CONVENTIONS, Kind, Modifier, Storage, Wrapper } from './kinds';
+import { ATTRIBUTES, Basic, CONVENTIONS, Kind, Modifier, STORAGE_CLASSES, Wrapper } from './kinds';
 import { atSymbolName, qualifiedName } from './names';
 import { integer } from './values';
 
@@ -131,11 +131,11 @@ export function signature(): Node {
  */
 function parameter(): Node {
   const code = peek();
-  let storage: Storage;
+  let storage: number;
   if (code >= Char.I && code <= Char.M && !(code === Char.I && atSymbolName(position + 1))) {
     storage = next() - Char.I;
   } else if (eatPair(Char.N, Char.k)) {
-    storage = Storage.Return;
+    storage = STORAGE_CLASSES.length - 1;
   } else {
     return type();
   }

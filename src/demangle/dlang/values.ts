@@ -1,5 +1,5 @@
 // Template arguments, and the constants in them.
-import { Char, isDigit } from '../core/chars';
+import { anyCaseHexValue, Char, isDigit } from '../core/chars';
 import { attempt, enter, fail, leave, spend } from '../core/failure';
 import {
   advance,
@@ -141,15 +141,12 @@ function unguardedValue(valueType: Node): Node {
 
 /** Only the type tells an associative array, which has two values for each element. */
 function arrayLiteral(arrayType: Node): Node {
-  switch (kindOf(arrayType)) {
-    case Kind.AssociativeArray:
-      return values(Kind.AssociativeLiteral, child(arrayType, 0), child(arrayType, 1));
-    case Kind.Array:
-    case Kind.StaticArray:
-      return values(Kind.ArrayLiteral, NONE, child(arrayType, 0));
-    default:
-      return values(Kind.ArrayLiteral, NONE, NONE);
+  const kind = kindOf(arrayType);
+  if (kind === Kind.AssociativeArray) {
+    return values(Kind.AssociativeLiteral, child(arrayType, 0), child(arrayType, 1));
   }
+  const isArray = kind === Kind.Array || kind === Kind.StaticArray;
+  return values(Kind.ArrayLiteral, NONE, isArray ? child(arrayType, 0) : NONE);
 }
 
 function values(kind: Kind, keyType: Node, elementType: Node): Node {
@@ -172,20 +169,13 @@ export function integer(isNegative: boolean): Node {
   return textLeaf(Kind.Integer, isNegative ? 1 : 0, start, position);
 }
 
-/** The value of a hexadecimal digit, or -1. */
-export function hexValue(code: number): number {
-  if (isDigit(code)) return code - Char._0;
-  const lower = code | 0x20;
-  return lower >= Char.a && lower <= Char.f ? lower - Char.a + 10 : -1;
-}
-
 /** <float> ::= NAN | INF | NINF | [N | X] <hexadecimal digits> P [N] <number>   # X is for -0 */
 function float(): Node {
   const start = position;
   if (!eatText('NAN') && !eatText('INF') && !eatText('NINF')) {
     if (!eat(Char.N)) eat(Char.X);
-    if (hexValue(peek()) < 0) fail('a hexadecimal digit');
-    while (hexValue(peek()) >= 0) advance(1);
+    if (anyCaseHexValue(peek()) < 0) fail('a hexadecimal digit');
+    while (anyCaseHexValue(peek()) >= 0) advance(1);
     expect(Char.P);
     eat(Char.N);
     skipDigits();
@@ -199,7 +189,7 @@ function string(width: number): Node {
   expect(Char.Underscore);
   const start = position;
   for (let i = 0; i < 2 * length; i++) {
-    if (hexValue(peek()) < 0) fail('a hexadecimal digit');
+    if (anyCaseHexValue(peek()) < 0) fail('a hexadecimal digit');
     advance(1);
   }
   return textLeaf(Kind.String, width, start, position);

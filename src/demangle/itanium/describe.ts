@@ -1,8 +1,16 @@
 // The facts of a C++ symbol: its kind, its path and its outermost scope.
 import { enter, leave } from '../core/failure';
-import { facts, Language, markCrate, markSegment, SymbolKind, Variant } from '../core/facts';
+import {
+  facts,
+  Language,
+  markCrate,
+  markSegment,
+  markWord,
+  SymbolKind,
+  Variant,
+} from '../core/facts';
 import { textIsAt } from '../core/input';
-import { outputLength, write, writePhrase } from '../core/output';
+import { outputLength, writePhrase } from '../core/output';
 import { Style } from '../core/scheme';
 import { child, kindOf, NONE, textStart, valueOf, type Node } from '../core/tree';
 import { Kind } from './kinds';
@@ -50,21 +58,13 @@ function classify(node: Node): void {
 
 function classifyFunction(name: Node): void {
   const base = baseName(name);
-  switch (kindOf(base)) {
-    case Kind.Constructor:
-    case Kind.Destructor:
-      facts.kind =
-        kindOf(base) === Kind.Constructor ? SymbolKind.Constructor : SymbolKind.Destructor;
-      facts.variant = VARIANTS[valueOf(base)];
-      break;
-    case Kind.Operator:
-    case Kind.ConversionOperator:
-    case Kind.LiteralOperator:
-    case Kind.VendorOperator:
-      facts.kind = SymbolKind.Operator;
-      break;
-    default:
-      facts.kind = SymbolKind.Function;
+  const kind = kindOf(base);
+  if (kind === Kind.Constructor || kind === Kind.Destructor) {
+    facts.kind = kind === Kind.Constructor ? SymbolKind.Constructor : SymbolKind.Destructor;
+    facts.variant = VARIANTS[valueOf(base)];
+  } else {
+    const isOperator = kind >= Kind.Operator && kind <= Kind.VendorOperator;
+    facts.kind = isOperator ? SymbolKind.Operator : SymbolKind.Function;
   }
   if (isLambdaMember(name, base)) facts.kind = SymbolKind.Closure;
 }
@@ -167,11 +167,4 @@ function markPath(node: Node): void {
     markSegment(start);
   }
   leave();
-}
-
-function markWord(word: string): void {
-  if (word === '') return;
-  const start = outputLength;
-  write(word);
-  markSegment(start);
 }

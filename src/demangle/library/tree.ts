@@ -1,10 +1,10 @@
 // Copies trees out of the engine's arena, and back in to print them.
 import { ABORT, expected } from '../core/failure';
-import { appendByte, loadName, sourceEnd } from '../core/input';
+import { appendByte, loadName, sourceEnd, sourceText } from '../core/input';
 import type { Scheme } from '../core/scheme';
 import { beginList, child, childCount, endList, hasText, kindOf, NONE, push } from '../core/tree';
 import { resetTree, textEnd, textLeaf, textStart, valueOf, type Node } from '../core/tree';
-import { outputText, parseString, sourceText, styleOf } from '../demangle';
+import { outputText, parseString, styleOf } from '../demangle';
 import type { DemangleFailure, DemangleOptions } from '../demangle';
 import { parsed, printName } from '../engine';
 import { SCHEMES } from '../schemes';
@@ -53,9 +53,7 @@ export function copyTree(share: (node: NameNode) => NameNode): NameTree {
 
 function childrenInArena(node: Node): (Node | null)[] {
   const children: (Node | null)[] = [];
-  for (let i = 0; i < childCount(node); i++) {
-    children.push(child(node, i) === NONE ? null : child(node, i));
-  }
+  for (let i = 0; i < childCount(node); i++) children.push(child(node, i) || null);
   return children;
 }
 

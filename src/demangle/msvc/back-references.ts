@@ -2,7 +2,7 @@
 // parameter types. Each template argument list counts both afresh.
 import { Char } from '../core/chars';
 import { fail } from '../core/failure';
-import { advance, peek, position, seek, source } from '../core/input';
+import { advance, isSameText, peek, position, seek } from '../core/input';
 import { Limit } from '../core/limits';
 import type { Node } from '../core/tree';
 
@@ -50,11 +50,6 @@ export function rememberName(name: Node, start: number): void {
   names[nameTop] = name;
   nameStarts[nameTop] = start;
   nameLengths[nameTop++] = length;
-}
-
-function isSameText(first: number, second: number, length: number): boolean {
-  for (let i = 0; i < length; i++) if (source[first + i] !== source[second + i]) return false;
-  return true;
 }
 
 export function rememberType(type: Node): void {

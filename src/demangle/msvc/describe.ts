@@ -1,9 +1,9 @@
 // The facts of a Microsoft C++ name, worded like those of an Itanium name where both have one.
 import { Char, isDigit } from '../core/chars';
-import { facts, Language, markSegment, SymbolKind, Variant } from '../core/facts';
+import { facts, Language, markSegment, markWord, SymbolKind, Variant } from '../core/facts';
 import { enter, leave } from '../core/failure';
 import { source, textIsAt } from '../core/input';
-import { outputLength, write, writeByte } from '../core/output';
+import { outputLength, writeByte } from '../core/output';
 import { child, childCount, kindOf, NONE, textStart, valueOf, type Node } from '../core/tree';
 import { OPERATORS, Special } from './codes';
 import { Kind } from './kinds';
@@ -100,12 +100,6 @@ function isGuard(name: Node): boolean {
   return isLocal && textIsAt(start, '$S') && isDigit(source[start + 2]);
 }
 
-function word(text: string): void {
-  const start = outputLength;
-  write(text);
-  markSegment(start);
-}
-
 function segment(node: Node): void {
   const start = outputLength;
   printNode(node);
@@ -119,17 +113,17 @@ function symbolPath(symbol: Node): void {
       segment(symbol);
       break;
     case Kind.StringLiteral:
-      word('string literal');
+      markWord('string literal');
       break;
     case Kind.ParameterObject:
-      word('template parameter object');
+      markWord('template parameter object');
       break;
     case Kind.UnwindData:
       symbolPath(child(symbol, 1));
       break;
     case Kind.TypeDescriptor:
       typePath(child(symbol, 0));
-      word(valueOf(symbol) ? 'typeinfo name' : 'typeinfo');
+      markWord(valueOf(symbol) ? 'typeinfo name' : 'typeinfo');
       break;
     default:
       namePath(child(symbol, 0), returnTypeOf(symbol));
@@ -147,8 +141,8 @@ function namePath(name: Node, returnType: Node): void {
   for (let i = childCount(name) - 1; i > 0; i--) scopePath(child(name, i));
   const own = child(name, 0);
   const meaning = MEANINGS[operatorOf(name)];
-  if (meaning?.base) return word(meaning.base);
-  if (kindOf(own) === Kind.BaseClassDescriptor) return word('base class descriptor');
+  if (meaning?.base) return markWord(meaning.base);
+  if (kindOf(own) === Kind.BaseClassDescriptor) return markWord('base class descriptor');
   if (kindOf(own) === Kind.DynamicInitializer) {
     const target = child(own, 0);
     return namePath(kindOf(target) === Kind.Variable ? child(target, 0) : target, NONE);
@@ -168,7 +162,7 @@ function scopePath(scope: Node): void {
     symbolPath(child(scope, 1));
     holderCount ||= facts.segmentCount;
   } else if (kindOf(scope) === Kind.AnonymousNamespace) {
-    word('(anonymous namespace)');
+    markWord('(anonymous namespace)');
   } else if (kindOf(scope) !== Kind.Interface) {
     startsWithLambda ||= facts.segmentCount === 0 && isLambda(scope);
     segment(scope);

@@ -1,9 +1,9 @@
 // The code and tables that compilers make for exception handling, and name after a function.
 import { Char, isDigit, isWordChar } from '../core/chars';
-import { advance, eatPair, expect, peek, peekAt, position, textIsAt } from '../core/input';
+import { advance, eatPair, peek, peekAt, position, textIsAt } from '../core/input';
 import { leaf, node1, node2, NONE, type Node } from '../core/tree';
 import { Kind } from './kinds';
-import { skipArm64ecMark, symbolName, text } from './names';
+import { closed, skipArm64ecMark, symbolName, text } from './names';
 import { symbol, variable } from './symbols';
 
 const FUNCLETS = ['?dtor$', '?catch$', '?filt$', '?fin$'];
@@ -32,12 +32,10 @@ export function funclet(): Node {
     return node1(Kind.Untyped, 0, localName(own, holder));
   }
   advance(3);
-  if (peek() !== Char.Question) {
-    const holder = node1(Kind.Untyped, 0, node1(Kind.QualifiedName, 0, text(Kind.Identifier)));
-    return variable(localName(own, holder));
-  }
-  const holder = symbol();
-  expect(Char.At);
+  const holder =
+    peek() === Char.Question
+      ? closed(symbol())
+      : node1(Kind.Untyped, 0, node1(Kind.QualifiedName, 0, text(Kind.Identifier)));
   return variable(localName(own, holder));
 }
 

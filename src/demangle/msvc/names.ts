@@ -49,6 +49,12 @@ export function text(kind: Kind): Node {
   return textLeaf(kind, 0, start, end);
 }
 
+/** Reads the `@` that follows `node`. */
+export function closed(node: Node): Node {
+  expect(Char.At);
+  return node;
+}
+
 /** <identifier> ::= <text> */
 function identifier(): Node {
   const start = position;

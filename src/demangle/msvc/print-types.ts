@@ -74,9 +74,7 @@ export function printLeft(node: Node): void {
       printPointerLeft(node);
       break;
     case Kind.PointerAuth:
-      write('__ptrauth(');
-      printList(node, 0);
-      writeByte(Char.CloseParen);
+      printList('__ptrauth(', node, 0, ')');
       break;
     case Kind.Array:
       printLeft(child(node, childCount(node) - 1));
@@ -149,10 +147,7 @@ export function printRight(node: Node): void {
       printRight(child(node, childCount(node) - 1));
       break;
     case Kind.FunctionType:
-      writeByte(Char.OpenParen);
-      if (valueOf(node) & Qualifier.VoidParameters) write('void');
-      printList(node, 1);
-      writeByte(Char.CloseParen);
+      printList(valueOf(node) & Qualifier.VoidParameters ? '(void' : '(', node, 1, ')');
       printQualifiers(valueOf(node), true);
       if (child(node, 0) !== NONE) printRight(child(node, 0));
       break;

@@ -16,12 +16,8 @@ import {
 } from './print-types';
 import { isHashedLambda, writeStable } from './stable';
 
-const ACCESS: Readonly<Record<number, string>> = {
-  0: '',
-  [Member.Private]: 'private: ',
-  [Member.Protected]: 'protected: ',
-  [Member.Public]: 'public: ',
-};
+/** By the access bits of `Member`. */
+const ACCESS = ['', 'private: ', 'protected: ', 'public: '];
 const LITERAL_PREFIXES = ['"', 'u"', 'U"', 'L"'];
 
 let style = Style.Default;
@@ -59,11 +55,13 @@ function printType(node: Node): void {
 }
 
 /** Prints the children from `first` on, with commas between. */
-export function printList(node: Node, first: number): void {
+export function printList(before: string, node: Node, first: number, after: string): void {
+  write(before);
   for (let i = first; i < childCount(node); i++) {
     if (i > first) write(', ');
     printNode(child(node, i));
   }
+  write(after);
 }
 
 function printSymbol(node: Node): void {
@@ -105,9 +103,7 @@ function printSymbol(node: Node): void {
       printNode(child(node, 0));
       return printNode(child(node, 1));
     case Kind.Adjustment:
-      write(ADJUSTMENTS[valueOf(node)]);
-      printList(node, 0);
-      return write("}'");
+      return printList(ADJUSTMENTS[valueOf(node)], node, 0, "}'");
   }
 }
 
@@ -190,9 +186,7 @@ function printTemplateArguments(template: Node): void {
   if (style & Style.NoTemplateArgs) return;
   const outer = style;
   style &= ~Style.NoParams;
-  writeByte(Char.Less);
-  printList(template, 1);
-  writeByte(Char.Greater);
+  printList('<', template, 1, '>');
   style = outer;
 }
 
@@ -224,9 +218,7 @@ function printNamePart(node: Node): void {
       write('operator ""');
       return writeText(node);
     case Kind.BaseClassDescriptor:
-      write('`RTTI Base Class Descriptor at (');
-      printList(node, 0);
-      return write(")'");
+      return printList('`RTTI Base Class Descriptor at (', node, 0, ")'");
     case Kind.DynamicInitializer: {
       const target = child(node, 0);
       write(valueOf(node) ? '`dynamic atexit destructor for ' : '`dynamic initializer for ');
@@ -252,9 +244,7 @@ function printValue(node: Node): void {
       return printBetween('&', child(node, 0), '');
     case Kind.Aggregate:
       if (child(node, 0) !== NONE) printNode(child(node, 0));
-      writeByte(Char.OpenBrace);
-      printList(node, 1);
-      return writeByte(Char.CloseBrace);
+      return printList('{', node, 1, '}');
     case Kind.Field:
       printOwner(child(node, 0));
       return printBetween('.', child(node, 1), '');

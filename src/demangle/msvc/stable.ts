@@ -48,8 +48,5 @@ function isSerial(start: number, end: number): boolean {
 }
 
 function isCounted(start: number, end: number): boolean {
-  for (const mark of COUNTED) {
-    if (end - mark.length >= start && textIsAt(end - mark.length, mark)) return true;
-  }
-  return false;
+  return COUNTED.some((mark) => end - mark.length >= start && textIsAt(end - mark.length, mark));
 }

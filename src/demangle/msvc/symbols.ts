@@ -23,6 +23,7 @@ import { Kind, Member } from './kinds';
 import {
   atTemplate,
   atVariable,
+  closed,
   qualify,
   skipArm64ecMark,
   symbolName,
@@ -96,8 +97,7 @@ function specialSymbol(): Node {
  */
 function rtti(): Node {
   if (eat(Char._0)) {
-    const described = resultType();
-    expect(Char.At);
+    const described = closed(resultType());
     expect(Char._8);
     return node1(Kind.TypeDescriptor, 0, described);
   }
@@ -125,8 +125,7 @@ function dynamicInitializer(isDestructor: number): Node {
   const isWholeSymbol = !atTemplate() && eat(Char.Question);
   let target = symbolName();
   if (isWholeSymbol || atVariable()) {
-    target = variable(target);
-    expect(Char.At);
+    target = closed(variable(target));
     if (isWholeSymbol) expect(Char.At);
     skipArm64ecMark();
   }

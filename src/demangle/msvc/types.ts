@@ -16,7 +16,7 @@ import {
 import { recallType, rememberType } from './back-references';
 import { codeIndex, CONVENTIONS, NULLPTR, PRIMITIVES } from './codes';
 import { Kind, Qualifier, Sigil, typeValue } from './kinds';
-import { typeName, unqualifiedName } from './names';
+import { closed, typeName, unqualifiedName } from './names';
 import { number, unsigned } from './numbers';
 
 /** Only whole parameters are shared, so a type that was just read can be changed in place. */
@@ -97,11 +97,8 @@ function unguardedType(): Node {
     case Char.Dollar:
       expect(Char.Dollar);
       return extendedType();
-    case Char.Question: {
-      const name = unqualifiedName();
-      expect(Char.At);
-      return node1(Kind.Placeholder, 0, name);
-    }
+    case Char.Question:
+      return node1(Kind.Placeholder, 0, closed(unqualifiedName()));
     case Char.Underscore:
       return primitive(codeIndex(1, next()));
     default:

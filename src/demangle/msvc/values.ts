@@ -1,18 +1,7 @@
 // Template arguments, and the constants in them.
 import { Char } from '../core/chars';
 import { enter, fail, leave } from '../core/failure';
-import {
-  advance,
-  eat,
-  eatText,
-  expect,
-  next,
-  peek,
-  peekAt,
-  position,
-  seek,
-  textIsAt,
-} from '../core/input';
+import { advance, eat, eatText, next, peek, peekAt, position, seek, textIsAt } from '../core/input';
 import {
   beginList,
   endList,
@@ -26,7 +15,7 @@ import {
   type Node,
 } from '../core/tree';
 import { detailOf, Kind, Sigil } from './kinds';
-import { typeName, unqualifiedName } from './names';
+import { closed, typeName, unqualifiedName } from './names';
 import { floating, number } from './numbers';
 import { symbol } from './symbols';
 import { type } from './types';
@@ -110,11 +99,6 @@ function unguardedValue(): Node {
       seek(position - 1);
       return fail('a constant');
   }
-}
-
-function closed(node: Node): Node {
-  expect(Char.At);
-  return node;
 }
 
 /** Outside a record, the object that holds a subobject is marked as if its address were taken. */

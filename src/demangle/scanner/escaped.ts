@@ -1,5 +1,5 @@
 // LLVM IR spells the bytes of a non-ASCII character as escapes: `@"_Z5caf\C3\A9i"`.
-import { Char, hexValue, isUpper } from '../core/chars';
+import { anyCaseHexValue, Char, isLower } from '../core/chars';
 import { Class, CLASSES } from './words';
 
 interface UnescapedWord {
@@ -9,8 +9,7 @@ interface UnescapedWord {
 }
 
 function upperHexValue(code: number): number {
-  if (isUpper(code)) return hexValue(code - Char.A + Char.a);
-  return code <= Char._9 ? hexValue(code) : -1;
+  return isLower(code) ? -1 : anyCaseHexValue(code);
 }
 
 /** The byte that an escape stands for, or a negative number. */

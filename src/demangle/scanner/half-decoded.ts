@@ -1,8 +1,7 @@
 // Half-decoded Rust names in text, such as `<T as Trait>::f::h0123456789abcdef`.
 import { Char } from '../core/chars';
-import { Outcome, parseName, type Accept } from '../engine';
 import { HASH_LENGTH, isHashAt } from '../rust/legacy/parse';
-import { Class, CLASSES, readable, skipSeparator, type NameVisitor } from './words';
+import { Class, CLASSES, skipSeparator, visitPath, type Scan } from './words';
 
 export function isRustHash(bytes: Uint8Array, start: number, end: number): boolean {
   if (bytes[start - 1] !== Char.Colon || bytes[start - 2] !== Char.Colon) return false;
@@ -10,22 +9,14 @@ export function isRustHash(bytes: Uint8Array, start: number, end: number): boole
 }
 
 /** A half-decoded Rust name is known by its hash, so it is found from its end. */
-export function visitHalfDecoded(
-  bytes: Uint8Array,
-  floor: number,
-  hash: number,
-  wordEnd: number,
-  accept: Accept,
-  visit: NameVisitor,
-): void {
+export function visitHalfDecoded(scan: Scan, floor: number, hash: number, wordEnd: number): void {
+  const { bytes } = scan;
   let end = hash + HASH_LENGTH;
   if (end < wordEnd && CLASSES[bytes[end]] === Class.Letter) return;
   while (end < wordEnd && bytes[end] < 0x80 && bytes[end] !== Char.Question) end++;
   while (CLASSES[bytes[end - 1]] === Class.Joiner) end--;
   const start = startOfRustPath(bytes, floor, hash);
-  if (start < hash - 2 && parseName(bytes, start, end, readable(accept)) === Outcome.Parsed) {
-    visit(start, end, false);
-  }
+  if (start < hash - 2) visitPath(scan, start, end);
 }
 
 function startOfRustPath(bytes: Uint8Array, floor: number, end: number): number {

@@ -1,8 +1,7 @@
 // Rust's backtraces and wasm linkers print a hash after each crate: `std[e28293b1aa0f68bd]::io`.
 // Each such path counts as a name, also among the generic arguments of another.
 import { Char, hexValue } from '../core/chars';
-import { Outcome, parseName, type Accept } from '../engine';
-import { Class, CLASSES, readable, type NameVisitor } from './words';
+import { Class, CLASSES, visitPath, type Scan } from './words';
 
 /** The hash has 64 bits and no leading zeros. Far fewer digits are more likely an index. */
 const FEWEST_DIGITS = 10;
@@ -36,14 +35,8 @@ function segmentEnd(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** Visits the path whose crate ends the word from `wordStart` to `open`, and gives its end. */
-export function visitHashedPath(
-  bytes: Uint8Array,
-  wordStart: number,
-  open: number,
-  end: number,
-  accept: Accept,
-  visit: NameVisitor,
-): number {
+export function visitHashedPath(scan: Scan, wordStart: number, open: number, end: number): number {
+  const { bytes } = scan;
   let start = open;
   while (start > wordStart && CLASSES[bytes[start - 1]] === Class.Letter) start--;
   let pathEnd = digitsEnd(bytes, open) + 1;
@@ -52,8 +45,6 @@ export function visitHashedPath(
     if (next === pathEnd + 2) break;
     pathEnd = next;
   }
-  if (parseName(bytes, start, pathEnd, readable(accept)) === Outcome.Parsed) {
-    visit(start, pathEnd, false);
-  }
+  visitPath(scan, start, pathEnd);
   return pathEnd;
 }

@@ -7,7 +7,7 @@ import { startsEscapedCharacter, unescapeWord } from './escaped';
 import { isRustHash, visitHalfDecoded } from './half-decoded';
 import { isCrateHash, visitHashedPath } from './hashed-paths';
 import { hasLineToItself, isPlausible } from './plausible';
-import { Class, CLASSES, endOfWord, skipSeparator, type NameVisitor } from './words';
+import { Class, CLASSES, endOfWord, skipSeparator, type NameVisitor, type Scan } from './words';
 
 const STARTS_NAME = new Uint8Array(256);
 for (const first of `._s${SCHEMES.map((scheme) => scheme.firstChars ?? '').join('')}`) {
@@ -17,30 +17,26 @@ for (const first of `._s${SCHEMES.map((scheme) => scheme.firstChars ?? '').join(
 /** Each try reads the rest of the word, so a bound on them keeps the time linear. */
 const MOST_TRIES_IN_A_WORD = 16;
 
-/** Visits the names in `bytes` from `start` to `end`, in order. */
-export function scanNames(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  accept: Accept,
-  visit: NameVisitor,
-): void {
+/** Visits the names in `bytes`, in order. */
+export function scanNames(bytes: Uint8Array, accept: Accept, visit: NameVisitor): void {
+  const end = bytes.length;
+  const scan = { bytes, accept, visit };
   /** No name starts before this. */
-  let floor = start;
-  for (let at = start; at < end;) {
+  let floor = 0;
+  for (let at = 0; at < end;) {
     if (CLASSES[bytes[at]] === Class.Other) {
       at = skipSeparator(bytes, at, end);
       continue;
     }
     let wordEnd = endOfWord(bytes, at, end);
     if (bytes[wordEnd] === Char.Backslash && startsEscapedCharacter(bytes, wordEnd)) {
-      floor = wordEnd = visitEscapedWord(bytes, at, end, accept, visit);
+      floor = wordEnd = visitEscapedWord(scan, at, end);
     } else if (bytes[wordEnd] === Char.OpenBracket && isCrateHash(bytes, wordEnd)) {
-      floor = wordEnd = visitHashedPath(bytes, at, wordEnd, end, accept, visit);
+      floor = wordEnd = visitHashedPath(scan, at, wordEnd, end);
     } else if (at - floor > 2 && isRustHash(bytes, at, wordEnd)) {
-      visitHalfDecoded(bytes, floor, at, wordEnd, accept, visit);
+      visitHalfDecoded(scan, floor, at, wordEnd);
       floor = wordEnd;
-    } else if (visitWord(bytes, at, wordEnd, accept, visit)) {
+    } else if (visitWord(scan, at, wordEnd)) {
       floor = wordEnd;
     }
     at = wordEnd;
@@ -48,28 +44,17 @@ export function scanNames(
 }
 
 /** Gives the end of the word. */
-function visitEscapedWord(
-  text: Uint8Array,
-  start: number,
-  end: number,
-  accept: Accept,
-  visit: NameVisitor,
-): number {
-  const { bytes, offsets } = unescapeWord(text, start, end);
-  visitWord(bytes, 0, bytes.length, accept, (from, to, malformed) =>
-    visit(offsets[from], offsets[to], malformed),
-  );
+function visitEscapedWord(scan: Scan, start: number, end: number): number {
+  const { bytes, offsets } = unescapeWord(scan.bytes, start, end);
+  const visit: NameVisitor = (from, to, malformed) =>
+    scan.visit(offsets[from], offsets[to], malformed);
+  visitWord({ bytes, accept: scan.accept, visit }, 0, bytes.length);
   return offsets[bytes.length];
 }
 
 /** True when the word held a name. */
-function visitWord(
-  bytes: Uint8Array,
-  start: number,
-  wordEnd: number,
-  accept: Accept,
-  visit: NameVisitor,
-): boolean {
+function visitWord(scan: Scan, start: number, wordEnd: number): boolean {
+  const { bytes, accept } = scan;
   let end = wordEnd;
   while (end > start && (bytes[end - 1] === Char.Dot || bytes[end - 1] === Char.Question)) end--;
   let found = false;
@@ -77,7 +62,7 @@ function visitWord(
   for (let at = first, tries = 0; at < end && tries < MOST_TRIES_IN_A_WORD;) {
     if (mayStartName(bytes, at, first, end) || (at === start && accept & Accept.Types)) {
       tries++;
-      const nameEnd = visitName(bytes, at, end, acceptAt(bytes, at, end, accept), visit);
+      const nameEnd = visitName(scan, at, end, acceptAt(bytes, at, end, accept));
       if (nameEnd > at) {
         found = true;
         at = nameEnd;
@@ -119,13 +104,7 @@ function acceptAt(bytes: Uint8Array, start: number, end: number, accept: Accept)
 }
 
 /** Visits the name that starts at `start`, and gives its end; or `start` when there is none. */
-function visitName(
-  bytes: Uint8Array,
-  start: number,
-  wordEnd: number,
-  accept: Accept,
-  visit: NameVisitor,
-): number {
+function visitName({ bytes, visit }: Scan, start: number, wordEnd: number, accept: Accept): number {
   let end = wordEnd;
   let outcome = parseName(bytes, start, end, accept);
   if (outcome !== Outcome.Parsed) {

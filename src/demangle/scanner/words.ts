@@ -1,13 +1,21 @@
 // Cuts text into words, which may hold the joiners `.`, `$`, `@` and `?`.
 import { Char, isLower, isUpper, isWordChar } from '../core/chars';
-import { Accept } from '../engine';
+import { Accept, Outcome, parseName } from '../engine';
 
 /** Called for each name. The engine holds it, ready to print unless it is malformed. */
 export type NameVisitor = (start: number, end: number, malformed: boolean) => void;
 
-/** What to accept for a Rust path in text: the caller's schemes, whatever its underscores. */
-export function readable(accept: Accept): Accept {
-  return (accept & ~(Accept.Types | Accept.ExtraUnderscore)) | Accept.Readable;
+/** A text, which names to find in it, and who is told of them. */
+export interface Scan {
+  readonly bytes: Uint8Array;
+  readonly accept: Accept;
+  readonly visit: NameVisitor;
+}
+
+/** Visits a Rust path if it is a name in one of the caller's schemes, whatever its underscores. */
+export function visitPath({ bytes, accept, visit }: Scan, start: number, end: number): void {
+  const readable = (accept & ~(Accept.Types | Accept.ExtraUnderscore)) | Accept.Readable;
+  if (parseName(bytes, start, end, readable) === Outcome.Parsed) visit(start, end, false);
 }
 
 /** The classes that make up words share their lowest bit. */

@@ -1,6 +1,14 @@
 // The facts of a name. Its path starts at the module of the type that it belongs to, and its crate
 // is the module that holds its code: they differ for an extension or a conformance.
-import { facts, Language, markCrate, markSegment, SymbolKind, Variant } from '../core/facts';
+import {
+  facts,
+  Language,
+  markCrate,
+  markSegment,
+  markWord,
+  SymbolKind,
+  Variant,
+} from '../core/facts';
 import { enter, leave } from '../core/failure';
 import { outputLength, write, writeText } from '../core/output';
 import { child, childCount, hasText, kindOf, NONE, valueOf, type Node } from '../core/tree';
@@ -17,9 +25,9 @@ export function describe(root: Node, withPath: boolean): void {
   writeCrate(root);
   if (!withPath) return;
   writePath(root);
-  if (kindOf(root) === Kind.Reflection) writeSegment('reflection');
+  if (kindOf(root) === Kind.Reflection) markWord('reflection');
   // A forwarder with no target is all that it is called.
-  if (facts.segmentCount === 0 && kindOf(root) === Kind.Symbol) writeSegment('thunk');
+  if (facts.segmentCount === 0 && kindOf(root) === Kind.Symbol) markWord('thunk');
 }
 
 function isForm(kind: Kind): boolean {
@@ -72,9 +80,9 @@ function describeKind(root: Node): void {
     const kind = kindOf(node);
     if (isEntity(kind)) return describeEntity(node);
     if (kind === Kind.Symbol) {
-      const { symbolKind, base, baseOperand } = FORMS[valueOf(node)];
+      const { symbolKind, base } = FORMS[valueOf(node)];
       facts.kind ||= symbolKind;
-      if (base !== '' || baseOperand >= 0) return;
+      if (base !== '') return;
     } else if (kind !== Kind.Specialization && kind !== Kind.Static && kind !== Kind.Suffixed) {
       return;
     }
@@ -143,16 +151,10 @@ function writeBaseName(node: Node): void {
   leave();
 }
 
-function writeSegment(text: string): void {
-  const start = outputLength;
-  write(text);
-  markSegment(start);
-}
-
 function writeFormBase(node: Node): void {
-  const { base, baseOperand } = FORMS[valueOf(node)];
-  if (baseOperand < 0) write(base);
-  else writeBaseName(child(node, baseOperand));
+  const { base } = FORMS[valueOf(node)];
+  if (typeof base === 'string') write(base);
+  else writeBaseName(child(node, base));
 }
 
 function writePath(node: Node): void {
@@ -163,7 +165,7 @@ function writePath(node: Node): void {
     leave();
   }
   const kind = kindOf(node);
-  if (kind === Kind.KnownType) writeSegment(KNOWN_MODULES[KnownModule.Swift]);
+  if (kind === Kind.KnownType) markWord(KNOWN_MODULES[KnownModule.Swift]);
   const start = outputLength;
   if (kind === Kind.Module || kind === Kind.KnownModule) writeModule(node);
   else if (isForm(kind)) writeFormBase(node);

@@ -1,4 +1,4 @@
-import type { Layout } from '../../kvitable';
+import { hasTotalColumn, type Layout, type LayoutRow } from '../../kvitable';
 import type { SheetColumn, Sheet } from './sheet';
 
 /** A KVITable's layout of sizes or counts. Its labels are shown as they are. */
@@ -11,15 +11,13 @@ export interface PivotSheet extends Pick<Sheet, 'title' | 'notes' | 'readable'> 
 export function flatten({ layout, valueType, ...document }: PivotSheet): Sheet {
   const { rowKeys, columnKeys, totals } = layout;
   const headings = layout.columns.map((keys) => keys.map(([, value]) => value).join(' / '));
-  const hasTotal = totals !== undefined && columnKeys.length > 0;
+  const hasTotal = hasTotalColumn(layout);
   const names = distinct([
     ...rowKeys,
     ...(columnKeys.length > 0 ? headings : [layout.valueName]),
     ...(hasTotal ? ['total'] : []),
   ]);
-  const values = (
-    line: Pick<Layout<number>['rows'][number], 'cells' | 'total'>,
-  ): (number | null)[] =>
+  const values = (line: Pick<LayoutRow<number>, 'cells' | 'total'>): (number | null)[] =>
     (hasTotal ? [...line.cells, line.total] : line.cells).map((cell) => cell?.value ?? null);
   return {
     ...document,

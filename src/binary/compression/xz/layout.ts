@@ -36,8 +36,7 @@ export function readLayout(packed: Packed, most: number): Layout {
   return new LayoutReader(packed, most).read();
 }
 
-class LayoutReader {
-  private readonly cursor: Cursor;
+class LayoutReader extends Cursor {
   private readonly blocks: Block[] = [];
   private size = 0;
   private parts = 0;
@@ -46,7 +45,7 @@ class LayoutReader {
     private readonly packed: Packed,
     private readonly most: number,
   ) {
-    this.cursor = new Cursor(packed.source, 0, packed.source.size, packed.name);
+    super(packed.source, 0, packed.source.size, packed.name);
   }
 
   private get hasEnough(): boolean {
@@ -55,13 +54,12 @@ class LayoutReader {
 
   /** file := (stream (0 0 0 0)*)+ */
   read(): Layout {
-    const { cursor } = this;
     do {
       this.readStream();
       if (this.hasEnough) break;
-      while (!cursor.done && cursor.peek() === 0) cursor.skip(1);
-      if (cursor.at % 4 !== 0) throw corrupt(this.packed, 'padding that is no multiple of 4 bytes');
-    } while (!cursor.done);
+      while (!this.done && this.peek() === 0) this.skip(1);
+      if (this.at % 4 !== 0) throw corrupt(this.packed, 'padding that is no multiple of 4 bytes');
+    } while (!this.done);
     return { blocks: this.blocks, size: this.size };
   }
 
@@ -72,7 +70,7 @@ class LayoutReader {
     if (!STREAM_MAGIC.every((byte) => this.byte() === byte)) {
       throw corrupt(packed, 'something other than an xz stream');
     }
-    const flags = this.take(2);
+    const flags = this.bytes(2);
     this.expect(crc32Of(flags), 'a stream header with a wrong checksum');
     const [reserved, checkId] = flags;
     if (reserved !== 0 || checkId > 15) throw unsupported(packed, 'a later version of xz');
@@ -89,25 +87,25 @@ class LayoutReader {
 
   /** block := header chunk* 0 padding check. Gives nothing if it stops inside the block. */
   private readBlock(kind: Check): IndexRecord | undefined {
-    const { cursor, packed } = this;
+    const { packed } = this;
     this.countPart();
     const headerBytes = 4 * (this.peek() + 1);
-    const header = readBlockHeader(packed, this.take(headerBytes));
-    const [start, before] = [cursor.at, this.size];
-    while (!this.hasEnough && this.peek() !== Control.End) this.skipChunk(cursor.at === start);
+    const header = readBlockHeader(packed, this.bytes(headerBytes));
+    const [start, before] = [this.at, this.size];
+    while (!this.hasEnough && this.peek() !== Control.End) this.skipChunk(this.at === start);
     const { filters, dictionarySize } = header;
-    const block = { filters, dictionarySize, start, end: cursor.at, size: this.size - before };
+    const block = { filters, dictionarySize, start, end: this.at, size: this.size - before };
     if (this.hasEnough) return void this.blocks.push(block);
 
     this.byte();
     const { size } = block;
-    const packedSize = cursor.at - start;
+    const packedSize = this.at - start;
     if ((header.size ?? size) !== size || (header.packedSize ?? packedSize) !== packedSize) {
       throw corrupt(packed, 'a block that is not of its stated size');
     }
     this.expect(padding(packedSize), 'padding that is not zeros');
     // A copy, so that the cursor's window is not kept.
-    this.blocks.push({ ...block, check: { kind, stored: Uint8Array.from(this.take(kind.size)) } });
+    this.blocks.push({ ...block, check: { kind, stored: Uint8Array.from(this.bytes(kind.size)) } });
     return { storedSize: headerBytes + packedSize + kind.size, size };
   }
 
@@ -121,7 +119,7 @@ class LayoutReader {
     }
     const size = this.length() + (isPacked ? (control & 0x1f) << 16 : 0);
     const rest = isPacked ? this.length() + Number(control >= Control.PackedWithProperties) : size;
-    this.need(rest).skip(rest);
+    this.skip(rest);
     this.size += size;
   }
 
@@ -131,7 +129,7 @@ class LayoutReader {
   }
 
   private expect(bytes: Uint8Array, fault: string): void {
-    if (!isSame(this.take(bytes.length), bytes)) throw corrupt(this.packed, fault);
+    if (!isSame(this.bytes(bytes.length), bytes)) throw corrupt(this.packed, fault);
   }
 
   /** Big-endian, and stored less one. */
@@ -139,20 +137,7 @@ class LayoutReader {
     return 256 * this.byte() + this.byte() + 1;
   }
 
-  private peek(): number {
-    return this.need(1).peek();
-  }
-
-  private byte(): number {
-    return this.need(1).byte();
-  }
-
-  private take(length: number): Uint8Array {
-    return this.need(length).bytes(length);
-  }
-
-  private need(length: number): Cursor {
-    if (length > this.cursor.end - this.cursor.at) throw cutShort(this.packed);
-    return this.cursor;
+  protected override overrun(): Error {
+    return cutShort(this.packed);
   }
 }

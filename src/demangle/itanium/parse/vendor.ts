@@ -1,7 +1,7 @@
 // The ABI makes every vendor type a candidate for substitution, but compilers exempt some of them.
 import { Char, isDigit } from '../../core/chars';
 import { spend } from '../../core/failure';
-import { advance, peek, position, source, textIsAt } from '../../core/input';
+import { advance, isSameText, peek, position, source, textIsAt } from '../../core/input';
 import { child, kindOf, node2, NONE, textEnd, textStart, type Node } from '../../core/tree';
 import { Kind } from '../kinds';
 import { assumes, noteOddities, Quirk } from './dialects';
@@ -63,8 +63,5 @@ function haveSameText(first: Node, second: Node): boolean {
   const length = textEnd(first) - textStart(first);
   if (length !== textEnd(second) - textStart(second)) return false;
   spend(length >> 3);
-  for (let i = 0; i < length; i++) {
-    if (source[textStart(first) + i] !== source[textStart(second) + i]) return false;
-  }
-  return true;
+  return isSameText(textStart(first), textStart(second), length);
 }

@@ -1,6 +1,6 @@
-import { Char } from '../../core/chars';
+import { anyCaseHexValue, Char } from '../../core/chars';
 import { spend } from '../../core/failure';
-import { source } from '../../core/input';
+import { source, sourceText } from '../../core/input';
 import { write, writeByte, writeText } from '../../core/output';
 import {
   child,
@@ -12,6 +12,7 @@ import {
   valueOf,
   type Node,
 } from '../../core/tree';
+import { utf8 } from '../../core/unicode';
 import { Kind } from '../kinds';
 import { BUILTINS } from '../vocabulary';
 import { formatFloat } from './floats';
@@ -64,10 +65,7 @@ function printFloat(type: Node, real: Node, imaginary: Node): void {
   const start = textStart(real);
   const end = textEnd(real);
   if (imaginary === NONE && end - start <= LONGEST_FLOAT) {
-    const text = formatFloat(
-      builtinCode(type),
-      String.fromCharCode(...source.subarray(start, end)),
-    );
+    const text = formatFloat(builtinCode(type), sourceText(start, end));
     // Formatting costs as much as many steps.
     spend(LONGEST_FLOAT);
     if (text !== undefined) return write(text);
@@ -90,20 +88,18 @@ const ESCAPES: Readonly<Record<number, string>> = {
   92: '\\\\',
 };
 
-const decoder = new TextDecoder();
-
 /** Prints the initializer of a `char` array as a string. False, having printed nothing, for others. */
 export function printCharacterArray(type: Node, elements: Node): boolean {
   if (kindOf(type) !== Kind.Array || builtinCode(child(type, 0)) !== 'c') return false;
   spend(childCount(elements) * 4);
   const bytes = Array.from({ length: childCount(elements) }, (_, i) => byteOf(child(elements, i)));
   if (bytes.includes(NaN)) return false;
-  const isUtf8 = !decoder.decode(Uint8Array.from(bytes)).includes('\ufffd');
+  const isUtf8 = !utf8.decode(Uint8Array.from(bytes)).includes('\ufffd');
   writeByte(Char.Quote);
   let afterNumericEscape = false;
   for (const byte of bytes) {
     // A digit would lengthen the escape before it.
-    if (afterNumericEscape && isHexDigit(byte)) write('""');
+    if (afterNumericEscape && anyCaseHexValue(byte) >= 0) write('""');
     const isPrintable = byte >= 0x80 ? isUtf8 : byte >= Char.Space && byte <= Char.Tilde;
     afterNumericEscape = !isPrintable && !(byte in ESCAPES);
     if (afterNumericEscape) write(`\\${byte > 7 ? 'x' : ''}${byte.toString(16).toUpperCase()}`);
@@ -118,8 +114,4 @@ export function printCharacterArray(type: Node, elements: Node): boolean {
 function byteOf(element: Node): number {
   const value = kindOf(element) === Kind.IntegerLiteral ? smallValue(child(element, 1)) : NaN;
   return value >= 0 && value <= 255 ? value : NaN;
-}
-
-function isHexDigit(byte: number): boolean {
-  return /[0-9a-f]/i.test(String.fromCharCode(byte));
 }

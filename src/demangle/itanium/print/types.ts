@@ -52,11 +52,9 @@ export function printType(node: Node): void {
       print(child(node, 0));
       return printEnclosed('<', child(node, 1), '>');
     case Kind.Complex:
-      print(child(node, 0));
-      return write(' complex');
     case Kind.Imaginary:
       print(child(node, 0));
-      return write(' imaginary');
+      return write(kindOf(node) === Kind.Complex ? ' complex' : ' imaginary');
     case Kind.Vector:
       print(child(node, 0));
       return printEnclosed(' vector[', child(node, 1), ']');

@@ -1,8 +1,8 @@
 import { Char } from '../../core/chars';
-import { facts, Language, markCrate, markSegment, SymbolKind } from '../../core/facts';
+import { facts, Language, markCrate, markSegment, markWord, SymbolKind } from '../../core/facts';
 import { enter, leave } from '../../core/failure';
 import { source } from '../../core/input';
-import { outputLength, write, writeText } from '../../core/output';
+import { outputLength, writeText } from '../../core/output';
 import { child, childCount, hasText, kindOf, NONE } from '../../core/tree';
 import { textEnd, textStart, type Node } from '../../core/tree';
 import { SHAPES } from '../shapes';
@@ -101,12 +101,7 @@ function markPath(path: Node): void {
 
 function markType(type: Node): void {
   const path = pathOf(type);
-  if (path === NONE) {
-    const start = outputLength;
-    write(shapeOf(type));
-    if (outputLength > start) markSegment(start);
-    return;
-  }
+  if (path === NONE) return markWord(shapeOf(type));
   enter();
   markPath(path);
   leave();

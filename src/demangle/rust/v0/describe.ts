@@ -8,6 +8,12 @@ import { basicType, Kind, Namespace } from './kinds';
 import { isVisible, printSegment } from './print';
 import { printIdentifier } from './print-leaves';
 
+const SYMBOL_KINDS: Partial<Record<number, SymbolKind>> = {
+  [Namespace.Closure]: SymbolKind.Closure,
+  [Namespace.Shim]: SymbolKind.Thunk,
+  [Namespace.Constructor]: SymbolKind.Constructor,
+};
+
 export function describeV0(root: Node, withPath: boolean): void {
   const entity = child(root, 0);
   facts.language = Language.Rust;
@@ -27,16 +33,7 @@ function symbolKind(entity: Node): SymbolKind {
   let node = entity;
   while (kindOf(node) === Kind.Generic) node = child(node, 0);
   if (kindOf(node) !== Kind.Nested) return SymbolKind.Unknown;
-  switch (valueOf(node)) {
-    case Namespace.Closure:
-      return SymbolKind.Closure;
-    case Namespace.Shim:
-      return SymbolKind.Thunk;
-    case Namespace.Constructor:
-      return SymbolKind.Constructor;
-    default:
-      return SymbolKind.Unknown;
-  }
+  return SYMBOL_KINDS[valueOf(node)] ?? SymbolKind.Unknown;
 }
 
 /** The node that a wrapper takes its path from, as `&Vec<u8>` does from `Vec`; otherwise NONE. */

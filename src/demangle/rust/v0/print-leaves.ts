@@ -1,6 +1,6 @@
 // Identifiers, numbers and quoted text.
 import { Char, hexValue } from '../../core/chars';
-import { source } from '../../core/input';
+import { source, sourceText } from '../../core/input';
 import { write, writeByte, writeSource, writeText } from '../../core/output';
 import { punycodeDelimiter } from '../../core/punycode';
 import { kindOf, NONE, textEnd, textStart, valueOf, type Node } from '../../core/tree';
@@ -87,8 +87,6 @@ export function printChar(node: Node): void {
   printQuoted(String.fromCodePoint(valueOf(node)), "'");
 }
 
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
 export function printString(node: Node): void {
-  printQuoted(decoder.decode(source.subarray(textStart(node), textEnd(node))), '"');
+  printQuoted(sourceText(textStart(node), textEnd(node)), '"');
 }

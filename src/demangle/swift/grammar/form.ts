@@ -65,10 +65,8 @@ export interface Form {
   readonly substitutable: boolean;
   /** The operand whose path and crate it takes, or -1. */
   readonly subject: number;
-  /** A segment to add to that path, or empty. */
-  readonly base: string;
-  /** The operand whose base name is that segment, or -1. */
-  readonly baseOperand: number;
+  /** A segment to add to that path, or empty; or the operand whose base name is that segment. */
+  readonly base: string | number;
   /** With `Unknown`, it is the subject's. */
   readonly symbolKind: SymbolKind;
 }
@@ -80,10 +78,7 @@ export type Row = readonly [code: string, text: string, base?: string | number];
 export function forms(shared: Shared, rows: readonly Row[]): Form[] {
   const { kind, operands, substitutable = false, symbolKind = SymbolKind.Unknown } = shared;
   const subject = shared.subject ?? (operands.length > 0 ? 0 : -1);
-  return rows.map((row) => {
-    const base = typeof row[2] === 'string' ? row[2] : '';
-    const baseOperand = typeof row[2] === 'number' ? row[2] : -1;
-    const [code, text] = row;
-    return { code, kind, operands, text, substitutable, subject, base, baseOperand, symbolKind };
+  return rows.map(([code, text, base = '']) => {
+    return { code, kind, operands, text, substitutable, subject, base, symbolKind };
   });
 }

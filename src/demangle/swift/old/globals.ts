@@ -72,25 +72,17 @@ function globalBody(): Node {
   const row = OLD_FORM_CODES.read();
   if (row < 0) return entity();
   const { current } = OLD_FORMS[row];
-  return formNode(current, ...FORMS[formRow(current)].operands.map(operand));
+  const { operands } = FORMS[formRow(current)];
+  return formNode(current, ...operands.map((what) => (OPERANDS[what] ?? identifier)()));
 }
 
-function operand(what: Operand): Node {
-  switch (what) {
-    case Operand.Type:
-      return type();
-    case Operand.Protocol:
-      return protocol();
-    case Operand.Conformance:
-      return conformance();
-    case Operand.Context:
-      return context();
-    case Operand.Global:
-      return global();
-    default:
-      return identifier();
-  }
-}
+const OPERANDS: Partial<Record<Operand, () => Node>> = {
+  [Operand.Type]: type,
+  [Operand.Protocol]: protocol,
+  [Operand.Conformance]: conformance,
+  [Operand.Context]: context,
+  [Operand.Global]: global,
+};
 
 /**
  * protocol-conformance ::= ('u' generic-signature)? type protocol module

@@ -1,5 +1,5 @@
 // Generic parameters, their associated types, requirements and signatures.
-import { Char } from '../../core/chars';
+import { Char, isUpper } from '../../core/chars';
 import { fail } from '../../core/failure';
 import { advance, eat, peek, peekAt } from '../../core/input';
 import { beginList, child, childCount, endList, leaf, node1, node2, node3 } from '../../core/tree';
@@ -57,34 +57,13 @@ function popNestedMember(base: Node): Node {
  */
 export function memberType(): Node {
   const letter = peekAt(1);
+  const popFrom = isUpper(letter) ? popNestedMember : popMember;
   advance(2);
-  switch (letter) {
-    case Char.z:
-      return popMember(genericParameter(0, 0));
-    case Char.Z:
-      return popNestedMember(genericParameter(0, 0));
-    case Char.y:
-      return popMember(parameterIndex());
-    case Char.Y:
-      return popNestedMember(parameterIndex());
-    case Char.x:
-    case Char.a:
-      return popMember(NONE);
-    case Char.X:
-      return popNestedMember(NONE);
-    default:
-      advance(-2);
-      return NONE;
-  }
-}
-
-enum Constraint {
-  Protocol,
-  BaseClass,
-  SameType,
-  Layout,
-  Inverse,
-  SameShape,
+  if (letter === Char.z || letter === Char.Z) return popFrom(genericParameter(0, 0));
+  if (letter === Char.y || letter === Char.Y) return popFrom(parameterIndex());
+  if (letter === Char.x || letter === Char.X || letter === Char.a) return popFrom(NONE);
+  advance(-2);
+  return NONE;
 }
 
 enum Subject {
@@ -94,9 +73,21 @@ enum Subject {
   Substitution,
 }
 
-/** The letter after 'R': a row for each `Constraint`, a column for each `Subject`. */
-const REQUIREMENT_LETTERS = [' pPQ', 'bcCB', 'stTS', 'lmML', 'ijJI', 'h   '].join('');
+/** `letters` has the letter after 'R' for each `Subject`. */
+const CONSTRAINTS = [
+  { letters: ' pPQ', relation: Relation.Conforms, read: popProtocol },
+  { letters: 'bcCB', relation: Relation.Conforms, read: popType },
+  { letters: 'stTS', relation: Relation.SameType, read: popType },
+  { letters: 'lmML', relation: Relation.Conforms, read: () => layoutConstraint(index) },
+  { letters: 'ijJI', relation: Relation.Conforms, read: inverse },
+  { letters: 'h   ', relation: Relation.SameShape, read: popType },
+];
+const REQUIREMENT_LETTERS = CONSTRAINTS.map(({ letters }) => letters).join('');
 const SUBJECTS = 4;
+
+function inverse(bit: number): Node {
+  return word(`~Swift.${INVERTIBLE_PROTOCOLS[bit] ?? `<bit ${bit}>`}`);
+}
 
 function requirementSubject(subject: Subject): Node {
   if (subject === Subject.Substitution) return popType();
@@ -111,25 +102,9 @@ export function requirement(): Node {
   if (eat(Char.V)) return node2(Kind.ValueMarker, 0, parameterIndex(), popType());
   const cell = Math.max(REQUIREMENT_LETTERS.indexOf(String.fromCharCode(peek())), 0);
   if (cell > 0) advance(1);
-  const constraint: Constraint = Math.floor(cell / SUBJECTS);
-  const bit = constraint === Constraint.Inverse ? index() : 0;
-  const subject = requirementSubject(cell % SUBJECTS);
-  switch (constraint) {
-    case Constraint.Protocol:
-      return node2(Kind.Requirement, Relation.Conforms, subject, popProtocol());
-    case Constraint.BaseClass:
-      return node2(Kind.Requirement, Relation.Conforms, subject, popType());
-    case Constraint.SameType:
-      return node2(Kind.Requirement, Relation.SameType, subject, popType());
-    case Constraint.SameShape:
-      return node2(Kind.Requirement, Relation.SameShape, subject, popType());
-    case Constraint.Layout:
-      return node2(Kind.Requirement, Relation.Conforms, subject, layoutConstraint(index));
-    case Constraint.Inverse: {
-      const protocol = word(`~Swift.${INVERTIBLE_PROTOCOLS[bit] ?? `<bit ${bit}>`}`);
-      return node2(Kind.Requirement, Relation.Conforms, subject, protocol);
-    }
-  }
+  const { relation, read } = CONSTRAINTS[Math.floor(cell / SUBJECTS)];
+  const bit = read === inverse ? index() : 0;
+  return node2(Kind.Requirement, relation, requirementSubject(cell % SUBJECTS), read(bit));
 }
 
 export function popRequirement(): Node {

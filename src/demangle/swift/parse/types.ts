@@ -1,7 +1,7 @@
 // The types that are not forms, nominal types or functions.
 import { Char } from '../../core/chars';
 import { fail } from '../../core/failure';
-import { advance, decimal, eat, expect, peekAt, source } from '../../core/input';
+import { advance, decimal, eat, expect, peekAt, sourceText } from '../../core/input';
 import { kindOf, node1, node2, node3, NONE, textEnd, textStart, type Node } from '../../core/tree';
 import { METATYPE_REPRESENTATIONS } from '../grammar/words';
 import { Kind, Separator } from '../kinds';
@@ -50,7 +50,7 @@ export function integer(): Node {
   const number = digits();
   if (textEnd(number) - textStart(number) > LONGEST_INTEGER) fail('a smaller number');
   expect(Char.Underscore);
-  const value = BigInt(String.fromCharCode(...source.subarray(textStart(number), textEnd(number))));
+  const value = BigInt(sourceText(textStart(number), textEnd(number)));
   return node1(Kind.Integer, 0, word(sign + (value + 1n)));
 }
 

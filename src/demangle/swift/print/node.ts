@@ -68,13 +68,6 @@ function printOther(node: Node, kind: Kind): void {
     case Kind.TupleElement:
       printBetween('', child(node, 1), ': ');
       return printBetween('', child(node, 0), valueOf(node) ? '...' : '');
-    case Kind.Discriminator:
-    case Kind.SubscriptName:
-    case Kind.LocalName:
-    case Kind.PrivateName:
-    case Kind.RelatedName:
-    case Kind.Operator:
-      return printName(node);
     case Kind.AssociatedName:
       printBetween('', child(node, 1), '.');
       return printNode(child(node, 0));
@@ -118,6 +111,8 @@ function printOther(node: Node, kind: Kind): void {
     case Kind.OtherContext:
     case Kind.MacroExpansion:
       return printForm(node);
+    default:
+      return printName(node);
   }
 }
 
