@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { SKIP_POLICY } from './scripts/lib/no-skips.mjs';
 
 export default defineConfig({
   // In the product, this module defers to a second bundle.
@@ -6,7 +8,13 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/e2e/**'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // Vitest leaves a core free, which on two cores is half of them.
+    maxWorkers: availableParallelism(),
+    // A worker loads src/ once, not once for each test file.
+    isolate: false,
+    // Generous, because `npm test` runs these at a low priority.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    ...SKIP_POLICY,
   },
 });

@@ -5,7 +5,8 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { installExtension, startHost } from './lib/host.mjs';
+import { downloadedCode } from './lib/desktop.mjs';
+import { chooseVSCode, installExtension, startHost } from './lib/host.mjs';
 import { profileArguments, writeSettings } from './lib/profile.mjs';
 import { findOnPath, main, run } from './lib/run.mjs';
 import { buildVsix, VSIX } from './lib/vsix.mjs';
@@ -68,11 +69,17 @@ await main(async () => {
   if (!values['no-build']) buildVsix();
 
   const settings = { 'workbench.editorAssociations': { [globFor(file)]: 'symscope.symbolTable' } };
-  const code = !values.browser && findDesktopCode();
+  const own = findDesktopCode();
+  const choice = chooseVSCode({
+    platform: process.platform,
+    hasCode: own !== undefined,
+    wantsBrowser: values.browser,
+  });
+  const code = choice === 'download' ? await downloadedCode() : own;
   // Not inside the checkout: the profile holds sockets, whose paths must be short.
   const profile = mkdtempSync(join(tmpdir(), 'symscope-'));
   writeSettings(profile, settings);
-  if (code) return openOnDesktop(code, profile, file);
+  if (choice !== 'host') return openOnDesktop(code, profile, file);
   try {
     await openInBrowser(profile, file);
   } finally {

@@ -13,13 +13,22 @@ const CODE_SERVER = '4.139.1';
 /** Its major version must be the one that code-server asks for. */
 const NODE = '24.24.0';
 
+/**
+ * Which VS Code to use: the user's own `code`, this `host`, which needs Linux, or a `download` of
+ * the desktop one.
+ */
+export function chooseVSCode({ platform, hasCode = false, wantsBrowser = false }) {
+  if (hasCode && !wantsBrowser) return 'code';
+  return platform === 'linux' || wantsBrowser ? 'host' : 'download';
+}
+
 /** The host's folder. The first call on a machine installs it. */
 export function ensureHost() {
   return cached(`code-server-${CODE_SERVER}-node-${NODE}-${process.arch}`, install);
 }
 
 function install(folder) {
-  if (process.platform !== 'linux') throw new Error('the VS Code host from npm needs Linux');
+  if (process.platform !== 'linux') throw new Error('VS Code in a browser needs Linux');
   for (const name of ['npm', 'tar', 'python3', 'make', 'g++']) {
     if (!findOnPath(name)) throw new Error(`installing the VS Code host needs ${name} on PATH`);
   }

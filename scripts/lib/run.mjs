@@ -1,6 +1,16 @@
 // Running other programs from the scripts.
-import { spawnSync } from 'node:child_process';
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+} from 'node:fs';
+import { getPriority, setPriority, tmpdir } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -10,11 +20,38 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export function run([program, ...args], options = {}) {
   const result = spawnSync(program, args, { cwd: ROOT, stdio: 'inherit', ...options });
   if (result.error) throw new Error(`cannot run ${program}: ${result.error.message}`);
-  if (result.status !== 0) {
-    const ending = result.signal ?? `status ${result.status}`;
-    throw new Error(`${basename(program)} ended with ${ending}`);
-  }
+  checkEnding(program, result.status, result.signal);
   return result;
+}
+
+function checkEnding(program, status, signal) {
+  if (status !== 0)
+    throw new Error(`${basename(program)} ended with ${signal ?? `status ${status}`}`);
+}
+
+/** `run`, without blocking. */
+export async function runAsync([program, ...args]) {
+  const child = spawn(program, args, { cwd: ROOT, stdio: 'inherit' });
+  checkEnding(program, ...(await once(child, 'exit')));
+}
+
+const LOW_PRIORITY = 10;
+
+/** `runAsync` beside other work: at a low priority, and with its output held until it ends. */
+export async function runAside([program, ...args]) {
+  // A pipe would fill up, and stop the program, while this process waits in `run`.
+  const folder = mkdtempSync(join(tmpdir(), 'symscope-'));
+  const log = join(folder, 'output');
+  const output = openSync(log, 'w');
+  try {
+    const child = spawn(program, args, { cwd: ROOT, stdio: ['ignore', output, output] });
+    if (child.pid && getPriority() < LOW_PRIORITY) setPriority(child.pid, LOW_PRIORITY);
+    checkEnding(program, ...(await once(child, 'exit')));
+  } finally {
+    closeSync(output);
+    process.stdout.write(readFileSync(log));
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** The command for a dependency's program. Going through Node needs no shell on Windows. */
