@@ -45,7 +45,9 @@ const STEPS = {
 
 async function settled(panel) {
   await panel.locator('[data-main][aria-busy="false"]').waitFor();
+  await panel.getByText('still counting').waitFor({ state: 'detached' });
   await panel.getByRole('progressbar').waitFor({ state: 'detached' });
+  await panel.locator('[aria-busy="true"]').waitFor({ state: 'detached' });
 }
 
 async function openLargest(panel) {

@@ -105,7 +105,7 @@ export type ToWebview =
   | { readonly type: 'reply'; readonly reply: ReplyMessage }
   | { readonly type: 'command'; readonly command: ViewCommand }
   | { readonly type: 'reveal'; readonly row: number }
-  | { readonly type: 'filter'; readonly filter: string }
+  | { readonly type: 'filter'; readonly filter: string; readonly isOfCode: boolean }
   | { readonly type: 'showComparison' }
   /** The answer to `comparing`, whether or not the other file could be read. */
   | { readonly type: 'comparisonRestored' }

@@ -36,6 +36,8 @@ function receive(message: ToWebview): void {
     case 'filter':
       if (state.baseline) setBaseline(null);
       setMode('table');
+      // Few functions take any RAM.
+      if (message.isOfCode && state.measure === 'ram') update({ measure: null });
       return setFilter(message.filter);
   }
 }

@@ -4,7 +4,6 @@ import { afterEach, expect, test } from 'vitest';
 import { select, shownText, showText } from './editor/helpers';
 import { useVSCode } from './harness';
 import { PanelDriver } from './panel/driver';
-import { elfOf } from './panel/elf';
 
 const fixture = (name: string) =>
   readFileSync(new URL(`../fixtures/workspace/${name}`, import.meta.url));
@@ -16,7 +15,8 @@ const code = useVSCode({
     '.gitignore': 'target\n',
     'src/lens.cpp': fixture('src/lens.cpp'),
     'vendor/lens.cpp': fixture('src/lens.cpp'),
-    'small.o': elfOf({ alpha: 300, beta: 200, gamma: 100 }),
+    'small.o': fixture('bin/model.o'),
+    'objects/plain.o': fixture('bin/model-no-debug.elf'),
   },
 });
 const panel = new PanelDriver(code);
@@ -69,7 +69,7 @@ test('Open Symbol Table offers the active tab, recent files, the workspace, then
   build(FIRST);
   code.write('build/libold.so', NEXT);
   await panel.open('small.o');
-  await panel.filter('beta');
+  await panel.filter('alone');
   await code.open('target/debug/app');
   await code.page.getByText('Open Anyway').waitFor();
   await code.palette('Symscope: Open Symbol Table');
@@ -83,13 +83,15 @@ test('using a table pins its tab, and reopening the file brings back its view', 
   const isPreview = () =>
     code.host((vscode) => vscode.window.tabGroups.activeTabGroup.activeTab.isPreview);
   await code.page.getByRole('treeitem', { name: 'small.o' }).click();
-  await expect.poll(() => panel.names()).toContain('alpha');
+  await panel.grid.waitFor();
   expect(await isPreview()).toBe(true);
   await panel.filterBox.click();
   await expect.poll(isPreview).toBe(false);
-  await panel.filter('-beta -"<b>%\'é"');
+  await panel.filter('-report -"<b>%\'é"');
+  await panel.groupBy();
   await panel.sortBy('Size');
-  const arranged = await panel.names();
+  const shown = async () => (await panel.names()).join(' ').match(/alone|report|run/g);
+  await expect.poll(shown).toEqual(['alone', 'run']);
   await code.page.getByRole('treeitem', { name: '.gitignore' }).click();
   await tab('.gitignore').waitFor();
   await tab('small.o').click({ button: 'middle' });
@@ -97,8 +99,8 @@ test('using a table pins its tab, and reopening the file brings back its view', 
 
   await code.reload();
   await panel.open('small.o');
-  expect(await panel.filterBox.inputValue()).toBe('-beta -"<b>%\'é"');
-  await expect.poll(() => panel.names()).toEqual(arranged);
+  expect(await panel.filterBox.inputValue()).toBe('-report -"<b>%\'é"');
+  await expect.poll(shown).toEqual(['alone', 'run']);
 });
 
 test('commands switch the view, and they and its buttons give it the keyboard', async () => {
@@ -166,6 +168,20 @@ test('sizes in the source follow rebuilds, open their rows, and step back', asyn
   expect(await lensCount('src/lens.cpp')).toBe(0);
   build(NEXT);
   await expect.poll(lenses).toHaveLength(6);
+});
+
+test('legacy Rust instantiations are told apart, or the flag that would is named', async () => {
+  await panel.open('small.o');
+  await panel.filter('report');
+  const named = ['<(u8, u32)>', '<u32>', '<u8>'].map((it) =>
+    expect.stringContaining(`report${it}`),
+  );
+  await expect.poll(() => panel.names()).toEqual(expect.arrayContaining(named));
+  await code.closeAll();
+  await panel.open('objects/plain.o');
+  await panel.filter('report');
+  await panel.view.locator('.row[data-line]:not([aria-expanded])').first().click();
+  await panel.view.getByText('-C symbol-mangling-version=v0').waitFor();
 });
 
 test('Demangle Selection is offered only where there is a name to replace', async () => {

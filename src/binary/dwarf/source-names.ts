@@ -1,6 +1,7 @@
 // Functions' names as the source has them. They hold generic arguments that a symbol may leave out.
 
 import type { FileAccess } from '../io/source';
+import { readDebugMap } from '../macho/debug-map';
 import type { Binary, DebugImage } from '../model';
 import { reopen } from '../reading/reopen';
 import { Tag } from './constants';
@@ -8,7 +9,9 @@ import { Declaration } from './declaration';
 import { Dwarf } from './dwarf';
 import { Entry, skipEntry } from './entry';
 import { openContainer } from './images';
+import type { ImageContext } from './images/container';
 import { Budget, DWARF_LIMITS } from './limits';
+import { MappedObjects, standsForObjects } from './mapped-objects';
 import { visitRanges, visitUnitIndex, visitUnitRanges } from './ranges';
 import { Findings } from './search';
 import { isDescribable, Targets } from './targets';
@@ -35,36 +38,52 @@ export async function readSourceNames(
   for (const row of wanted.rows) {
     if (isDescribable(binary, row)) rowsOf.get(binary.symbols.member[row])?.push(row);
   }
-  const images = binary.debugImages.filter(({ member }) => rowsOf.get(member)!.length > 0);
+  const images = binary.debugImages.filter(
+    ({ member, pdb }) => !pdb && rowsOf.get(member)!.length > 0,
+  );
   if (images.length === 0) return names;
   const open = await reopen(binary, files);
 
-  const searchImage = async (image: DebugImage): Promise<void> => {
-    const { member } = image;
-    const context = { source: open(image), binary, member, pause: budget.pause };
-    const container = await openContainer(context);
-    const rows = rowsOf.get(member)!;
+  /** `linkedRow` leads from a row of an object to the row that it became. */
+  const search = async (
+    context: Omit<ImageContext, 'pause'>,
+    rows: readonly number[],
+    linkedRow = (row: number): number => row,
+  ): Promise<void> => {
+    const container = await openContainer({ ...context, pause: budget.pause });
     budget.allow(rows.length);
-    const targets = new Targets(binary, rows, container, budget);
-    const dwarf = new Dwarf(container, budget);
+    const { code } = new Targets(context.binary, rows, container, budget);
+    const missing = new Set(rows);
     const isMissing = (start: number, end: number): boolean =>
-      targets.code.within(container.codeAddress(start), end).some(({ row }) => !names.has(row));
+      code.within(container.codeAddress(start), end).some(({ row }) => missing.has(row));
     const match = (entry: Entry): void => {
       visitRanges(entry, (stated) => {
         const start = container.codeAddress(stated);
-        for (const { row } of targets.code.within(start, start + 1)) {
+        for (const { row } of code.within(start, start + 1)) {
           const { name, sourceName } = new Declaration(entry);
-          if (sourceName !== '' && wanted.isNamed(row, name)) names.set(row, sourceName);
+          if (sourceName === '' || !wanted.isNamed(linkedRow(row), name)) continue;
+          names.set(linkedRow(row), sourceName);
+          missing.delete(row);
         }
       });
     };
-    const before = names.size;
-    for (const unit of unitsCovering(dwarf, findings, isMissing)) {
+    for (const unit of unitsCovering(new Dwarf(container, budget), findings, isMissing)) {
       findings.tolerate(() => visitFunctions(unit, match));
-      if (names.size - before === rows.length) return;
+      if (missing.size === 0) return;
     }
   };
-  for (const image of images) await searchImage(image).catch((error) => findings.forgive(error));
+  const forgive = (error: unknown): void => findings.forgive(error);
+  const searchImage = async (image: DebugImage): Promise<void> => {
+    const { member } = image;
+    const [source, rows] = [open(image), rowsOf.get(member)!];
+    const map = standsForObjects(binary, source) ? readDebugMap(binary, source) : undefined;
+    if (!map) return search({ source, binary, member }, rows);
+    for (const [{ linkedRows, ...object }] of new MappedObjects(binary, map, files).open(rows)) {
+      const linkedRow = (row: number): number => linkedRows.get(row)!;
+      await search({ ...object, member }, [...linkedRows.keys()], linkedRow).catch(forgive);
+    }
+  };
+  for (const image of images) await searchImage(image).catch(forgive);
   return names;
 }
 

@@ -28,7 +28,7 @@ export function registerLenses(
       if (change.affectsConfiguration('symscope')) lenses.refresh();
     }),
     vscode.commands.registerCommand(SHOW_ROWS, (uri: string, filter: string) =>
-      provider.find(uri)?.showFilter(filter),
+      provider.find(uri)?.showFilter(filter, true),
     ),
     vscode.commands.registerCommand('symscope.showFileSymbols', () => showFileSymbols(provider)),
   );

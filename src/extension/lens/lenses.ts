@@ -88,9 +88,9 @@ async function sizesIn({ panel: { table }, lines, paths }: FileSymbols): Promise
   }
   const params = { rows, lines: rows.map((row) => lines.line[row]) };
   // Row numbers belong to one build.
-  if (rows.length === 0 || table.status.file !== lines.build) return [];
+  if (rows.length === 0 || table.build !== lines.build) return [];
   const sizes = await table.client.request('lineSizes', params);
-  return table.status.file === lines.build ? sizes : [];
+  return table.build === lines.build ? sizes : [];
 }
 
 function lensOf(size: LineSize, { panel: { table }, filter }: FileSymbols): vscode.CodeLens {
@@ -103,7 +103,7 @@ function lensOf(size: LineSize, { panel: { table }, filter }: FileSymbols): vsco
   const tooltip = [
     `Its own bytes in ${printable(vscode.workspace.asRelativePath(table.uri))}`,
     delta && ', and their change since the last build',
-    '. Literals, and copies inlined into other functions, are not counted.',
+    '. Its literals and unwind data, and copies inlined into other functions, are not counted.',
   ];
   return new vscode.CodeLens(new vscode.Range(line - 1, 0, line - 1, 0), {
     title: title.filter(Boolean).join(' · '),

@@ -17,6 +17,8 @@ export class OpenTable implements vscode.CustomDocument {
   status: TableStatus;
   /** The file that the worker holds as the `file` baseline. */
   baseline: vscode.Uri | undefined;
+  /** Stands for the reading that row numbers belong to. Counting replaces `status.file`, but not this. */
+  build: object | undefined;
 
   private readonly statusChanged = new vscode.EventEmitter<TableStatus>();
   private readonly progressed = new vscode.EventEmitter<Progress>();
@@ -202,6 +204,7 @@ export class OpenTable implements vscode.CustomDocument {
       const page = { view: firstView(file), fields: [], start: 0, count: 1 };
       this.client.request('rows', page).catch(() => undefined);
     }
+    this.build = file;
     this.update({ file, failure: null, deleted: false, revision: this.status.revision + 1 });
   }
 
@@ -231,6 +234,7 @@ export class OpenTable implements vscode.CustomDocument {
 
   private update(change: Partial<TableStatus>): void {
     this.status = { ...this.status, ...change };
+    if (!this.status.file) this.build = undefined;
     this.statusChanged.fire(this.status);
   }
 }

@@ -65,10 +65,10 @@ export class Panel {
   }
 
   /** Brings the table to the front, with the rows that pass `filter`. */
-  showFilter(filter: string): void {
+  showFilter(filter: string, isOfCode = false): void {
     this.reveal();
     this.markUsed();
-    this.post({ type: 'filter', filter });
+    this.post({ type: 'filter', filter, isOfCode });
   }
 
   /** A preview tab would be replaced by the next file that is clicked, so using one pins it. */

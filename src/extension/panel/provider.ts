@@ -8,7 +8,7 @@ import { Panel } from './panel';
 export const VIEW_TYPE = 'symscope.symbolTable';
 
 /** Endings that open in the panel, and that ordinary text files have too. */
-const ALSO_TEXT = /\.(?:debug|node|obj|lib)$/i;
+const ALSO_TEXT = /\.(?:debug|node|obj|lib|pdb)$/i;
 
 /** The custom editor, and the list of its open panels. */
 export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTable> {
@@ -96,10 +96,10 @@ export class PanelProvider implements vscode.CustomReadonlyEditorProvider<OpenTa
       vscode.Uri.joinPath(this.dist, 'worker.js').fsPath,
       this.choices,
     );
-    let build = table.status.file;
-    table.onDidChangeStatus(({ file }) => {
-      if (file === build) return;
-      build = file;
+    let { build } = table;
+    table.onDidChangeStatus(() => {
+      if (table.build === build) return;
+      build = table.build;
       this.tablesChanged.fire();
     });
     return table;
