@@ -6,9 +6,10 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { GO_TARGETS, buildGo, goFunctions } from './truth/components-go.mjs';
 import { PROGRAMS, build, libraryByAddress, projectOf } from './truth/components-programs.mjs';
 
-const BARS = { covered: 0.85, right: 0.98, shipped: 0.9 };
+const BARS = { covered: 0.85, right: 0.98, shipped: 0.9, functions: 0.99 };
 
 const { values, positionals } = parseArgs({
   options: { work: { type: 'string' }, verbose: { type: 'boolean' } },
@@ -87,8 +88,29 @@ for (const program of PROGRAMS) {
   }
 }
 
+for (const target of GO_TARGETS) {
+  const [full, stripped] = buildGo(target, folder);
+  const rows = (await probe(stripped)).rows().filter(({ section }) => section !== null);
+  const truth = goFunctions(full);
+  const wrong = rows.filter(
+    ({ name, address, size }) => !truth.agrees(name, Number(address), size),
+  );
+  const text = `${rows.length} of ${truth.count} functions, ${wrong.length} unlike \`go tool nm\`'s`;
+  const examples = wrong.slice(0, 3).map(({ name, size }) => ` ${name} (${size})`);
+  report(
+    rows.length >= BARS.functions * truth.count && wrong.length === 0,
+    `stripped Go for ${target}: ${text}${examples}`,
+  );
+}
+
 for (const path of positionals) {
-  const totals = await (await probe(path)).shipped();
+  const probed = await probe(path);
+  const totals = await probed.shipped();
+  const rows = probed.rows();
+  const bytesOf = (some) => sum(some.map(({ counted }) => counted));
+  const linked = bytesOf(rows.filter(({ object }) => object !== null)) / bytesOf(rows);
+  if (linked > 0)
+    console.log(`     ${basename(path)}: ${percent(linked)} of the symbols' bytes have an object`);
   const total = sum(totals.values());
   const share = 1 - (totals.get(null) ?? 0) / total;
   const top = largestFirst(totals)

@@ -76,7 +76,7 @@ function looksLikeClass({ names }: SymbolTable, scope: string, rows: readonly nu
 export function dominantCrates(
   table: SymbolTable,
   labels: Labels,
-  groupOf: (row: number) => number,
+  groupOfRow: Uint32Array,
 ): Map<number, string> {
   const { counted } = table.sizes;
   const { binding } = table.binary.symbols;
@@ -85,7 +85,7 @@ export function dominantCrates(
   const noCrate = texts.length;
   const votes = new Map<number, Votes>();
   for (let row = 0; row < table.count; row++) {
-    const group = groupOf(row);
+    const group = groupOfRow[row];
     const crate = labels.from[row] === From.Name ? labels.component[row] : noCrate;
     if (group === 0 || isEverywhere[crate] || binding[row] === Binding.Weak) continue;
     cached(votes, group, () => new Votes()).add(crate, counted[row]);

@@ -47,7 +47,7 @@ export function libraryOfFolders(folders: readonly string[], known: Known): stri
   return libraries.findLast(Boolean) ?? '';
 }
 
-export function withoutVersion(name: string): string {
+function withoutVersion(name: string): string {
   return name.replace(/(?<=.)[-_]v?\d+\.\d.*/, '');
 }
 

@@ -11,11 +11,15 @@ import {
   sharedLength,
   tellingFolders,
 } from './folders';
+import { matchOf } from './guess/words';
 import { STARTUP, type Known } from './known';
-import type { Labels, LinkRecord } from './model';
+import { From, type Labels, type LinkRecord } from './model';
+import { Votes } from './votes';
 
 /** Up to this many, a program's own objects are components. More are grouped by target or folder. */
 const FEW_OBJECTS = 32;
+/** An object is a well-known library's if this share of its names are. */
+const KNOWN_SHARE = 1 / 3;
 
 const STARTUP_OBJECT =
   /^(?:[SMgr]?crt[01in]|crt(?:begin|end|fastmath)\w?|crt1-\w+|crt(?:at|m)\w+|(?:dll)?crt2|clang_rt\.crt\w+.*)\.o$/;
@@ -41,11 +45,16 @@ export function nameInputs(
   known: Known,
   labels: Labels,
 ): InputNames {
-  const { inputs } = record;
+  const { inputs, inputOfRow } = record;
+  if (inputs.length === 1) return { component: new Uint32Array(1), lastResort: [''] };
   const isArchive = table.binary.format === 'archive';
   const paths = new TextList();
   const libraryOfInput = inputs.map(({ library }) => paths.indexOf(library));
-  const crates = dominantCrates(table, labels, (row) => libraryOfInput[record.inputOfRow[row]]);
+  const crates = dominantCrates(
+    table,
+    labels,
+    inputOfRow.map((input) => libraryOfInput[input]),
+  );
   const isOwn = ({ library, object }: LinkInput): boolean =>
     library === '' &&
     object !== '' &&
@@ -106,4 +115,33 @@ function nameLibrary(path: string, known: Known, dominantCrate: string): string 
 /** Without what ThinLTO puts before a name, and what clang puts into that of a temporary file. */
 function stableName(file: string): string {
   return file.replace(/^.*?\.lto\./, '').replace(/-[\da-f]{6}(?=\.o$)/, '');
+}
+
+/** Objects that neither their folder nor their source has placed: each stays in one piece. */
+export function labelRemainingInputs(
+  table: SymbolTable,
+  { inputOfRow }: LinkRecord,
+  { lastResort }: InputNames,
+  known: Known,
+  labels: Labels,
+): void {
+  const rowsOf = new Map<number, number[]>();
+  for (let row = 0; row < table.count; row++) {
+    if (lastResort[inputOfRow[row]]) cached(rowsOf, inputOfRow[row], () => []).push(row);
+  }
+  for (const [input, rows] of rowsOf) {
+    const free = rows.filter((row) => labels.component[row] === 0);
+    const giveAll = (component: number, from: From): void =>
+      free.forEach((row) => labels.give(row, component, from));
+    const sourced = rows.find((row) => labels.from[row] === From.Source);
+    if (sourced !== undefined) giveAll(labels.component[sourced], From.Source);
+    const votes = new Votes();
+    for (const row of free) {
+      const match = matchOf(table.binary.symbols, row, known);
+      if (match && !match.isWeak) votes.add(labels.names.indexOf(match.library));
+    }
+    if (votes.most > 1 && votes.most >= KNOWN_SHARE * free.length)
+      giveAll(votes.winner, From.Guess);
+    giveAll(labels.names.indexOf(lastResort[input]), From.Link);
+  }
 }

@@ -19,7 +19,7 @@ import type { LinkRecord } from './model';
 export async function readLinkRecord(
   binary: Binary,
   files: FileAccess,
-): Promise<{ record?: LinkRecord; notices: Notice[] }> {
+): Promise<{ record: LinkRecord; notices: Notice[] }> {
   const { map, notices } = await readLinkerMap(binary, files);
   if (map) {
     const inputOfRow = inputsOfRows(binary, map.ranges);
@@ -31,7 +31,11 @@ export async function readLinkRecord(
     binary.format === 'macho'
       ? await ofDebugMap(binary, files, notices)
       : await ofPdb(binary, files);
-  return { record, notices };
+  const none = {
+    inputs: new InputList().inputs,
+    inputOfRow: new Uint32Array(binary.symbols.count),
+  };
+  return { record: record ?? none, notices };
 }
 
 async function ofDebugMap(

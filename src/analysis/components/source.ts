@@ -1,7 +1,7 @@
 // The evidence of debug data: the folder of the file that each symbol was compiled in.
 import { reopen, SymbolType, type FileAccess, type Notice } from '../../binary';
 import type { SourceUnit } from '../../binary/dwarf';
-import type { SymbolTable } from '../../symbols';
+import { findRow, type SymbolTable } from '../../symbols';
 import { cached } from '../../table';
 import {
   libraryOfFolders,
@@ -10,7 +10,6 @@ import {
   segmentsOf,
   sharedLength,
   tellingFolders,
-  withoutVersion,
 } from './folders';
 import type { Known } from './known';
 import type { Labels, LinkRecord } from './model';
@@ -21,6 +20,12 @@ const SEARCHED_BYTES = 2 ** 22;
 const TREE_LEVELS = 2;
 /** rustc names a unit `src/lib.rs/@/serde.1a2b-cgu.0`. */
 const RUST_UNIT = /[/\\]@[/\\]([A-Za-z_]\w*)\.[^/\\]*$/;
+/** How far above a tree's root a folder may still name its library. */
+const ROOT_LEVELS = 3;
+const ABSOLUTE = /^(?:[a-z]:)?[/\\]/i;
+const REGISTRY = /[/\\](?:registry|checkouts|node_modules)[/\\]/;
+/** Distributions build glibc with relative paths, which do not name it. */
+const GLIBC = /^(?:sysdeps|csu|nptl|libio|stdio-common)\//;
 
 export interface Sources {
   /** Entry 0 means none. */
@@ -31,11 +36,11 @@ export interface Sources {
 export async function readSources(
   table: SymbolTable,
   files: FileAccess,
-  record: LinkRecord | undefined,
+  record: LinkRecord,
   labels: Labels,
   notices: Notice[],
-): Promise<Sources | undefined> {
-  if (record?.sources) {
+): Promise<Sources> {
+  if (record.sources) {
     return {
       units: record.sources.map((path) => ({ path, builtIn: '' })),
       unitOfRow: record.inputOfRow,
@@ -43,21 +48,18 @@ export async function readSources(
   }
   const { binary } = table;
   const [image] = binary.debugImages;
-  if (!image || binary.members.length > 1) return undefined;
+  if (!image || binary.members.length > 1) {
+    return { units: [{ path: '', builtIn: '' }], unitOfRow: new Uint32Array(table.count) };
+  }
   // Loaded on demand, so that a file without debug data does not pay for the decompressors.
   const { locateSymbols, readSourceUnits } = await import('../../binary/dwarf');
   const progress = (): void => table.monitor('Reading debug data', null);
   const source = (await reopen(binary, files))(image);
-  const { unitOfRow, entryBytes, fault, ...found } = await readSourceUnits(
-    binary,
-    source,
-    progress,
-  );
+  const { unitOfRow, entryBytes, fault, units } = await readSourceUnits(binary, source, progress);
   if (fault !== null) {
     const message = `Some of the debug data could not be read: ${fault}. More components are guesses for that.`;
     notices.push({ code: 'damaged', message });
   }
-  const { units } = found;
   // Debug data that covers only a few of the functions is that of a library that was linked in.
   const { type } = binary.symbols;
   let balance = 0;
@@ -75,63 +77,69 @@ export async function readSources(
   return { units, unitOfRow };
 }
 
+/** The unit of `main`: 0 if it has none, and undefined if there is no such function. */
+export function unitOfMain(
+  { names }: SymbolTable,
+  { units, unitOfRow }: Sources,
+): number | undefined {
+  if (units.length === 1) return undefined;
+  const row = findRow(names.list, 'main') ?? findRow(names.list, '_main');
+  return row === undefined ? undefined : unitOfRow[row];
+}
+
+export function sourceFileOf({ path }: SourceUnit): string {
+  return path.replace(RUST_UNIT, '');
+}
+
 /** The name of each unit's component. `crates` has the crate that most of a unit is in, if there is one. */
 export function nameUnits(
   units: readonly SourceUnit[],
   known: Known,
+  main?: number,
   crates?: ReadonlyMap<number, string>,
 ): string[] {
-  const names = units.map(() => '');
-  const trees = new Map<string, number[]>();
+  const names = units.map(({ path }) => RUST_UNIT.exec(path)?.[1] ?? '');
   const folders = units.map(({ path }) => segmentsOf(path).slice(0, -1));
+  const byTop = new Map<string, number[]>();
   units.forEach(({ path }, index) => {
-    if (path === '' || RUST_UNIT.test(path)) return;
-    const isAbsolute = /^(?:[a-z]:)?[/\\]/i.test(path);
-    cached(trees, isAbsolute ? folders[index].slice(0, TREE_LEVELS).join('/') : '', () => []).push(
-      index,
-    );
+    const top = ABSOLUTE.test(path) ? folders[index].slice(0, TREE_LEVELS).join('/') : '';
+    if (path !== '' && names[index] === '') cached(byTop, top, () => []).push(index);
   });
-  const others: { members: number[]; top: string }[] = [];
-  for (const members of trees.values()) {
+  const trees = [...byTop.values()].map((members) => {
     const builtIn = members
       .map((index) => segmentsOf(units[index].builtIn))
-      .filter((path) => path.length > 0);
+      .filter(({ length }) => length > 0);
     const root = sharedLength([...members.map((index) => folders[index]), ...builtIn]);
     const above = folders[members[0]].slice(0, root);
-    const rest = members.filter((index) => {
-      const below = folders[index].slice(root);
-      const path = units[index].path;
-      // A project may itself lie in a folder called `external`, but not in a registry.
-      names[index] =
-        packageOf(
-          /[/\\](?:registry|checkouts|node_modules)[/\\]/.test(path)
-            ? path
-            : `${below.join('/')}/-`,
-          known,
-        ) ||
-        libraryOfFolders(below, known) ||
-        toolchainOf(path, above, known);
-      return names[index] === '';
-    });
-    for (const index of rest) names[index] = tellingFolders(folders[index].slice(root));
-    others.push({
-      members: rest,
-      top: withoutVersion(tellingFolders(above.toReversed()).split('/')[0]),
-    });
-  }
-  // The project's own folder is called something else in every checkout.
-  others.sort((a, b) => b.members.length - a.members.length);
-  others.forEach(({ members, top }, rank) => {
-    for (const index of members) names[index] ||= (rank > 0 && top) || OWN_CODE;
+    return { members, above, library: libraryOfFolders(above.slice(-ROOT_LEVELS), known) };
   });
-  return names.map(
-    (name, index) => RUST_UNIT.exec(units[index].path)?.[1] ?? (crates?.get(index) || name),
-  );
-}
-
-/** Distributions build glibc with relative paths, which do not name it. */
-const GLIBC = /^(?:sysdeps|csu|nptl|libio|stdio-common)\//;
-
-function toolchainOf(path: string, above: readonly string[], known: Known): string {
-  return GLIBC.test(path) ? 'libc' : libraryOfFolders(above.slice(-3), known);
+  // The project's own folder is called something else in every checkout, so its name is not used.
+  const own =
+    main === undefined
+      ? trees
+          .filter(({ library }) => !library)
+          .sort((a, b) => b.members.length - a.members.length)[0]
+      : trees.find(({ members }) => members.includes(main));
+  for (const tree of trees) {
+    const { members, above } = tree;
+    const [library, top] =
+      tree === own
+        ? ['', OWN_CODE]
+        : [tree.library, tellingFolders(above.toReversed()).split('/')[0]];
+    for (const index of members) {
+      const { path } = units[index];
+      const below = folders[index].slice(above.length);
+      // A project may itself lie in a folder called `external`, but not in a registry.
+      const inner = tree !== own || REGISTRY.test(path) ? path : [...below, 'file'].join('/');
+      names[index] =
+        crates?.get(index) ||
+        packageOf(inner, known) ||
+        libraryOfFolders(below, known) ||
+        (tree !== own && GLIBC.test(path) ? 'libc' : library) ||
+        tellingFolders(below) ||
+        top ||
+        OWN_CODE;
+    }
+  }
+  return names;
 }

@@ -130,6 +130,8 @@ class Names {
   /** A row with that name which `taken` does not have yet; -1 if there is none. */
   rowOf(name: number, address: number | undefined, taken: Uint32Array): number {
     const { rows, view, rowNames } = this;
+    const alone = address === undefined ? -1 : this.byAddress.only(spread(address));
+    if (alone >= 0 && rows.addressLow[alone] === address) return taken[alone] === 0 ? alone : -1;
     const length = this.table.endOf(name) - name;
     const fits = (row: number): boolean =>
       taken[row] === 0 &&
@@ -166,6 +168,12 @@ class Chains {
       this.next[row] = this.heads[bucket];
       this.heads[bucket] = row;
     }
+  }
+
+  /** The row of a chain that has just one; else -1. */
+  only(hash: number): number {
+    const row = this.heads[hash & (this.heads.length - 1)];
+    return row >= 0 && this.next[row] < 0 ? row : -1;
   }
 
   find(hash: number, test: (row: number) => boolean): number {

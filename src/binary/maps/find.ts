@@ -34,19 +34,24 @@ export async function readLinkerMap(
   files: FileAccess,
 ): Promise<{ map?: LinkerMap; notices: Notice[] }> {
   const picked = binary.options.map;
-  if (picked) return { map: readPicked(binary, files, picked), notices: [] };
+  if (picked) return withNotices(readPicked(binary, files, picked));
   const notices: Notice[] = [];
   for (const path of mapsBeside(binary, files)) {
     try {
       const source = files.open(path);
       const listing = source && parseMap(source);
-      if (listing) return { map: fitMap(listing, binary, path), notices: [] };
+      if (listing) return withNotices(fitMap(listing, binary, path));
     } catch (error) {
       if (!isFault(error)) throw error;
       notices.push({ code: 'map', message: `The ${refusal(path, error)}. It was not used.` });
     }
   }
   return { notices: notices.slice(0, 1) };
+}
+
+function withNotices(map: LinkerMap): { map: LinkerMap; notices: Notice[] } {
+  const message = `The map ${map.path} is cut short, so some symbols may have no library or object.`;
+  return { map, notices: map.isCutShort ? [{ code: 'map', message }] : [] };
 }
 
 function readPicked(binary: Binary, files: FileAccess, path: string): LinkerMap {

@@ -26,6 +26,7 @@ export function fitMap(listing: Listing, binary: Binary, path: string): LinkerMa
   checkDemangled(listing, binary);
   return {
     path,
+    isCutShort: listing.isCutShort,
     inputs: listing.inputs.inputs,
     ranges: listing.ranges.finish(
       (listed) => sections[listed] ?? -1,

@@ -31,6 +31,7 @@ export function gnuReader(out: Listing): LineReader {
       attributes.push(rest);
       return out.addSection(name, address, size, LAST_NUMBER.exec(rest)?.[1]);
     }
+    out.isCutShort = true;
     const listed = out.sections.splice(out.sections.length - attributes.length);
     listed.forEach(({ name, address, size }, i) =>
       out.regions.push({ name, origin: address, length: size, attributes: attributes[i] }),
@@ -65,5 +66,6 @@ export function gnuReader(out: Listing): LineReader {
     waiting = NAME_ALONE.exec(line);
     if (!waiting) attributes = [];
     out.output = OUTPUT.exec(line)?.[1] ?? out.output;
+    if (out.output !== undefined) out.isCutShort = false;
   };
 }

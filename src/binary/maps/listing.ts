@@ -28,6 +28,8 @@ export class Listing {
   readonly demangled: number[] = [];
   readonly scriptNames = new Set<string>();
   isWasm = false;
+  /** Set by a reader that has yet to see what its linker writes at the end. */
+  isCutShort = false;
   /** The path of the linked file, where the map gives it. */
   output: string | undefined;
   private symbolCount = 0;

@@ -18,6 +18,7 @@ export function lldReader(heading: string, out: Listing): LineReader | undefined
   );
   const [load, offset, size] = ['LMA', 'Off', 'Size'].map((name) => columns.indexOf(name) + 1);
   out.isWasm = offset > 0;
+  out.isCutShort = load > 0;
   // Only mold has neither of the two, and only it writes sizes in decimal.
   const radix = load || offset || columns[0] === 'Address' ? 16 : 10;
   let isZeroFilled = false;
@@ -33,6 +34,7 @@ export function lldReader(heading: string, out: Listing): LineReader | undefined
       // In wasm, a line with an address is a segment within the data section.
       const isSegment = out.isWasm && match[1] !== '-';
       isZeroFilled = isSegment && /^\.t?bss/.test(text);
+      if (text === '.shstrtab') out.isCutShort = false;
       if (isSegment || out.addAssignment(text)) return;
       const name = out.isWasm ? text.replace(/^CUSTOM\((.*)\)$/, '$1') : text;
       return out.addSection(name, address, bytes.toString(16), load ? match[load] : address, place);

@@ -34,6 +34,8 @@ export interface MapSection {
 
 export interface LinkerMap {
   readonly path: string;
+  /** Whether it lacks its end, as when the disk was full or only a part was pasted. */
+  readonly isCutShort: boolean;
   /** Entry 0 means none. */
   readonly inputs: readonly LinkInput[];
   readonly ranges: LinkRanges;

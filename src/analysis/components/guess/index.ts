@@ -11,12 +11,12 @@ import { followReferences, hasAnonymousData } from './referrers';
 import { Votes } from '../votes';
 import { Guesses, sequencesOf } from './sequence';
 import { joinSurroundings, uniteClasses } from './surroundings';
-import { readClues, type Clues } from './words';
+import { LARGE_DATA, readClues, type Clues } from './words';
 
 /** These are the program's own, and lie between the pieces that a linker sorts apart, such as cold code. */
 const BARRIERS = ['main', '_main', '_start', 'Reset_Handler'];
-/** A table this large is worth a row even if its name is all there is to go by. */
-const LARGE_DATA = 1 << 16;
+/** Fewer static functions than this with a library's prefix may be someone else's callbacks. */
+const FEWEST_LOCALS = 3;
 
 export async function guessComponents(
   table: SymbolTable,
@@ -26,19 +26,19 @@ export async function guessComponents(
   anatomy: () => Promise<Anatomy>,
 ): Promise<void> {
   const { binary } = table;
-  const { counted } = table.sizes;
+  const { counted, order } = table.sizes;
   const { language } = table.names.facts(table.monitor);
-  const free = table
-    .all()
-    .filter((row) => labels.component[row] === 0 && binary.symbols.section[row] >= 0);
+  const { component } = labels;
+  const free: number[] = [];
+  for (let i = 0; i < order.length; i++) if (component[order[i]] === 0) free.push(order[i]);
   if (free.length === 0) return;
   const guesses = new Guesses(binary, labels);
-  const clues = readClues(binary.symbols, known, labels);
-  const { code, data } = sequencesOf(binary);
+  const clues = readClues(table, known, labels);
+  const { code, data } = sequencesOf(binary, order);
   for (const name of BARRIERS) guesses.isBarrier[findRow(table.names.list, name) ?? -1] = 1;
   const named = new Map<number, number>();
 
-  markKnown(guesses, code, clues, () => false);
+  markKnown(guesses, code, clues, FEWEST_LOCALS);
   joinSurroundings(guesses, code, language);
   guesses.fillGaps(code, REACH);
   markWords(guesses, code, clues, named);
@@ -50,11 +50,8 @@ export async function guessComponents(
   table.monitor('Finding components', null);
 
   fillAlongTable(guesses, REACH);
-  const present = new Set(labels.component);
-  const isPresent = (id: number, row: number): boolean =>
-    present.has(id) || counted[row] >= LARGE_DATA;
-  for (const rows of data) markKnown(guesses, rows, clues, isPresent);
-  if (hasAnonymousData(table, guesses)) followReferences(table, guesses, await anatomy());
+  for (const rows of data) markKnown(guesses, rows, clues, 1);
+  if (hasAnonymousData(table, free)) followReferences(table, guesses, await anatomy());
   shareWords(guesses, free, clues);
   for (const rows of data) {
     joinSurroundings(guesses, rows, language);
@@ -68,7 +65,7 @@ export async function guessComponents(
 }
 
 /** A word that only one component's names start with speaks for that one wherever it is. */
-function shareWords(guesses: Guesses, rows: Uint32Array, { word, isCommon }: Clues): void {
+function shareWords(guesses: Guesses, rows: readonly number[], { word, isCommon }: Clues): void {
   const votes = new Map<number, Votes>();
   for (const row of rows) {
     if (word[row] !== 0 && !isCommon[word[row]])

@@ -6,8 +6,6 @@ import type { Clues } from './words';
 
 /** The longest gap between two names of one library that is filled in, in rows. */
 export const REACH = 300;
-/** Fewer local names than this may be someone else's wrappers or callbacks. */
-const FEWEST_LOCALS = 3;
 /** A word must recur this often to make a component. */
 const FEWEST_NAMES = 8;
 /** A word joins a component in which this share of its names lie. */
@@ -20,14 +18,13 @@ export function markKnown(
   guesses: Guesses,
   rows: Uint32Array,
   { library }: Clues,
-  isPresent: (component: number, row: number) => boolean,
+  fewestLocals: number,
 ): void {
   const { binding } = guesses.binary.symbols;
   for (const chain of chainsOf(rows, library, () => REACH)) {
-    const isSure = chain.length >= FEWEST_LOCALS;
     for (const index of chain) {
       const row = rows[index];
-      if (isSure || binding[row] !== Binding.Local || isPresent(library[row], row))
+      if (chain.length >= fewestLocals || binding[row] !== Binding.Local)
         guesses.give(row, library[row]);
     }
   }

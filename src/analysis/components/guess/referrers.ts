@@ -1,7 +1,6 @@
 // Data that has a symbol but no telling name, as Rust's `anon.*`, goes with what refers to it.
-import { countLeading, Use, type Anatomy } from '../../../binary';
+import { countLeading, SymbolType, Use, type Anatomy } from '../../../binary';
 import { nameStartsWith, type SymbolTable } from '../../../symbols';
-import { radixSortNumbers } from '../../../table';
 import type { Guesses } from './sequence';
 
 const ANONYMOUS = ['anon.', '.Lanon.', 'l_anon.', '_anon.'];
@@ -9,10 +8,14 @@ const ANONYMOUS = ['anon.', '.Lanon.', 'l_anon.', '_anon.'];
 const ROUNDS = 4;
 const DISPUTED = 2 ** 32 - 1;
 
-export function hasAnonymousData(table: SymbolTable, { component }: Guesses): boolean {
-  const { list } = table.names;
-  return component.some(
-    (id, row) => id === 0 && ANONYMOUS.some((start) => nameStartsWith(list, row, start)),
+export function hasAnonymousData(
+  { names: { list } }: SymbolTable,
+  rows: readonly number[],
+): boolean {
+  return rows.some(
+    (row) =>
+      list.type[row] !== SymbolType.Function &&
+      ANONYMOUS.some((start) => nameStartsWith(list, row, start)),
   );
 }
 
@@ -22,12 +25,11 @@ export function followReferences(
   { places, references }: Anatomy,
 ): void {
   const { symbols, sections } = table.binary;
-  const { counted } = table.sizes;
+  const { counted, order } = table.sizes;
   const { component } = guesses;
   const starts = counted.map((_, row) => places.of(symbols.section[row], symbols.offset[row]));
   const finderOf = (test: (row: number) => boolean): ((place: number) => number) => {
-    const rows = table.all().filter((row) => counted[row] > 0 && test(row));
-    radixSortNumbers(rows, starts);
+    const rows = order.filter((row) => counted[row] > 0 && test(row));
     const sorted = Float64Array.from(rows, (row) => starts[row]);
     return (place) => {
       if (places.rowAt(place) >= 0) return test(places.rowAt(place)) ? places.rowAt(place) : -1;

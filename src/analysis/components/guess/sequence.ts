@@ -1,38 +1,33 @@
 // A linker keeps an object's bytes together, and an archive's objects. So neighbours tell.
 import { Binding, SymbolType, type Binary } from '../../../binary';
-import { radixSortNumbers, radixSort } from '../../../table';
 import { EVERYWHERE } from '../crates';
 import { From, type Labels } from '../model';
 
 /** In the length of a gap, such a row counts for this much. */
 const TRANSPARENT_WEIGHT = 1 / 8;
 
-/** The rows of all code, and of each other section, in the order of their addresses. */
-export function sequencesOf({ symbols, sections }: Binary): {
-  code: Uint32Array;
-  data: Uint32Array[];
-} {
-  const { count, section, offset, type } = symbols;
-  let rows = new Uint32Array(count);
-  let placed = 0;
-  for (let row = 0; row < count; row++) {
-    if (section[row] >= 0 && offset[row] >= 0 && type[row] < SymbolType.Global)
-      rows[placed++] = row;
+/** Divides `order`, which is by section and offset, into the rows of all code and of each section's data. */
+export function sequencesOf(
+  { symbols, sections }: Binary,
+  order: Uint32Array,
+): { code: Uint32Array; data: Uint32Array[] } {
+  const { section, type } = symbols;
+  const [code, others] = [new Uint32Array(order.length), new Uint32Array(order.length)];
+  const starts: number[] = [];
+  let [codeCount, count] = [0, 0];
+  for (let i = 0; i < order.length; i++) {
+    const row = order[i];
+    if (type[row] >= SymbolType.Global) continue;
+    // Firmware keeps its constants after its code, in one section.
+    if (sections[section[row]].executable && type[row] !== SymbolType.Data) {
+      code[codeCount++] = row;
+    } else {
+      if (count === 0 || section[others[count - 1]] !== section[row]) starts.push(count);
+      others[count++] = row;
+    }
   }
-  rows = rows.subarray(0, placed);
-  radixSortNumbers(rows, offset);
-  radixSort(rows, section);
-  // Firmware keeps its constants after its code, in one section.
-  const isCode = (row: number): boolean =>
-    sections[section[row]].executable && type[row] !== SymbolType.Data;
-  const others = rows.filter((row) => !isCode(row));
-  const data: Uint32Array[] = [];
-  for (let start = 0, end = 1; end <= others.length; end++) {
-    if (end < others.length && section[others[end]] === section[others[start]]) continue;
-    data.push(others.subarray(start, end));
-    start = end;
-  }
-  return { code: rows.filter(isCode), data };
+  const data = starts.map((start, i) => others.subarray(start, starts[i + 1] ?? count));
+  return { code: code.subarray(0, codeCount), data };
 }
 
 /** The guesses that are made so far, and which of the labelled rows say something about their neighbours. */

@@ -12,46 +12,57 @@ const FARTHEST = 600;
 /** The inline functions of other namespaces lie in between, so this takes a vote and not two neighbours. */
 export function joinSurroundings(guesses: Guesses, rows: Uint32Array, language: Uint8Array): void {
   const { component, from } = guesses.labels;
-  const anchors: number[] = [];
+  const places = new Uint32Array(rows.length);
+  const ids = new Uint32Array(rows.length);
+  let count = 0;
   for (let i = 0; i < rows.length; i++) {
     const row = rows[i];
-    if (language[row] === Language.Cpp && from[row] !== From.Guess && guesses.anchor(row) !== 0)
-      anchors.push(i);
+    if (language[row] !== Language.Cpp || from[row] === From.Guess || guesses.anchor(row) === 0)
+      continue;
+    places[count] = i;
+    ids[count++] = component[row];
   }
-  for (let next = 1; next < anchors.length; next++) {
-    const [left, right] = [anchors[next - 1], anchors[next]];
+  for (let next = 1; next < count; next++) {
+    const [left, right] = [places[next - 1], places[next]];
     if (right - left > FARTHEST) continue;
-    let winner: number | undefined;
+    let winner = -1;
     for (let i = left + 1; i < right; i++) {
       if (component[rows[i]] !== 0 || language[rows[i]] !== Language.Cpp) continue;
-      const side = (start: number, end: number): number[] =>
-        anchors
-          .slice(Math.max(0, start), end)
-          .filter((at) => Math.abs(at - i) <= FARTHEST)
-          .map((at) => component[rows[at]]);
-      winner ??= commonest(side(next - WITNESSES, next), side(next, next + WITNESSES));
+      if (winner < 0) {
+        let [start, end] = [Math.max(0, next - WITNESSES), Math.min(count, next + WITNESSES)];
+        while (i - places[start] > FARTHEST) start++;
+        while (places[end - 1] - i > FARTHEST) end--;
+        winner = commonest(ids, start, next, end);
+      }
       guesses.give(rows[i], winner);
     }
   }
 }
 
-/** Of those that are on both sides. */
-function commonest(before: readonly number[], after: readonly number[]): number {
-  const votes = new Votes();
-  for (const id of before) if (after.includes(id)) votes.add(id);
-  for (const id of after) if (before.includes(id)) votes.add(id);
-  return votes.winner;
+/** Of the ids from `start` to `end`, the commonest that is on both sides of `middle`; else 0. */
+function commonest(ids: Uint32Array, start: number, middle: number, end: number): number {
+  let [winner, most] = [0, 0];
+  for (let i = middle - 1; i >= start && 2 * most <= end - start; i--) {
+    let [all, after] = [0, 0];
+    for (let k = start; k < end; k++) {
+      if (ids[k] !== ids[i]) continue;
+      all++;
+      if (k >= middle) after++;
+    }
+    if (after > 0 && all > most) [winner, most] = [ids[i], all];
+  }
+  return winner;
 }
 
 /** A class is in one piece: all its guessed rows go where most of its rows are. */
 export function uniteClasses({ labels }: Guesses, classOfRow: Uint32Array): void {
   const votes = new Map<number, Votes>();
-  classOfRow.forEach(
-    (id, row) => id !== 0 && cached(votes, id, () => new Votes()).add(labels.component[row]),
-  );
-  classOfRow.forEach((id, row) => {
-    if (id === 0) return;
+  const rows: number[] = [];
+  for (let row = 0; row < classOfRow.length; row++) if (classOfRow[row] !== 0) rows.push(row);
+  for (const row of rows)
+    cached(votes, classOfRow[row], () => new Votes()).add(labels.component[row]);
+  for (const row of rows) {
     if (labels.from[row] === From.Guess) labels.component[row] = 0;
-    labels.give(row, votes.get(id)!.winner, From.Guess);
-  });
+    labels.give(row, votes.get(classOfRow[row])!.winner, From.Guess);
+  }
 }

@@ -1,7 +1,8 @@
 // What a name with no crate still tells: a well-known library, and its first word.
 import { decodeText, SymbolFlag, TextList, type RawSymbols } from '../../../binary';
+import type { SymbolTable } from '../../../symbols';
 import { cached } from '../../../table';
-import type { Known } from '../known';
+import type { Known, Match } from '../known';
 import type { Labels } from '../model';
 
 /** First words that say what something does, and never whose it is. */
@@ -18,6 +19,11 @@ const FIRST_WORD = /^(?:[A-Z]?[a-z]+|[A-Z]+(?![a-z]))\d*/;
 const MANGLED = /^Z(?:T[VIS]|GV)?Z?N?K?L?(\d+)/;
 const LONGEST_NAME = 80;
 const UNDERSCORE = 0x5f;
+/** How many of a library's names show that it is there, and how many make its weak prefixes count. */
+const FEWEST_NAMES = 3;
+const FEWEST_FOR_WEAK = 20;
+/** A table this large is worth a row even if its name is all there is to go by. */
+export const LARGE_DATA = 1 << 16;
 
 export interface Clues {
   /** For each row, the component of the well-known library that its name suggests; else 0. */
@@ -30,7 +36,7 @@ export interface Clues {
 }
 
 /** Without leading underscores, mangling, or what a compiler appended. */
-export function identifierOf({ names, nameStart, nameLength }: RawSymbols, row: number): string {
+function identifierOf({ names, nameStart, nameLength }: RawSymbols, row: number): string {
   let start = nameStart[row];
   const end = start + Math.min(nameLength[row], LONGEST_NAME);
   while (start < end && names[start] === UNDERSCORE) start++;
@@ -45,37 +51,50 @@ export function identifierOf({ names, nameStart, nameLength }: RawSymbols, row: 
   return dot < 0 ? text : text.slice(0, dot);
 }
 
-export function readClues(symbols: RawSymbols, known: Known, labels: Labels): Clues {
+/** The well-known library that a row's name suggests. `name` is its `identifierOf`. */
+export function matchOf(
+  symbols: RawSymbols,
+  row: number,
+  known: Known,
+  name = identifierOf(symbols, row),
+): Match | undefined {
+  const first = symbols.nameStart[row] + (symbols.flags[row] & SymbolFlag.Underscore ? 1 : 0);
+  return known.ofName(name, symbols.names[first] === UNDERSCORE);
+}
+
+export function readClues(table: SymbolTable, known: Known, labels: Labels): Clues {
+  const { symbols } = table.binary;
   const { count, flags, section } = symbols;
+  const { counted } = table.sizes;
   const library = new Uint32Array(count);
   const word = new Uint32Array(count);
   const words = new TextList();
   const [verbs, nouns] = [VERBS, NOUNS].map((list) => new Set(list.split(' ')));
   const ids = new Map<string, number>();
-  /** For each library, its names that the binary defines, less those that it imports. */
-  const balance = new Map<number, number>();
+  const matches: { row: number; match: Match }[] = [];
+  /** For each library, its own names that the binary defines, less those that it imports. */
+  const balance = new Map<string, number>();
   for (let row = 0; row < count; row++) {
     const isImport = !(flags[row] & SymbolFlag.Defined);
     if (labels.component[row] !== 0 || (section[row] < 0 && !isImport)) continue;
     const name = identifierOf(symbols, row);
-    const match = known.ofName(name);
-    if (match) {
-      const id = (library[row] = labels.names.indexOf(match.library));
-      if (!match.isBorrowed) balance.set(id, (balance.get(id) ?? 0) + (isImport ? -1 : 1));
+    const match = matchOf(symbols, row, known, name);
+    if (match) matches.push({ row, match });
+    if (match && !match.isWeak) {
+      const weight = isImport ? -1 : counted[row] >= LARGE_DATA ? FEWEST_NAMES : 1;
+      balance.set(match.library, (balance.get(match.library) ?? 0) + weight);
     }
     const first = FIRST_WORD.exec(name)?.[0] ?? '';
     // `XOpenDisplay` has a prefix; `kTable`, `g_state` and `x_max` do not.
     if (first.length < 2 && !/^[A-Z]{2}/.test(name)) continue;
     word[row] = cached(ids, first, () => (verbs.has(first.toLowerCase()) ? 0 : words.add(first)));
   }
-  // What looks like a part of a shared library is the program's wrapper of it.
-  for (let row = 0; row < count; row++) {
-    if (library[row] !== 0 && (balance.get(library[row]) ?? 0) <= 0) library[row] = 0;
+  // A few names are a coincidence, or the program's wrappers of a shared library.
+  for (const { row, match } of matches) {
+    const needed = match.isWeak ? FEWEST_FOR_WEAK : FEWEST_NAMES;
+    if ((balance.get(match.library) ?? 0) >= needed)
+      library[row] = labels.names.indexOf(match.library);
   }
-  return {
-    library,
-    word,
-    words: words.texts,
-    isCommon: words.texts.map((text) => nouns.has(text.toLowerCase())),
-  };
+  const isCommon = words.texts.map((text) => nouns.has(text.toLowerCase()));
+  return { library, word, words: words.texts, isCommon };
 }

@@ -4,44 +4,52 @@ import { runtimes } from './runtimes';
 
 export { STARTUP } from './runtimes';
 
-interface Prefix extends Match {
-  readonly text: string;
-  readonly needsCapital: boolean;
+export interface Match {
+  readonly library: string;
+  readonly isWeak: boolean;
 }
 
-interface Match {
-  readonly library: string;
-  readonly isBorrowed: boolean;
+interface Pattern extends Match {
+  readonly text: string;
+  readonly needsUnderscore: boolean;
+  readonly needsCapital: boolean;
 }
 
 /** The lookups in the table of well-known libraries. */
 export class Known {
   private readonly libraries: readonly KnownLibrary[] = [...LIBRARIES, ...runtimes()];
-  private readonly names = new Map<string, Match>();
+  private readonly scoped = this.libraries.filter(({ scopes }) => scopes);
+  private readonly names = new Map<string, Pattern>();
   private readonly files = new Map<string, string>();
   /** By their first two letters, the longest first. */
-  private readonly prefixes = new Map<number, Prefix[]>();
+  private readonly prefixes = new Map<number, Pattern[]>();
 
   constructor() {
-    for (const { name: library, prefixes, borrowed, names, files } of this.libraries) {
-      for (const name of names?.split(' ') ?? [])
-        this.names.set(name, { library, isBorrowed: false });
-      for (const file of files?.split(' ') ?? []) this.files.set(file, library);
-      for (const entry of prefixes?.split(' ') ?? []) this.addPrefix(entry, library, false);
-      for (const entry of borrowed?.split(' ') ?? []) this.addPrefix(entry, library, true);
+    for (const { name, prefixes, weak, names, files } of this.libraries) {
+      for (const file of files?.split(' ') ?? []) this.files.set(file, name);
+      for (const pattern of patternsOf(names, name, false)) this.names.set(pattern.text, pattern);
+      for (const pattern of [
+        ...patternsOf(prefixes, name, false),
+        ...patternsOf(weak, name, true),
+      ]) {
+        cached(this.prefixes, keyOf(pattern.text), () => []).push(pattern);
+      }
     }
     for (const list of this.prefixes.values()) list.sort((a, b) => b.text.length - a.text.length);
   }
 
   /** `name` has no leading underscores, and no suffix such as `.cold`. */
-  ofName(name: string): Match | undefined {
-    const fits = ({ text, needsCapital }: Prefix): boolean =>
-      name.startsWith(text) && (!needsCapital || /[A-Z\d]/.test(name.charAt(text.length)));
-    return this.names.get(name) ?? this.prefixes.get(keyOf(name))?.find(fits);
+  ofName(name: string, hadUnderscore: boolean): Match | undefined {
+    const fits = ({ text, needsUnderscore, needsCapital }: Pattern): boolean =>
+      name.startsWith(text) &&
+      (hadUnderscore || !needsUnderscore) &&
+      (!needsCapital || /[A-Z\d]/.test(name.charAt(text.length)));
+    const whole = this.names.get(name);
+    return whole && fits(whole) ? whole : this.prefixes.get(keyOf(name))?.find(fits);
   }
 
   ofScope(scope: string): string {
-    return this.libraries.find(({ scopes }) => scopes?.test(scope))?.name ?? '';
+    return this.scoped.find(({ scopes }) => scopes?.test(scope))?.name ?? '';
   }
 
   /** Takes `libpng16`, `libm-2.36` or `openssl-3.0.2`. */
@@ -55,16 +63,14 @@ export class Known {
       [lower, bare, unversioned, unnumbered].map((key) => this.files.get(key)).find(Boolean) ?? ''
     );
   }
+}
 
-  private addPrefix(entry: string, library: string, isBorrowed: boolean): void {
-    const prefix = {
-      text: entry.replace('^', ''),
-      needsCapital: entry.endsWith('^'),
-      library,
-      isBorrowed,
-    };
-    cached(this.prefixes, keyOf(entry), () => []).push(prefix);
-  }
+function patternsOf(list: string | undefined, library: string, isWeak: boolean): Pattern[] {
+  return (list?.split(' ') ?? []).map((entry) => {
+    const [needsUnderscore, needsCapital] = [entry.startsWith('_'), entry.endsWith('^')];
+    const text = entry.slice(Number(needsUnderscore), entry.length - Number(needsCapital));
+    return { library, isWeak, text, needsUnderscore, needsCapital };
+  });
 }
 
 function keyOf(text: string): number {
