@@ -116,6 +116,7 @@ describe('sources', () => {
     'deps/uv/src/fs.c': 'libuv',
     'build/_deps/fmt-src/src/os.cc': 'fmt',
     'Middlewares/Third_Party/FatFs/src/ff.c': 'FatFs',
+    'src/sqlite3.c': 'SQLite',
     'crypto/keys.c': 'crypto',
     '/root/.cargo/registry/src/index.crates.io-6f17/blake3-sys-1.5.0/c/blake3.c': 'blake3_sys',
     '/build/newlib-3.3.0/newlib/libm/math/s_sin.c': 'libm',

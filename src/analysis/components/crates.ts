@@ -1,8 +1,8 @@
 // The evidence of names. A C++ name's outermost scope may be a library's namespace, but it may as well
 // be one class of thousands, or anonymous, and then says nothing about whose the symbol is.
-import { Binding } from '../../binary';
+import { Binding, decodeText } from '../../binary';
 import { describeName, facts, Language, Outcome, outputText, SymbolKind } from '../../demangle';
-import { parseRow, type SymbolTable } from '../../symbols';
+import { parseRow, type NameList, type SymbolTable } from '../../symbols';
 import { cached } from '../../table';
 import type { Known } from './known';
 import { From, type Labels } from './model';
@@ -14,6 +14,7 @@ const SAMPLE = 24;
 export const EVERYWHERE = ['std', 'core', 'alloc', 'hashbrown', 'Swift', 'absl', 'boost'];
 /** A library or a unit is one with the crate that has this much of its bytes. */
 const DOMINANT = 0.6;
+const GO_POOLS = '(Go types and strings)';
 const ANONYMOUS = /^[(`{]anonymous/;
 const OF_A_CLASS = [SymbolKind.Constructor, SymbolKind.Destructor];
 const OF_A_TYPE = [SymbolKind.Vtable, SymbolKind.TypeInfo];
@@ -21,7 +22,8 @@ const OF_A_TYPE = [SymbolKind.Vtable, SymbolKind.TypeInfo];
 /** For each row, the crate id of its global C++ class; else 0. Other rows with a crate are labelled. */
 export function labelByCrate(table: SymbolTable, known: Known, labels: Labels): Uint32Array {
   const { crate, crates, language } = table.names.facts(table.monitor);
-  const { count } = table;
+  const { list } = table.names;
+  const { count } = list;
   const totals = new Uint32Array(crates.count);
   for (let row = 0; row < count; row++) if (language[row] === Language.Cpp) totals[crate[row]]++;
   const samples = Array.from(totals, () => [] as number[]);
@@ -44,13 +46,22 @@ export function labelByCrate(table: SymbolTable, known: Known, labels: Labels): 
   const classOfRow = new Uint32Array(count);
   for (let row = 0; row < count; row++) {
     const id = crate[row];
-    if (id === 0) continue;
-    if (language[row] !== Language.Cpp) {
+    if (id === 0) {
+      if (list.isGo && isGoPool(list, row))
+        labels.give(row, labels.names.indexOf(GO_POOLS), From.Name);
+    } else if (language[row] !== Language.Cpp) {
       labels.give(row, (ofCrate[id] ||= labels.names.indexOf(crates.value(id)!)), From.Name);
     } else if (isClass[id]) classOfRow[row] = id;
     else labels.give(row, ofScope[id], From.Name);
   }
   return classOfRow;
+}
+
+/** Go's linker pools what all packages have of a kind, under a name such as `go:string.*`. */
+function isGoPool({ names, nameStart, nameLength }: NameList, row: number): boolean {
+  return /^_?(?:go|type)[.:](?:\w+\.)?\*$/.test(
+    decodeText(names, nameStart[row], nameStart[row] + nameLength[row]),
+  );
 }
 
 /** Mangling does not tell a class from a namespace, but only a class has a constructor or a vtable. */

@@ -8,7 +8,7 @@ import { Known } from './known';
 import { readLinkRecord } from './link';
 import { From, Labels, type Components } from './model';
 import { FoundComponents } from './result';
-import { nameUnits, readSources, unitOfMain } from './source';
+import { goPackages, nameUnits, readSources, unitOfMain } from './source';
 
 /** Says whose each row is, from the best evidence that there is. */
 export async function findComponents(
@@ -27,7 +27,9 @@ export async function findComponents(
   const sources = await table.withFiles((files) =>
     readSources(table, files, record, labels, notices),
   );
-  const crateOfUnit = dominantCrates(table, labels, sources.unitOfRow);
+  const crateOfUnit = table.names.list.isGo
+    ? goPackages(sources)
+    : dominantCrates(table, labels, sources.unitOfRow);
   const unitNames = nameUnits(sources.units, known, unitOfMain(table, sources), crateOfUnit);
   const ofUnits = Uint32Array.from(unitNames, (name) => labels.names.indexOf(name));
   labels.giveEach(sources.unitOfRow, ofUnits, From.Source);

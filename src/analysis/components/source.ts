@@ -22,6 +22,8 @@ const TREE_LEVELS = 2;
 const RUST_UNIT = /[/\\]@[/\\]([A-Za-z_]\w*)\.[^/\\]*$/;
 /** How far above a tree's root a folder may still name its library. */
 const ROOT_LEVELS = 3;
+/** Libraries that people copy into a project as one file. */
+const AMALGAMATION = /[/\\](sqlite3|cJSON|lz4|zstd|quickjs)\.c$/;
 const ABSOLUTE = /^(?:[a-z]:)?[/\\]/i;
 const REGISTRY = /[/\\](?:registry|checkouts|node_modules)[/\\]/;
 /** Distributions build glibc with relative paths, which do not name it. */
@@ -87,6 +89,14 @@ export function unitOfMain(
   return row === undefined ? undefined : unitOfRow[row];
 }
 
+/** A Go unit is a package, and is named by its import path. */
+export function goPackages({ units }: Sources): Map<number, string> {
+  const entries = units.map(({ path }, index) => [index, path] as const);
+  return new Map(
+    entries.filter(([, path]) => !ABSOLUTE.test(path) && !/\.(?:[chsS]|cc|cpp)$/.test(path)),
+  );
+}
+
 export function sourceFileOf({ path }: SourceUnit): string {
   return path.replace(RUST_UNIT, '');
 }
@@ -134,7 +144,7 @@ export function nameUnits(
       names[index] =
         crates?.get(index) ||
         packageOf(inner, known) ||
-        libraryOfFolders(below, known) ||
+        libraryOfFolders([...below, AMALGAMATION.exec(path)?.[1] ?? ''], known) ||
         (tree !== own && GLIBC.test(path) ? 'libc' : library) ||
         tellingFolders(below) ||
         top ||
