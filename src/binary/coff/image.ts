@@ -3,6 +3,7 @@
 import { hasText, isDamage } from '../io/bytes';
 import { fileName } from '../io/text';
 import { SymbolFlag, SymbolType } from '../model';
+import { addLinkage } from '../pdb/exports';
 import { type PdbReference, readPdbReference } from '../pdb/reference';
 import { findPdb } from '../pdb/search';
 import type { BinaryBuilder } from '../reading/builder';
@@ -45,13 +46,8 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
   if (functions) out.tolerate(() => sizeFunctions(out.symbols, first, layout, functions));
   out.tolerate(() => readExports(memory, layout, functions, linkage));
   out.tolerate(() => readImports(memory, linkage));
-  if (hasSymbols) {
-    const firstExtra = out.symbols.count;
-    mergeSymbols(out.symbols, first, linkage);
-    if (usesPdb) yieldToPdb(out.symbols, firstExtra);
-  } else if (!pdb) {
-    noteMissingSymbols(reference, out);
-  }
+  if (hasSymbols) (usesPdb ? addLinkage : mergeSymbols)(out.symbols, first, linkage);
+  else if (!pdb) noteMissingSymbols(reference, out);
   if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
 
   const native = file.characteristics & IS_DLL ? 'DLL' : 'executable';
@@ -69,13 +65,6 @@ function findReference(memory: ImageMemory, out: BinaryBuilder): PdbReference | 
   } catch (error) {
     if (!isDamage(error) || memory.file.symbolCount === 0) out.forgive(error);
     return undefined;
-  }
-}
-
-/** An export under another name than its symbol's leaves the bytes to the symbol. */
-function yieldToPdb(rows: SymbolColumns, first: number): void {
-  for (let row = first; row < rows.count; row++) {
-    if (rows.flags[row] & SymbolFlag.Defined) rows.flags[row] |= SymbolFlag.Secondary;
   }
 }
 

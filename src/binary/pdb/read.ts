@@ -7,8 +7,9 @@ import type { BinaryBuilder } from '../reading/builder';
 import { type Image, debugImageOf } from '../reading/reader';
 import { Addresses, sectionOf } from './addresses';
 import { Contributions } from './contributions';
+import { readDeferredNames } from './deferred';
 import type { PdbFile } from './file';
-import { Kind } from './records';
+import { Kind, SpotIndex } from './records';
 import { RowWriter, type Sources } from './rows';
 import { SymbolReader } from './symbols';
 
@@ -30,7 +31,9 @@ export class PdbSymbols {
     const hasSymbols = new Uint8Array(layout.places.length);
     for (let record = 0; record < count; record++) hasSymbols[sectionOf(spot[record])] = 1;
     const contributions = Contributions.read(pdb, addresses, hasSymbols);
-    this.sources = { pdb, addresses, symbols, contributions };
+    const index = new SpotIndex(symbols.records);
+    readDeferredNames(pdb, symbols.records, index);
+    this.sources = { pdb, addresses, symbols, index, contributions };
   }
 
   get hasProcedures(): boolean {

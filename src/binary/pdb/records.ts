@@ -22,7 +22,16 @@ export enum Kind {
 }
 
 export const NONE = -1;
-const COLUMNS = ['kind', 'isGlobal', 'spot', 'value', 'module', 'nameStart', 'nameLength'] as const;
+const COLUMNS = [
+  'kind',
+  'isGlobal',
+  'isDeferred',
+  'spot',
+  'value',
+  'module',
+  'nameStart',
+  'nameLength',
+] as const;
 const ONES = 0x01010101;
 const TOP_BITS = 0x80808080 | 0;
 
@@ -30,6 +39,8 @@ export class Records {
   count = 0;
   kind = new Uint8Array(0);
   isGlobal = new Uint8Array(0);
+  /** 1 where `deferName` was called. */
+  isDeferred = new Uint8Array(0);
   spot = new Float64Array(0);
   value = new Uint32Array(0);
   /** `NO_MODULE` for a record of the global stream. */
@@ -80,6 +91,13 @@ export class Records {
     this.value[record] = value;
     this.module[record] = module;
     return record;
+  }
+
+  /** Notes where the record's module has its name, which `setName` can copy later. */
+  deferName(record: number, start: number, end: number): void {
+    this.isDeferred[record] = 1;
+    this.nameStart[record] = start;
+    this.nameLength[record] = end - start;
   }
 
   /** Copies the name from `start` to its NUL or `end`, four bytes at a time. */
@@ -153,6 +171,14 @@ export class SpotIndex {
       heads[slot] = record;
     }
     this.spots = spots;
+  }
+
+  /** For the start of a chain: the one global record that shares a public's spot, or `NONE`. */
+  partnerOf(first: number): number {
+    const { kind, isGlobal } = this.records;
+    const other = this.next[first];
+    if (other === NONE || this.next[other] !== NONE || kind[first] !== Kind.Public) return NONE;
+    return isGlobal[other] && kind[other] !== Kind.Public ? other : NONE;
   }
 
   firstAt(spot: number): number {

@@ -9,7 +9,7 @@ import { type Addresses, offsetOf, sectionOf } from './addresses';
 import { type Contributions, NO_MODULE } from './contributions';
 import type { PdbFile } from './file';
 import { pairUp } from './pairing';
-import { Kind, NONE, type Records, SpotIndex } from './records';
+import { Kind, NONE, type Records, type SpotIndex } from './records';
 import { Language, type SymbolReader } from './symbols';
 import { TypeSizes } from './types';
 
@@ -30,6 +30,7 @@ export interface Sources {
   readonly addresses: Addresses;
   readonly contributions: Contributions;
   readonly symbols: SymbolReader;
+  readonly index: SpotIndex;
 }
 
 export class RowWriter {
@@ -55,25 +56,24 @@ export class RowWriter {
       turn: new Uint32Array(most),
       rivals: new Uint32Array(most),
     };
-    this.index = new SpotIndex(records);
+    this.index = from.index;
     this.rowOf = new Int32Array(records.count).fill(NONE);
     this.namesBase = records.lendNames(rows);
     this.budget = new TextBudget(records.names.length);
   }
 
   write(): void {
-    const { count, kind, isGlobal } = this.records;
+    const { count, kind } = this.records;
     const { isFirst, next } = this.index;
     // With some room for second names, and for the image's imports.
     this.rows.reserve(Math.min(Math.ceil(1.25 * this.index.spots), LIMITS.symbols));
     for (let record = 0; record < count; record++) {
       if (!isFirst[record]) continue;
-      const other = next[record];
       // Nearly always a symbol has its address to itself, and no name needs reading.
-      const isPair = other !== NONE && next[other] === NONE && kind[record] === Kind.Public;
-      if (kind[record] === Kind.Absolute) this.addAbsolute(record);
-      else if (other === NONE) this.add(record, record);
-      else if (isPair && isGlobal[other] && kind[other] !== Kind.Public) this.add(record, other);
+      const partner = this.index.partnerOf(record);
+      if (partner !== NONE) this.add(record, partner);
+      else if (kind[record] === Kind.Absolute) this.addAbsolute(record);
+      else if (next[record] === NONE) this.add(record, record);
       else this.addGroup(record);
     }
     for (const record of this.nameless) this.addNameless(record);

@@ -236,7 +236,11 @@ export class SymbolReader {
   ): number {
     if (spot === NOWHERE || this.bytes[nameAt] === 0) return NONE;
     const record = this.records.add(kind, isGlobal, spot, value, this.module);
-    this.records.setName(record, this.view, nameAt, end);
+    if (kind === Kind.Procedure && isGlobal && this.module !== NO_MODULE) {
+      this.records.deferName(record, nameAt, end);
+    } else {
+      this.records.setName(record, this.view, nameAt, end);
+    }
     return record;
   }
 
