@@ -127,3 +127,11 @@ test.each(['x86-64-pie', 'x86-pie', 'aarch64-pie', 'riscv64-pie'])(
     expect(inData[1] - inData[0]).toBe(file === 'aarch64-pie' ? 12 : 48);
   },
 );
+
+test('numbers that only look like addresses are left out, and a table of offsets is read', async () => {
+  const { graph, rows, names } = await open('numbers');
+  expect(names(graph.referents(rows('_start')))).toEqual(
+    'checksums first indexed second stored third'.split(' '),
+  );
+  expect(names(graph.referents(rows('checksums')))).toEqual([]);
+});

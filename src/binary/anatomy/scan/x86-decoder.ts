@@ -29,7 +29,7 @@ const LETTERS = '.bwezvofpxmBZtT';
 /** As a base register. */
 export const NO_BASE = -1;
 export const RIP = -2;
-export const LONGEST_INSTRUCTION = 15;
+const LONGEST_INSTRUCTION = 15;
 
 export class X86Decoder {
   /** The opcode's last byte, plus 0x100 for the map 0F, 0x200 for 0F 38 and 0x300 for 0F 3A. */
