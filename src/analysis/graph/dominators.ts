@@ -7,7 +7,7 @@ export const NO_NODE = -1;
 
 const NODES_PER_REPORT = 1 << 16;
 
-export interface Dominators {
+interface Dominators {
   /** The nearest node that lies on every path to each one, or `NO_NODE`. */
   readonly dominator: Int32Array;
   /** Every node, after its dominator. */

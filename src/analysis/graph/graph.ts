@@ -9,7 +9,7 @@ import { findKeeping, type Keeping } from './keeping';
 import { Nodes, isUnlinked } from './nodes';
 
 /** Why a symbol is in the file. */
-export interface KeepingChain {
+interface KeepingChain {
   readonly root: RootKind;
   /** Rows, from the root or the first symbol that it leads to. */
   readonly path: number[];

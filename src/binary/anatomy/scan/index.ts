@@ -11,7 +11,7 @@ import { RiscVScanner } from './riscv';
 import { Scan } from './scan';
 import { X86Scanner } from './x86';
 
-export type { LinkedCode, Machine } from './model';
+export type { Machine } from './model';
 
 const SCANNERS: Record<Machine, new (scan: Scan) => Scanner> = {
   'x86-64': X86Scanner,
