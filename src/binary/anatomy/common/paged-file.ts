@@ -30,7 +30,7 @@ export class PagedFile {
   }
 
   i32(offset: number): number {
-    return this.u32(offset) | 0;
+    return this.page(offset, 4).getInt32(offset % PAGE, this.little);
   }
 
   /** The halves of a 64-bit field. */

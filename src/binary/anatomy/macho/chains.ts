@@ -1,6 +1,6 @@
 // LC_DYLD_CHAINED_FIXUPS: each pointer holds its target, and the distance to the next pointer.
 
-import { type Fields, damaged, viewOf } from '../../io/bytes';
+import { type Fields, TWO_32, damaged, viewOf } from '../../io/bytes';
 import { StringTable } from '../../io/string-table';
 import { Command } from '../../macho/constants';
 import { ownerOfRow, targetOfRow } from '../common/rows';
@@ -133,25 +133,27 @@ export function walkChain(
   const format = FORMATS[formatNumber]?.();
   if (!format) throw damaged(`damaged: ${WHAT} has the unknown pointer format ${formatNumber}`);
   const { bytes, next, targetBits, isAbsolute, bind, authenticates } = format;
+  const [bindBit, importMask] = bind ? [1 << bind[0] % 32, 2 ** bind[1] - 1] : [0, 0];
+  const [stride, nextShift, nextMask] = [next[0], next[1] % 32, 2 ** next[2] - 1];
+  const [lowMask, highBits] = targetBits < 32 ? [2 ** targetBits - 1, 0] : [-1, targetBits - 32];
   for (let address = first; ;) {
     macho.budget.spend();
     const offset = macho.offsetOf(address, bytes);
-    const low = macho.bytes.u32(offset);
-    const high = bytes === 8 ? macho.bytes.u32(offset + 4) : 0;
+    const low = macho.bytes.i32(offset);
+    const high = bytes === 8 ? macho.bytes.i32(offset + 4) : 0;
     const top = bytes === 8 ? high : low;
     let target: number;
-    if (bind && (top >>> (bind[0] % 32)) & 1) target = imports[low % 2 ** bind[1]] ?? NOWHERE;
-    else if (authenticates && high >>> 31) target = macho.placeOf(low);
+    if (top & bindBit) target = imports[low & importMask] ?? NOWHERE;
+    else if (authenticates && high < 0) target = macho.placeOf(low >>> 0);
     else {
-      const lower = targetBits < 32 ? low % 2 ** targetBits : low;
-      const upper = targetBits < 32 ? 0 : high % 2 ** (targetBits - 32);
-      const plain = isAbsolute ? macho.fromBase(lower, upper) : upper * 2 ** 32 + lower;
-      const tag = targetBits < 32 ? 0 : (high >>> (targetBits - 32)) & 0xff;
-      target = macho.placeOf(macho.untagged(plain, tag));
+      const lower = (low & lowMask) >>> 0;
+      const upper = high & ((1 << highBits) - 1);
+      const plain = isAbsolute ? macho.fromBase(lower, upper) : upper * TWO_32 + lower;
+      target = macho.placeOf(macho.untagged(plain, highBits > 0 ? (high >> highBits) & 0xff : 0));
     }
     pointers.add(address, target, bytes);
-    const distance = (top >>> (next[1] % 32)) % 2 ** next[2];
+    const distance = (top >> nextShift) & nextMask;
     if (distance === 0) return;
-    address += distance * next[0];
+    address += distance * stride;
   }
 }

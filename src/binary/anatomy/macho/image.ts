@@ -18,7 +18,7 @@ export interface PlacedSection extends Stretch, Omit<MachoSection, 'address' | '
 /** The top byte of a pointer may hold a tag. */
 const UNTAGGED = 0xffffff;
 const SWIFT_LITERAL = 0x80;
-export const SWIFT_HEADER_BYTES = 32;
+const SWIFT_HEADER_BYTES = 32;
 
 export class MachoImage {
   readonly out: Anatomy;

@@ -4,7 +4,7 @@
 import { countUpTo } from '../common/address-map';
 import { type References, Use } from '../lists';
 import { NOWHERE } from '../places';
-import { type Memory, SMALL, Sight, isRound } from './memory';
+import { type Memory, Sight, isRound } from './memory';
 
 export enum Trait {
   /** A variable is added to it. */
@@ -17,7 +17,7 @@ export enum Trait {
 /** A weak address does not cut a table of this size, unless it is aligned as a compiler aligns those. */
 const LARGE = 256;
 const LARGE_ALIGNMENT = 16;
-const LONG_TEXT = 16;
+const LONG_TEXT = 8;
 const LARGEST_FIELD = 8;
 const LARGEST_ELEMENT = 64;
 const FIELDS = 4;
@@ -40,6 +40,11 @@ export class Addresses {
     if (!(traits & Trait.Weak)) this.sure.add(address);
   }
 
+  /** What lies there shows that it is no plain number. */
+  confirm(address: number): void {
+    this.sure.add(address);
+  }
+
   isUsed(address: number): boolean {
     return this.inCode.has(address) || this.inData.has(address);
   }
@@ -47,11 +52,11 @@ export class Addresses {
   report(references: References): void {
     const { uses, memory } = this;
     const all = Float64Array.from(new Set([...this.inCode, ...this.inData])).sort();
-    const sure = all.filter((address) => this.sure.has(address));
-    const kept = new Set(
-      all.filter((address) => this.sure.has(address) || this.isBelieved(address, all, sure)),
-    );
-    const starts = Float64Array.from(kept);
+    const kept = new Set<number>();
+    for (let i = all.length - 1, next = Infinity; i >= 0; i--) {
+      if (this.sure.has(all[i]) || this.isBelieved(all[i], all[i - 1] ?? 0, next)) kept.add((next = all[i]));
+    }
+    const starts = Float64Array.from(kept).reverse();
     for (let i = 0; i < uses.length; i += FIELDS) {
       const [from, address, traits] = [uses[i], uses[i + 1], uses[i + 3]];
       if (!kept.has(address)) continue;
@@ -66,22 +71,15 @@ export class Addresses {
     }
   }
 
-  private isBelieved(address: number, all: Float64Array, sure: Float64Array): boolean {
-    const { memory } = this;
+  private isBelieved(address: number, previous: number, next: number): boolean {
+    const { memory, indexed } = this;
     const segment = memory.map.find(address)!;
-    const sight = memory.look(address);
-    if (sight === Sight.String || (sight === Sight.InText && this.inCode.has(address))) return true;
-    // Small tables come in crowds, which plain numbers in code seldom do.
-    const others = this.inCode.has(address) && address % 8 === 0 && address >= SMALL ? all : sure;
-    const next = Math.min(
-      others[countUpTo(others, address)] ?? Infinity,
-      segment.address + segment.size,
-    );
-    if (next - address < LARGE || memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT)
-      return true;
+    if (Math.min(next, segment.address + segment.size) - address < LARGE) return true;
+    if (memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT) return true;
+    if (this.inData.has(address) && memory.isBlank(address, LARGE)) return true;
+    if (address - previous <= LARGEST_FIELD && address % 4 === 0 && indexed.has(previous) && indexed.has(address)) return true;
     if (address % LARGE_ALIGNMENT !== 0 || address % 100 === 0 || isRound(address)) return false;
-    const previous = sure[countUpTo(sure, address) - 1] ?? segment.address;
-    return address - previous < LARGE || this.indexed.has(address);
+    return address - previous < LARGE || indexed.has(address);
   }
 
   /**

@@ -16,6 +16,8 @@ enum Sign {
   /** From here on, it is in the range of the data. */
   Unlikely,
   Round,
+  /** The end of a C string. Nearly any number is one where there are many strings. */
+  Tail,
   InText,
   /** It would be likely, but that it has few bits set. */
   Sparse,
@@ -24,9 +26,9 @@ enum Sign {
 }
 
 /** By sign: what a word says for its neighbours being pointers. */
-const VOTES = [0, -1, -4, -6, 0, 1, 0, 2, 4];
+const VOTES = [0, -1, -4, -6, 0, -1, 1, 0, 2, 4];
 /** By sign: the least that the near words must say. */
-const NEEDED = [Infinity, Infinity, Infinity, Infinity, 4, 3, -3, -3, -10];
+const NEEDED = [Infinity, Infinity, Infinity, Infinity, 4, 3, 3, -3, -3, -7];
 /** So many words on each side have a say, and so many show whether all this is a table of numbers. */
 const NEAR = 8;
 const FAR = 64;
@@ -77,6 +79,11 @@ export class Words {
       : view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
   }
 
+  isRepeat(index: number): boolean {
+    for (let back = 1; back <= NEAR; back++) if (this.at(index - back) === this.at(index)) return true;
+    return false;
+  }
+
   /** Whether it is part of a string, or the end of one. */
   isText(index: number): boolean {
     const { bytes } = this.memory;
@@ -95,7 +102,9 @@ export function findPointers(words: Words, memory: Memory, uses: Uses): void {
   /** The sum of the votes before each word. */
   const sums = new Int32Array(count + 1);
   for (let i = 0; i < count; i++) {
-    signs[i] = signOf(words, i, memory, uses);
+    const sign = signOf(words, i, memory, uses);
+    // One number over and over does not speak for itself.
+    signs[i] = sign === Sign.InText && words.isRepeat(i) ? Sign.Round : sign;
     sums[i + 1] = sums[i] + VOTES[signs[i]];
   }
   const around = (i: number, reach: number): number =>
@@ -110,6 +119,7 @@ export function findPointers(words: Words, memory: Memory, uses: Uses): void {
     const least = around(i, FAR) < -FAR ? NEEDED_AMONG_NUMBERS : -Infinity;
     if (!isVariable && around(i, NEAR) < Math.max(NEEDED[signs[i]], least)) continue;
     words.isPointer[i] = 1;
+    if (isVariable) uses.addresses.confirm(words.addressOf(i));
     if (signs[i] === Sign.Sure && memory.look(words.at(i)) !== Sight.String)
       words.isCount.fill(1, i + 1, i + 4);
     const isSure =
@@ -135,12 +145,15 @@ function signOf(words: Words, index: number, memory: Memory, uses: Uses): Sign {
   if (isSlice(memory, value, words.at(index + 1))) return Sign.Sure;
   if (isRound(value) && !uses.addresses.inCode.has(value))
     return sight === Sight.Odd ? Sign.Noise : Sign.Round;
-  if (sight === Sight.String) return isSparse(value) ? Sign.Sparse : Sign.Sure;
+  // Rust and Go put their data high, where every low address has few bits set.
+  const isPlain = !memory.hasCountedStrings && isSparse(value);
+  if (sight === Sight.String) return isPlain ? Sign.Sparse : Sign.Sure;
   // It may as well be a function's slot.
-  if (uses.isSlot(value)) return sight === Sight.InText ? Sign.InText : Sign.Plain;
+  if (uses.isSlot(value)) return sight === Sight.InText ? Sign.Round : Sign.Plain;
+  if (sight === Sight.InText && !memory.hasCountedStrings) return Sign.Tail;
   if (sight === Sight.InText) return Sign.InText;
   if (sight !== Sight.Aligned && !uses.addresses.inCode.has(value)) return Sign.Unlikely;
-  return isSparse(value) ? Sign.Sparse : Sign.Likely;
+  return isPlain ? Sign.Sparse : Sign.Likely;
 }
 
 /** A mask, or two small numbers of 16 bits. */
@@ -152,7 +165,7 @@ function isSparse(value: number): boolean {
 
 /** A string of Rust's or Go's is an address and a length. */
 function isSlice(memory: Memory, address: number, length: number): boolean {
-  if (length <= 0 || length >= LARGEST_COUNT || address < ZERO_FILLED) return false;
+  if (length <= 0 || length >= LARGEST_COUNT || !memory.hasCountedStrings) return false;
   const checked = Math.min(length, LONGEST_CHECKED);
   return memory.textAt(memory.map.find(address)!, address, checked) >= checked;
 }

@@ -1,6 +1,6 @@
 // Linear memory as the data segments fill it, and how much a number looks like an address in it.
 
-import { TWO_32, readRange, viewOf } from '../../io/bytes';
+import { TWO_32, hasText, readRange, viewOf } from '../../io/bytes';
 import { NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId } from '../../wasm/sections';
 import { AddressMap, type Stretch } from '../common/address-map';
@@ -26,6 +26,8 @@ export enum Sight {
 /** Most plain numbers are smaller than the first, and nearly all than the second. */
 export const SMALL = 1 << 16;
 export const UNUSUAL = 1 << 20;
+const SLASH = 0x2f;
+const RUST_PATHS = ['/core/src/', '/lib.rs', '/main.rs', '/mod.rs'];
 const LONGEST_LOOK = 24;
 /** So much text on each side of a short string shows that it is one of many. */
 const AROUND = 8;
@@ -36,12 +38,22 @@ export function isAscii(byte: number): boolean {
   return byte >= 0x20 ? byte < 0x7f : (byte >= 9 && byte <= 13) || byte === 0x1b;
 }
 
+/** Each place where Rust may panic names its file. */
+function namesRustSource(bytes: Uint8Array): boolean {
+  for (let at = bytes.indexOf(SLASH); at >= 0; at = bytes.indexOf(SLASH, at + 1)) {
+    if (RUST_PATHS.some((path) => hasText(bytes, path, at))) return true;
+  }
+  return false;
+}
+
 export class Memory {
   readonly map: AddressMap<Segment>;
   readonly bytes: Uint8Array;
   readonly view: DataView;
   readonly lowest: number;
   readonly highest: number;
+  /** Whether it has Rust's or Go's strings, which follow one another with no NUL between. */
+  readonly hasCountedStrings: boolean;
 
   /** `copied` has the addresses to which code copies passive segments. */
   constructor(
@@ -74,6 +86,7 @@ export class Memory {
     const last = this.map.stretches.at(-1);
     this.lowest = this.map.stretches[0]?.address ?? 0;
     this.highest = last ? last.address + last.size - 1 : -1;
+    this.hasCountedStrings = module.isGo || namesRustSource(this.bytes);
   }
 
   isCopied(segment: number): boolean {
@@ -112,6 +125,12 @@ export class Memory {
       length += size;
     }
     return length;
+  }
+
+  isBlank(address: number, size: number): boolean {
+    const segment = this.map.find(address)!;
+    const at = segment.offset + address - segment.address;
+    return this.bytes.subarray(at, at + size).every((byte) => byte === 0);
   }
 
   private isAmongStrings(at: number): boolean {

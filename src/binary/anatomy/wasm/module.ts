@@ -49,6 +49,10 @@ export class WasmModule {
     }
   }
 
+  get isGo(): boolean {
+    return (this.custom('go:buildid') ?? this.custom('go.buildid')) !== undefined;
+  }
+
   placeOf(space: Space, index: number): number {
     const entity = this.entities.find(space, index);
     return entity === NO_ENTITY ? NOWHERE : this.places[entity];

@@ -140,7 +140,7 @@ class Survey implements Listener {
 function dialectOf(module: WasmModule, isPadded: boolean): Dialect {
   const word = module.memoryFlags() & MEMORY_64 ? 8 : 4;
   // Go computes with 64 bits whatever the memory has.
-  const isGo = module.custom('go:buildid') ?? module.custom('go.buildid');
+  const { isGo } = module;
   return {
     isPadded,
     word: isGo ? 8 : word,

@@ -18,14 +18,16 @@ export function findSlots(segments: readonly Words[], table: FunctionTable, uses
       uses.referToSlot(words.placeOf(index), words.at(index));
     };
     for (let i = 0; i < words.count; i++) {
+      // Either kind has a method first, or after three words.
+      if (!table.hasSlot(words.at(i)) && !table.hasSlot(words.at(i + 3))) continue;
       const first = vtableAt(words, i, table, uses);
       if (first < 0) continue;
       if (first > i && words.at(i) !== 0) take(i);
-      for (i = first; table.slots.has(words.at(i)); i++) {
+      for (i = first; table.hasSlot(words.at(i)); i++) {
         if (i > first && uses.addresses.isUsed(words.addressOf(i))) break;
         take(i);
       }
-      i--;
+      i = Math.max(first, i - 1);
     }
   }
   const held = new Set<number>();
@@ -37,7 +39,7 @@ export function findSlots(segments: readonly Words[], table: FunctionTable, uses
 
 /** The index of the first method of a vtable that is known by the word at `index`; or -1. */
 function vtableAt(words: Words, index: number, table: FunctionTable, uses: Uses): number {
-  const isSlot = (at: number): boolean => table.slots.has(words.at(at));
+  const isSlot = (at: number): boolean => table.hasSlot(words.at(at));
   const isUsed = (at: number): boolean => uses.addresses.isUsed(words.addressOf(at));
   if (isSlot(index)) {
     // C++: offset-to-top type-information method*, known by its first method.

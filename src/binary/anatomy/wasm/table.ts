@@ -33,6 +33,8 @@ enum Mode {
 export class FunctionTable {
   /** By slot: the index of the function that a segment puts there. */
   readonly slots = new Map<number, number>();
+  private firstSlot = Infinity;
+  private lastSlot = -1;
   /** By type: the place of the first entry that says the same. It stands for its functions. */
   private readonly typePlaces: number[] = [];
   private readonly supertypes: (number | undefined)[] = [];
@@ -96,9 +98,16 @@ export class FunctionTable {
           module.placeOf(Space.Function, index),
         );
         if (!isDeclared) this.members.set(index, table);
-        if (isActive && table === 0) this.slots.set(slot, index);
+        if (!isActive || table !== 0) continue;
+        this.slots.set(slot, index);
+        this.firstSlot = Math.min(this.firstSlot, slot);
+        this.lastSlot = Math.max(this.lastSlot, slot);
       }
     }
+  }
+
+  hasSlot(value: number): boolean {
+    return value >= this.firstSlot && value <= this.lastSlot && this.slots.has(value);
   }
 
   /** What an indirect call refers to. */

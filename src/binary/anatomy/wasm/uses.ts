@@ -23,6 +23,7 @@ export interface Dialect {
 }
 
 const PADDED_BYTES = 5;
+const LARGEST_STRUCTURE = 1 << 14;
 
 export class Uses implements Listener {
   readonly addresses: Addresses;
@@ -120,11 +121,13 @@ export class Uses implements Listener {
     if (offset < memory.lowest || (opcode <= Opcode.LastLoad && this.followsFrame(decoder))) return;
     // An element's offset is scaled just before, where a field's would have the structure's address.
     const isScaled = opcode <= Opcode.LastLoad && takesNumber(bytes[previous]);
-    if (offset >= SMALL || isScaled) this.referToAddress(offset, 0, decoder);
+    if (offset >= SMALL) this.referToAddress(offset, 0, decoder);
+    else if ((isScaled || offset >= LARGEST_STRUCTURE) && memory.look(offset) === Sight.Aligned)
+      this.referToAddress(offset, 0, decoder, isScaled ? 0 : Trait.Weak);
   }
 
   isSlot(value: number): boolean {
-    return this.table.slots.has(value);
+    return this.table.hasSlot(value);
   }
 
   referToSlot(from: number, slot: number, use = Use.Pointer): void {
