@@ -133,7 +133,7 @@ export function walkChain(
   const format = FORMATS[formatNumber]?.();
   if (!format) throw damaged(`damaged: ${WHAT} has the unknown pointer format ${formatNumber}`);
   const { bytes, next, targetBits, isAbsolute, bind, authenticates } = format;
-  const [bindBit, importMask] = bind ? [1 << bind[0] % 32, 2 ** bind[1] - 1] : [0, 0];
+  const [bindBit, importMask] = bind ? [1 << (bind[0] % 32), 2 ** bind[1] - 1] : [0, 0];
   const [stride, nextShift, nextMask] = [next[0], next[1] % 32, 2 ** next[2] - 1];
   const [lowMask, highBits] = targetBits < 32 ? [2 ** targetBits - 1, 0] : [-1, targetBits - 32];
   for (let address = first; ;) {

@@ -82,7 +82,8 @@ function readDescriptors(
       const mayBeIndirect = field <= PARENT;
       const target = macho.placeOf(address + field + (mayBeIndirect ? distance & ~1 : distance));
       if (distance === 0 || target === NOWHERE) continue;
-      const width = mayBeIndirect && isSlot(macho, address + field + (distance & ~1)) ? macho.word : 0;
+      const width =
+        mayBeIndirect && isSlot(macho, address + field + (distance & ~1)) ? macho.word : 0;
       out.references.add(place + field, target, Use.Pointer, width);
       out.boundaries.push(target);
     }
@@ -142,12 +143,16 @@ function readTrailingFields(
     const isIndirect = (distance & 1) === 1 && isSlot(macho, target - 1);
     const place = macho.placeOf(isIndirect ? target - 1 : target);
     if (place === NOWHERE) continue;
-    if (isIndirect || isAmong(starts, place)) macho.out.references.add(section.place + at, place, Use.Pointer, isIndirect ? macho.word : 0);
-    else if (distance & 1 && isAmong(starts, place - 1)) macho.out.references.add(section.place + at, place - 1, Use.Pointer);
+    if (isIndirect || isAmong(starts, place))
+      macho.out.references.add(section.place + at, place, Use.Pointer, isIndirect ? macho.word : 0);
+    else if (distance & 1 && isAmong(starts, place - 1))
+      macho.out.references.add(section.place + at, place - 1, Use.Pointer);
   }
 }
 
 /** A pointer that the loader fills in cannot lie among the descriptors. */
 function isSlot(macho: MachoImage, address: number): boolean {
-  return address % macho.word === 0 && macho.memory.find(address)?.segment.startsWith('__DATA') === true;
+  return (
+    address % macho.word === 0 && macho.memory.find(address)?.segment.startsWith('__DATA') === true
+  );
 }

@@ -54,7 +54,8 @@ export class Addresses {
     const all = Float64Array.from(new Set([...this.inCode, ...this.inData])).sort();
     const kept = new Set<number>();
     for (let i = all.length - 1, next = Infinity; i >= 0; i--) {
-      if (this.sure.has(all[i]) || this.isBelieved(all[i], all[i - 1] ?? 0, next)) kept.add((next = all[i]));
+      if (this.sure.has(all[i]) || this.isBelieved(all[i], all[i - 1] ?? 0, next))
+        kept.add((next = all[i]));
     }
     const starts = Float64Array.from(kept).reverse();
     for (let i = 0; i < uses.length; i += FIELDS) {
@@ -77,7 +78,13 @@ export class Addresses {
     if (Math.min(next, segment.address + segment.size) - address < LARGE) return true;
     if (memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT) return true;
     if (this.inData.has(address) && memory.isBlank(address, LARGE)) return true;
-    if (address - previous <= LARGEST_FIELD && address % 4 === 0 && indexed.has(previous) && indexed.has(address)) return true;
+    if (
+      address - previous <= LARGEST_FIELD &&
+      address % 4 === 0 &&
+      indexed.has(previous) &&
+      indexed.has(address)
+    )
+      return true;
     if (address % LARGE_ALIGNMENT !== 0 || address % 100 === 0 || isRound(address)) return false;
     return address - previous < LARGE || indexed.has(address);
   }

@@ -80,7 +80,8 @@ export class Words {
   }
 
   isRepeat(index: number): boolean {
-    for (let back = 1; back <= NEAR; back++) if (this.at(index - back) === this.at(index)) return true;
+    for (let back = 1; back <= NEAR; back++)
+      if (this.at(index - back) === this.at(index)) return true;
     return false;
   }
 
