@@ -46,8 +46,7 @@ export class NameFilter {
     scanNames(bytes, this.accept, (start, end, malformed) => {
       if (malformed) return;
       this.append(bytes, copied, start);
-      if (this.quotes && !isQuoted(bytes, start, end)) this.appendQuotedName();
-      else this.appendName();
+      this.appendName(this.quotes && !isQuoted(bytes, start, end));
       copied = end;
     });
     this.append(bytes, copied, bytes.length);
@@ -60,16 +59,9 @@ export class NameFilter {
     const end = bytes.length - 1;
     if (parseName(bytes, 0, end, this.accept) !== Outcome.Parsed) return this.text(bytes);
     this.length = 0;
-    if (this.quotes) this.appendQuotedName();
-    else this.appendName();
+    this.appendName(this.quotes);
     this.append(bytes, end, bytes.length);
     return this.buffer.subarray(0, this.length);
-  }
-
-  private appendQuotedName(): void {
-    this.append(QUOTE, 0, 1);
-    this.appendName();
-    this.append(QUOTE, 0, 1);
   }
 
   private reserve(count: number): Uint8Array {
@@ -90,12 +82,14 @@ export class NameFilter {
     else for (let i = start; i < end; i++) buffer[at++] = bytes[i];
   }
 
-  private appendName(): void {
+  private appendName(inQuotes: boolean): void {
+    if (inQuotes) this.append(QUOTE, 0, 1);
     printName(this.style);
     this.reserve(outputLength);
     if (copyPrintable(outputView, outputLength, this.view, this.length))
       this.length += outputLength;
     else this.appendEscapedName();
+    if (inQuotes) this.append(QUOTE, 0, 1);
   }
 
   private appendEscapedName(): void {
