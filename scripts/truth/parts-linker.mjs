@@ -1,6 +1,6 @@
 // Who uses each byte of a program, from its symbols, the relocations that the linker kept and the
 // linker's map, as LLVM's and GNU's tools print them. It shares no code with the product.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { run } from '../lib/run.mjs';
 
 const LABEL = /^(?:\.L|\$[adtx]|CSWTCH\.|GCC_except_table|anon\.[\da-f]{32}|\.?str\.\d)/;
@@ -12,6 +12,8 @@ const IGNORED =
 const OUTPUT = /^(?:\s*(?:[\da-f]+ +){3}\d+ )?(?=[._a-z]\S*(?:\s+0x|$))/m;
 const GNU_INPUT = /^ (\S+)\s+0x([\da-f]+)\s+0x([\da-f]+) \S+(?:\.o|\))$/gm;
 const LLD_INPUT = /^\s*([\da-f]+)\s+[\da-f]+\s+([\da-f]+)\s+\d+\s+\S+:\((.*)\)$/gm;
+
+const [PLAIN_TYPE, SYMBOLS_TYPE, RELOCATION_TYPES, ALLOCATED] = [1, 2, [4, 9], 2];
 
 const hex = (text) => parseInt(text, 16);
 const print = (...command) =>
@@ -129,16 +131,28 @@ function* readReferences(path, bytes, sections, symbols) {
 
 /** Writes a copy without the relocations and labels that --emit-relocs kept. A second link may differ in layout. */
 export function dropRelocations(path, copy) {
-  const kept = /\] (\S+) +RELA? +(?:\w+ +){4}[^A\n]*$/gm;
-  const names = [...print('llvm-readelf-22', '-WS', path).matchAll(kept)].map(([, name]) => name);
-  if (names.length === 0) throw new Error(`${path} has no relocations to hold the product to`);
-  run([
-    'llvm-objcopy-22',
-    '--discard-locals',
-    ...names.flatMap((name) => ['-R', name]),
-    path,
-    copy,
-  ]);
+  const bytes = readFileSync(path);
+  const word = bytes[4] === 2 ? 8 : 4;
+  const field = (at) => bytes.readUInt32LE(at);
+  const header = (index) => field(24 + 2 * word) + index * (16 + 6 * word);
+  const offsetOf = (at) => field(at + 8 + 2 * word);
+  let dropped = 0;
+  for (let index = 0; index < bytes.readUInt16LE(36 + 3 * word); index++) {
+    const at = header(index);
+    const [type, size] = [field(at + 4), field(at + 8 + 3 * word)];
+    if (RELOCATION_TYPES.includes(type) && !(field(at + 8) & ALLOCATED)) {
+      bytes.fill(0, offsetOf(at), offsetOf(at) + size).writeUInt32LE(PLAIN_TYPE, at + 4);
+      dropped++;
+    }
+    if (type !== SYMBOLS_TYPE) continue;
+    const [names, step] = [offsetOf(header(field(at + 8 + 4 * word))), 8 + 2 * word];
+    for (let entry = offsetOf(at); entry < offsetOf(at) + size; entry += step) {
+      const name = names + field(entry);
+      if (bytes.toString('latin1', name, name + 2) === '.L') bytes.fill(0, entry, entry + step);
+    }
+  }
+  if (dropped === 0) throw new Error(`${path} has no relocations to hold the product to`);
+  writeFileSync(copy, bytes);
 }
 
 export function readTruth(path, mapPath) {
