@@ -118,7 +118,7 @@ export class Extents {
   private endsString(bytes: Uint8Array, text: number, offset: number): boolean {
     if (startsString(bytes, text)) return true;
     const next = skipZeros(bytes, text);
-    if (text < SURE_TEXT) return text > 0 && next === bytes.length && next < 8;
+    if (text < SURE_TEXT) return text > 0 && next === bytes.length && next <= 8;
     return bytes.length - text < LONG || next === bytes.length || (offset + next) % 4 === 0;
   }
 
@@ -126,12 +126,16 @@ export class Extents {
   private statedLength(target: number, room: number): number {
     const { targets, layout } = this;
     const { places } = this.anatomy;
-    const end = Math.min(targets.nextPlace(target), target + MOST_TRIED);
-    for (let i = target; i < end; i++) {
+    const end = Math.min(targets.count, target + MOST_TRIED);
+    for (let i = target; i < end && targets.place[i] === targets.place[target]; i++) {
       const section = places.sectionAt(targets.from[i]);
       if (section < 0) continue;
       const start = Math.max(0, targets.from[i] - places.starts[section] - REACH);
-      const length = findNumber(layout.read(section, start, 2 * REACH), room - MOST_PADDING, room);
+      const length = findNumber(
+        layout.read(section, start, 2 * REACH, false),
+        room - MOST_PADDING,
+        room,
+      );
       if (length > 0) return length;
     }
     return 0;

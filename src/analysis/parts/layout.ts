@@ -16,16 +16,18 @@ export class ImageBytes {
     private readonly sourceOf: (image: DebugImage) => ByteSource,
   ) {}
 
-  /** Gives less where the image ends. */
-  read(image: number, offset: number, length: number): Uint8Array {
+  /** Gives less where the image ends. A read that is not `inTurn` leaves the window where it is. */
+  read(image: number, offset: number, length: number, inTurn = true): Uint8Array {
     const at = offset - this.start;
     if (image === this.image && at >= 0 && at + length <= this.window.length) {
       return this.window.subarray(at, at + length);
     }
     const stored = this.binary.images[image];
-    const size = Math.min(Math.max(length, WINDOW), stored.size - offset);
+    const size = Math.min(Math.max(length, inTurn ? WINDOW : 0), stored.size - offset);
     if (!(size > 0 && offset >= 0)) return NO_BYTES;
-    this.window = this.sourceOf(stored).read(offset, size);
+    const bytes = this.sourceOf(stored).read(offset, size);
+    if (!inTurn) return bytes;
+    this.window = bytes;
     this.image = image;
     this.start = offset;
     return this.window.subarray(0, length);
@@ -85,11 +87,11 @@ export class FileLayout {
   }
 
   /** Gives less, or nothing, where the section is zero-filled. */
-  read(section: number, offset: number, length: number): Uint8Array {
+  read(section: number, offset: number, length: number, inTurn = true): Uint8Array {
     const present = Math.min(length, this.to[section] - offset);
     if (present <= 0) return NO_BYTES;
     const { fileOffset } = this.anatomy.binary.sections[section];
-    return this.bytes.read(this.imageOf[section], fileOffset + offset, present);
+    return this.bytes.read(this.imageOf[section], fileOffset + offset, present, inTurn);
   }
 
   /** The innermost image at a position in the file. */

@@ -145,7 +145,8 @@ function bordersOf(
     if (at === size && sections[index + 1]?.address === address + BigInt(size))
       [index, at] = [index + 1, 0];
     if (!(at >= 0 && at < sections[index].size)) continue;
-    if (!startsString(layout.read(index, at, LOOKED_AT), 0)) borders.add(places.of(index, at));
+    if (!startsString(layout.read(index, at, LOOKED_AT, false), 0))
+      borders.add(places.of(index, at));
   }
   return borders;
 }

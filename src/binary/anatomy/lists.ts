@@ -1,4 +1,5 @@
 // What a format's dissector reports, in columns that grow.
+import { checkLimit } from '../limits';
 import { NOWHERE } from './places';
 
 /** In the order of `PARTS`. */
@@ -19,9 +20,13 @@ export enum Part {
 export const PARTS = ['code', 'data', 'literal', 'unwind', 'linking', 'names', 'debug', 'padding', 'headers', 'other'] as const;
 
 export const LEAST_ROOM = 1024;
+const MOST_ITEMS = 50_000_000;
 
 function doubled<T extends Float64Array | Uint8Array>(old: T): T {
-  const grown = new (old.constructor as new (length: number) => T)(2 * old.length);
+  checkLimit(old.length + 1, MOST_ITEMS, 'table entries or references');
+  const grown = new (old.constructor as new (length: number) => T)(
+    Math.min(2 * old.length, MOST_ITEMS),
+  );
   grown.set(old);
   return grown;
 }

@@ -1,4 +1,4 @@
-import { Machine, SectionFlag, SectionType } from '../../elf/constants';
+import { Machine, SectionType } from '../../elf/constants';
 import { RangeIndex } from '../../lookup/range-index';
 import type { Dissector } from '../anatomy';
 import { Part } from '../lists';
@@ -14,6 +14,7 @@ import { ExceptionTables } from './exceptions';
 import { claimFrameIndex, claimFrames } from './frames';
 import { ElfImage, type Table } from './image';
 import { Landmarks } from './landmarks';
+import { splitMerged } from './merged';
 import { readObjectRelocations } from './object-relocations';
 import { RELOCATION_READERS } from './relocation-formats';
 import { addRoots } from './roots';
@@ -66,7 +67,8 @@ export const dissectElf: Dissector = (subject) => {
   const image = new ElfImage(subject);
   const { elf } = image;
   const tables = elf.sections.length > 0 ? image.sectionTables() : segmentTables(image);
-  const parts = new Map(tables.map((table) => [table, partOf(image, table)]));
+  const sharesNames = !elf.sectionNamed('.shstrtab');
+  const parts = new Map(tables.map((table) => [table, partOf(image, table, sharesNames)]));
   const landmarks = new Landmarks(subject);
   claimHeaders(image);
   const symbols = claimSymbols(image, tables, parts);
@@ -90,12 +92,14 @@ export const dissectElf: Dissector = (subject) => {
   out.missesReferences = true;
 };
 
-function partOf({ elf }: ElfImage, table: Table): Part | undefined {
+function partOf({ elf }: ElfImage, table: Table, sharesNames: boolean): Part | undefined {
   const { type, name, isLoaded } = table;
   if (type in RELOCATION_READERS || holdsInitialisers(table)) return Part.Linking;
   if (type === SectionType.ArmUnwindIndex && elf.machine === Machine.Arm) return Part.Unwind;
   const part = PARTS_BY_TYPE[type] ?? PARTS_BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
-  return part ?? (type !== SectionType.Strings ? undefined : isLoaded ? Part.Linking : Part.Names);
+  if (part !== undefined || type !== SectionType.Strings) return part;
+  // LLVM's objects keep the names of sections in the table of symbols' names.
+  return isLoaded ? Part.Linking : sharesNames ? Part.Headers : Part.Names;
 }
 
 function claimHeaders(image: ElfImage): void {
@@ -189,28 +193,4 @@ function claimUnwinding(
   }
   const index = new RangeIndex(tables.map(({ offset, size }) => ({ start: offset, size })));
   exceptions.claimAlignment((offset) => index.find(offset) !== undefined);
-}
-
-/** In an object, a section that the linker may merge holds strings, or constants of one size. */
-function splitMerged(image: ElfImage): void {
-  image.elf.sections.forEach((section, index) => {
-    const { flags, entrySize, allocated, typeNumber } = section;
-    if (
-      !allocated ||
-      !(flags & SectionFlag.Merge) ||
-      entrySize === 0 ||
-      typeNumber !== SectionType.Bits
-    )
-      return;
-    const bytes = image.read(section);
-    for (let end = entrySize; end < bytes.length; end += entrySize) {
-      if (flags & SectionFlag.Strings) {
-        let at = end - entrySize;
-        while (at < end && bytes[at] === 0) at++;
-        // The zeros that align the next string stay together.
-        if (at < end || (entrySize === 1 && bytes[end] === 0 && bytes[end - 2] === 0)) continue;
-      }
-      image.out.boundaries.push(image.placeIn(index, end));
-    }
-  });
 }

@@ -28,10 +28,17 @@ const SIZED: readonly (readonly [string, SectionType, DynamicTag, DynamicTag])[]
 export function segmentTables(image: ElfImage): Table[] {
   const { elf, segments, out } = image;
   const tables: Table[] = [];
-  const add = (name: string, type: number, place: number, size = 0, linked?: Table): Table => {
+  const add = (
+    name: string,
+    type: number,
+    place: number,
+    size = 0,
+    linked?: Table,
+  ): Table | undefined => {
     const offset = image.offsetOf(place);
     const table = { name, type, offset, size, place, isLoaded: true, info: 0, linked };
-    if (offset >= 0 && size > 0) tables.push(table);
+    if (!(offset >= 0 && size > 0)) return undefined;
+    tables.push(table);
     return table;
   };
   for (const { typeNumber, address, fileSize } of segments) {

@@ -101,14 +101,11 @@ export class SymbolEntries {
       if (name >= bytes.length) continue;
       const isRow = (info & 0xf) !== ElfSymbolType.Section && (info & 0xf) !== ElfSymbolType.File;
       let end = next < rowEnd ? name + nameLength[next] : bytes.length;
-      const isNext =
-        isRow &&
-        (bytes[end] === 0 || bytes[end] === AT_SIGN) &&
-        (nameStart[next] - name === shift ||
-          sameBytes(names, nameStart[next], text, name, end - name)) &&
-        (name !== 0 || (info & 0xf) !== 0);
-      if (isNext) {
-        image.spend(nameStart[next] - name === shift ? 0 : (end - name) >> 4);
+      const endsAlike =
+        isRow && (bytes[end] === 0 || bytes[end] === AT_SIGN) && (name !== 0 || (info & 0xf) !== 0);
+      const isShifted = nameStart[next] - name === shift;
+      if (endsAlike && !isShifted) image.spend((end - name) >> 4);
+      if (endsAlike && (isShifted || sameBytes(names, nameStart[next], text, name, end - name))) {
         shift = nameStart[next] - name;
         rows[entry] = next++;
       } else if (isRow && info >> 4 !== ElfBinding.Local) {
