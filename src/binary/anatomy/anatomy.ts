@@ -28,7 +28,11 @@ export class Anatomy {
   missesReferences = false;
   private failures = 0;
 
-  constructor(readonly binary: Binary) {
+  constructor(
+    readonly binary: Binary,
+    /** Whether what stripping removes may be left undivided. */
+    readonly onlyShipped = false,
+  ) {
     this.places = new Places(binary);
     const [whole] = binary.images;
     let end = whole.size;

@@ -10,7 +10,7 @@ const DEBUG =
   /^(?:\.c?rela?)?\.(?:z?debug_(?!gdb_scripts)|stab(?:str|\.|$)|gdb_index$|gnu\.debuglto_|apple_)|^__DWARF,/;
 const DWARF = /^(?:\.|__DWARF,__)debug_(\w+)$/;
 
-export async function claimDebugData(subject: Subject, byUnit: boolean): Promise<void> {
+export async function claimDebugData(subject: Subject): Promise<void> {
   const { image, source, out } = subject;
   const sections = out.binary.sections
     .slice(image.firstSection, image.sectionEnd)
@@ -20,7 +20,7 @@ export async function claimDebugData(subject: Subject, byUnit: boolean): Promise
   const claim = ({ fileOffset, fileBytes }: Section, unit?: number): void =>
     out.claims.add(fileOffset, fileBytes, Part.Debug, unit);
   const firstUnit = out.units.length;
-  if (byUnit && sections.some(({ name }) => name.endsWith('debug_info'))) {
+  if (!out.onlyShipped && sections.some(({ name }) => name.endsWith('debug_info'))) {
     const byName = new Map<string, Section | undefined>();
     for (const section of sections) {
       const name = DWARF.exec(section.name)?.[1].replace(/^str_offs?$/, 'str_offsets');

@@ -7,6 +7,7 @@ import { dissectArchive } from './archive';
 import { dissectCoff } from './coff';
 import { claimDebugData } from './debug';
 import { dissectElf } from './elf';
+import { claimGoLineTable } from './go';
 import { dissectMacho } from './macho';
 import { followSwiftStrings } from './swift-strings';
 import { dissectWasm } from './wasm';
@@ -25,14 +26,14 @@ const DISSECTORS: Partial<Record<Format, Dissector>> = {
 /** One read of an image this small beats several reads of its parts. */
 const SMALL_IMAGE = 1 << 17;
 
-/** Without `debugUnits`, debug data is not divided, which saves reading it. */
+/** With `onlyShipped`, debug data and a linked ELF file's names get no owners, which is quicker. */
 export async function readAnatomy(
   binary: Binary,
   files: FileAccess,
   progress: (fraction: number | null) => void,
-  { debugUnits = true } = {},
+  { onlyShipped = false } = {},
 ): Promise<Anatomy> {
-  const out = new Anatomy(binary);
+  const out = new Anatomy(binary, onlyShipped);
   const sourceOf = await reopen(binary, files);
   for (const [index, image] of binary.images.entries()) {
     out.claims.origin = out.origins[index];
@@ -43,7 +44,8 @@ export async function readAnatomy(
         binary.images.length > 1 ? (index + (fraction ?? 0)) / binary.images.length : fraction,
       );
     const subject = { image, source, out, progress: report };
-    await claimDebugData(subject, debugUnits);
+    await claimDebugData(subject);
+    claimGoLineTable(subject);
     const firstReference = out.references.count;
     await DISSECTORS[image.format]?.(subject);
     followSwiftStrings(subject, firstReference);

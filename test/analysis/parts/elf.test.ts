@@ -162,6 +162,20 @@ test('bytes after the last section are padding if blank, and else other', async 
   expect(await outside(Buffer.from('appended'))).toBe(8);
 });
 
+test.each(['x86_64.so', 'dwarf5.so'])(
+  'onlyShipped changes nothing of %s that ships',
+  async (name) => {
+    const [all, quick] = [
+      await dissect(fixture(name)),
+      await dissect(fixture(name), undefined, { onlyShipped: true }),
+    ];
+    const shipped = ({ entries }) =>
+      entries.filter(({ part }) => part !== 'names' && part !== 'debug');
+    expect(shipped(quick)).toEqual(shipped(all));
+    expect(quick.where({ section: '.symtab' })).toMatchObject([{ part: 'names', owner: null }]);
+  },
+);
+
 describe('debug data', () => {
   test.each(['dwarf4.so', 'dwarf5.so'])('of %s is shared among its units', async (name) => {
     const { bytes, where } = await dissect(fixture(name));

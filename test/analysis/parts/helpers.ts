@@ -5,9 +5,11 @@ import { openTable } from '../../../src/node/open';
 export const fixture = (name) => `test/fixtures/parts/bin/${name}`;
 
 /** The parts of a file, or of `bytes` under its name, as plain objects. */
-export async function dissect(path, bytes) {
+export async function dissect(path, bytes, options) {
   const table = await openTable(path, {}, bytes);
-  const anatomy = await table.withFiles((files) => readAnatomy(table.binary, files, () => {}));
+  const anatomy = await table.withFiles((files) =>
+    readAnatomy(table.binary, files, () => {}, options),
+  );
   const parts = await findParts(table, anatomy, { fingerprints: true });
   const { sections, members, symbols } = table.binary;
   const nameOf = (row) => (row < 0 ? null : table.value('name', row));

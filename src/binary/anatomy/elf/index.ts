@@ -120,7 +120,7 @@ function claimSymbols(image: ElfImage, tables: readonly Table[], parts: Parts): 
   const symbols = new Map<Table | undefined, SymbolEntries>();
   for (const type of [SectionType.Symbols, SectionType.DynamicSymbols]) {
     const table = tables.find((other) => other.type === type);
-    if (!table) continue;
+    if (!table || (type === SectionType.Symbols && out.onlyShipped && !image.isObject)) continue;
     const extended = tables.find(
       (other) => other.type === SectionType.ExtendedIndexes && other.linked === table,
     );
