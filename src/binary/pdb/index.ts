@@ -1,4 +1,4 @@
-export { type PdbContribution, readPdbContributions } from './inputs';
+export { readPdbContributions } from './inputs';
 export { type PdbDoubt, locateInPdb } from './lines';
 export { pdbReader } from './reader';
 export { imageBesidePdb } from './search';

@@ -8,7 +8,7 @@ import type { Module } from './file';
 import { reopenPdb } from './reopen';
 
 /** A range of a section, and the input that the linker took it from. Paths are as recorded. */
-export interface PdbContribution {
+interface PdbContribution {
   readonly section: number;
   readonly offset: number;
   readonly size: number;

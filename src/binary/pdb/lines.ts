@@ -13,7 +13,7 @@ import { type ReopenedPdb, reopenPdb } from './reopen';
 /** Why a place is a guess: other functions have the same code, or a variable has only its object. */
 export type PdbDoubt = 'folded' | 'variable';
 
-export interface PdbListener {
+interface PdbListener {
   /** `line` is 0 when only the file is known. */
   found(row: number, file: string, line: number, doubt: PdbDoubt | undefined): void;
   progress(fraction: number): void;

@@ -2,13 +2,13 @@
 // size. Only the address links the two, and where the linker folded functions, many share one.
 // Then they are paired by the identifiers that both names spell out.
 
-export interface Readable {
+interface Readable {
   readonly name: string;
   /** Whether it should have a public. */
   readonly isExternal: boolean;
 }
 
-export interface Pair {
+interface Pair {
   /** An index into the publics. */
   readonly mangled: number;
   /** False when the names do not tell this public from another, as with overloads. */
