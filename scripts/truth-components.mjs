@@ -5,8 +5,10 @@ import { mkdirSync, mkdtempSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { GO_TARGETS, buildGo, goFunctions } from './truth/components-go.mjs';
+import { buildMacho } from './truth/components-macho.mjs';
 import { PROGRAMS, build, libraryByAddress, projectOf } from './truth/components-programs.mjs';
 
 const BARS = { covered: 0.85, right: 0.98, shipped: 0.9, functions: 0.99 };
@@ -18,7 +20,7 @@ const { values, positionals } = parseArgs({
 const folder = resolve(values.work ?? mkdtempSync(join(tmpdir(), 'symscope-components-')));
 mkdirSync(folder, { recursive: true });
 const outfile = join(folder, 'probe.cjs');
-const entryPoints = [join(import.meta.dirname, 'truth/components-probe.ts')];
+const entryPoints = [fileURLToPath(import.meta.resolve('./truth/components-probe.ts'))];
 buildSync({ entryPoints, outfile, bundle: true, platform: 'node', logLevel: 'error' });
 const { LIBRARIES, probe } = createRequire(import.meta.url)(outfile);
 
@@ -86,6 +88,24 @@ for (const program of PROGRAMS) {
     if (!program.isDisguised) await checkLibraries(basename(path), path, map, libraryAt);
     await checkGuesses(basename(path), path, libraryAt);
   }
+}
+
+async function placesIn(path) {
+  const { table } = await probe(path);
+  await table.loadSource();
+  const records = Array.from(table.all(), (row) =>
+    table.record(row, ['name', 'address', 'file', 'line']),
+  );
+  return new Set(
+    records.filter(({ line }) => line !== null).map((record) => JSON.stringify(record)),
+  );
+}
+
+for (const architecture of ['arm64', 'x86_64']) {
+  const [mapped, bundled] = await Promise.all(buildMacho(architecture, folder).map(placesIn));
+  const odd = [...mapped, ...bundled].filter((place) => !(mapped.has(place) && bundled.has(place)));
+  const text = `${mapped.size} lines, ${odd.length} unlike those from dsymutil's dSYM ${odd.slice(0, 2)}`;
+  report(mapped.size > 0 && odd.length === 0, `debug map for ${architecture}: ${text}`);
 }
 
 for (const target of GO_TARGETS) {

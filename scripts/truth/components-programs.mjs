@@ -14,6 +14,7 @@ export const PROGRAMS = [
   { name: 'small', libraries: 'lua5.4 yaml expat bz2 z', isStatic: true },
   { name: 'unknown', libraries: 'readline ncursesw tinfo magic pq tirpc idn2 tasn1 nspr4 fontconfig Xt ICE X11 xcb' },
   { name: 'mixed', libraries: 'tk8.6 tcl8.6 Xft freetype gnutls hogweed nettle gmp gcrypt gpg-error brotlienc brotlicommon ffi', isStatic: true },
+  { name: 'others', libraries: 'glut Xext SM Xdmcp formw menuw panelw history tic crypt nsl resolv gnutls-dane xmlsec1 brotlidec' },
   { name: 'disguised', libraries: 'sqlite3 xml2 expat pcre2-8 lua5.4 yaml png16 jpeg zstd lzma bz2 z', isDisguised: true },
 ];
 
@@ -22,7 +23,7 @@ const PROJECTS = [
   [/^lib(?:ssl|crypto)\.a/, 'OpenSSL'],
   [/^libbrotli/, 'Brotli'],
   [/^lib(?:nettle|hogweed)/, 'Nettle'],
-  [/^lib(?:ncurses|tinfo)/, 'ncurses'],
+  [/^lib(?:ncurses|tinfo|tic\.|form|menu|panel)/, 'ncurses'],
   [/^libgcc/, 'libgcc'],
   [/^libc(?:_nonshared)?\.a/, 'libc'],
 ];

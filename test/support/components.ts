@@ -14,7 +14,7 @@ export const FIXTURES = Object.fromEntries(
 );
 
 /** `contents` has bytes, text or `{ bytes, modified }` by name. */
-export function folderOf(contents) {
+function folderOf(contents) {
   return {
     open(path) {
       const file = contents[posix.relative('/out', path)];

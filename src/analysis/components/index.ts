@@ -1,3 +1,3 @@
 export { findComponents } from './find';
-export { COMPONENT_SOURCES, type ComponentField, type Components } from './model';
+export { COMPONENT_SOURCES, type Components } from './model';
 export { componentsOfParts } from './of-parts';

@@ -32,7 +32,7 @@ const RUST_FILE = /^lib(\w+?)(?:-[\da-f]{16})?\.rlib$|^(\w+?)(?:-[\da-f]{16})?\.
 /** The folders in which CMake, SwiftPM or Xcode, Meson, gyp and Bazel put a target's objects. */
 const TARGET = /.*\/(?:([^/]+)\.(?:dir|build|p)|(?:obj\.target|_objs)\/([^/]+))\//;
 
-export interface InputNames {
+interface InputNames {
   /** For each input; 0 where the record does not tell, or other evidence may tell more. */
   readonly component: Uint32Array;
   /** What to call such an input when there is no other evidence. */

@@ -17,7 +17,7 @@ export interface SourceUnit {
   readonly builtIn: string;
 }
 
-export interface SourceUnits {
+interface SourceUnits {
   /** Entry 0 means none. */
   readonly units: readonly SourceUnit[];
   readonly unitOfRow: Uint32Array;

@@ -1,5 +1,5 @@
 export { readLinkerMap } from './find';
-export { InputList, NO_INPUT, RangeList } from './inputs';
+export { InputList, RangeList } from './inputs';
 export type * from './model';
 export { countLeading } from '../lookup/bisect';
 export { readDebugMap } from '../macho/debug-map';
