@@ -15,7 +15,7 @@ import type { Layout } from './layout';
 const WHAT = 'the export trie';
 
 /** A node, and the edge that leads to it, as offsets in the trie. One object serves for all. */
-export interface TrieNode {
+interface TrieNode {
   /** Holds the node's name in its first `nameLength` bytes. */
   readonly name: Uint8Array;
   nameLength: number;

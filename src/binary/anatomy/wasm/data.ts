@@ -28,7 +28,7 @@ enum Sign {
 /** By sign: what a word says for its neighbours being pointers. */
 const VOTES = [0, -1, -4, -6, 0, -1, 1, 0, 2, 4];
 /** By sign: the least that the near words must say. */
-const NEEDED = [Infinity, Infinity, Infinity, Infinity, 4, 3, 3, -3, -3, -7];
+const NEEDED = [Infinity, Infinity, Infinity, Infinity, 2, 3, 3, -3, -3, -7];
 /** So many words on each side have a say, and so many show whether all this is a table of numbers. */
 const NEAR = 8;
 const FAR = 64;
@@ -148,7 +148,7 @@ function signOf(words: Words, index: number, memory: Memory, uses: Uses): Sign {
     return sight === Sight.Odd ? Sign.Noise : Sign.Round;
   // Rust and Go put their data high, where every low address has few bits set.
   const isPlain = !memory.hasCountedStrings && isSparse(value);
-  if (sight === Sight.String) return isPlain ? Sign.Sparse : Sign.Sure;
+  if (sight === Sight.String) return isPlain ? Sign.Likely : Sign.Sure;
   // It may as well be a function's slot.
   if (uses.isSlot(value)) return sight === Sight.InText ? Sign.Round : Sign.Plain;
   if (sight === Sight.InText && !memory.hasCountedStrings) return Sign.Tail;

@@ -72,7 +72,9 @@ export class Memory {
       const address = entities.passive.has(entity)
         ? copied.get(index)
         : addressHigh[entity] * TWO_32 + addressLow[entity];
-      if (address === undefined) continue;
+      if (address === undefined || !Number.isSafeInteger(2 * address)) continue;
+      // It is from a second DATA section, which no sound module has.
+      if (offset[entity] + size[entity] > data.size) continue;
       segments.push({
         address,
         size: size[entity],
