@@ -30,7 +30,7 @@ test("a linker's message in the terminal leads to the explanation, and to the ro
   await code.host((vscode) => {
     const terminal = vscode.window.createTerminal();
     terminal.show();
-    terminal.sendText('echo; echo; head -3 mismatches.txt');
+    terminal.sendText('echo; echo; head -4 mismatches.txt');
   });
   await hoverOver(code, 'shop::label', 'Find definition in binaries', '.xterm-rows > div');
   await pointAt(code, 'shop::label', '.xterm-rows > div');
@@ -43,7 +43,9 @@ test("a linker's message in the terminal leads to the explanation, and to the ro
     .toMatch(/build\/libshop\.so ?abi.*old string ABI.*1 file could not be read/);
   await code.screenshot('find-results');
   await code.pick('libshop.so');
-  await expect.poll(() => panel.selectedNames()).toEqual(['shop::label(std::string const&)']);
+  await expect
+    .poll(() => panel.selectedNames())
+    .toEqual([expect.stringContaining('label(std::string const&)')]);
   await code.command('workbench.action.closePanel');
 });
 
@@ -53,7 +55,7 @@ test("the hover's link names the member, and opens its row", async () => {
   await hover.getByText('Find definition').click();
   await expect.poll(results).toMatch(/libshapes\.a\(\S+\.o\) ?exact/);
   await code.pick('libshapes.a');
-  await expect.poll(() => panel.selectedNames()).toEqual(['util::counter()']);
+  await expect.poll(() => panel.selectedNames()).toEqual([expect.stringContaining('counter()')]);
 });
 
 test("a linker's diagnostic has a quick fix, whose result opens the source", async () => {

@@ -18,7 +18,7 @@ export interface Candidate {
 }
 
 /** What GCC leaves in the symbol table of an object that holds only bytecode. */
-const SLIM_LTO = '__gnu_lto_slim';
+const SLIM_LTO = 'gnu_lto_slim';
 const ROWS_PER_CHECKPOINT = 1 << 12;
 
 export class Candidates {

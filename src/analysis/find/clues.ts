@@ -9,8 +9,11 @@ const WORDS = /[\w$\u0080-\uffff]+/g;
 const CODED =
   /^(?:std|(?:basic_)?(?:string|[io]stream|iostream)|allocator|char_traits|nullptr_t|operator|anonymous|namespace|const|volatile|class|struct|union|enum|void|bool|(?:un)?signed|short|int|long|float|double|complex|half|decimal\d+|bfloat16_t|w?char\w*|_+(?:int|float|Float|cxx|ndk)?\d+|\d.*)$/;
 const ALLOCATORS = ['_Zn', '_Zd', '??2', '??3', '??_U', '??_V', 'operator '];
-const OF_STD = ['_ZS', '_ZNS', '_ZNKS', '_ZT', 'std'];
-const NESTED_STARTS = ['_ZN', '_ZNK', '_ZTV', '_ZTI', '_ZTS', '_ZTT', '_N'];
+const OF_STD = ['_ZS', '_ZNS', '_ZNKS', '_ZT', 'std@', 'std::'];
+const MEMBER_STARTS = ['_ZN', '_ZNK'];
+const SPECIAL_STARTS = ['_ZTV', '_ZTI', '_ZTS', '_ZTT', '_ZTC', '_N'];
+/** The class of a member of `std` is named within this many characters. */
+const HEAD = 36;
 const STD_CODES = new Map([
   ['string', ['Ss', 'Sb']],
   ['istream', ['Si']],
@@ -33,7 +36,7 @@ function wordsOf(text: string): string[] {
 export function cluesFor(name: LinkName): string[][] {
   if (name.form === 'plain') return [[name.symbol.replace(/^_(?=.)/, '')]];
   const words = wordsFor(name.declaration);
-  const starts = words.length > 0 ? [] : startsOf(pathWithoutAbi(name.declaration.path));
+  const starts = words.length > 0 ? [] : startsOf(name.declaration);
   const clues = words.length > 0 ? [words] : starts.map((start) => [start]);
   // However a mangling hides its words, the name itself is found.
   const passes = clues.some((clue) => clue.every((word) => name.symbol.includes(word)));
@@ -58,12 +61,15 @@ function wordsFor({ path: whole, parameters = [], name }: Declaration): string[]
 }
 
 /** For a name that is all codes, such as `std::ostream::operator<<(int)`. */
-function startsOf(path: readonly string[]): string[] {
+function startsOf({ label, path: whole }: Declaration): string[] {
+  const path = pathWithoutAbi(whole);
   if (/^operator (?:new|delete)/.test(path[0])) return ALLOCATORS;
   const template = path[0] === 'std' ? path[1]?.replace(/^basic_/, '') : '';
   const codes = STD_CODES.get(template);
   if (!codes) return path[0] === 'std' ? OF_STD : OF_ANY;
-  const coded = codes.flatMap((code) => NESTED_STARTS.map((start) => start + code));
+  const coded = codes.flatMap((code) =>
+    (label ? SPECIAL_STARTS : MEMBER_STARTS).map((start) => start + code),
+  );
   return [...coded, template === 'allocator' ? template : `basic_${template}`, `std::${template}`];
 }
 
@@ -71,6 +77,11 @@ function startsOf(path: readonly string[]): string[] {
 export function baseTestFor(name: LinkName): (raw: string) => boolean {
   const { label, path } = name.declaration;
   const base = path[path.length - 1];
+  if (name.form !== 'plain' && label === '' && wordsFor(name.declaration).length === 0) {
+    const starts = [...startsOf(name.declaration), name.symbol.slice(0, HEAD)];
+    return (raw) =>
+      !/^_?_Z/.test(raw) || starts.some((start) => raw.slice(0, HEAD).includes(start));
+  }
   if (!/^\w+$/.test(base) || (name.form !== 'plain' && CODED.test(base))) return () => true;
   const isGlobal = label === '' && path.length === 1 && (name.language ?? 'c++') === 'c++';
   // In Itanium's mangling a word has its length before it.

@@ -10,43 +10,46 @@ export interface Complaint extends Wanted {
 }
 
 interface Message extends Omit<Wanted, 'name'> {
-  /** Its group `name`, or else the text that follows it, is the name. */
-  readonly pattern: RegExp;
+  /** What the name follows. */
+  readonly before: RegExp;
+  /** What must come after it. Without this, `nameFrom` finds its end. */
+  readonly after?: RegExp;
 }
 
 const ELF = ['elf'] as const;
 const MACHO = ['macho'] as const;
 const COFF = ['coff'] as const;
 
-// Each starts with fixed words or with the line, so that a long line costs one pass.
+// No pattern spans the name, so a long line costs a pass for each and no more.
 // prettier-ignore
 const MESSAGES: readonly Message[] = [
   // GNU ld and gold
-  { stage: 'link', pattern: /undefined references? to (?:symbol )?[`'‘](?<name>.+?)['’](?:, version '(?<version>[^']+)'|(?=$|[\s"\\]))/d },
-  { stage: 'link', pattern: /(?:hidden|protected|internal) symbol [`'](?<name>.*)' (?:isn't defined|is not defined locally)/d },
-  { stage: 'load', pattern: /(?:hidden|internal|local|non-exported) symbol [`'](?<name>.*?)' in .* is referenced by DSO/d },
-  { stage: 'link', pattern: /undefined symbol `(?<name>.*)' referenced in expression/d },
-  // The loaders of glibc, musl, Android, the BSDs, macOS and Windows; and Python's import
-  { stage: 'load', formats: ELF, pattern: /(?:symbol lookup error|(?:Import|OS|Attribute|Load|UnsatisfiedLink)Error|\.(?:so|node)(?:\.\d+){0,3})(?:: [^:]{1,4096})?: undefined symbol: /d },
-  { stage: 'load', formats: ELF, pattern: /: symbol (?<name>.*?),? version (?<version>\S+) not defined in file /d },
-  { stage: 'load', formats: ELF, isVersion: true, pattern: /: version [`'](?<name>[\w.+-]+)' not found/d },
-  { stage: 'load', formats: ELF, pattern: /Error relocating [^:]{1,4096}: (?<name>.*): symbol not found/d },
-  { stage: 'load', formats: ELF, pattern: /(?:cannot locate|Undefined) symbol "(?<name>[^"]+)"/d },
-  { stage: 'load', formats: MACHO, pattern: /(?:Symbol not found:|symbol not found in flat namespace) ['(]?/d },
-  { stage: 'load', formats: MACHO, pattern: /dlsym\(\w+, (?<name>[^\s)]+)\): symbol not found/d },
-  { stage: 'load', formats: COFF, pattern: /The procedure entry point (?<name>\S+) could not be located/d },
-  { stage: 'load', pattern: /does not define module export function \((?<name>\w+)\)/d },
-  { stage: 'load', formats: ELF, pattern: /modpost: "(?<name>\w+)" \[/d },
-  // Microsoft's link, which puts the mangled name after its text in any language
-  { stage: 'link', formats: COFF, pattern: /(?:\bLNK20(?:01|19)\b|unresolved external symbol)(?:(?! referenced in ).)*?["”»] ?\((?<name>(?:__imp_)?\?[^\s()]+)\)/d },
-  { stage: 'link', formats: COFF, pattern: /unresolved external symbol (?:"(?<name>[^"]+)")?/d },
-  // Apple's ld, and Xcode's list of problems
-  { stage: 'link', formats: MACHO, pattern: /^\s*(?:\S{1,40}\s+(?="))?"?(?<name>[^"\s].*?)"?, referenced from:/d },
-  { stage: 'link', formats: MACHO, pattern: /Undefined symbol: /d },
+  { stage: 'link', before: /undefined references? to (?:symbol )?[`'‘]/, after: /['’](?:, version '(?<version>[\w.+-]+)'|$|[\s"\\])/ },
+  { stage: 'link', before: /(?:hidden|protected|internal) symbol [`']/, after: /' (?:isn't defined|is not defined locally)/ },
+  { stage: 'load', before: /(?:hidden|internal|local|non-exported) symbol [`']/, after: /' in .{1,400} is referenced by DSO/ },
+  { stage: 'link', before: /undefined symbol `/, after: /' referenced in expression/ },
+  // The loaders of glibc, musl, Android, the BSDs, macOS, Windows and Linux's modules; and Python's import
+  { stage: 'load', formats: ELF, before: /(?:symbol lookup error|(?:Import|OS|Attribute|Load|UnsatisfiedLink)Error): [^:]*: undefined symbol: |\.(?:so|node)(?:\.\d+){0,3}: undefined symbol: / },
+  { stage: 'load', formats: ELF, before: /: symbol (?!lookup error)/, after: /,? version (?<version>[\w.+-]+) not defined in file / },
+  { stage: 'load', formats: ELF, before: /: version [`']/, after: /' not found/, isVersion: true },
+  { stage: 'load', formats: ELF, before: /Error relocating [^:]{1,400}: /, after: /: symbol not found/ },
+  { stage: 'load', formats: ELF, before: /(?:cannot locate|Undefined) symbol "/, after: /"/ },
+  { stage: 'load', formats: MACHO, before: /(?:Symbol not found:|symbol not found in flat namespace) ['(]?/ },
+  { stage: 'load', formats: MACHO, before: /dlsym\(\w+, /, after: /\): symbol not found/ },
+  { stage: 'load', formats: COFF, before: /The procedure entry point /, after: / could not be located/ },
+  { stage: 'load', formats: ELF, before: /modpost: "/, after: /" \[/ },
+  { stage: 'load', before: /does not define module export function \(/, after: /\)/ },
+  // Microsoft's link. In any language, the mangled name follows the first text in quotes.
+  { stage: 'link', formats: COFF, before: /unresolved external symbol (?!")/ },
+  { stage: 'link', formats: COFF, before: /(?:\bLNK20(?:01|19)\b[^"“«]{1,100}|unresolved external symbol )["“«]+[^"“«”»]+["”»] ?\((?=[?_])/, after: /\)/ },
+  { stage: 'link', formats: COFF, before: /unresolved external symbol "/, after: /"/ },
+  // Apple's ld, perhaps after a time stamp; and Xcode's list of problems
+  { stage: 'link', formats: MACHO, before: /^\s*(?:\S{1,40}\s+(?="))?"?/, after: /"?, referenced from:/ },
+  { stage: 'link', formats: MACHO, before: /Undefined symbol: / },
   // lld in each of its forms, and mold
-  { stage: 'link', pattern: /undefined (?:(?:hidden|protected|internal) )?symbol: (?:\S+\.(?:o|so|a\(\S+\)): )?/d },
-  { stage: 'link', pattern: /undefined reference(?: due to --no-allow-shlib-undefined)?: |undefined reference to (?![`'‘])/d },
-  { stage: 'link', pattern: /symbol exported via --export not found: /d },
+  { stage: 'link', before: /undefined (?:(?:hidden|protected|internal) )?symbol: (?:\S{1,400}\.(?:o\)?|so): )?/ },
+  { stage: 'link', before: /undefined reference(?: due to --no-allow-shlib-undefined)?: |undefined reference to (?![`'‘]|symbol [`'])/ },
+  { stage: 'link', before: /symbol exported via --export not found: / },
 ];
 
 /** The program that speaks, before its first colon. */
@@ -60,7 +63,7 @@ const TOOLS: readonly (readonly [RegExp, readonly Format[]])[] = [
 ];
 const NATIVE_TOOL = /(?:^|\s)(?:\/usr)?\/bin\/ld(?:\.bfd|\.gold)?: /;
 /** A cross linker has its target in its name or in its folder's. */
-const CROSS_TOOL = /\b(\w+)-(?:\w+-){0,2}\w+(?:\/bin\/|-)ld(?:\.\w+){0,2}: /;
+const CROSS_TOOL = /(?<![\w-])(\w+)-(?:\w+-){0,2}\w+(?:\/bin\/|-)ld(?:\.\w+){0,2}: /;
 const ARCHITECTURE = /Undefined symbols for architecture (\w+)/;
 const INCOMPATIBLE = /skipping incompatible (\S+)/;
 const QUICK_TEST = /symbol|reference|not found|LNK20|entry point|export function|modpost/i;
@@ -79,15 +82,17 @@ export function complaintIn(line: string): Complaint | undefined {
   // A linker names the file at fault just as a loader does.
   const isFromLinker =
     /(?:^|: )(?:error|warning): /.test(line) && TOOLS.some(([tool]) => tool.test(line));
-  for (const { pattern, ...facts } of MESSAGES) {
-    const match = pattern.exec(line);
-    if (!match || (isFromLinker && facts.stage === 'load' && facts.formats)) continue;
-    const after = match.index + match[0].length;
-    const rest = match.groups?.name === undefined ? nameFrom(line.slice(after)) : undefined;
-    const [start, end] = rest ? [after, after + rest.length] : match.indices!.groups!.name;
-    const version = rest?.version ?? match.groups?.version;
-    if (end === start) continue;
-    return { ...facts, name: line.slice(start, end) + (version ? `@${version}` : ''), start, end };
+  for (const { before, after, ...facts } of MESSAGES) {
+    const opening = before.exec(line);
+    if (!opening || (isFromLinker && facts.stage === 'load' && facts.formats)) continue;
+    const start = opening.index + opening[0].length;
+    const rest = line.slice(start);
+    const closing = after?.exec(rest);
+    const { length = 0, version } = after
+      ? { length: closing?.index, version: closing?.groups?.version }
+      : nameFrom(rest);
+    const name = rest.slice(0, length) + (version ? `@${version}` : '');
+    if (length > 0) return { ...facts, name, start, end: start + length };
   }
   return undefined;
 }

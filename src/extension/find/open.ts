@@ -1,5 +1,4 @@
 // From a result to its row, or to its source.
-import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Definition } from '../../protocol';
 import { type TableClient, WorkerError } from '../../worker';
@@ -8,60 +7,51 @@ import { fileSpec } from '../panel/files';
 import { goToSource } from '../source';
 import { inert, withWorker } from './worker';
 
-const POLL_MS = 100;
-/** For a panel to read its file. If that fails, the panel says why. */
-const PATIENCE_MS = 30_000;
-
 export class Opener {
   constructor(
     private readonly script: string,
     private readonly panels: Panels,
   ) {}
 
-  async row(definition: Definition): Promise<void> {
-    const { file, member, slice, name } = definition;
-    const uri = vscode.Uri.file(file);
-    await vscode.commands.executeCommand('symscope.openSymbolTable', uri);
-    if (slice)
-      return void vscode.window.showInformationMessage(
-        inert(`The definition is in the ${slice} slice.`),
-      );
-    const reveal = async (row: number): Promise<void> => {
-      await vscode.commands.executeCommand('symscope.revealSymbol', uri.toString(), row);
-    };
-    for (const end = Date.now() + PATIENCE_MS; Date.now() < end; await delay(POLL_MS)) {
-      const found = (await this.panels.find(name)).find((each) => each.uri.fsPath === uri.fsPath);
-      if (!found) continue;
-      // A panel finds the first row of a name, and several members may have one.
-      return member === null
-        ? reveal(found.row)
-        : this.withRow(definition, (_, row) => reveal(row));
-    }
+  row(definition: Definition): Promise<void> {
+    return tellingFailure(definition, async () => {
+      const panel = await this.panels.provider.show(vscode.Uri.file(definition.file));
+      if (!panel) return;
+      const { table } = panel;
+      await table.settled;
+      const { slice } = definition;
+      // The panel says why a file does not open.
+      if (!table.status.file) return;
+      if (slice && slice !== table.status.file.architecture) await table.choose({ arch: slice });
+      panel.post({ type: 'reveal', row: await rowOf(definition, table.client) });
+    });
   }
 
+  /** It opens no panel. */
   source(definition: Definition): Promise<void> {
     const uri = vscode.Uri.file(definition.file);
-    return this.withRow(definition, (client, row) =>
-      goToSource({ uri, client }, { baseline: null, row }),
+    return tellingFailure(definition, () =>
+      withWorker(this.script, async (client) => {
+        const file = { ...(await fileSpec(uri)), arch: definition.slice ?? undefined };
+        await client.request('open', { file, print: {} });
+        await goToSource({ uri, client }, { baseline: null, row: await rowOf(definition, client) });
+      }),
     );
   }
+}
 
-  private async withRow(
-    { file: path, member, slice, name, version }: Definition,
-    use: (client: TableClient, row: number) => Promise<void>,
-  ): Promise<void> {
-    const file = { ...(await fileSpec(vscode.Uri.file(path))), arch: slice ?? undefined };
-    const fail = (cause: string): void =>
-      void vscode.window.showErrorMessage(inert(`${path}: ${cause}`));
-    try {
-      await withWorker(this.script, async (client) => {
-        await client.request('open', { file, print: {} });
-        const row = await client.request('rowOfDefinition', { member, name, version });
-        return row === null ? fail('it no longer has this definition') : use(client, row);
-      });
-    } catch (error) {
-      if (!(error instanceof WorkerError)) throw error;
-      fail(error.message);
-    }
+async function rowOf({ member, name, version }: Definition, client: TableClient): Promise<number> {
+  const row = await client.request('rowOfDefinition', { member, name, version });
+  if (row !== null) return row;
+  throw new WorkerError({ code: 'changing', message: 'it no longer has this definition' });
+}
+
+async function tellingFailure({ file }: Definition, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof WorkerError)) throw error;
+    if (error.code !== 'cancelled')
+      void vscode.window.showErrorMessage(inert(`${file}: ${error.message}`));
   }
 }
