@@ -52,6 +52,20 @@ export class Candidates {
     return owners.length > 0 ? { raw, owners } : undefined;
   }
 
+  /** The indexes of the wanted names that an ELF file's symbol is. */
+  namedBy(bytes: Uint8Array, start: number, end: number): number[] {
+    const likely = this.likely(bytes, start, end);
+    if (!likely) return [];
+    const name = linkNameOf(likely.raw);
+    const given = { hasUnderscore: false, wantsUnderscore: false, isLocal: false, isTyped: true };
+    return likely.owners.filter(
+      (owner) =>
+        owner >= 0 &&
+        mayBeNear(this.names[owner], name) &&
+        compareNames(this.names[owner], name, given)?.match === 'exact',
+    );
+  }
+
   /** Undefined rows too, if their name is the wanted one. */
   *among(binary: Binary, checkpoint?: () => void): Generator<Candidate> {
     const { symbols } = binary;

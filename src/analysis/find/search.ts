@@ -19,7 +19,7 @@ import { judge } from './judge';
 import type { LinkName } from './link-name';
 import type { Finding, Question } from './model';
 import { type Sighting, Shortlist } from './shortlist';
-import { targetOf } from './targets';
+import { type Target, targetOf } from './targets';
 import { versionCandidates } from './versions';
 
 export interface SearchOptions {
@@ -45,7 +45,6 @@ export class DefinitionSearch {
   private hasStripped = false;
   private readonly candidates: Candidates;
   private readonly lists: Shortlist[];
-  private readonly references = new Set<string>();
 
   constructor(
     private readonly question: Question,
@@ -62,18 +61,17 @@ export class DefinitionSearch {
 
   /** For `glanceAt`. */
   filterFor(file: string): NameFilter {
-    const { candidates, question, references } = this;
+    const { candidates, question } = this;
     const hasVersions = question.wanted.some(({ isVersion }) => isVersion);
     return {
       noteStripped: () => (this.hasStripped = true),
       mayHold: (bytes) => candidates.sieve.passesAny(bytes),
-      wants(strings, start, end, reference) {
-        if (hasVersions) return true;
-        const raw = candidates.likely(strings, start, end)?.raw;
-        if (raw === undefined || !reference) return raw !== undefined;
-        // A reference shows only what the link is for, so one file for each machine is enough.
-        const key = `${reference.target} ${isMentioned(question, file, reference.member)} ${raw}`;
-        return references.size < references.add(key).size;
+      wants: (strings, start, end) =>
+        hasVersions || candidates.likely(strings, start, end) !== undefined,
+      noteReference: (strings, start, end, machine, member) => {
+        for (const owner of candidates.namedBy(strings, start, end)) {
+          this.addReferrer(owner, targetOf('elf', machine), file, member);
+        }
       },
     };
   }
@@ -125,6 +123,12 @@ export class DefinitionSearch {
     });
   }
 
+  private addReferrer(owner: number, target: Target, file: string, member: string): void {
+    const name = fileName(member || file);
+    const isMentioned = this.question.mentioned?.has(name) ?? false;
+    this.lists[owner].addReferrer({ ...target, name, isMentioned });
+  }
+
   private record(
     binary: Binary,
     image: StoredImage,
@@ -138,13 +142,7 @@ export class DefinitionSearch {
     const member =
       [origin.member, binary.members[symbols.member[row]]].filter(Boolean).join('/') || null;
     const target = targetOf(image.format, offer.machine);
-    if (!isDefined(binary, row)) {
-      return this.lists[owner].addReferrer({
-        ...target,
-        name: fileName(member ?? file),
-        isMentioned: isMentioned(this.question, file, member ?? ''),
-      });
-    }
+    if (!isDefined(binary, row)) return this.addReferrer(owner, target, file, member ?? '');
     const isLocal = symbols.binding[row] === Binding.Local;
     const version = binary.versions[symbols.version[row]];
     const isExact = candidate.verdict.match === 'exact' && !wanted.isVersion;
@@ -172,10 +170,6 @@ export class DefinitionSearch {
     };
     this.lists[owner].add(sighting);
   }
-}
-
-function isMentioned({ mentioned }: Question, file: string, member: string): boolean {
-  return mentioned?.has(fileName(member || file)) ?? false;
 }
 
 function isDefined({ symbols }: Binary, row: number): boolean {

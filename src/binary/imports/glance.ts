@@ -4,24 +4,29 @@
 import { type Member, readMembers } from '../archive/members';
 import { peReader } from '../coff/image';
 import { coffReader } from '../coff/object';
+import { ElfFile } from '../elf/headers';
 import { hasText, readRange, viewOf } from '../io/bytes';
 import { BinaryError, type ByteSource, memorySource, subSource } from '../io/source';
 import { StringTable } from '../io/string-table';
 import { isMacho } from '../macho/headers';
 import { isUniversal } from '../macho/universal';
+import { elfMachine } from './offers';
 
 export interface NameFilter {
   /** Whether a name of interest may be among these bytes. */
   mayHold(bytes: Uint8Array): boolean;
   /** Told of a file that has only the loader's symbols. */
   noteStripped(): void;
-  /** `reference` is given for an undefined symbol. Its `target` is equal for files of one machine. */
-  wants(
+  /** Whether the file is worth reading for this definition. */
+  wants(strings: Uint8Array, start: number, end: number): boolean;
+  /** Told of the undefined symbols, for which alone no file need be read. */
+  noteReference(
     strings: Uint8Array,
     start: number,
     end: number,
-    reference?: { target: number; member: string },
-  ): boolean;
+    machine: string,
+    member: string,
+  ): void;
 }
 
 /**
@@ -120,7 +125,6 @@ function isElfWanted(
       'a table',
     );
   };
-  const reference = { target: header.getUint16(18, true) * 16 + head[4] * 4 + head[5], member };
 
   // The reader takes the first table of each kind.
   let seen = 0;
@@ -133,13 +137,15 @@ function isElfWanted(
     const strings = contents(link);
     if (!filter.mayHold(strings)) continue;
     const names = new StringTable(strings);
+    const machine = elfMachine(new ElfFile(source, { ignoreSections: true }));
     const symbols = viewOf(contents(index));
     for (let entry = at.symbol; entry + at.symbol <= symbols.byteLength; entry += at.symbol) {
       const start = symbols.getUint32(entry, little);
       if (start >= strings.length) return true;
+      const end = names.endOf(start);
       const isDefined = symbols.getUint16(entry + at.index) !== 0;
-      if (filter.wants(strings, start, names.endOf(start), isDefined ? undefined : reference))
-        return true;
+      if (!isDefined) filter.noteReference(strings, start, end, machine, member);
+      else if (filter.wants(strings, start, end)) return true;
     }
   }
   if (seen === 1 << DYNAMIC_SYMBOLS) filter.noteStripped();

@@ -4,6 +4,7 @@ import { machineName } from '../coff/constants';
 import { CoffFile } from '../coff/headers';
 import { readExports } from '../coff/linkage';
 import { describe } from '../elf/describe';
+import type { ElfFile } from '../elf/headers';
 import { openOrSalvage } from '../elf/salvage';
 import { findSymbolTable } from '../elf/tables';
 import { Fields } from '../io/bytes';
@@ -73,13 +74,16 @@ export function readOffer(
   return READERS[format]?.(source, names, new BinaryBuilder());
 }
 
+export function elfMachine({ machineName: name, wide, little }: ElfFile): string {
+  return ONE_FORM.test(name) ? name : `${name} ${wide ? 64 : 32}${little ? '' : ' big-endian'}`;
+}
+
 function elfOffer(source: ByteSource, names: ReadonlySet<string>, out: BinaryBuilder): Offer {
   const { elf } = openOrSalvage(source, out);
   const segments = elf.type === 'rel' ? [] : (out.tolerate(() => elf.readSegments()) ?? []);
   const description = describe(elf, segments, out);
   const role = ELF_ROLES.find(([ending]) => description.endsWith(ending))?.[1] ?? 'object';
-  const form = `${elf.wide ? 64 : 32}${elf.little ? '' : ' big-endian'}`;
-  const machine = ONE_FORM.test(elf.machineName) ? elf.machineName : `${elf.machineName} ${form}`;
+  const machine = elfMachine(elf);
 
   const isLinked = role !== 'object';
   const encoder = new TextEncoder();
