@@ -19,6 +19,7 @@ export interface Candidate {
 
 /** What GCC leaves in the symbol table of an object that holds only bytecode. */
 const SLIM_LTO = 'gnu_lto_slim';
+const NOBODY: readonly number[] = [];
 const ROWS_PER_CHECKPOINT = 1 << 12;
 
 export class Candidates {
@@ -40,7 +41,7 @@ export class Candidates {
   }
 
   /** The name in these bytes, if it may be near some wanted ones, and their indexes. */
-  likely(
+  private likely(
     bytes: Uint8Array,
     start: number,
     end: number,
@@ -52,18 +53,24 @@ export class Candidates {
     return owners.length > 0 ? { raw, owners } : undefined;
   }
 
-  /** The indexes of the wanted names that an ELF file's symbol is. */
-  namedBy(bytes: Uint8Array, start: number, end: number): number[] {
+  /** The indexes of the wanted names that an ELF file's symbol is, or else may be near. */
+  ownersOf(bytes: Uint8Array, start: number, end: number, onlyExact: boolean): readonly number[] {
     const likely = this.likely(bytes, start, end);
-    if (!likely) return [];
+    if (!likely) return NOBODY;
     const name = linkNameOf(likely.raw);
-    const given = { hasUnderscore: false, wantsUnderscore: false, isLocal: false, isTyped: true };
-    return likely.owners.filter(
-      (owner) =>
-        owner >= 0 &&
-        mayBeNear(this.names[owner], name) &&
-        compareNames(this.names[owner], name, given)?.match === 'exact',
-    );
+    const given = {
+      hasUnderscore: false,
+      wantsUnderscore: !onlyExact,
+      isLocal: false,
+      isTyped: true,
+    };
+    return likely.owners.filter((owner) => {
+      if (owner < 0) return !onlyExact;
+      const verdict = mayBeNear(this.names[owner], name)
+        ? compareNames(this.names[owner], name, given)
+        : undefined;
+      return onlyExact ? verdict?.match === 'exact' : verdict !== undefined;
+    });
   }
 
   /** Undefined rows too, if their name is the wanted one. */

@@ -67,9 +67,9 @@ export class DefinitionSearch {
       noteStripped: () => (this.hasStripped = true),
       mayHold: (bytes) => candidates.sieve.passesAny(bytes),
       wants: (strings, start, end) =>
-        hasVersions || candidates.likely(strings, start, end) !== undefined,
+        hasVersions || candidates.ownersOf(strings, start, end, false).length > 0,
       noteReference: (strings, start, end, machine, member) => {
-        for (const owner of candidates.namedBy(strings, start, end)) {
+        for (const owner of candidates.ownersOf(strings, start, end, true)) {
           this.addReferrer(owner, targetOf('elf', machine), file, member);
         }
       },
