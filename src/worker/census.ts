@@ -67,13 +67,10 @@ const QUICK_DEBUG_BYTES = 32 << 20;
 function innerKeyOf(table: Program): Census['innerKey'] {
   const shareWith = (field: string): number => {
     const { ids, dictionary } = table.categories(field);
-    const { amounts } = table;
-    let [held, all] = [0, 1];
-    amounts.forEach((bytes, row) => {
-      all += bytes;
-      if (dictionary.value(ids[row]) !== null) held += bytes;
-    });
-    return held / all;
+    const sized = selectRows(table, table.all(), (row) => table.sizes.counted[row] > 0);
+    return (
+      selectRows(table, sized, (row) => dictionary.value(ids[row]) !== null).length / sized.length
+    );
   };
   if (shareWith('crate') > 0.2) return 'namespace';
   const debugBytes = table.binary.debugImages.reduce((sum, { size }) => sum + size, 0);

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { BackedKVITable } from '../../src/kvitable/backed';
 import { KVITable } from '../../src/kvitable/library';
 import { find, put, remove } from '../../src/kvitable/tree';
 
@@ -150,4 +151,16 @@ test('the tree stays shallow under ordered inserts and deletes', () => {
   for (let key = 0; key < 4096; key++) if (key % 64 > 0) tree = remove(tree, key, compare);
   expect(height(tree)).toBeLessThanOrEqual(8);
   expect([find(tree, 128, compare)?.value, find(tree, 129, compare)]).toEqual([-128, null]);
+});
+
+test('a table that is backed by columns makes an entry only when it is looked at', () => {
+  const made = [];
+  class Squares extends BackedKVITable {
+    specOf = (index) => [['root', String(index)]];
+    make = (index) => made.push(index) && index * index;
+  }
+  const table = new Squares(['root'], 1000);
+  expect([table.size, table.at(7), table.at(7), made]).toEqual([1000, 49, 49, [7]]);
+  expect(table.lookup([['root', '9']])).toBe(81);
+  expect(table.delete([['root', '9']]).size).toBe(999);
 });

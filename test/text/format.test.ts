@@ -28,3 +28,7 @@ test('sizes are read with powers of 1024', () => {
     undefined,
   ]);
 });
+
+test('from a thousand of a unit on, the next unit is used', () => {
+  expect([999.9, 1019.8].map((kib) => formatBytes(kib * 1024))).toEqual(['999.9 KiB', '1.0 MiB']);
+});

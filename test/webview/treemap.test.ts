@@ -62,3 +62,14 @@ test.each([
   const color = colorOf({ before, after, size: after - before });
   expect(legend.find((entry) => entry.color === color).label).toBe(label);
 });
+
+test('a kind has one colour in every file, and no value is not "other"', () => {
+  const tile = (kind, size) => ({ type: 'symbol', kind, size, open: false });
+  const colorIn = (tiles) => colorTiles(tiles, 'kind').colorOf(tile('data', 1));
+  expect(colorIn([tile('data', 9), tile('function', 1)])).toBe(
+    colorIn([tile('data', 1), tile('function', 9)]),
+  );
+  const { legend } = colorTiles([tile(null, 2), tile('tag', 1)], 'kind');
+  expect(legend.map(({ label }) => label)).toEqual(['other', 'none']);
+  expect(legend[0].color).not.toBe(legend[1].color);
+});

@@ -27,7 +27,7 @@ test('a view that version 1 stored still opens', () => {
     readFileSync(new URL('view-1.json', import.meta.url), 'utf8'),
   );
   expect(version).toBe(1);
-  expect(fromSaved({ version, ...view })).toMatchObject(view);
+  expect(fromSaved({ version, ...view })).toMatchObject({ ...view, measure: 'symbols' });
 });
 
 test.each([undefined, null, 7, 'text', [], {}, { ...toSaved(VIEW), version: 2 }])(
