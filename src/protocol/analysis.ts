@@ -1,13 +1,13 @@
 // What the worker tells a panel once it has counted every byte.
-import type { Measure, Memory, PartName, SectionRow } from '../analysis';
+import type { FieldName, Measure, Memory, PartName, SectionRow } from '../analysis';
 import type { RootKind } from '../binary';
 
 export interface Census {
   /** The file's bytes of each part, in the order of `PARTS`. */
   readonly byPart: readonly number[];
   readonly usualMeasure: Measure;
-  /** What tells most inside a component. */
-  readonly innerKey: 'namespace' | 'file' | 'object' | null;
+  /** The component, if any is known, and then what tells most inside one. */
+  readonly usualKeys: readonly FieldName[];
   readonly memory: Pick<Memory, 'isFirmware' | 'from' | 'path' | 'regions' | 'flash' | 'ram'>;
   readonly sections: readonly SectionRow[];
   /** The shared libraries that it needs, each with its highest versions. */

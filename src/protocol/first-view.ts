@@ -14,7 +14,7 @@ export function firstGrouping(
   measure: Measure,
 ): View['groupBy'] {
   if (measure === 'symbols') return file?.hasCrates ? ['crate', 'namespace'] : [];
-  return file?.census?.innerKey ? ['component', file.census.innerKey] : ['component'];
+  return file?.census?.usualKeys ?? [];
 }
 
 export function firstView(file: FileInfo): View {

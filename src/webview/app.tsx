@@ -59,7 +59,8 @@ function Loaded({ status, file }: { status: TableStatus; file: FileInfo }): JSX.
   // With no rows, what stands in for them has the remarks.
   const remarks = rows.last?.answer.lineCount ? rows.last.answer.remarks : [];
   useLayoutEffect(keepFocus);
-  const mayCount = !file.census && Boolean(rows.last ?? rows.failure);
+  const wantsCount = state.measure !== 'symbols' || mode === 'sections';
+  const mayCount = wantsCount && !file.census && Boolean(rows.last ?? rows.failure);
   useEffect(() => void (mayCount && countBytes()), [mayCount]);
   const baseline = currentBaseline();
   const memory = file.census?.memory;

@@ -57,7 +57,8 @@ export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
 
 function MeasurePicker(): JSX.Element {
   const census = state.status?.file?.census;
-  const measure = currentMeasure();
+  // While the rest is being counted, it shows what was asked for.
+  const measure = census || state.uncounted ? currentMeasure() : (state.measure ?? 'shipped');
   const measures = (Object.keys(MEASURES) as Measure[]).filter(
     (it) => it !== 'flash' || census?.memory.isFirmware,
   );
@@ -66,7 +67,6 @@ function MeasurePicker(): JSX.Element {
       <span class="dim">Measure</span>
       <select
         value={measure}
-        disabled={!census}
         onChange={(event) => setMeasure(event.currentTarget.value as Measure)}
       >
         {measures.map((it) => (

@@ -4,6 +4,7 @@ import {
   fileByPart,
   strippable,
   usualMeasure,
+  type FieldName,
   type Measure,
   type Program,
 } from '../analysis';
@@ -45,7 +46,7 @@ function censusOf(table: Program, previous: Program | undefined): Census {
   return {
     byPart: fileByPart(table),
     usualMeasure: usualMeasure(table),
-    innerKey: innerKeyOf(table),
+    usualKeys: usualKeysOf(table),
     memory: { isFirmware, from, path, regions, flash, ram },
     sections: describeSections(table, memory),
     needs: table.found('imports').needs,
@@ -64,7 +65,7 @@ function totalsByMeasure(table: Program): Record<Measure, number> {
 const QUICK_DEBUG_BYTES = 32 << 20;
 
 /** C has no namespaces, so its files stand in. */
-function innerKeyOf(table: Program): Census['innerKey'] {
+function usualKeysOf(table: Program): FieldName[] {
   const shareWith = (field: string): number => {
     const { ids, dictionary } = table.categories(field);
     const sized = selectRows(table, table.all(), (row) => table.sizes.counted[row] > 0);
@@ -72,10 +73,12 @@ function innerKeyOf(table: Program): Census['innerKey'] {
       selectRows(table, sized, (row) => dictionary.value(ids[row]) !== null).length / sized.length
     );
   };
-  if (shareWith('crate') > 0.2) return 'namespace';
+  const outer: FieldName[] = shareWith('component') > 0 ? ['component'] : [];
+  if (shareWith('crate') > 0.2) return [...outer, 'namespace'];
   const debugBytes = table.binary.debugImages.reduce((sum, { size }) => sum + size, 0);
-  if (debugBytes > 0 && debugBytes < QUICK_DEBUG_BYTES) return 'file';
-  return shareWith('object') > 0.5 ? 'object' : shareWith('crate') > 0 ? 'namespace' : null;
+  if (debugBytes > 0 && debugBytes < QUICK_DEBUG_BYTES) return [...outer, 'file'];
+  if (shareWith('object') > 0.5) return [...outer, 'object'];
+  return shareWith('crate') > 0 ? [...outer, 'namespace'] : outer;
 }
 
 export async function diffInfo(

@@ -25,6 +25,7 @@ test.each(Object.entries(MODULES))(
   '%s opens by itself, and leads to its source',
   async (name, method) => {
     await code.open(name);
+    await panel.filter('reset_handler');
     await panel.row('reset_handler').click();
     expect(await panel.text('body')).toMatch(
       new RegExp(`${method}-compressed to .*4\\.0 KiB`, 's'),

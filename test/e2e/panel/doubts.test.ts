@@ -65,15 +65,15 @@ test('the filter reads spaced operators, and names the nearest value', async () 
 
 test('the overview keeps memory apart from the file, and a slice from its neighbours', async () => {
   await panel.open('zeros.elf');
-  expect(await panel.text('.overview p')).toContain(
-    'Symbols account for 0 B of that, and for 50.0 MiB that is only in memory.',
-  );
+  expect(await panel.text('.overview')).not.toContain('MiB');
+  await panel.measure('RAM');
+  expect(await panel.text('.count')).toBe('1 symbol · 50.0 MiB of RAM');
   await code.closeAll();
   await panel.open('shapes.fat');
   expect(await panel.text('.overview p')).toMatch(/The file is .*, and its arm64 slice /);
   await panel.button('Sections').click();
   const bytesOf = async (name) => {
-    const cell = panel.view.getByRole('row', { name }).locator('td').first();
+    const cell = panel.view.getByRole('row', { name }).locator('td.numeric').first();
     return Number((await cell.getAttribute('title')).replace(/\D/g, ''));
   };
   // The universal table gives the size of its second slice, arm64, at this offset.

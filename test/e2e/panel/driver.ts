@@ -29,9 +29,25 @@ export class PanelDriver {
     return this.view.getByRole('combobox', { name: 'Filter' });
   }
 
+  /** Opens a file on its symbols' own bytes, which tests can state. */
   async open(name: string) {
+    await this.openAsIs(name);
+    await this.measure('Symbols');
+  }
+
+  async openAsIs(name: string) {
     await this.code.openPanel(name);
     await this.view.locator('.row[data-line]').first().waitFor();
+  }
+
+  async measure(label: string) {
+    await this.view.getByRole('combobox', { name: 'Measure' }).selectOption({ label });
+    await this.settled();
+  }
+
+  /** The names on show, without those of bytes that have no symbol. */
+  async symbols() {
+    return (await this.names()).filter((name) => !name.startsWith('('));
   }
 
   button(name: string | RegExp) {
@@ -48,7 +64,17 @@ export class PanelDriver {
   }
 
   names() {
-    return this.column('demangled');
+    // What follows a group's name only says what is in it.
+    return this.view
+      .locator('.row[data-line] [data-column="demangled"]')
+      .evaluateAll((cells) =>
+        cells.map((cell) =>
+          cell.textContent.slice(
+            0,
+            cell.textContent.length - (cell.querySelector('.mostly')?.textContent.length ?? 0),
+          ),
+        ),
+      );
   }
 
   selectedNames() {

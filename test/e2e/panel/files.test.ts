@@ -69,7 +69,7 @@ describe('opening', () => {
     ];
     for (const open of ways) {
       await open();
-      await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+      await expect.poll(() => panel.symbols()).toEqual(['alpha', 'beta', 'gamma']);
       await code.closeAll();
       await code.page.locator('iframe.webview').waitFor({ state: 'detached' });
     }
@@ -105,7 +105,7 @@ describe('opening', () => {
     await code.open('cut.elf');
     await expect.poll(() => panel.text('.placeholder')).toMatch(/Cannot read cut.elf.*cut short/is);
     code.write('cut.elf', SMALL);
-    await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
+    await expect.poll(() => panel.symbols()).toEqual(['alpha', 'beta', 'gamma']);
   });
 
   test('the page runs no script but its own', async () => {
@@ -120,6 +120,7 @@ describe('opening', () => {
   test('a file of a virtual file system opens, reloads and exports to the workspace', async () => {
     const memory = await mountMemory(code, 'memory', { 'lib.so': SMALL });
     await memory.open('lib.so');
+    await panel.measure('Symbols');
     await expect.poll(() => panel.names()).toEqual(['alpha', 'beta', 'gamma']);
     await memory.write('lib.so', elfOf({ delta: 1 }));
     await expect.poll(() => panel.names()).toEqual(['delta']);
@@ -151,6 +152,7 @@ test('a notice names the members that were skipped, and can be dismissed', async
 
 test('a file with no symbols leads to its sections', async () => {
   await code.openPanel('empty.o');
+  await panel.measure('Symbols');
   await expect.poll(() => panel.text('.placeholder h2')).toBe('This file has no symbols');
   expect(await panel.violations()).toEqual([]);
   await panel.button('Show Sections').click();
@@ -172,6 +174,7 @@ test('a universal file has an architecture picker, and the choice is kept', asyn
 
 test('a stripped file takes its own debug file, and no other', async () => {
   await code.openPanel('stripped.elf');
+  await panel.measure('Symbols');
   await panel.button('Choose Debug File…').first().click();
   await panel.choosePath('Choose the Debug File', 'away/other.debug');
   await expect.poll(() => panel.text('.banner.error')).toMatch(/match|another/);

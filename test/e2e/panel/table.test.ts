@@ -181,13 +181,13 @@ describe('names', () => {
 });
 
 describe('rows', () => {
-  test('the details show every field, and lead to the aliases', async () => {
+  test('the details show what tells something, and lead to the aliases', async () => {
     await openFlat('shapes.elf', 'name:total_area');
     await panel.row('total_area').click();
     await expect
       .poll(() => panel.text('.details dl'))
       .toMatch(
-        /Size\s165 B\sAddress\s0x650\sSection\s\.text.*Binding\sglobal.*Raw name\stotal_area/s,
+        /^(?!.*(Defined|inferred))Size\s165 B.*Section\s\.text\sAddress\s0x650.*Source\sshapes\.cpp:\d+.*Raw name\stotal_area/s,
       );
     await panel.button('area_sum').click();
     await expect.poll(() => panel.selectedNames()).toEqual(['area_sum']);
@@ -247,6 +247,7 @@ describe('rows', () => {
     await panel.open('shapes.elf');
     await panel.menu(panel.row('geometry'), 'Exclude This');
     await expect.poll(() => panel.filterBox.inputValue()).toBe('-crate:geometry');
+    await panel.groupBy();
     await panel.menu(panel.view.locator('.cell', { hasText: /^guard$/ }), 'Filter to This');
     await expect.poll(() => panel.filterBox.inputValue()).toBe('-crate:geometry kind:guard');
     await expect.poll(() => panel.text('.count')).toBe('1 of 50 · 8 B');

@@ -69,16 +69,23 @@ describe('the pivot', () => {
   });
 });
 
-test('the sections give file and memory bytes, remainders, flash and RAM', async () => {
+test('the sections give file and memory bytes, addresses and remainders, and RAM but no flash', async () => {
   await panel.open('shapes.elf');
   await show('Sections');
   const rows = await sheet();
-  expect(rows[0].slice(0, 5)).toEqual(['Section', 'File', 'Memory', 'In symbols', 'No symbol']);
+  expect(rows[0].slice(0, 6)).toEqual([
+    'Section',
+    'Address',
+    'File',
+    'Memory',
+    'In symbols',
+    'No symbol',
+  ]);
   expect(rows.find(([name]) => name === '.bss')).toEqual([
-    ...['.bss', '', '4.0 KiB', '4.0 KiB', '4 B', '3', ''],
+    ...['.bss', expect.stringMatching(/^0x/), '', '4.0 KiB', '4.0 KiB', '4 B', '3', ''],
   ]);
   expect(rows.at(-1).at(-1)).toBe('100.0%');
-  expect(await panel.text('.footprint')).toMatch(/Flash\s2\.\d KiB.*RAM\s4\.\d KiB/s);
+  expect(await panel.text('.footprint')).toMatch(/^(?!.*Flash).*RAM\s4\.\d KiB/s);
   await panel.view.getByRole('rowheader', { name: '.bss' }).click();
   await expect.poll(() => panel.column('section')).toEqual(['.bss', '.bss', '.bss']);
 });
@@ -237,7 +244,11 @@ test('everything fits in 500 pixels', async () => {
     panel.view
       .locator('main')
       .evaluate((main) =>
-        [...main.querySelectorAll(':is(.title-bar, .toolbar, .details, .key-line) *, .cell')]
+        [
+          ...main.querySelectorAll(
+            ':is(.title-bar, .toolbar, .details, .key-line, .sections) *, .cell',
+          ),
+        ]
           .filter((element) => element.getBoundingClientRect().right > main.clientWidth)
           .map((element) => element.outerHTML),
       );
