@@ -17,6 +17,8 @@ import { CATALOG, needsOf, type Findings, type Need } from './fields';
 export class Program extends SymbolTable {
   /** Set it before the parts are found, if they are to be compared with another build's. */
   willBeCompared = false;
+  /** Likewise, if names and debug data need no owners. That is quicker. */
+  onlyShipped = false;
   private readonly findings: Partial<Findings> = {};
   private dissected: Anatomy | undefined;
   private partComponents: ReturnType<typeof componentsOfParts> | undefined;
@@ -25,7 +27,9 @@ export class Program extends SymbolTable {
     parts: async () => {
       const progress = (fraction: number | null): void =>
         this.monitor('Counting every byte', fraction);
-      this.dissected ??= await this.withFiles((files) => readAnatomy(this.binary, files, progress));
+      this.dissected ??= await this.withFiles((files) =>
+        readAnatomy(this.binary, files, progress, this),
+      );
       return findParts(this, this.dissected, { fingerprints: this.willBeCompared });
     },
     components: () =>

@@ -8,6 +8,8 @@ import type { Program } from './program';
 export type PartName = (typeof PARTS)[number];
 
 export function usualMeasure(program: Program): Measure {
+  // A PDB without its program has sizes, and none of the bytes.
+  if (program.binary.format === 'pdb') return 'symbols';
   return program.found('memory').isFirmware ? 'flash' : 'shipped';
 }
 

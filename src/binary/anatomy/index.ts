@@ -8,6 +8,7 @@ import { dissectCoff } from './coff';
 import { claimDebugData } from './debug';
 import { dissectElf } from './elf';
 import { claimGoLineTable } from './go';
+import { Part } from './lists';
 import { dissectMacho } from './macho';
 import { followSwiftStrings } from './swift-strings';
 import { dissectWasm } from './wasm';
@@ -22,6 +23,7 @@ const DISSECTORS: Partial<Record<Format, Dissector>> = {
   coff: dissectCoff,
   wasm: dissectWasm,
   archive: dissectArchive,
+  pdb: ({ source, out }) => out.claims.add(0, source.size, Part.Debug),
 };
 /** One read of an image this small beats several reads of its parts. */
 const SMALL_IMAGE = 1 << 17;

@@ -14,7 +14,7 @@ const KNOWN: readonly (readonly [string, string, string, number?])[] = [
   ['\xde\xc0\x17\x0b', 'LLVM bitcode', LINK_FIRST],
   ['\xca\xfe\xba\xbe', 'a Java class file', 'it has no native symbols'],
   ['dex\n', 'an Android DEX file', 'it has no native symbols'],
-  ['Microsoft C/C++ ', 'a PDB file', 'PDB files are not read; open the .obj or .lib files'],
+  ['Microsoft C/C++ ', 'a PDB file of an old format', 'open the .obj or .lib files'],
   ['rust\0\0\0', 'Rust metadata', 'it has no code; open the .rlib or the linked program'],
   ['go object ', 'a Go object file', 'open the linked program'],
   ['CPCH', 'a precompiled header or module', 'it has no code'],

@@ -51,6 +51,12 @@ export async function run(args: Arguments): Promise<Status> {
   if (chosen === 'symbols')
     throw new Error('--measure symbols is for table and diff; size counts every byte');
   const program = await openInput(path, flags);
+  if (program.binary.format === 'pdb' && !chosen) {
+    throw new Error(
+      `${path}: its program is not beside it, so only symbols can be added up; use "symscope table"`,
+    );
+  }
+  program.onlyShipped = chosen !== 'file';
   await loadFor(program, path, flags, ['region', 'footprint', 'component']);
   const table = (await measured(program, path, chosen ?? usualMeasure(program), true)) as PartTable;
   const lists = listsOf(table, flags.limit === undefined ? USUAL_LIMIT : report.limit());

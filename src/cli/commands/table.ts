@@ -35,6 +35,7 @@ export async function run(args: Arguments): Promise<Status> {
   if (repeated) throw new Error(`${repeated} cannot be in both --by and --columns`);
 
   const program = await openInput(path, flags);
+  program.onlyShipped = measure !== 'file';
   const usual = (): FieldName[] => (measure === 'symbols' ? usualKeys(program) : ['component']);
   // The keys that were given come first, so that one pass over the names serves them all.
   program.expect([...columnKeys, ...filter.fields]);

@@ -20,6 +20,7 @@ export async function run(args: Arguments): Promise<Status> {
   if (filter.terms.length === 0)
     throw new Error('the filter is empty: name a symbol, or a set such as component:regex');
   const program = await openInput(path, flags);
+  program.onlyShipped = true;
   const rows = await selectRows(program, path, flags, filter, ['retained', 'footprint']);
   if (rows.length === 0) throw new Error(`${path}: no symbol matches ${text}`);
 
@@ -77,7 +78,7 @@ export async function run(args: Arguments): Promise<Status> {
       : 'No root reaches this. Either the linker kept unused code, or a reference was missed, such as a computed address.',
     ...steps.flatMap((row, i) =>
       chain?.possible[i]
-        ? `The step to ${program.peek('generic', row)} is only possible: it is an indirect call.`
+        ? `The step to ${program.peek('generic', row)} is inferred: an indirect call, or an offset from a neighbouring variable.`
         : [],
     ),
     ...(referrers.length > shown.length

@@ -1,5 +1,5 @@
 import { SymbolFlag, type Binary, type RawSymbols } from '../../binary';
-import { Accept, assumeGo, parseName, type Outcome } from '../../demangle';
+import { Accept, assumeGo, assumeRust, parseName, type Outcome } from '../../demangle';
 
 /** The columns from which everything about a name follows. */
 export interface NameList extends Pick<
@@ -27,10 +27,11 @@ export function nameListOf({ symbols, sections, format }: Binary): NameList {
 export function parseRow(list: NameList, row: number): Outcome {
   const start = list.nameStart[row];
   const end = start + list.nameLength[row];
-  if (!list.isGo) return parseName(list.names, start, end, Accept.Readable);
-  assumeGo(true);
+  const assume = list.flags[row] & SymbolFlag.Rust ? assumeRust : list.isGo && assumeGo;
+  if (!assume) return parseName(list.names, start, end, Accept.Readable);
+  assume(true);
   const outcome = parseName(list.names, start, end, Accept.Readable);
-  assumeGo(false);
+  assume(false);
   return outcome;
 }
 

@@ -98,7 +98,10 @@ function Entry({ link: { row, name, isPossible } }: { link: Link }): JSX.Element
   return (
     <li title={printable(name)}>
       {isPossible && (
-        <span class="dim" title="An indirect call may lead here">
+        <span
+          class="dim"
+          title="This step is inferred: an indirect call, or an offset from a neighbouring variable"
+        >
           maybe{' '}
         </span>
       )}
