@@ -115,7 +115,14 @@ describe('demangling in place', () => {
   test('replaces the selected names, and one undo brings them back', async () => {
     await code.open('build 100%.log');
     await select(code, [0, 0, 3, 0]);
-    await code.palette('Symscope: Demangle Selection in Place');
+    // The palette lists it once the extension has heard of the selection.
+    await until(async () => {
+      await code.command('workbench.action.closeQuickOpen');
+      await code.command('workbench.action.quickOpen', '>Symscope: Demangle');
+      await rows().filter({ hasText: 'Demangle a Name' }).waitFor();
+      return rows().filter({ hasText: 'Demangle Selection in Place' }).count();
+    });
+    await code.pick('Symscope: Demangle Selection in Place');
     await expect.poll(() => activeText(code)).toBe(READABLE_LOG);
     await code.notification('Could not demangle 1 name.').waitFor();
     await code.page.keyboard.press('Control+z');
