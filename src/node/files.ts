@@ -53,6 +53,7 @@ class LocalFiles implements FileAccess {
     }
     const source: ByteSource = {
       size: stats.size,
+      modified: stats.mtimeMs / 1000,
       read: (offset, length) => this.read(path, stats, offset, length),
     };
     this.sources.set(path, source);

@@ -84,7 +84,7 @@ export class MappedObjects {
     const whole = this.sliceOf({ source, path, offset: 0, files, options: {}, unpacked: [] });
     const candidates = mapped.library
       ? this.membersNamed(whole, mapped.object)
-      : [{ image: whole, modified: (source as { modified?: number }).modified }];
+      : [{ image: whole, modified: source.modified }];
     for (const { image, modified } of candidates) {
       if (mapped.modified && modified && Math.floor(modified) !== mapped.modified) continue;
       const object = readObject(image);

@@ -3,6 +3,8 @@ import { fileName } from './text';
 /** Positional reads from a file, or from a part of one. Readers never ask for a whole file. */
 export interface ByteSource {
   readonly size: number;
+  /** When a local file was last written, in seconds. */
+  readonly modified?: number;
   /** Exactly `length` bytes, which the caller must not change. Throws when they are not there. */
   read(offset: number, length: number): Uint8Array;
 }

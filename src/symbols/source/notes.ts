@@ -35,8 +35,8 @@ export const ONLY_DECLARED =
 export function missingDataNote({ format, description, notices }: Binary): string {
   if (format === 'macho' && !/ object\b/.test(description)) {
     return (
-      `The file has no dSYM. Build with ${FLAGS}, then run dsymutil on it: ` +
-      'the linker leaves only a debug map, which is not followed to the object files.'
+      'The file has no dSYM, and no object file of a debug map is at hand. ' +
+      `Build with ${FLAGS}, and keep the objects, or run dsymutil before they go.`
     );
   }
   if (format === 'coff' || notices.some(({ code }) => code === 'pdb')) {

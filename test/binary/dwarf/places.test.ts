@@ -185,7 +185,7 @@ describe('where there is no line', () => {
 
   test.each([
     ['split.elf', 'table', 'not-covered', /\.dwo .* not read/],
-    ['program.macho', '_main', 'no-debug-data', /dsymutil.*debug map/],
+    ['program.macho', '_main', 'no-debug-data', /debug map.*dsymutil/],
     ['gcc-v2.elf', '__bss_start', 'not-covered', /does not describe it/],
     ['common.o', 'triple', 'not-covered', /defined in another file/],
   ])('%s says why %s has none', async (name, symbol, reason, note) => {
