@@ -131,7 +131,6 @@ export enum ElfBinding {
 export enum DynamicTag {
   End = 0,
   JumpRelocationsSize = 2,
-  Got = 3,
   Hash = 4,
   Strings = 5,
   Symbols = 6,
