@@ -18,7 +18,7 @@ import { withLocalFiles } from './files';
 import { Glancer } from './glance';
 import { Walk } from './walk';
 
-export interface FindOptions {
+interface FindOptions {
   readonly arch?: string;
   /** The only folders that links, and paths inside files, may lead to. Default: any. */
   readonly confineTo?: readonly string[];

@@ -7,7 +7,7 @@ import type { Match, Verdict } from './model';
 import { conventionVerdict, signatureVerdict } from './signature';
 import { ANONYMOUS } from './spelling';
 
-export interface Circumstances {
+interface Circumstances {
   /** The definition's name starts with an underscore that the platform added. */
   readonly hasUnderscore: boolean;
   /** The wanted name may start with one. */

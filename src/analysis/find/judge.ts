@@ -7,7 +7,7 @@ import type { Match, Verdict, Wanted } from './model';
 import { ANONYMOUS } from './spelling';
 
 /** What the file says about a definition. */
-export interface Standing {
+interface Standing {
   readonly isLocal: boolean;
   readonly version: string;
   readonly role: ImageRole;

@@ -3,7 +3,7 @@
 import type { Format } from '../../binary';
 import type { Question, Wanted } from './model';
 
-export interface Complaint extends Wanted {
+interface Complaint extends Wanted {
   /** Where the name is in its line. */
   readonly start: number;
   readonly end: number;

@@ -22,7 +22,7 @@ import { type Sighting, Shortlist } from './shortlist';
 import { type Target, targetOf } from './targets';
 import { versionCandidates } from './versions';
 
-export interface SearchOptions {
+interface SearchOptions {
   /** The machine that a definition must be for. */
   readonly arch?: string;
   /** The machine that this runs on. */

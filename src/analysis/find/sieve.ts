@@ -6,7 +6,7 @@ const LONGEST_WORD = 16;
 const NUL = 0;
 
 /** A name passes for `owner` if it holds all of `words`. */
-export interface Clue {
+interface Clue {
   readonly owner: number;
   readonly words: readonly string[];
 }

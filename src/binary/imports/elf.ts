@@ -20,7 +20,7 @@ export const VERSION_INDEX = 0x7fff;
 /** The loader goes on without such a version. */
 const WEAK_VERSION = 2;
 
-export interface ElfEntry {
+interface ElfEntry {
   readonly name: string;
   readonly defined: boolean;
   /** `st_other`, which holds the visibility. */
@@ -30,7 +30,7 @@ export interface ElfEntry {
   readonly version: number;
 }
 
-export interface VersionNeed {
+interface VersionNeed {
   readonly library: string;
   readonly version: string;
   readonly index: number;
