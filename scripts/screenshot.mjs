@@ -25,11 +25,12 @@ const WEBP_QUALITY = 0.85;
 const STEPS = {
   async table(code) {
     await code.command('symscope.openSample');
-    await openLargest(code.panel());
+    await settled(code.panel());
   },
   async compare(code) {
     await code.command('symscope.openSample', 'comparison');
     await code.panel().locator('.row[data-line] [data-column="delta"]').first().waitFor();
+    await code.panel().getByRole('button', { name: 'Hide Details' }).click();
     await settled(code.panel());
   },
   async source(code) {
@@ -48,13 +49,6 @@ async function settled(panel) {
   await panel.getByText('still counting').waitFor({ state: 'detached' });
   await panel.getByRole('progressbar').waitFor({ state: 'detached' });
   await panel.locator('[aria-busy="true"]').waitFor({ state: 'detached' });
-}
-
-async function openLargest(panel) {
-  await settled(panel);
-  const row = panel.locator('.row[data-line="0"]');
-  if ((await row.getAttribute('aria-expanded')) === 'false') await row.click();
-  await settled(panel);
 }
 
 async function capture(code) {
