@@ -27,6 +27,7 @@ export interface FileInfo {
   readonly malformedCount: number;
   readonly hasCrates: boolean;
   readonly hasRust: boolean;
+  readonly isDebugFile: boolean;
   readonly architectures: readonly string[];
   readonly architecture: string | null;
   readonly debugFile: string | null;

@@ -16,7 +16,7 @@ import { TitleBar } from './title-bar';
 import { Toolbar } from './toolbar';
 import { TreemapView } from './treemap/treemap';
 import type { Query } from './use-query';
-import { currentBaseline } from './view';
+import { currentBaseline, wantsParts } from './view';
 
 export function App(): JSX.Element | null {
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
@@ -25,10 +25,14 @@ export function App(): JSX.Element | null {
   // A view that was left at some place among the parts has no use for the symbols in the meantime.
   const [isUnderWay] = useState(
     () =>
-      state.measure !== 'symbols' &&
-      (state.top > 0 || state.cursor >= 0 || state.expanded.length > 0 || state.baseline !== null),
+      state.top > 0 || state.cursor >= 0 || state.expanded.length > 0 || state.baseline !== null,
   );
-  const waits = isUnderWay && Boolean(status?.file) && !status?.file?.census && !state.uncounted;
+  const waits =
+    isUnderWay &&
+    wantsParts() &&
+    Boolean(status?.file) &&
+    !status?.file?.census &&
+    !state.uncounted;
   useEffect(() => void (waits && countBytes()), [waits]);
   if (!status) return null;
   const progress = status.loading ? state.progress : (slow[0]?.progress ?? null);
@@ -59,7 +63,7 @@ function Loaded({ status, file }: { status: TableStatus; file: FileInfo }): JSX.
   // With no rows, what stands in for them has the remarks.
   const remarks = rows.last?.answer.lineCount ? rows.last.answer.remarks : [];
   useLayoutEffect(keepFocus);
-  const wantsCount = state.measure !== 'symbols' || mode === 'sections';
+  const wantsCount = wantsParts() || mode === 'sections';
   const mayCount = wantsCount && !file.census && Boolean(rows.last ?? rows.failure);
   useEffect(() => void (mayCount && countBytes()), [mayCount]);
   const baseline = currentBaseline();

@@ -16,6 +16,7 @@ import {
   setAllGroupsOpen,
   setGrouping,
   setMeasure,
+  wantsParts,
 } from './view';
 
 export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
@@ -58,7 +59,8 @@ export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
 function MeasurePicker(): JSX.Element {
   const census = state.status?.file?.census;
   // While the rest is being counted, it shows what was asked for.
-  const measure = census || state.uncounted ? currentMeasure() : (state.measure ?? 'shipped');
+  const measure =
+    census || state.uncounted || !wantsParts() ? currentMeasure() : (state.measure ?? 'shipped');
   const measures = (Object.keys(MEASURES) as Measure[]).filter(
     (it) => it !== 'flash' || census?.memory.isFirmware,
   );
@@ -87,7 +89,7 @@ function countText(
   const count = isFiltered
     ? `${formatCount(totals.count)} of ${formatCount(unfilteredCount)}`
     : plural(totals.count, isDiff && measure === 'symbols' ? 'change' : 'symbol');
-  const isCounting = !state.status?.file?.census && !state.uncounted && state.measure !== 'symbols';
+  const isCounting = !state.status?.file?.census && !state.uncounted && wantsParts();
   const of = measure === 'symbols' ? '' : ` ${MEASURES[measure].total}`;
   return `${count} · ${formatSize(totals.size, isDiff)}${isCounting ? ', still counting the rest…' : of}`;
 }

@@ -33,6 +33,11 @@ export function currentMeasure(): Measure {
   return measure === 'flash' && !census.memory.isFirmware ? 'shipped' : measure;
 }
 
+/** Whether the view is of parts, or will be once they are counted. */
+export function wantsParts(): boolean {
+  return state.measure === null ? !state.status?.file?.isDebugFile : state.measure !== 'symbols';
+}
+
 export function currentTable(): Required<TableChoice> {
   return { baseline: currentBaseline(), measure: currentMeasure() };
 }

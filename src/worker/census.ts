@@ -2,6 +2,7 @@
 import {
   describeSections,
   fileByPart,
+  isDebugFile,
   strippable,
   usualMeasure,
   type FieldName,
@@ -28,6 +29,7 @@ export function fileInfo({ symbols: table, previous }: Session): FileInfo {
     malformedCount: malformedRows(table).length,
     hasCrates: table.categories('crate').dictionary.count > 1,
     hasRust: languages.ids.some((id) => languages.dictionary.value(id) === 'rust'),
+    isDebugFile: isDebugFile(table),
     notices: [...table.binary.notices, ...table.notices],
     sections: summarizeSections(table),
     growth: previous ? sectionBytes(table) - sectionBytes(previous) : null,

@@ -82,6 +82,11 @@ describe('parts', () => {
     );
   });
 
+  test('a number that falls inside a long literal takes none of it', async () => {
+    const table = await partsOf(NEW.replace(/new(?=\.elf$)/, 'number'), 'shipped');
+    expect(total(table, where(table, 'name:_start part:literal'))).toBe(6000);
+  });
+
   test('a count is of distinct owners', async () => {
     const table = await partsOf(NEW, 'shipped');
     const rows = where(table, 'component:net');

@@ -134,6 +134,8 @@ export class VSCode {
       }
       await run('workbench.action.closeAllEditors');
       await run('notifications.clearAll');
+      // A file reopens in the view that it was left in, which one run must not leave to the next.
+      await run('symscope.clearHistory');
     });
   }
 

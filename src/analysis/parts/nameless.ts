@@ -14,6 +14,7 @@ import type { Targets } from './targets';
 const SHORT_PADDING = 16;
 const LONGEST_READ = 1 << 22;
 const LONGEST_TAIL = 512;
+const LONG_LITERAL = 4096;
 
 /** Ascending ranges of places. */
 export class Pieces {
@@ -149,8 +150,9 @@ export class Divider {
   /** Only short strings end alike, so a reference far from a string's end is a misread number. */
   private targetAfter(target: number, limit: number): number {
     const { targets } = this;
-    const following = targets.nextPlace(target);
     const start = targets.place[target];
+    let following = targets.nextPlace(target);
+    while (this.isMisread(following, start, limit)) following = targets.nextPlace(following);
     if (!this.mergesTails || start < this.textEnd || limit - start <= LONGEST_TAIL)
       return following;
     if (following === targets.count || targets.place[following] >= limit) return following;
@@ -164,6 +166,15 @@ export class Divider {
     if (length < 0) return following;
     this.textEnd = start + length;
     return Math.max(following, targets.firstFrom(this.textEnd - LONGEST_TAIL));
+  }
+
+  /** Far into a long literal, a place that is not aligned and starts no string is a plain number. */
+  private isMisread(target: number, start: number, limit: number): boolean {
+    const place = this.targets.place[target];
+    if (!this.mergesTails || !(place < limit) || place - start < LONG_LITERAL) return false;
+    if ((this.address + place - this.base) % 4 === 0) return false;
+    const bytes = this.read(place - 1, Math.min(limit, place + LONGEST_TAIL));
+    return bytes.length > 1 && !(bytes[0] === 0 && startsString(bytes, 1));
   }
 
   private partOfUnused(start: number, end: number): Part {

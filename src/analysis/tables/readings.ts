@@ -7,9 +7,14 @@ import type { Program } from './program';
 
 export type PartName = (typeof PARTS)[number];
 
+/** Such a file, like a PDB without its program, has the symbols' sizes and none of their bytes. */
+export function isDebugFile({ binary }: Program): boolean {
+  const code = binary.sections.filter(({ executable, size }) => executable && size > 0);
+  return code.length > 0 && code.every(({ fileBytes }) => fileBytes === 0);
+}
+
 export function usualMeasure(program: Program): Measure {
-  // A PDB without its program has sizes, and none of the bytes.
-  if (program.binary.format === 'pdb') return 'symbols';
+  if (isDebugFile(program)) return 'symbols';
   return program.found('memory').isFirmware ? 'flash' : 'shipped';
 }
 

@@ -6,7 +6,7 @@ import type { Subject } from './anatomy';
 import { Part } from './lists';
 
 /** GDB's list of scripts is loaded, and stripping keeps it. */
-const DEBUG =
+export const DEBUG =
   /^(?:\.c?rela?)?\.(?:z?debug_(?!gdb_scripts)|stab(?:str|\.|$)|gdb_index$|gnu\.debuglto_|apple_)|^__DWARF,/;
 const DWARF = /^(?:\.|__DWARF,__)debug_(\w+)$/;
 

@@ -14,6 +14,7 @@ import { Findings, Search } from './search';
 import { Match, Targets, isDescribable } from './targets';
 
 export type { Findings };
+export { readSourceNames } from './source-names';
 export { readSourceUnits, type SourceUnit } from './unit-ranges';
 
 interface Listener {

@@ -1,6 +1,7 @@
 // The answer on one screen: the file by part, the largest components and symbols, and the regions.
 import {
   fileByPart,
+  isDebugFile,
   isMostlyGuessed,
   isOfMemory,
   MEASURES,
@@ -51,9 +52,9 @@ export async function run(args: Arguments): Promise<Status> {
   if (chosen === 'symbols')
     throw new Error('--measure symbols is for table and diff; size counts every byte');
   const program = await openInput(path, flags);
-  if (program.binary.format === 'pdb' && !chosen) {
+  if (isDebugFile(program) && !chosen) {
     throw new Error(
-      `${path}: its program is not beside it, so only symbols can be added up; use "symscope table"`,
+      `${path}: a debug file has none of the program's bytes; open the program, or use "symscope table"`,
     );
   }
   program.onlyShipped = chosen !== 'file';

@@ -5,11 +5,12 @@ import { complaintIn } from '../demangler';
 import { nameAt, shortText } from '../document-names';
 import type { Panels } from '../panel';
 import { withSlowProgress } from '../source/progress';
+import { inert } from '../text/escape';
 import { referredName } from '../text/reference';
 import { confinement, searchFolders } from './folders';
 import { Opener } from './open';
 import { showResults } from './results';
-import { inert, withWorker } from './worker';
+import { withWorker } from './worker';
 
 const COMMAND = 'symscope.findDefinition';
 const TITLE = 'Find Definition in Binaries';

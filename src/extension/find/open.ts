@@ -5,7 +5,8 @@ import { type TableClient, WorkerError } from '../../worker';
 import type { Panels } from '../panel';
 import { fileSpec } from '../panel/files';
 import { goToSource } from '../source';
-import { inert, withWorker } from './worker';
+import { inert } from '../text/escape';
+import { withWorker } from './worker';
 
 export class Opener {
   constructor(

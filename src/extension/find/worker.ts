@@ -1,4 +1,3 @@
-import { printable } from '../../text';
 import { TableClient } from '../../worker';
 
 /** Lends `use` a worker of its own, so that no panel waits for it. If it dies, its request fails. */
@@ -12,9 +11,4 @@ export async function withWorker<T>(
   } finally {
     void client.dispose();
   }
-}
-
-/** A notification makes a link of `[text](command:…)`, and names and paths come from files. */
-export function inert(message: string): string {
-  return printable(message).replaceAll('](', ']\u200b(');
 }

@@ -4,7 +4,7 @@ import { PATH_REFUSALS, type PathRefusal } from '../../binary';
 import type { Params, SourceAnswer } from '../../protocol';
 import { printable } from '../../text';
 import { type TableClient, WorkerError } from '../../worker';
-import { plainLabel } from '../text/escape';
+import { inert, plainLabel } from '../text/escape';
 import { truncate } from '../text/forms';
 import { withSlowProgress } from './progress';
 import { segmentsOf } from './recorded-path';
@@ -124,9 +124,4 @@ async function searchSymbols(name: string): Promise<void> {
 
 function describe({ file, line }: Place): string {
   return line === null ? file : `${file}:${line}`;
-}
-
-/** A notification makes a link of `[text](command:…)`, and names and paths come from the file. */
-function inert(message: string): string {
-  return printable(message).replaceAll('](', ']\u200b(');
 }

@@ -31,3 +31,8 @@ export function commandLink(label: string, command: string, ...args: unknown[]):
   const query = encodeURIComponent(json).replaceAll('(', '%28').replaceAll(')', '%29');
   return `[${label}](command:${command}?${query} "${label}")`;
 }
+
+/** A notification makes a link of `[text](command:…)`, and names and paths come from files. */
+export function inert(message: string): string {
+  return printable(message).replaceAll('](', ']\u200b(');
+}

@@ -50,8 +50,7 @@ async function readNames(
   table: SymbolTable,
   rows: number[],
 ): Promise<Map<number, string> | undefined> {
-  // eslint-disable-next-line layout/through-entries -- loaded on demand, as that folder's entry is
-  const { readSourceNames } = await import('../../binary/dwarf/source-names');
+  const { readSourceNames } = await import('../../binary/dwarf');
   const wanted = {
     rows,
     isNamed: (row: number, name: string) => name.includes(hashOf(table.names.list, row)),

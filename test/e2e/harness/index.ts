@@ -13,17 +13,9 @@ interface Options {
   trusted?: boolean;
 }
 
-/** A file reopens in the view that it was left in, which one test must not leave to the next. */
-class ForgetfulVSCode extends VSCode {
-  async closeAll() {
-    await super.closeAll();
-    await this.command('symscope.clearHistory');
-  }
-}
-
 /** Call at the top of a test file. Its tests share one window, and a failure gets a screenshot. */
 export function useVSCode(options: Options = {}) {
-  const code = new ForgetfulVSCode();
+  const code = new VSCode();
   beforeAll(() => code.start({ ...options, extensions: inject('extensions') }));
   afterEach(async ({ task }) => {
     if (task.result?.state === 'fail') await code.screenshot(`failed-${task.name}`);

@@ -4,7 +4,6 @@ import { afterEach, expect, test } from 'vitest';
 import { FIRMWARE, FIRMWARE_2, NEW, OLD } from '../../support/measures';
 import { useVSCode } from '../harness';
 import { fixture, PanelDriver } from './driver';
-import { elfWith } from './elf';
 
 const code = useVSCode({
   viewport: { width: 1400, height: 800 },
@@ -13,7 +12,8 @@ const code = useVSCode({
     'libbox.so': fixture('libbox.so'),
     'client.so': fixture('client.so'),
     'maps/fw.map': readFileSync(FIRMWARE.replace(/elf$/, 'map')),
-    'large.o': elfWith(60_000, (i) => [`function_${i}`, i === 0 ? 4096 : 16]),
+    // Bytes after its end make it large.
+    'large.elf': Buffer.concat([readFileSync(NEW), Buffer.alloc(3 << 20, 1)]),
   },
 });
 const panel = new PanelDriver(code);
@@ -101,9 +101,9 @@ test('a needed library leads to its imports, and a missing name to those near it
 });
 
 test('a large file shows its symbols, and then all its bytes', async () => {
-  await panel.openAsIs('large.o');
-  await expect.poll(() => panel.text('.count')).toMatch(/^60,000 symbols · .* shipped$/);
-  expect(await panel.symbols()).toContain('function_0');
+  await panel.openAsIs('large.elf');
+  await expect.poll(() => panel.text('.count')).toMatch(/ · 3\.0 MiB shipped$/);
+  expect(await panel.symbols()).toContain('assets');
 });
 
 test('the picker of keys starts with those that say most, and a C file gets no hint of crates', async () => {

@@ -19,6 +19,7 @@ import { readObjectRelocations } from './object-relocations';
 import { RELOCATION_READERS } from './relocation-formats';
 import { addRoots } from './roots';
 import { segmentTables } from './segment-tables';
+import { claimStripped } from './stripped';
 import { PLT, claimStubs } from './stubs';
 import { SymbolEntries, claimBySymbol } from './symbols';
 
@@ -70,6 +71,7 @@ export const dissectElf: Dissector = (subject) => {
   const sharesNames = !elf.sectionNamed('.shstrtab');
   const parts = new Map(tables.map((table) => [table, partOf(image, table, sharesNames)]));
   const landmarks = new Landmarks(subject);
+  out.tolerate(() => claimStripped(image));
   claimHeaders(image);
   const symbols = claimSymbols(image, tables, parts);
   subject.progress(null);

@@ -104,6 +104,15 @@ export class X86Base {
     const address = scan.wrap(this.base + displacement);
     const likeness = scan.numbers.judge(address);
     if (likeness < Likeness.Weak) return false;
+    // A range check subtracts with `lea` too, from a register that does not hold the base.
+    if (
+      decoder.opcode === 0x8d &&
+      decoder.scale === 0 &&
+      likeness < Likeness.Strong &&
+      displacement < -FAR &&
+      (used & this.home) === 0
+    )
+      return false;
     // No field lies before its object, and an assembler gives a small number only one byte.
     if (displacement < 0x80) return true;
     if (scan.code.isFixed && scan.memory.areaAt(displacement)) return false;
