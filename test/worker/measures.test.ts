@@ -33,7 +33,7 @@ test('the first screen is what is shipped, by component, and its rows add up', a
   const { view, page } = await open(NEW);
   expect(view).toMatchObject({ measure: 'shipped', groupBy: ['component', 'namespace'] });
   const { rows, totals } = await page();
-  expect(rows[1]).toMatchObject({ label: 'assets', mostly: 'assets::logo', count: 1 });
+  expect(rows[0]).toMatchObject({ label: 'assets', mostly: 'assets::logo', count: 1 });
   expect(rows.reduce((sum, row) => sum + row.size, 0)).toBe(totals.size);
 });
 
@@ -42,7 +42,7 @@ test('a symbol is one line, and the same row, under every measure', async () => 
   const [shipped, own] = [await line('logo'), await line('logo', { measure: 'symbols' })];
   expect(shipped.row).toBe(own.row);
   expect(shipped.values.size).toBeGreaterThan(LOGO_BYTES + own.values.size);
-  expect(await ask('locate', { view, target: { row: own.row } })).toMatchObject({ line: 2 });
+  expect(await ask('locate', { view, target: { row: own.row } })).toMatchObject({ line: 1 });
 });
 
 test('the details have the parts, with the start of a literal as text', async () => {
@@ -102,7 +102,7 @@ test('firmware has RAM beside flash, and the growth of each', async () => {
 
 test('groups exported for people look like the view', async () => {
   const { ask, view, page } = await open(NEW);
-  const [, assets] = (await page()).rows;
+  const [assets] = (await page()).rows;
   const subject = { type: 'groups', view: { ...view, expanded: [assets.key] } };
   const text = new TextDecoder().decode(
     await ask('export', { subject, format: 'markdown', path: null }),
