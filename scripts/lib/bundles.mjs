@@ -1,3 +1,5 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from './run.mjs';
 
@@ -19,17 +21,48 @@ const sharedKvitable = {
   },
 };
 
-/**
- * Each command is a bundle of its own. Inside one bundle, esbuild would make the modules behind an
- * `import()` lazy by turning their constants into variables, which V8 optimises less well.
- */
+/** Each command is a bundle of its own, which cli.js loads with its saved bytecode. */
 const separateCommands = {
   name: 'separate-commands',
-  setup({ onResolve }) {
-    onResolve({ filter: /^\.\/commands\// }, ({ path }) => ({
-      path: `${path}.js`,
-      external: true,
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]cli[\\/]commands[\\/]\w+\.ts$/ }, ({ path }) => ({
+      contents: `module.exports = require('../code-cache').requireBundle(
+        require('node:path').join(__dirname, 'commands', '${basename(path, '.ts')}.js'))`,
     }));
+  },
+};
+
+/**
+ * Inside one bundle, esbuild makes every module behind an `import()` lazy, shared ones too, by
+ * turning its constants into variables, which V8 optimises less well. Our modules do no work when
+ * they load, so they are imported at once. A package stays lazy.
+ */
+const eagerModules = {
+  name: 'eager-modules',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const imports = [];
+      const text = readFileSync(path, 'utf8').replace(/await import\(('\.[^']*')\)/g, (_, from) => {
+        const name = `eager${imports.length}`;
+        imports.push(`import * as ${name} from ${from};`);
+        return name;
+      });
+      return imports.length > 0 ? { contents: imports.join('') + text, loader: 'ts' } : undefined;
+    });
+  },
+};
+
+/** esbuild escapes all but regular expressions. Node reads ASCII in a fraction of the time. */
+const onlyAscii = {
+  name: 'only-ascii',
+  setup({ onEnd }) {
+    const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    onEnd(({ metafile }) => {
+      for (const output of Object.keys(metafile?.outputs ?? {})) {
+        const path = resolve(ROOT, output);
+        writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+      }
+    });
   },
 };
 
@@ -42,14 +75,19 @@ const BUNDLES = {
     // `require` starts sooner than Node's module loader does.
     supported: { 'dynamic-import': false },
   },
-  commands: { ...node, entryPoints: ['src/cli/commands/*.ts'], entryNames: 'commands/[name]' },
+  commands: {
+    ...node,
+    entryPoints: ['src/cli/commands/*.ts'],
+    entryNames: 'commands/[name]',
+    plugins: [eagerModules, onlyAscii],
+  },
   extension: {
     ...node,
     entry: 'src/extension/extension.ts',
     external: ['vscode', './demangler.js'],
   },
   demangler: { ...node, entry: 'src/extension/demangler/bundle.ts' },
-  worker: { ...node, entry: 'src/worker/main.ts' },
+  worker: { ...node, entry: 'src/worker/main.ts', plugins: [eagerModules] },
   webview: {
     platform: 'browser',
     format: 'iife',
@@ -62,7 +100,7 @@ const BUNDLES = {
   },
   demangle: { ...node, entry: 'src/demangle/library/index.ts' },
   kvitable: { ...node, entry: 'src/kvitable/library.ts' },
-  symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable] },
+  symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable, eagerModules] },
 };
 
 export const BUNDLE_NAMES = Object.keys(BUNDLES);

@@ -5,31 +5,33 @@ import { type ByteSource, memorySource } from '../io/source';
 import { formatNumber } from '../io/text';
 import { LIMITS } from '../limits';
 import type { Decoder, Packed } from './decoder';
+import { gzip } from './deflate';
+import { xz } from './xz';
+import { zstd } from './zstd';
 
 interface Method {
   readonly name: string;
   recognizes(head: Uint8Array): boolean;
-  /** Few files need a decoder, so each is loaded on demand. */
-  load(): Promise<Decoder>;
+  readonly decoder: Decoder;
 }
 
 const METHODS: readonly Method[] = [
   {
     name: 'gzip',
     recognizes: (head) => hasText(head, '\x1f\x8b'),
-    load: async () => (await import('./deflate')).gzip,
+    decoder: gzip,
   },
   {
     name: 'xz',
     recognizes: (head) => hasText(head, '\xfd7zXZ\0'),
-    load: async () => (await import('./xz')).xz,
+    decoder: xz,
   },
   {
     name: 'zstd',
     // pzstd starts with a skippable frame, which has any of 16 magic numbers.
     recognizes: (head) =>
       hasText(head, '\x28\xb5\x2f\xfd') || (head[0] >> 4 === 5 && hasText(head, '\x2a\x4d\x18', 1)),
-    load: async () => (await import('./zstd')).zstd,
+    decoder: zstd,
   },
 ];
 const LONGEST_MAGIC = 6;
@@ -58,12 +60,12 @@ export class CompressedFile {
 
   /** Enough to tell what it holds, at little cost however large that is. */
   async start(length: number): Promise<Uint8Array> {
-    return (await this.method.load()).start(this.packed, length);
+    return this.method.decoder.start(this.packed, length);
   }
 
   /** `ignored` counts the stray bytes at the end of the file. */
   async unpack(): Promise<{ source: ByteSource; ignored: number }> {
-    const decoder = await this.method.load();
+    const { decoder } = this.method;
     const { bytes, ignored } = await decoder.whole(this.packed, LIMITS.unpackedFileBytes);
     return { source: copying(memorySource(bytes)), ignored };
   }

@@ -1,7 +1,6 @@
 // LZMA2, by way of xz-decompress, which takes only an xz stream. Every block starts by resetting
 // the dictionary, so the chunks of all blocks can go to it as one block with no filter or check.
 
-import { XzReadableStream } from 'xz-decompress';
 import { INPUT_STEP, type Packed, corrupt, unsupported } from '../decoder';
 import { LZMA2, dictionarySizeOf } from './block-header';
 import { padding, streamEnd, streamHeader, withCrc } from './framing';
@@ -26,6 +25,8 @@ export async function decodeLzma2(packed: Packed, layout: Layout): Promise<Uint8
       else controller.enqueue(next.value);
     },
   });
+  // Loaded on demand, since it brings in Node's web streams.
+  const { XzReadableStream } = await import('xz-decompress');
   const reader = new XzReadableStream(input).getReader();
   const bytes = new Uint8Array(layout.size);
   try {
