@@ -35,7 +35,7 @@ export function writeCodeCaches(outdir, commands = Object.keys(WARM_UPS)) {
     const hash = createHash('sha256').update(readFileSync(path)).digest('hex');
     appendFileSync(path, `//${hash}`);
     rmSync(`${path}.cache`, { force: true });
-    const saver = ['--import', import.meta.resolve('./save-bytecode.mjs')];
+    const saver = ['--import', new URL('save-bytecode.mjs', import.meta.url).href];
     const { status, stderr } = spawnSync(
       process.execPath,
       [...saver, join(outdir, 'cli.js'), command, ...args],
