@@ -185,14 +185,19 @@ export class SpotIndex {
     return this.heads[this.slotOf(spot)];
   }
 
+  /**
+   * Records come mostly in the order of their addresses, so only a spot's block of 1 KiB is hashed.
+   * Its aligned offsets get neighbouring slots, which saves cache misses.
+   */
   private slotOf(wanted: number): number {
-    const { heads } = this;
+    const { heads, factor } = this;
     const { spot } = this.records;
-    const mixed = Math.imul(wanted | 0, this.factor) + Math.imul(wanted / 2 ** 32, ~this.factor);
-    let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> this.shift;
-    while (heads[slot] !== NONE && spot[heads[slot]] !== wanted) {
-      slot = (slot + 1) & (heads.length - 1);
-    }
+    const mask = heads.length - 1;
+    const mixed = Math.imul(wanted >>> 10, factor) + Math.imul(wanted / 2 ** 32, ~factor);
+    const block = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1);
+    const within = ((wanted >>> 4) & 63) | ((wanted & 15) << 6);
+    let slot = ((block >>> this.shift) + within) & mask;
+    while (heads[slot] !== NONE && spot[heads[slot]] !== wanted) slot = (slot + (block | 1)) & mask;
     return slot;
   }
 }
