@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { BinaryError, type ByteSource, type FileAccess } from '../binary';
+import { inflateOnce } from './inflate';
 
 /** A thin archive names more files than a process may have open. */
 const MOST_HANDLES = 32;
@@ -55,6 +56,11 @@ class LocalFiles implements FileAccess {
       size: stats.size,
       modified: stats.mtimeMs / 1000,
       read: (offset, length) => this.read(path, stats, offset, length),
+      inflate(offset, length, size) {
+        const build = [path, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs];
+        const key = [...build, offset, length, size].join(' ');
+        return inflateOnce(key, () => source.read(offset, length), size);
+      },
     };
     this.sources.set(path, source);
     return source;

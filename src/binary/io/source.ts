@@ -7,6 +7,11 @@ export interface ByteSource {
   readonly modified?: number;
   /** Exactly `length` bytes, which the caller must not change. Throws when they are not there. */
   read(offset: number, length: number): Uint8Array;
+  /**
+   * The zlib stream in a range that the caller has checked, by the host's quicker decoder.
+   * Undefined unless it is sound and gives `size` bytes, and if the host declines.
+   */
+  inflate?(offset: number, length: number, size: number): Uint8Array | undefined;
 }
 
 /** Reaches an inspected file and its neighbours: debug files, dSYM bundles, thin members. */
@@ -61,6 +66,7 @@ export function subSource(source: ByteSource, start: number, size: number): Byte
       }
       return source.read(start + offset, length);
     },
+    inflate: (offset, length, unpacked) => source.inflate?.(start + offset, length, unpacked),
   };
 }
 

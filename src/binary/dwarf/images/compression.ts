@@ -1,10 +1,10 @@
-// Compressed debug sections. Each is unpacked only as far as it is read.
+// Compressed debug sections. Our own decoders unpack each only as far as it is read.
 
 import { type Chunks, type Packed, checkSize } from '../../compression/decoder';
 import { zlibChunks } from '../../compression/deflate';
 import { zstdChunks } from '../../compression/zstd';
 import { Fields, damaged, hasText } from '../../io/bytes';
-import { BinaryError, type ByteSource, subSource } from '../../io/source';
+import { BinaryError, type ByteSource, memorySource, subSource } from '../../io/source';
 import { DWARF_LIMITS } from '../limits';
 
 const GNU_HEADER_BYTES = 12;
@@ -14,7 +14,15 @@ const MOST_OVERHEAD = 1024;
 
 /** `size` is what the section says that it unpacks to. */
 export function openZlib(packed: Packed, size: number): ByteSource {
-  return unpacking(packed, size, zlibChunks);
+  const stepwise = unpacking(packed, size, zlibChunks);
+  let chosen: ByteSource | undefined;
+  const choose = (): ByteSource => {
+    packed.pause();
+    // Where the host fails, our own decoder names the fault, and gives what precedes it.
+    const whole = packed.source.inflate?.(0, inputBytes(packed, size), size);
+    return whole ? memorySource(whole) : stepwise;
+  };
+  return { size, read: (offset, length) => (chosen ??= choose()).read(offset, length) };
 }
 
 /** Reading it needs `loadZstd` first. */
@@ -31,11 +39,17 @@ export function openGnuCompressed(stored: ByteSource, name: string, pause: () =>
   return openZlib({ source, name, pause }, header.word(4, true));
 }
 
+/** Many sections may share one long run of empty blocks, so the stated size bounds the input too. */
+function inputBytes({ source }: Packed, size: number): number {
+  return Math.min(source.size, MOST_GROWTH * size + MOST_OVERHEAD);
+}
+
 function unpacking(packed: Packed, size: number, decode: (packed: Packed) => Chunks): ByteSource {
   checkSize(packed, size, DWARF_LIMITS.sectionBytes);
-  // Many sections may share one long run of empty blocks, so the stated size bounds the input too.
-  const inputBytes = Math.min(packed.source.size, MOST_GROWTH * size + MOST_OVERHEAD);
-  const chunks = decode({ ...packed, source: subSource(packed.source, 0, inputBytes) });
+  const chunks = decode({
+    ...packed,
+    source: subSource(packed.source, 0, inputBytes(packed, size)),
+  });
   let bytes: Uint8Array | undefined;
   let filled = 0;
   let hasEnded = false;
