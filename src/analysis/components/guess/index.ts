@@ -5,7 +5,7 @@ import { findRow, type SymbolTable } from '../../../symbols';
 import { cached } from '../../../table';
 import type { Known } from '../known';
 import type { Labels } from '../model';
-import { markKnown, markWords, REACH } from './libraries';
+import { markIslands, markKnown, markWords, REACH, wordChains } from './libraries';
 import { fillAlongTable, shareWithinFiles, takeLeadingLocals } from './objects';
 import { followReferences, hasAnonymousData } from './referrers';
 import { Votes } from '../votes';
@@ -37,11 +37,13 @@ export async function guessComponents(
   const { code, data } = sequencesOf(binary, order);
   for (const name of BARRIERS) guesses.isBarrier[findRow(table.names.list, name) ?? -1] = 1;
   const named = new Map<number, number>();
+  const chains = wordChains(code, clues);
 
+  markIslands(guesses, code, chains, clues);
   markKnown(guesses, code, clues, FEWEST_LOCALS);
   joinSurroundings(guesses, code, language);
   guesses.fillGaps(code, REACH);
-  markWords(guesses, code, clues, named);
+  markWords(guesses, code, chains, clues, named);
   guesses.fillGaps(code, REACH);
   shareWithinFiles(guesses);
   takeLeadingLocals(guesses, code);

@@ -13,6 +13,9 @@ const JOINING_SHARE = 0.3;
 /** Two words are of one library if they are neighbours and start with this many equal letters. */
 const STEM = 3;
 const NEIGHBOURHOOD = 40;
+/** An island has at least this many exported names with its word, which starts one in so many of its names. */
+const FEWEST_EXPORTS = 12;
+const SPARSEST = 4;
 
 export function markKnown(
   guesses: Guesses,
@@ -30,25 +33,54 @@ export function markKnown(
   }
 }
 
+/** The runs of names that share a first word. */
+export function wordChains(rows: Uint32Array, { word, isCommon }: Clues): number[][] {
+  const reach = (count: number, key: number): number =>
+    isCommon[key] ? NEIGHBOURHOOD : Math.min(REACH, 16 + 3 * count);
+  return chainsOf(rows, word, reach).filter(({ length }) => length > 1);
+}
+
+/**
+ * A word that starts many exported names, close together and nowhere else, may be a whole library that
+ * is linked between two archives of another. If it is only a module, the other's names are among its own.
+ */
+export function markIslands(
+  guesses: Guesses,
+  rows: Uint32Array,
+  chains: readonly number[][],
+  { word, isCommon, library }: Clues,
+): void {
+  const { binding } = guesses.binary.symbols;
+  const totals = new Uint32Array(isCommon.length);
+  for (const chain of chains) totals[word[rows[chain[0]]]] += chain.length;
+  for (const chain of chains) {
+    const [first, last] = [chain[0], chain[chain.length - 1]];
+    const key = word[rows[first]];
+    if (chain.length < FEWEST_EXPORTS || isCommon[key] || chain.length < totals[key]) continue;
+    if (last - first > SPARSEST * chain.length) continue;
+    if (chain.some((index) => library[rows[index]] !== 0)) continue;
+    const exported = chain.filter((index) => binding[rows[index]] === Binding.Global);
+    if (exported.length >= FEWEST_EXPORTS) guesses.islands[rows[first]] = last - first;
+  }
+}
+
 /** The commonest words come first, so that a library's prefix takes in the words of its modules. */
 export function markWords(
   guesses: Guesses,
   rows: Uint32Array,
+  chains: number[][],
   clues: Clues,
   named: Map<number, number>,
 ): void {
-  const { component } = guesses;
+  const { component, isInDoubt } = guesses;
   const wordOf = (chain: readonly number[]): number => clues.word[rows[chain[0]]];
   const rank = (chain: readonly number[]): number =>
     chain.length - (clues.isCommon[wordOf(chain)] ? rows.length : 0);
-  const chains = chainsOf(rows, clues.word, (count, word) =>
-    clues.isCommon[word] ? NEIGHBOURHOOD : Math.min(REACH, 16 + 3 * count),
-  );
-  for (const chain of chains.filter(({ length }) => length > 1).sort((a, b) => rank(b) - rank(a))) {
+  for (const chain of chains.sort((a, b) => rank(b) - rank(a))) {
     const word = wordOf(chain);
     const votes = new Votes();
     for (const index of chain) votes.add(guesses.anchor(rows[index]));
-    const free = chain.filter((index) => component[rows[index]] === 0);
+    const free = chain.filter((index) => component[rows[index]] === 0 && !isInDoubt[rows[index]]);
     if (free.length === 0) continue;
     if (votes.total >= JOINING_SHARE * chain.length) {
       if (!clues.isCommon[word]) extend(guesses, rows, chain, votes.withShare(0.9));
@@ -72,6 +104,7 @@ function extend(guesses: Guesses, rows: Uint32Array, chain: readonly number[], i
     for (let i = from + step; i !== to + step; i += step) {
       if (guesses.isBarrier[rows[i]] || (guesses.anchor(rows[i]) || id) !== id) return;
     }
+    if (guesses.holdsIsland(rows, Math.min(from, to), Math.max(from, to))) return;
     for (let i = from + step; i !== to + step; i += step) guesses.give(rows[i], id);
   };
   for (let k = 1; k < chain.length; k++) link(chain[k - 1], chain[k]);

@@ -36,6 +36,10 @@ export class Guesses {
   readonly isTransparent: Uint8Array;
   /** 1 for a row that no guess may reach over. */
   readonly isBarrier: Uint8Array;
+  /** For the first row of what may be a library of its own: how many rows of code further its last is. */
+  readonly islands: Uint32Array;
+  /** 1 for a row in a gap that an island kept open. It may still be the library's around it, so it starts no component. */
+  readonly isInDoubt: Uint8Array;
   readonly component: Uint32Array;
 
   constructor(
@@ -47,6 +51,8 @@ export class Guesses {
     const isEverywhere = names.texts.map((name) => EVERYWHERE.includes(name));
     this.component = component;
     this.isBarrier = new Uint8Array(count);
+    this.islands = new Uint32Array(count);
+    this.isInDoubt = new Uint8Array(count);
     this.isTransparent = new Uint8Array(count);
     for (let row = 0; row < count; row++) {
       if (
@@ -66,6 +72,15 @@ export class Guesses {
     return this.isTransparent[row] ? 0 : this.component[row];
   }
 
+  /** Whether an island lies wholly between two indexes into `rows`. */
+  holdsIsland(rows: Uint32Array, from: number, to: number): boolean {
+    for (let i = from + 1; i < to; i++) {
+      const length = this.islands[rows[i]];
+      if (length > 0 && i + length < to) return true;
+    }
+    return false;
+  }
+
   /** Fills each gap of at most `reach` rows between two rows of one component. */
   fillGaps(rows: Uint32Array, reach: number): void {
     let [last, length] = [-1, 0];
@@ -76,8 +91,13 @@ export class Guesses {
         length += this.isBarrier[row] ? Infinity : this.isTransparent[row] ? TRANSPARENT_WEIGHT : 1;
         continue;
       }
-      if (last >= 0 && length <= reach && this.component[rows[last]] === component) {
-        for (let k = last + 1; k < i; k++) this.give(rows[k], component);
+      const isGap = last >= 0 && length > 0 && this.component[rows[last]] === component;
+      if (isGap && length <= reach) {
+        const isInDoubt = this.holdsIsland(rows, last, i);
+        for (let k = last + 1; k < i; k++) {
+          if (isInDoubt) this.isInDoubt[rows[k]] = 1;
+          else this.give(rows[k], component);
+        }
       }
       last = i;
       length = 0;

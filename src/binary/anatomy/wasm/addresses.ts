@@ -4,7 +4,7 @@
 import { countUpTo } from '../common/address-map';
 import { type References, Use } from '../lists';
 import { NOWHERE } from '../places';
-import { type Memory, Sight, isRound } from './memory';
+import { type Memory, SMALL, Sight, hasFewBits, isRound } from './memory';
 
 export enum Trait {
   /** A variable is added to it. */
@@ -16,10 +16,12 @@ export enum Trait {
 
 /** A weak address does not cut a table of this size, unless it is aligned as a compiler aligns those. */
 const LARGE = 256;
-const LARGE_ALIGNMENT = 16;
+export const LARGE_ALIGNMENT = 16;
 const LONG_TEXT = 8;
 const LARGEST_FIELD = 8;
 const LARGEST_ELEMENT = 64;
+/** A small number with no more bits set than this is a set of flags. */
+const MOST_FLAGS = 2;
 const FIELDS = 4;
 
 export class Addresses {
@@ -49,7 +51,8 @@ export class Addresses {
     return this.inCode.has(address) || this.inData.has(address);
   }
 
-  report(references: References): void {
+  /** Gives the addresses that are believed and those that are not, both ascending. */
+  report(references: References): { starts: Float64Array; doubted: Float64Array } {
     const { uses, memory } = this;
     const all = Float64Array.from(new Set([...this.inCode, ...this.inData])).sort();
     const kept = new Set<number>();
@@ -70,12 +73,14 @@ export class Addresses {
       if (traits & Trait.Indexed)
         references.add(from, this.restOfArray(address, starts), Use.Address);
     }
+    return { starts, doubted: all.filter((address) => !kept.has(address)) };
   }
 
   private isBelieved(address: number, previous: number, next: number): boolean {
     const { memory, indexed } = this;
     const segment = memory.map.find(address)!;
     if (Math.min(next, segment.address + segment.size) - address < LARGE) return true;
+    if (address < SMALL && hasFewBits(address, MOST_FLAGS)) return false;
     if (memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT) return true;
     if (this.inData.has(address) && memory.isBlank(address, LARGE)) return true;
     if (

@@ -2,7 +2,7 @@
 // could be addresses. But those lead anywhere, so each word is judged together with its neighbours.
 
 import { Trait } from './addresses';
-import { type Memory, type Segment, Sight, UNUSUAL, isAscii, isRound } from './memory';
+import { type Memory, type Segment, Sight, UNUSUAL, hasFewBits, isAscii, isRound } from './memory';
 import type { Uses } from './uses';
 
 /** What a word's value is. */
@@ -159,9 +159,7 @@ function signOf(words: Words, index: number, memory: Memory, uses: Uses): Sign {
 
 /** A mask, or two small numbers of 16 bits. */
 function isSparse(value: number): boolean {
-  if (value > 0xffff && (value & 0xffff) < 0x100) return true;
-  for (let bits = 0; bits < MOST_MASK_BITS; bits++) value &= value - 1;
-  return value === 0;
+  return (value > 0xffff && (value & 0xffff) < 0x100) || hasFewBits(value, MOST_MASK_BITS);
 }
 
 /** A string of Rust's or Go's is an address and a length. */

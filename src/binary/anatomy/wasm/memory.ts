@@ -149,3 +149,8 @@ export function isRound(value: number): boolean {
   const isRunOfOnes = ((value + (value & -value)) & value) === 0;
   return isRunOfOnes || (value + 3) % 4096 <= 3 || (value + 1) % 10000 <= 1;
 }
+
+export function hasFewBits(value: number, most: number): boolean {
+  for (let bits = 0; bits < most; bits++) value &= value - 1;
+  return value === 0;
+}

@@ -9,6 +9,7 @@ import { readExpression, skipGlobalType } from '../../wasm/types';
 import { Use } from '../lists';
 import { Decoder, type Listener } from './code';
 import { Words, findPointers } from './data';
+import { findEnds } from './ends';
 import { Fixups } from './fixups';
 import { Memory } from './memory';
 import type { WasmModule } from './module';
@@ -51,7 +52,9 @@ export function scanModule(module: WasmModule, table: FunctionTable): void {
     for (const words of segments) findPointers(words, memory, uses);
     findSlots(segments, table, uses);
   }
-  uses.addresses.report(out.references);
+  const { starts, doubted } = uses.addresses.report(out.references);
+  for (const address of findEnds(memory, starts, doubted, out.references))
+    out.boundaries.push(memory.map.placeOf(address));
   if (fault) throw fault;
 }
 
