@@ -26,6 +26,8 @@ const FIELDS = 4;
 
 export class Addresses {
   readonly inCode = new Set<number>();
+  /** For each address that code loads from directly: how many bytes. */
+  readonly loaded = new Map<number, number>();
   private readonly inData = new Set<number>();
   private readonly sure = new Set<number>();
   private readonly indexed = new Set<number>();
@@ -38,6 +40,7 @@ export class Addresses {
     if (!this.memory.map.find(address)) return;
     this.uses.push(from, address, width, traits);
     (traits & Trait.InData ? this.inData : this.inCode).add(address);
+    if (width > 0) this.loaded.set(address, width);
     if (traits & Trait.Indexed) this.indexed.add(address);
     if (!(traits & Trait.Weak)) this.sure.add(address);
   }

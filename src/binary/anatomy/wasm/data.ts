@@ -99,6 +99,7 @@ export class Words {
 
 export function findPointers(words: Words, memory: Memory, uses: Uses): void {
   const { count } = words;
+  const { inCode, loaded } = uses.addresses;
   const signs = new Uint8Array(count);
   /** The sum of the votes before each word. */
   const sums = new Int32Array(count + 1);
@@ -115,8 +116,8 @@ export function findPointers(words: Words, memory: Memory, uses: Uses): void {
     // Code refers to a variable that is one pointer, and nothing says more about it.
     const isVariable =
       signs[i] >= Sign.Likely &&
-      uses.addresses.inCode.has(words.addressOf(i)) &&
-      words.at(i + 1) === 0;
+      inCode.has(words.addressOf(i)) &&
+      (words.at(i + 1) === 0 || loaded.get(words.addressOf(i)) === words.size);
     const least = around(i, FAR) < -FAR ? NEEDED_AMONG_NUMBERS : -Infinity;
     if (!isVariable && around(i, NEAR) < Math.max(NEEDED[signs[i]], least)) continue;
     words.isPointer[i] = 1;
