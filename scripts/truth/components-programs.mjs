@@ -15,6 +15,7 @@ export const PROGRAMS = [
   { name: 'unknown', libraries: 'readline ncursesw tinfo magic pq tirpc idn2 tasn1 nspr4 fontconfig Xt ICE X11 xcb' },
   { name: 'mixed', libraries: 'tk8.6 tcl8.6 Xft freetype gnutls hogweed nettle gmp gcrypt gpg-error brotlienc brotlicommon ffi', isStatic: true },
   { name: 'others', libraries: 'glut Xext SM Xdmcp formw menuw panelw history tic crypt nsl resolv gnutls-dane xmlsec1 brotlidec' },
+  { name: 'unseen', libraries: 'jansson popt gdbm vorbisfile vorbisenc ogg vorbis gif lzo2 config elf ltdl acl attr cap' },
   { name: 'disguised', libraries: 'sqlite3 xml2 expat pcre2-8 lua5.4 yaml png16 jpeg zstd lzma bz2 z', isDisguised: true },
 ];
 

@@ -53,6 +53,23 @@ describe('guesses', () => {
     ]);
   });
 
+  test('a library between two archives of another is not taken for a part of it', async () => {
+    const [first, second] = [numbered('frob_x', 16), numbered('frob_y', 16)];
+    const of = await guess([...first, ...numbered('diary_', 14), ...second]);
+    expect(['frob_xa', 'diary_c', 'frob_ya'].map(of)).toEqual([
+      'frob guess',
+      'diary guess',
+      'frob guess',
+    ]);
+  });
+
+  test('inside a well-known library, such a run has no component unless the names mix', async () => {
+    const [own, run] = [numbered('sqlite3_', 4), numbered('diary_', 14)];
+    const around = (names) => guess([...own.slice(0, 2), ...names, ...own.slice(2)]);
+    expect((await around(run))('diary_c')).toBe('- -');
+    expect((await around(run.toSpliced(7, 0, 'sqlite3_step')))('diary_c')).toBe('SQLite guess');
+  });
+
   test('a wrapper of a shared library is not that library', async () => {
     const imports = numbered('png_read_', 5).map((name) => ({ name, defined: false }));
     expect((await guess(numbered('png_loader_', 4), imports))('png_loader_a')).toBe('- -');

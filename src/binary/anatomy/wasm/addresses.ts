@@ -24,6 +24,12 @@ const LARGEST_ELEMENT = 64;
 const MOST_FLAGS = 2;
 const FIELDS = 4;
 
+/** Ascending addresses: those that are believed, and those in code that may be plain numbers. */
+export interface Verdict {
+  readonly starts: Float64Array;
+  readonly doubted: Float64Array;
+}
+
 export class Addresses {
   readonly inCode = new Set<number>();
   /** For each address that code loads from directly: how many bytes. */
@@ -54,8 +60,7 @@ export class Addresses {
     return this.inCode.has(address) || this.inData.has(address);
   }
 
-  /** Gives the addresses that are believed and those that are not, both ascending. */
-  report(references: References): { starts: Float64Array; doubted: Float64Array } {
+  report(references: References): Verdict {
     const { uses, memory } = this;
     const all = Float64Array.from(new Set([...this.inCode, ...this.inData])).sort();
     const kept = new Set<number>();
@@ -76,14 +81,18 @@ export class Addresses {
       if (traits & Trait.Indexed)
         references.add(from, this.restOfArray(address, starts), Use.Address);
     }
-    return { starts, doubted: all.filter((address) => !kept.has(address)) };
+    return {
+      starts,
+      doubted: all.filter((address) => !kept.has(address) && this.inCode.has(address)),
+    };
   }
 
   private isBelieved(address: number, previous: number, next: number): boolean {
     const { memory, indexed } = this;
     const segment = memory.map.find(address)!;
     if (Math.min(next, segment.address + segment.size) - address < LARGE) return true;
-    if (address < SMALL && hasFewBits(address, MOST_FLAGS)) return false;
+    if (address < SMALL && hasFewBits(address, MOST_FLAGS))
+      return memory.look(address) === Sight.String;
     if (memory.textAt(segment, address, LONG_TEXT) >= LONG_TEXT) return true;
     if (this.inData.has(address) && memory.isBlank(address, LARGE)) return true;
     if (

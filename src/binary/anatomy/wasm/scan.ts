@@ -9,7 +9,7 @@ import { readExpression, skipGlobalType } from '../../wasm/types';
 import { Use } from '../lists';
 import { Decoder, type Listener } from './code';
 import { Words, findPointers } from './data';
-import { findEnds } from './ends';
+import { endTables } from './ends';
 import { Fixups } from './fixups';
 import { Memory } from './memory';
 import type { WasmModule } from './module';
@@ -52,9 +52,7 @@ export function scanModule(module: WasmModule, table: FunctionTable): void {
     for (const words of segments) findPointers(words, memory, uses);
     findSlots(segments, table, uses);
   }
-  const { starts, doubted } = uses.addresses.report(out.references);
-  for (const address of findEnds(memory, starts, doubted, out.references))
-    out.boundaries.push(memory.map.placeOf(address));
+  endTables(module, memory, uses.addresses.report(out.references));
   if (fault) throw fault;
 }
 
