@@ -36,15 +36,16 @@ function loadProduct(folder) {
 }
 
 function compareEdges({ table, graph }, truth) {
-  const { section, type, addressLow, count } = table.binary.symbols;
+  const { section, offset, type, addressLow, count } = table.binary.symbols;
   const nodeOf = Array.from({ length: count }, (_, row) => {
-    if (type[row] === THREAD_LOCAL) return undefined;
     if (!table.isDefined(row)) return table.value('name', row);
-    return section[row] >= 0 ? truth.symbolAt(addressLow[row]) : undefined;
+    if (section[row] < 0) return undefined;
+    if (type[row] !== THREAD_LOCAL) return truth.symbolAt(addressLow[row]);
+    return truth.symbolAt(Number(table.binary.sections[section[row]].address) + offset[row], true);
   });
   const rowsOf = new Map(truth.nodes.map((node) => [node, []]));
   nodeOf.forEach((node, row) => rowsOf.get(node)?.push(row));
-  const tally = { right: 0, wrong: [], missed: [], unjudged: 0 };
+  const tally = { right: 0, wrong: [], missed: [], unjudged: 0, threadLocal: 0 };
   for (const [node, rows] of rowsOf) {
     const expected = truth.referentsOf(node);
     const referents = graph.referents(Uint32Array.from(rows), { certainOnly: true });
@@ -55,7 +56,10 @@ function compareEdges({ table, graph }, truth) {
       else if (truth.isSilentOn(node, to)) tally.unjudged++;
       else tally.wrong.push(edge(to));
     }
-    for (const to of expected) if (!found.has(to)) tally.missed.push(edge(to));
+    for (const to of expected) {
+      if (!found.has(to)) tally.missed.push(edge(to));
+      if (to.type === 'TLS') tally.threadLocal++;
+    }
   }
   return tally;
 }
@@ -76,11 +80,11 @@ async function measureEdges(analyse, { machine, name, build }, shown) {
     run(['llvm-objcopy-22', '--wildcard', '--discard-locals', ...removed, withRelocations, plain]);
   }
   const truth = readTruth(withRelocations, map);
-  const { right, wrong, missed, unjudged } = compareEdges(await analyse(plain), truth);
+  const { right, wrong, missed, unjudged, threadLocal } = compareEdges(await analyse(plain), truth);
   const [precision, recall] = [wrong, missed].map(({ length }) => right / (right + length));
   console.log(
     `${`${machine} ${name}`.padEnd(26)} precision ${percent(precision)}, recall ${percent(recall)}` +
-      ` of ${right + missed.length} edges; ${unjudged} not judged, ${truth.threadLocalEdges} thread-local`,
+      ` of ${right + missed.length} edges, ${threadLocal} of them thread-local; ${unjudged} not judged`,
   );
   for (const [label, edges] of Object.entries({ wrong, missed })) {
     const step = Math.ceil(edges.length / shown);

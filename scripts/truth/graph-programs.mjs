@@ -5,7 +5,29 @@ import { run } from '../lib/run.mjs';
 
 const CRATES = '/usr/share/cargo/registry';
 
+/** Libraries use few thread-local variables, so this has many: of each linkage, small and large. */
+function threadSource() {
+  const TYPES = ['int %', 'char %', 'long %[3]', 'double %', 'short %[2500]'];
+  const indexes = Array.from({ length: 30 }, (_, i) => i);
+  const use = (i) => (TYPES[i % 5].includes('[') ? `v${i}[${i % 2 ? 'n' : 2}]` : `v${i}`);
+  const lines = indexes.map((i) => {
+    const linkage = ['static', '', '__attribute__((visibility("hidden")))'][i % 3];
+    const value = i % 4 === 0 ? ' = {1}' : '';
+    return `${linkage} __thread ${TYPES[i % 5].replace('%', `v${i}`)}${value};`;
+  });
+  for (const i of indexes) {
+    const [one, other] = [use((i + 3) % 30), use((7 * i + 1) % 30)];
+    lines.push(
+      `void *address${i}(void) { return &v${i}; }`,
+      `int sum${i}(int n) { return ++${use(i)} + ${one}; }`,
+      `void loop${i}(int n, int f(int)) { while (f(n--)) ${use(i)} += f(${other}--); }`,
+    );
+  }
+  return `${lines.join('\n')}\nint main(void) { return 0; }\n`;
+}
+
 const SOURCES = {
+  'threads.c': threadSource(),
   'empty.c': 'int main(void) { return 0; }\n',
   'streams.cpp': `#include <filesystem>
 #include <fstream>
@@ -67,11 +89,11 @@ const LIBRARIES = [
 ];
 
 const HOSTED = {
-  'x86-64': { prefix: '' },
-  aarch64: { prefix: 'aarch64-linux-gnu-', triple: 'aarch64-linux-gnu' },
+  'x86-64': { prefix: '', dialect: 'gnu2' },
+  aarch64: { prefix: 'aarch64-linux-gnu-', triple: 'aarch64-linux-gnu', dialect: 'trad' },
   thumb: { prefix: 'arm-linux-gnueabihf-', triple: 'thumbv7-linux-gnueabihf' },
   riscv: { prefix: 'riscv64-linux-gnu-', triple: 'riscv64-linux-gnu', flags: ['-march=rv64gc'] },
-  x86: { prefix: 'i686-linux-gnu-', triple: 'i686-linux-gnu', flags: ['-msse2'] },
+  x86: { prefix: 'i686-linux-gnu-', triple: 'i686-linux-gnu', flags: ['-msse2'], dialect: 'gnu2' },
 };
 const NOSYS = ['arm-none-eabi-gcc', '--specs=nosys.specs'];
 const CORTEX_M4 = [...NOSYS, '-mthumb', '-mcpu=cortex-m4'];
@@ -133,6 +155,18 @@ export function programsIn(folder) {
     add(machine, 'c-glibc-fixed', () => [c, '-static', 'empty.c', ...GLIBC, '-lm']);
     add(machine, 'c++-pie', () => [cxx, '-static-libstdc++', streams()]);
     add(machine, 'c++-fixed', () => [cxx, '-static-libstdc++', '-no-pie', streams()]);
+    const threads = (name, flags, linked) => {
+      const compile = [c, ...SECTIONS, '-fno-section-anchors', ...flags, '-c', 'threads.c'];
+      const object = () => make(`threads-${machine}${flags.join('')}.o`, () => compile);
+      add(machine, `threads-${name}`, () => [c, object(), ...linked]);
+    };
+    threads('local-exec', [], ['-rdynamic']);
+    threads('initial-exec', ['-fPIC', '-ftls-model=initial-exec'], ['-shared']);
+    threads('dynamic', ['-fPIC'], ['-shared']);
+    threads('relaxed', ['-fPIC'], ['-rdynamic']);
+    if (target.dialect) {
+      threads(target.dialect, ['-fPIC', `-mtls-dialect=${target.dialect}`], ['-shared']);
+    }
     if (!target.triple) continue;
     const lenient = '-Wl,--unresolved-symbols=ignore-all';
     add(machine, 'rust-pie', () => [cxx, rustObject(machine, target), lenient]);

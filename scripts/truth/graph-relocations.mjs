@@ -5,12 +5,15 @@ import { run } from '../lib/run.mjs';
 
 /** Compilers' names for literals, and linkers' for veneers. Edges pass through both. */
 const NAMELESS =
-  /^(?:\.L|\$[adtx]|CSWTCH\.|GCC_except_table|anon\.[\da-f]{32}|\.?str\.\d|__.*_(?:veneer|from_thumb|from_arm)$)/;
+  /^(?:\.L|\$[adtx]|CSWTCH\.|GCC_except_table|_TLS_MODULE_BASE_|anon\.[\da-f]{32}|\.?str\.\d|__.*_(?:veneer|from_thumb|from_arm)$)/;
 const UNWINDING = /^\.(?:eh_frame|gcc_except_table|ARM\.ex)/;
 /** lld keeps no usable relocation for these. */
 const PERSONALITY = /_personality(?:_v0)?$/;
-/** These name no target, or the instruction that holds the other half. */
-const IGNORED = /_(?:NONE|RELAX|ALIGN|V4BX|PCREL_LO12_[IS]|SUB\d+|GOTPC|BASE_PREL)$/;
+/** These name no target, the instruction that holds the other half, or the whole thread block. */
+const IGNORED =
+  /_(?:NONE|RELAX|ALIGN|V4BX|PCREL_LO12_[IS]|SUB\d+|GOTPC|BASE_PREL|TLSLD|TLS_LDM(?:32)?|TLSDESC_(?:LOAD|ADD)_LO12|(?:TLS_?DESC|TLS)_CALL)$/;
+/** Thread-local variables share addresses with other symbols, so they are moved up here. */
+const THREAD_BLOCK = 2 ** 40;
 const INPUT_SECTION =
   /^(?: \S+)?\s+0x([\da-f]+)\s+0x([\da-f]+) \S+(?:\.o|\))$|^\s*([\da-f]+)\s+[\da-f]+\s+([\da-f]+)\s+\d+\s+\S+:\(/gm;
 
@@ -46,14 +49,19 @@ export function loadedSections(path) {
     .filter(({ start, end }) => end > start);
 }
 
+const threadStart = (sections) => sections.find(({ flags }) => flags.includes('T'))?.start;
+
 function readSymbols(path, sections, isArm) {
   const [dynamic, table] = readElf(path, '-s').split("'.symtab'");
   // A weak symbol that the linker did not find, and does not leave to the loader, is a plain 0.
   const imports = new Set([...dynamic.matchAll(/ UND ([^@\n]+)/g)].map(([, name]) => name));
   const pattern = /^ *\d+: ([\da-f]+) +(\w+) (\w+) +\w+ +\w+ +(?:\[.*\] +)?(\w+) ?([^@\n]*)/gm;
   return [...table.matchAll(pattern)].map(([, value, size, type, index, name]) => {
-    const start = hex(value) - (isArm && type.endsWith('FUNC') ? hex(value) % 2 : 0);
+    let start = hex(value) - (isArm && type.endsWith('FUNC') ? hex(value) % 2 : 0);
     const section = sections.find((section) => section.index === index);
+    if (type === 'TLS') start += THREAD_BLOCK;
+    else if (type === 'SECTION' && section?.flags.includes('T'))
+      start += THREAD_BLOCK - threadStart(sections);
     return { name, type, start, end: start + Number(size), section, isImport: imports.has(name) };
   });
 }
@@ -77,7 +85,7 @@ export function readTruth(path, mapPath) {
   const got = symbols.find(({ name }) => name === '_GLOBAL_OFFSET_TABLE_')?.start;
   const gp = symbols.find(({ name }) => name === '__global_pointer$')?.start;
   const named = symbols
-    .filter(({ section, type }) => section && type !== 'TLS' && type !== 'SECTION')
+    .filter(({ section, type }) => section && type !== 'SECTION')
     .filter(({ name }) => name && !NAMELESS.test(name))
     .sort((a, b) => a.start - b.start || b.end - a.end);
   const nodes = [];
@@ -92,10 +100,11 @@ export function readTruth(path, mapPath) {
     .filter(({ start }) => sections.some((it) => it.flags.includes('X') && holding([it], start)))
     .sort((a, b) => a.start - b.start);
 
+  const moved = (address, { flags }) =>
+    flags.includes('T') ? address - threadStart(sections) + THREAD_BLOCK : address;
   const references = [];
   const unwound = new Set();
   const vague = [];
-  const threadLocal = new Set();
   const taken = [];
   for (const table of readElf(path, '-r').split('Relocation section ').slice(1)) {
     const [, name] = /^'\.rela?(\S+)'/.exec(table) ?? [];
@@ -113,17 +122,14 @@ export function readTruth(path, mapPath) {
         unwound.add(symbol.isImport ? symbol.name : holding(nodes, symbol.start));
         continue;
       }
-      if (symbol.type === 'TLS' || symbol.section?.flags.includes('T')) {
-        threadLocal.add(`${holding(nodes, from)?.start} ${symbol.name}`);
-        continue;
-      }
+      if (symbol.name === '_TLS_MODULE_BASE_') continue;
       const at = section.offset + from - section.start;
       let addend = sign ? hex(amount) * (sign === '-' ? -1 : 1) : undefined;
       let to;
       if (symbol.isImport) to = symbol.name;
       else if (symbol.end > symbol.start && !NAMELESS.test(symbol.name)) to = symbol.start;
       else if (addend !== undefined) {
-        if (isCode && /X86_64_(?:PC32|PLT32|.*GOTPCREL)/.test(type))
+        if (isCode && /X86_64_(?:PC32|PLT32|.*GOTPCREL|GOTTPOFF|TLSGD|GOTPC32_TLSDESC)/.test(type))
           addend += 4 + immediateBytes(bytes, at);
         // GNU ld keeps types of its own for what it made relative to RISC-V's gp.
         to = symbol.start + addend + (type === 'Unknown' ? gp : 0);
@@ -138,7 +144,7 @@ export function readTruth(path, mapPath) {
         vague.push({ from: holding(nodes, from), section: symbol.section });
       else {
         const isOffset = !isCode && symbol.type === 'SECTION' && /_(?:PC32|PREL32)$/.test(type);
-        references.push({ from, to, isOffset });
+        references.push({ from: moved(from, section), to, isOffset });
         if (isCode && typeof to === 'number') taken.push(to);
       }
     }
@@ -185,6 +191,7 @@ export function readTruth(path, mapPath) {
     PERSONALITY.test(to.name ?? to) ||
     vagueSections.has(`${from.start} ${to.section?.index}`) ||
     (holding(inputs, from.start) ?? null) === holding(inputs, to.start);
-  const symbolAt = (address) => holding(nodes, address);
-  return { nodes, symbolAt, referentsOf, isSilentOn, threadLocalEdges: threadLocal.size };
+  const symbolAt = (address, isThreadLocal) =>
+    holding(nodes, moved(address, { flags: isThreadLocal ? 'T' : '' }));
+  return { nodes, symbolAt, referentsOf, isSilentOn };
 }

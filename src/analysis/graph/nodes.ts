@@ -75,9 +75,11 @@ export class Nodes {
 
   findEdges(progress: (fraction: number) => void): Edges {
     const { references } = this.anatomy;
-    const from = new Uint32Array(references.count);
-    const to = new Uint32Array(references.count);
-    const isPossible = new Uint8Array(references.count);
+    const most = references.count + this.count;
+    const from = new Uint32Array(most);
+    const to = new Uint32Array(most);
+    const isPossible = new Uint8Array(most);
+    const isTarget = new Uint8Array(this.count);
     let count = 0;
     for (let i = 0; i < references.count; i++) {
       if (i % REFERENCES_PER_REPORT === 0) progress(i / references.count);
@@ -86,7 +88,14 @@ export class Nodes {
       if (source === NO_NODE || target === NO_NODE || source === target) continue;
       from[count] = source;
       to[count] = target;
+      isTarget[target] = 1;
       isPossible[count++] = Number((references.use[i] as Use) === Use.Possible);
+    }
+    const pairs = this.pieces.continuations(this.anatomy, isTarget);
+    for (let i = 0; i < pairs.length; i += 2) {
+      from[count] = this.ofRow[pairs[i]] ?? pairs[i];
+      to[count] = pairs[i + 1];
+      isPossible[count++] = 1;
     }
     return Edges.of(this.count, from.subarray(0, count), to, isPossible);
   }

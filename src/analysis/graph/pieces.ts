@@ -1,6 +1,6 @@
 // Cuts the sections into what the graph's nodes stand for: symbols, and nameless pieces.
 
-import { NO_SECTION, Part, SymbolType, type Anatomy } from '../../binary';
+import { NO_SECTION, Part, SymbolFlag, SymbolType, type Anatomy } from '../../binary';
 import { identity, radixSortNumbers } from '../../table';
 import { StartIndex } from '../parts/lookup';
 import { NO_OWNER, type Parts } from '../parts/model';
@@ -14,6 +14,7 @@ export class Pieces {
   readonly nodes: number;
   /** The `shipped` bytes of each node. */
   readonly weight: Float64Array;
+  private readonly starts: Float64Array;
   private readonly ends: Float64Array;
   private readonly node: Uint32Array;
   private readonly index: StartIndex;
@@ -65,6 +66,7 @@ export class Pieces {
     }
     this.nodes = nodes;
     this.weight = weight.subarray(0, nodes);
+    this.starts = starts;
     this.ends = ends;
     this.node = node.subarray(0, count);
     this.index = new StartIndex(starts, count);
@@ -89,6 +91,30 @@ export class Pieces {
       layout.push(node);
     });
     return Int32Array.from(layout);
+  }
+
+  /**
+   * Nameless data is cut wherever something points, be that at a field or by mistake. So a piece
+   * that nothing points at is taken for the rest of what lies just before it, unless that has a
+   * stated size. Gives the nodes of both, in turn.
+   */
+  continuations({ binary, places, boundaries }: Anatomy, isTarget: Uint8Array): number[] {
+    const { starts, ends, node } = this;
+    const { count, flags } = binary.symbols;
+    const pairs: number[] = [];
+    const known = new Set<number>();
+    for (const place of boundaries) {
+      const piece = this.index.find(place);
+      if (starts[piece] === place && !isTarget[node[piece]]) known.add(piece);
+    }
+    for (let piece = 1; piece < node.length; piece++) {
+      const [before, rest] = [node[piece - 1], node[piece]];
+      if (rest < count || isTarget[rest] || this.weight[rest] === 0 || known.has(piece)) continue;
+      if (starts[piece] !== ends[piece - 1]) continue;
+      if (before < count && flags[before] & SymbolFlag.Sized) continue;
+      if (!binary.sections[places.sectionAt(starts[piece])].executable) pairs.push(before, rest);
+    }
+    return pairs;
   }
 
   /** For a place in a section. */

@@ -85,7 +85,9 @@ function rootPointers(pe: PeImage, start: number, size: number): void {
   const end = start + Math.min(size, pe.storedFrom(start));
   pe.budget.spend((end - start) / pe.word);
   for (let at = start; at + pe.word <= end; at += pe.word) {
-    if (pe.isCode(pe.pointerAt(at))) addRoot(pe.out, pe.placeOf(pe.pointerAt(at)), 'initialiser');
+    if (!pe.isCode(pe.pointerAt(at))) continue;
+    addRoot(pe.out, pe.placeOf(pe.pointerAt(at)), 'initialiser');
+    addRoot(pe.out, pe.placeOf(at), 'runtime data');
   }
 }
 

@@ -13,6 +13,7 @@ import { ObjectReader } from './object';
 import { readBaseRelocations } from './relocations';
 import { claimSections } from './sections';
 import { claimSymbols } from './symbol-table';
+import { readThrows } from './throws';
 import { claimUnwindData } from './unwind';
 
 const MACHINES: Partial<Record<number, Machine>> = {
@@ -73,4 +74,5 @@ function dissectImage(pe: PeImage): void {
   // With no table, and none taken away, there was no address to relocate.
   if (!(file.characteristics & RELOCATIONS_STRIPPED)) relocated ??= new Float64Array(0);
   out.tolerate(() => scanCode(subject, { machine, isFixed: !relocated, relocated }));
+  out.tolerate(() => readThrows(pe));
 }

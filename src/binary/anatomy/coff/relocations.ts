@@ -2,7 +2,7 @@
 
 import { Directory, Machine } from '../../coff/constants';
 import { damaged } from '../../io/bytes';
-import { Part } from '../lists';
+import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { PeImage } from './image';
 
@@ -42,7 +42,10 @@ export function readBaseRelocations(pe: PeImage): Float64Array | undefined {
       if (pe.isCode(address) && pe.file.machine === Machine.X86) continue;
       const target = pe.pointerAt(address);
       pe.refer(place, target);
-      if (pe.word === 8 && isLocator(pe, target)) describeClass(pe, target, described);
+      if (pe.word !== 8 || !isLocator(pe, target)) continue;
+      describeClass(pe, target, described);
+      // This slot is just before the vtable, which is what code refers to.
+      pe.out.references.add(pe.placeOf(address + 8), place, Use.Pointer);
     }
   }
   return Float64Array.from(inCode).sort();

@@ -6,6 +6,7 @@ import { NOWHERE } from '../places';
 import type { ElfImage, Table } from './image';
 import { IMPLIED_RELATIVE, RELOCATION_READERS } from './relocation-formats';
 import type { SymbolEntries } from './symbols';
+import type { ThreadSlots } from './threads';
 
 interface Types {
   /** The addend is an address: of the target, or of the function that picks it. */
@@ -47,13 +48,15 @@ export function readDynamicRelocations(
   table: Table,
   symbols: SymbolEntries | undefined,
   isFollowed: (place: number) => boolean,
+  threads: ThreadSlots | undefined,
 ): number[] {
   const { memory, word, pointees } = image;
   const { claims, references } = image.out;
   const { relative, slot } = TYPES[image.elf.machine] ?? UNKNOWN;
   const patched: number[] = [];
   const isForStubs = table.name.endsWith('.plt');
-  RELOCATION_READERS[table.type]!(image, table, ({ offset, size, at, symbol, type, addend }) => {
+  RELOCATION_READERS[table.type]!(image, table, (relocation) => {
+    const { offset, size, at, symbol, type, addend } = relocation;
     const from = memory.placeOf(at);
     claims.add(offset, size, Part.Linking, from);
     // What --emit-relocs leaves has been applied already.
@@ -66,7 +69,7 @@ export function readDynamicRelocations(
       to = symbols?.placeOf(symbol, addend || 0) ?? NOWHERE;
     } else if (type === IMPLIED_RELATIVE || relative.includes(type)) {
       to = memory.placeOf(addend === addend ? addend : image.storedAt(at));
-    }
+    } else if (threads) to = threads.targetOf(relocation);
     if (to !== from) references.add(from, to, Use.Pointer);
     if (isSlot) claims.add(image.offsetOf(from), word, Part.Linking, symbols?.ownerOf(symbol));
     if (isSlot || isFollowed(from)) pointees.set(from, to);

@@ -22,6 +22,7 @@ import { segmentTables } from './segment-tables';
 import { claimStripped } from './stripped';
 import { PLT, claimStubs } from './stubs';
 import { SymbolEntries, claimBySymbol } from './symbols';
+import { ThreadSlots } from './threads';
 
 const PARTS_BY_TYPE: Partial<Record<number, Part>> = {
   [SectionType.Symbols]: Part.Names,
@@ -75,7 +76,8 @@ export const dissectElf: Dissector = (subject) => {
   claimHeaders(image);
   const symbols = claimSymbols(image, tables, parts);
   subject.progress(null);
-  const isExact = claimRelocations(image, tables, symbols, parts);
+  const threads = ThreadSlots.of(image);
+  const isExact = claimRelocations(image, tables, symbols, parts, threads);
   subject.progress(null);
   claimUnwinding(image, tables, parts, landmarks);
   for (const [{ offset, size }, part] of parts)
@@ -87,7 +89,8 @@ export const dissectElf: Dissector = (subject) => {
     return;
   }
   const machine = elf.little ? SCANNED[elf.machine]?.[Number(elf.wide)] : undefined;
-  if (machine) return scanCode(subject, { machine, isFixed: elf.type === 'exec' });
+  if (machine)
+    return scanCode(subject, { machine, isFixed: elf.type === 'exec', threads: threads?.block });
   const name = `${elf.little ? '' : 'big-endian '}${elf.machineName}`;
   out.note(`Code for ${name} is not scanned, so the literals that it uses have no owner.`);
   // A pointer to one literal would otherwise get all those that follow it.
@@ -149,6 +152,7 @@ function claimRelocations(
   tables: readonly Table[],
   symbols: Symbols,
   parts: Parts,
+  threads: ThreadSlots | undefined,
 ): boolean {
   const { out } = image;
   const pointers = tables.filter((table) => GOT.test(table.name) || holdsInitialisers(table));
@@ -163,11 +167,14 @@ function claimRelocations(
     out.tolerate(() => {
       if (image.isObject)
         return void (readObjectRelocations(image, table, entries, isFollowed) || (isExact = false));
-      const patched = readDynamicRelocations(image, table, entries, isFollowed);
+      const patched = readDynamicRelocations(image, table, entries, isFollowed, threads);
       if (patched.length > 0) lazySlots = patched;
     });
   }
   for (const table of pointers) out.tolerate(() => claimPointers(image, table));
+  for (const table of pointers) {
+    if (table.name === '.got') out.tolerate(() => threads?.readFilled(table));
+  }
   const got = image.elf.sectionNamed('.got.plt') ?? image.elf.sectionNamed('.got');
   for (const table of image.isObject ? [] : tables) {
     if (PLT.test(table.name))

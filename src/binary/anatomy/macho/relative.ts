@@ -1,6 +1,7 @@
 // The records of Swift and Objective-C that hold relative pointers: 32 bits, counted from the field.
 // Such a pointer needs no fixup, so only the record's layout says that it is one.
 
+import { addRoot } from '../common/report';
 import { Use } from '../lists';
 import type { MachoImage, PlacedSection } from './image';
 
@@ -66,6 +67,9 @@ const LAYOUTS = new Map<string, Layout>([
   ],
 ]);
 
+/** Nothing points at their records: the runtime searches them. */
+const SEARCHED = ['__swift5_assocty', '__swift5_builtin', '__swift5_mpenum'];
+
 export function readRelativeRecords(macho: MachoImage, section: PlacedSection): void {
   if (!section.inFile) return;
   if (section.name === '__swift5_typeref') return readTypeNames(macho, section);
@@ -76,6 +80,8 @@ export function readRelativeRecords(macho: MachoImage, section: PlacedSection): 
     macho.budget.spend();
     const size = layout(record);
     if (size > 4) macho.out.boundaries.push(section.place + record.at);
+    if (SEARCHED.includes(section.name))
+      addRoot(macho.out, section.place + record.at, 'runtime data');
     record.at += size;
   }
 }

@@ -21,6 +21,9 @@ const PROGRAM_COUNTER: Partial<Record<number, number>> = {
   [CPU_ARM64]: 32,
 };
 
+/** Swift's runtime finds these tables of functions by their sections' names. */
+const SWIFT_HOOKS = /^__(?:swift5\d*_hooks|s\d*_async_hook)$/;
+
 export function findRoots(macho: MachoImage, pointers: Pointers): void {
   const { file, out, word } = macho;
   const placeIn = (command: Fields, at: number): number =>
@@ -32,6 +35,9 @@ export function findRoots(macho: MachoImage, pointers: Pointers): void {
     addRoot(out, placeIn(thread, 16 + word * (PROGRAM_COUNTER[file.cpu] ?? 0)), 'entry point');
   const routines = file.commands.get(file.wide ? Command.Routines64 : Command.Routines);
   if (routines) addRoot(out, placeIn(routines, 8), 'initialiser');
+  for (const { name, place } of macho.sections) {
+    if (SWIFT_HOOKS.test(name)) addRoot(out, place, 'runtime data');
+  }
   for (const { type, inFile, address, offset, size } of macho.sections) {
     if (type !== SectionType.InitializerOffsets || !inFile) continue;
     macho.budget.spend(size / 4);

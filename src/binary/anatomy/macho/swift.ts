@@ -8,6 +8,7 @@ import { Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { MachoImage, PlacedSection } from './image';
 import type { Pointers } from './pointers';
+import { joinInnerSymbols, readKeyPaths } from './swift-unlisted';
 
 enum Kind {
   Module = 0,
@@ -57,7 +58,10 @@ export function readSwift(macho: MachoImage, pointers: Pointers): void {
   }
   if (records.size === 0) return;
   const starts = addNamedRecords(macho, records);
-  for (const [address, known] of records) readTrailingFields(macho, address, known, starts);
+  const inMetadata = joinInnerSymbols(macho, starts);
+  for (const [address, known] of records)
+    readTrailingFields(macho, address, known, starts, inMetadata);
+  readKeyPaths(macho, starts);
 }
 
 /** Reads a descriptor and its parents. */
@@ -129,6 +133,7 @@ function readTrailingFields(
   address: number,
   known: number,
   starts: Float64Array,
+  inMetadata: ReadonlySet<number>,
 ): void {
   const section = macho.memory.find(address);
   if (!section?.inFile) return;
@@ -143,7 +148,7 @@ function readTrailingFields(
     const isIndirect = (distance & 1) === 1 && isSlot(macho, target - 1);
     const place = macho.placeOf(isIndirect ? target - 1 : target);
     if (place === NOWHERE) continue;
-    if (isIndirect || isAmong(starts, place))
+    if (isIndirect || isAmong(starts, place) || inMetadata.has(place))
       macho.out.references.add(section.place + at, place, Use.Pointer, isIndirect ? macho.word : 0);
     else if (distance & 1 && isAmong(starts, place - 1))
       macho.out.references.add(section.place + at, place - 1, Use.Pointer);

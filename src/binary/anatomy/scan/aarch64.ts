@@ -1,73 +1,42 @@
 // Encodings are from Arm's architecture reference manual, "A64 instruction set encoding".
 
+import { AArch64Threads, mayStartOffset } from './aarch64-threads';
+import {
+  FIRST_KEPT,
+  accessWidth,
+  conditionalDistance,
+  isAccess,
+  isAddImmediate,
+  isBranch,
+  isEnd,
+  isIndirectCall,
+  isIndirectJump,
+  writes,
+} from './aarch64-words';
 import { Flow, STOP } from './flow';
 import { type Scanner, signed } from './model';
 
 const PAGE = 4096;
-/** x19 to x29 survive a call. */
-const FIRST_KEPT = 19;
 const NOP = 0xd503201f | 0;
-
-const isBranch = (word: number): boolean => (word & 0x7c000000) === 0x14000000;
-const isAddImmediate = (word: number): boolean => word >>> 22 === 0x244;
-/** LDR and STR with an unsigned, scaled offset. */
-const isAccess = (word: number): boolean => (word & 0x3b000000) === 0x39000000;
-/** BR and its forms with authentication. */
-const isIndirectJump = (word: number): boolean => (word & 0xfeff0000) === (0xd61f0000 | 0);
-const isIndirectCall = (word: number): boolean => (word & 0xfeff0000) === (0xd63f0000 | 0);
-/** RET, BRK and UDF. */
-const isEnd = (word: number): boolean =>
-  word >>> 16 === 0xd65f || word >>> 21 === 0x6a1 || word >>> 16 === 0;
-
-/** How far B.cond, CBZ or TBZ leads; 0 for another instruction. */
-function conditionalDistance(word: number): number {
-  if (word >>> 24 === 0x54 || (word & 0x7e000000) === 0x34000000) return 4 * signed(word >> 5, 19);
-  return (word & 0x7e000000) === 0x36000000 ? 4 * signed(word >> 5, 14) : 0;
-}
-
-function accessWidth(word: number): number {
-  return (word & 0x04800000) === 0x04800000 ? 16 : 1 << (word >>> 30);
-}
-
-/** Whether an instruction that is no branch writes the general register. */
-function writes(word: number, register: number): boolean {
-  const isTarget = (word & 31) === register;
-  if ((word & 0x0a000000) === 0x08000000) {
-    const isVector = (word & 0x04000000) !== 0;
-    const isPair = (word & 0x38000000) === 0x28000000;
-    const writesBack = isPair ? word & 0x00800000 : (word & 0x3b200400) === 0x38000400;
-    if (writesBack && ((word >> 5) & 31) === register) return true;
-    if (isVector) return false;
-    if (isPair) return (word & 0x00400000) !== 0 && (isTarget || ((word >> 10) & 31) === register);
-    const isLiteral = (word & 0x3b000000) === 0x18000000;
-    const isAtomic = (word & 0x3b200c00) === 0x38200000;
-    return isTarget && (isLiteral || isAtomic || (word & 0x00c00000) !== 0);
-  }
-  if ((word & 0x0e000000) === 0x0e000000) {
-    // Of the vector instructions, only conversions to integers and moves out of a lane do.
-    const converts =
-      (word & 0x5f20fc00) === 0x1e200000 && !((0b10001100 >> ((word >> 16) & 7)) & 1);
-    return isTarget && (converts || (word & 0xbfe0ec00) === 0x0e002c00);
-  }
-  // CCMP keeps flags in that field.
-  return isTarget && (word & 0x1fe00000) !== 0x1a400000;
-}
 
 export class AArch64Scanner extends Flow implements Scanner {
   /** Whether the value in hand is a whole address, and not only its page. */
   private isWhole = false;
   /** Whole addresses still to be followed: where from, the register and the address. */
   private readonly formed: number[] = [];
+  private readonly threads = this.scan.code.threads && new AArch64Threads(this.scan);
 
   scanSpan(): void {
-    const { scan, formed } = this;
+    const { scan, formed, threads } = this;
     const { view, end, origin } = scan;
     this.startSpan();
+    threads?.reset();
     for (let at = scan.start + (-(origin + scan.start) & 3); at + 4 <= end; at += 4) {
       const word = view.getInt32(at, true);
       if ((word & 0x1c000000) === 0x14000000) {
         const distance = isBranch(word) ? 4 * signed(word, 26) : conditionalDistance(word);
         if (distance !== 0) scan.branch(at, at + distance, word >>> 26 === 0x25);
+        else if (threads && mayStartOffset(word)) threads.start(at, word);
       } else if ((word & 0x1f000000) === 0x10000000) {
         const distance = 4 * signed(word >> 5, 19) + ((word >> 29) & 3);
         const inPage = (origin + at) & (PAGE - 1);
@@ -82,6 +51,7 @@ export class AArch64Scanner extends Flow implements Scanner {
           this.follow(formed[i], formed[i + 1], formed[i + 2]);
         formed.length = 0;
       } else if ((word & 0x3b000000) === 0x18000000) this.literal(at, word);
+      else if (threads && mayStartOffset(word)) threads.start(at, word);
     }
   }
 

@@ -11,6 +11,8 @@ interface Constant {
   readonly storedAt: number;
   readonly value: number;
   isOffset: boolean;
+  /** Whether it is added to the thread pointer, or to the address of the thread block. */
+  isThreadLocal?: boolean;
 }
 
 /** r0 to r3, ip and lr, which a call does not keep. */
@@ -23,21 +25,33 @@ export class ArmValues {
   private readonly constants: Constant[] = [];
   /** For each register, the constants that it was given and that no addition has used yet. */
   private readonly given: Constant[][] = Array.from({ length: 16 }, () => []);
+  /** The additions of the PC that come before their constant does, as in a loop. */
+  private readonly early: { at: number; source: number; pc: number; width: number }[] = [];
   private readonly lowHalf = new Float64Array(16);
   private readonly lowHalfAt = new Float64Array(16);
   /** What each register holds at this point of the code, or NaN. */
   private readonly held = new Float64Array(16);
   private got = NaN;
+  /** A bit for each register that holds the thread pointer, or the address of the block. */
+  private threadHolders = 0;
+  private readsThreadPointer = false;
+  private moduleCalls = 0;
+  /** The function that gives the thread pointer where no register has it. */
+  private readonly threadHelper: number;
 
-  constructor(private readonly scan: Scan) {}
+  constructor(private readonly scan: Scan) {
+    this.threadHelper = scan.code.threads ? scan.addressNamed('__aeabi_read_tp') & ~1 : 0;
+  }
 
   reset(): void {
     if (this.pool.size > 0) this.pool.clear();
     if (this.constants.length > 0) for (const list of this.given) list.length = 0;
-    this.constants.length = 0;
+    this.constants.length = this.early.length = 0;
     this.lowHalf.fill(NaN);
     this.held.fill(NaN);
     this.got = NaN;
+    this.threadHolders = this.moduleCalls = 0;
+    this.readsThreadPointer = false;
   }
 
   /** A load of `width` bytes from `from`, an index into the window. */
@@ -70,16 +84,10 @@ export class ArmValues {
 
   /** `target = source + PC`, or a load from there, with the PC as an index into the window. */
   addPc(at: number, target: number, source: number, pc: number, width = 0): void {
-    const { scan } = this;
     const constant = this.given[source].pop();
     this.forget(target);
-    if (!constant) return;
-    constant.isOffset = true;
-    const address = scan.wrap(scan.origin + pc + constant.value);
-    if (width === 0 && GOT.test(scan.memory.areaAt(address)?.section.name ?? '')) {
-      if (this.isGotBase(address)) this.got = address;
-    }
-    scan.address(at, scan.numbers.pointee(address), width);
+    if (!constant || constant.isThreadLocal) return void this.early.push({ at, source, pc, width });
+    const address = this.takeOffset(at, constant, pc, width);
     if (width === 0) this.held[target] = address;
   }
 
@@ -89,6 +97,22 @@ export class ArmValues {
       this.given[target].push(constant);
     }
     this.held[target] = this.held[source];
+    const holds = (this.threadHolders >> source) & 1;
+    this.threadHolders = (this.threadHolders & ~(1 << target)) | (holds << target);
+  }
+
+  threadPointer(register: number): void {
+    this.forget(register);
+    this.threadHolders |= 1 << register;
+    this.readsThreadPointer = true;
+  }
+
+  /** A sum of two registers, or an access there. */
+  combine(first: number, second: number): void {
+    const { threadHolders } = this;
+    if ((threadHolders & ((1 << first) | (1 << second))) === 0) return;
+    const constant = this.given[(threadHolders >> first) & 1 ? second : first].at(-1);
+    if (constant) constant.isThreadLocal = true;
   }
 
   /** An access or a sum at a distance from what `base` holds. */
@@ -99,10 +123,19 @@ export class ArmValues {
 
   forget(register: number): void {
     this.held[register] = NaN;
+    this.threadHolders &= ~(1 << register);
   }
 
-  call(): void {
-    for (const register of SCRATCH) this.held[register] = NaN;
+  /** `to` is an index into the window, if the call is direct. */
+  call(to = NaN): void {
+    const { origin, moduleUses } = this.scan;
+    // The helper keeps every other register.
+    if (this.threadHelper !== 0 && ((origin + to) | 0) === this.threadHelper) {
+      return this.threadPointer(0);
+    }
+    for (const register of SCRATCH) this.forget(register);
+    if (moduleUses.length > this.moduleCalls) this.threadHolders |= 1;
+    this.moduleCalls = moduleUses.length;
   }
 
   /** A word among the code that no instruction was seen to load. */
@@ -116,18 +149,51 @@ export class ArmValues {
   }
 
   finish(): void {
+    this.matchEarly();
     const { scan, got } = this;
-    for (const { at, storedAt, value, isOffset } of this.constants) {
+    const { moduleUses } = scan;
+    const base = moduleUses.length > 0 ? 0 : (scan.code.threads?.pointer ?? NaN);
+    const usesThreads = this.readsThreadPointer || moduleUses.length > 0;
+    let hasOffsets = false;
+    for (const { at, storedAt, value, isOffset, isThreadLocal } of this.constants) {
       if (isOffset) continue;
       const slot = value % 4 === 0 && got >= 0 ? scan.memory.areaAt(got + value) : undefined;
-      if (slot && GOT.test(slot.section.name)) scan.address(at, got + value, 4);
+      const isSlot = slot !== undefined && GOT.test(slot.section.name);
+      // No compiler loads a number of its own that one instruction could give.
+      const isSmall = value >= 0 && value < 0x100;
+      const isLikely = usesThreads && !isSlot && (isSmall || scan.startsThreadLocal(base + value));
+      if ((isThreadLocal ?? isLikely) && scan.threadLocal(at, base + value)) hasOffsets = true;
+      else if (isSlot) scan.address(at, got + value, 4);
       else if (scan.isAddress(storedAt, value >>> 0, false)) {
         scan.address(at, scan.numbers.pointee(value >>> 0));
       }
     }
+    if (moduleUses.length > 0 && !hasOffsets) scan.threadLocal(moduleUses[0], 0);
+  }
+
+  private matchEarly(): void {
+    const { scan } = this;
+    for (const { at, source, pc, width } of this.early.reverse()) {
+      const constant = this.given[source].pop();
+      if (!constant || constant.at < at || constant.isOffset || constant.isThreadLocal) continue;
+      const isLoaded = scan.memory.areaAt(scan.wrap(scan.origin + pc + constant.value));
+      if (isLoaded) this.takeOffset(at, constant, pc, width);
+    }
+  }
+
+  private takeOffset(at: number, constant: Constant, pc: number, width: number): number {
+    const { scan } = this;
+    constant.isOffset = true;
+    const address = scan.wrap(scan.origin + pc + constant.value);
+    if (width === 0 && GOT.test(scan.memory.areaAt(address)?.section.name ?? '')) {
+      if (this.isGotBase(address)) this.got = address;
+    }
+    scan.address(at, scan.numbers.pointee(address), width);
+    return address;
   }
 
   private give(register: number, constant: Constant): void {
+    this.forget(register);
     this.constants.push(constant);
     this.given[register].push(constant);
     this.held[register] = this.scan.code.isFixed ? constant.value >>> 0 : NaN;

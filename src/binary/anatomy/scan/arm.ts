@@ -64,8 +64,9 @@ export class ArmScanner implements Scanner {
         // BLX goes to Thumb code, which may lie on a half word.
         const half = isUnconditional ? (word >> 23) & 2 : 0;
         const isCall = isUnconditional || (word & 0x01000000) !== 0;
-        scan.branch(at, at + 8 + 4 * signed(word, 24) + half, isCall);
-        if (isCall) values.call();
+        const to = at + 8 + 4 * signed(word, 24) + half;
+        scan.branch(at, to, isCall);
+        if (isCall) values.call(to);
       } else if (isUnconditional) continue;
       else if (group < 2) this.compute(at, word, end);
       else this.access(at, word);
@@ -82,6 +83,10 @@ export class ArmScanner implements Scanner {
     if (operation === 0x1a && isPlain) return values.copy(target, second);
     if (operation === 0x08 && isPlain && (source === PC || second === PC)) {
       return values.addPc(at, target, source === PC ? second : source, at + 8);
+    }
+    // ADD, and accesses to half words and pairs, with two registers.
+    if ((operation === 0x08 && isPlain) || (word & 0x0fc00f90) === 0x01800090) {
+      values.combine(source, second);
     }
     if (source === PC && (operation === 0x28 || operation === 0x24)) {
       const address = scan.origin + at + 8 + (operation === 0x28 ? 1 : -1) * rotated(word);
@@ -114,6 +119,9 @@ export class ArmScanner implements Scanner {
         word & 0x400000 ? 1 : 4,
       );
     }
+    // MRC of TPIDRURO
+    if ((word & 0x0fff0fff) === 0x0e1d0f70) return values.threadPointer(target);
+    if ((word & 0x0f800ff0) === 0x07800000) values.combine(source, word & 15);
     if ((word & 0x0f200e00) === 0x0d000a00) {
       const distance = 4 * direction * (word & 0xff);
       if (source === PC) values.literal(at, at + 8 + distance, word & 0x100 ? 8 : 4);

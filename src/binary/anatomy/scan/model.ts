@@ -1,3 +1,5 @@
+import type { ThreadBlock } from './threads';
+
 export type Machine = 'x86-64' | 'x86' | 'aarch64' | 'arm' | 'riscv32' | 'riscv64';
 
 export interface LinkedCode {
@@ -9,6 +11,7 @@ export interface LinkedCode {
    * ascending. No other number in its code is one.
    */
   readonly relocated?: ArrayLike<number>;
+  readonly threads?: ThreadBlock;
 }
 
 /** Reads the instructions of the span that its `Scan` has in hand. */

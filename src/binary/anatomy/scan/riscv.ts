@@ -1,4 +1,4 @@
-import { hasText } from '../../io/bytes';
+import { Use } from '../lists';
 import { Kind } from './extents';
 import { Flow, STOP } from './flow';
 import type { Scanner } from './model';
@@ -6,7 +6,7 @@ import { Likeness } from './numbers';
 import { Control, Opcode, RiscVDecoder } from './riscv-decoder';
 import type { Scan } from './scan';
 
-const [RA, SP, GP] = [1, 2, 3];
+const [RA, SP, GP, TP, A0] = [1, 2, 3, 4, 10];
 /** s0 to s11 survive a call. */
 const KEPT = 0x0ffc0300;
 const GLOBAL_POINTER = '__global_pointer$';
@@ -20,11 +20,22 @@ enum Holding {
   /** That, plus an index. */
   Indexed,
   Whole,
+  /** From LUI where no number is an address: perhaps the upper part of a thread-local offset. */
+  UpperOffset,
+  /** A number that is such an offset if the thread pointer is added to it. */
+  Offset,
+  /** The thread pointer plus an upper part. */
+  Thread,
+  /** The address of a thread-local variable. */
+  Variable,
 }
 
 export class RiscVScanner extends Flow implements Scanner {
   private readonly decoder: RiscVDecoder;
+  /** NaN without its symbol, until the code that sets it is found. */
   private globalPointer: number;
+  /** Whether variables lie at known offsets from the thread pointer. */
+  private readonly hasOffsets: boolean;
   private holding = Holding.Relative;
   /** Values still to be followed: where from, the register, the value and what it is. */
   private readonly queue: number[] = [];
@@ -34,7 +45,8 @@ export class RiscVScanner extends Flow implements Scanner {
   constructor(scan: Scan) {
     super(scan);
     this.decoder = new RiscVDecoder(scan.code.machine === 'riscv64');
-    this.globalPointer = findGlobalPointer(scan);
+    this.globalPointer = scan.addressNamed(GLOBAL_POINTER);
+    this.hasOffsets = scan.code.threads?.pointer === 0;
   }
 
   scanSpan(): void {
@@ -62,7 +74,7 @@ export class RiscVScanner extends Flow implements Scanner {
       } else if (decoder.source === GP && target !== GP && !Number.isNaN(this.globalPointer)) {
         this.holding = Holding.Relative;
         this.complete(at, next, this.globalPointer);
-      }
+      } else if (this.hasOffsets) this.startOffset(at, next);
       for (let i = 0; i < queue.length; i += 4) {
         this.holding = queue[i + 3];
         if (queue[i + 1] !== 0) this.follow(queue[i], queue[i + 1], queue[i + 2]);
@@ -82,6 +94,7 @@ export class RiscVScanner extends Flow implements Scanner {
     if (opcode === Opcode.Register) {
       const other = source === register ? second : second === register ? source : -1;
       if (other === 0) this.fork(next, target);
+      else if (other === TP) this.addThreadPointer(at, next);
       else if (other > 0 && other !== SP && holding === Holding.Upper) {
         this.queue.push(next, target, value, Holding.Indexed);
       }
@@ -123,6 +136,31 @@ export class RiscVScanner extends Flow implements Scanner {
     return [...orphans];
   }
 
+  private startOffset(at: number, next: number): void {
+    const { opcode, source, target, immediate, isCompressed } = this.decoder;
+    if (opcode === Opcode.Lui) {
+      // The lower part is signed, so the upper may lie just past the block.
+      const lowest = Math.max(0, immediate - 0x800);
+      if (immediate < 0 || this.scan.code.threads!.placeOf(lowest) < 0) return;
+      this.queue.push(next, target, immediate, Holding.UpperOffset);
+    } else if (source === TP) {
+      this.holding = Holding.Thread;
+      this.complete(at, next, 0);
+    } else if (opcode === Opcode.Immediate && source === 0 && target === A0 && !isCompressed) {
+      // What a linker leaves of the call of a descriptor.
+      this.queue.push(next, target, immediate, Holding.Offset);
+    }
+  }
+
+  private addThreadPointer(at: number, next: number): void {
+    const { holding, value, decoder } = this;
+    if (!this.hasOffsets) return;
+    if (holding === Holding.Offset) this.scan.threadLocal(at, value);
+    else if (holding === Holding.Upper || holding === Holding.UpperOffset) {
+      this.queue.push(next, decoder.target, value, Holding.Thread);
+    }
+  }
+
   /** The decoded instruction adds its immediate to a register that holds `value`. */
   private complete(at: number, next: number, value: number): void {
     const { scan, holding } = this;
@@ -130,8 +168,20 @@ export class RiscVScanner extends Flow implements Scanner {
     const isAccess = opcode !== 0 && (opcode & 0x5b) === 3;
     if (!isAccess && opcode !== Opcode.Immediate && opcode !== Opcode.Jalr) return;
     if (holding === Holding.Whole) return scan.neighbour(at, value, immediate);
+    if (holding === Holding.Variable) {
+      return void scan.threadLocal(at, value + immediate, Use.Possible);
+    }
     // A linker fills in only full instructions, so a compressed one works on a plain number.
-    if (isCompressed) return;
+    if (isCompressed || holding === Holding.Offset) return;
+    if (holding === Holding.Thread) {
+      if (!scan.threadLocal(at, value + immediate) || isAccess) return;
+      return void this.queue.push(next, target, value + immediate, Holding.Variable);
+    }
+    const isUpper = holding === Holding.Upper || holding === Holding.UpperOffset;
+    if (isUpper && this.hasOffsets && target === A0 && opcode === Opcode.Immediate) {
+      this.queue.push(next, target, value + immediate, Holding.Offset);
+    }
+    if (holding === Holding.UpperOffset) return;
     const address = scan.wrap(value + immediate);
     if (opcode === Opcode.Jalr) return scan.branch(at, address - scan.origin, target !== 0);
     if (target === GP && !isAccess) {
@@ -141,22 +191,11 @@ export class RiscVScanner extends Flow implements Scanner {
     if (holding === Holding.Upper && !scan.isAddress(at, address, isAccess)) return;
     if (holding === Holding.Indexed && scan.numbers.judge(address) !== Likeness.Strong) return;
     scan.address(at, address, isAccess && holding !== Holding.Indexed ? width : 0);
+    if (opcode === Opcode.Load && scan.code.threads?.zeroSlots.has(address)) {
+      this.queue.push(next, target, 0, Holding.Offset);
+    }
     if (isAccess || scan.isFunction(address)) return;
     this.taken.push(address);
     this.queue.push(next, target, address, Holding.Whole);
   }
-}
-
-/** NaN without its symbol, until the code that sets it is found. */
-function findGlobalPointer({ subject, memory }: Scan): number {
-  const { names, nameStart, nameLength, addressLow, addressHigh } = subject.out.binary.symbols;
-  for (let row = subject.image.firstRow; row < subject.image.rowEnd; row++) {
-    if (
-      nameLength[row] === GLOBAL_POINTER.length &&
-      hasText(names, GLOBAL_POINTER, nameStart[row])
-    ) {
-      return memory.join(addressLow[row], addressHigh[row]);
-    }
-  }
-  return NaN;
 }

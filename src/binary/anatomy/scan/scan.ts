@@ -1,6 +1,6 @@
 // What the scanners of all machines share: the span of code in hand, and the ways to report from it.
 
-import { viewOf } from '../../io/bytes';
+import { hasText, viewOf } from '../../io/bytes';
 import type { Subject } from '../anatomy';
 import { type References, Use } from '../lists';
 import { Extents, Kind } from './extents';
@@ -11,6 +11,7 @@ import { Likeness, Numbers } from './numbers';
 
 const WINDOW = 1 << 20;
 const RECENT = 1 << 10;
+const INT3 = 0xcc;
 
 export class Scan {
   readonly memory: Memory;
@@ -28,9 +29,12 @@ export class Scan {
   /** The address and the place of the window's first byte. */
   origin = 0;
   place = 0;
+  /** The instructions of the span that take one of the thread block's `moduleSlots`. */
+  readonly moduleUses: number[] = [];
 
   private area: Area | undefined;
   private readonly isWide: boolean;
+  private readonly hasLeaves: boolean;
   /** What the symbol in hand has already referred to, so that each is listed about once. */
   private readonly recentTarget = new Float64Array(RECENT);
   private readonly recentStamp = new Float64Array(RECENT);
@@ -41,6 +45,7 @@ export class Scan {
     readonly code: LinkedCode,
   ) {
     this.isWide = ['x86-64', 'aarch64', 'riscv64'].includes(code.machine);
+    this.hasLeaves = subject.image.format === 'coff' && code.machine.startsWith('x86');
     this.memory = new Memory(subject, this.isWide ? 8 : 4);
     this.extents = new Extents(subject, this.memory.areas);
     this.numbers = new Numbers(this.memory, this.extents, code.machine === 'arm');
@@ -64,11 +69,13 @@ export class Scan {
     this.end = end - offset;
     this.kind = kind;
     this.spans++;
+    if (this.moduleUses.length > 0) this.moduleUses.length = 0;
   }
 
   /** A call or a jump from `at` to `to`, both counted from the start of the window. */
   branch(at: number, to: number, isCall: boolean): void {
-    if (to >= this.start && to < this.end && (!isCall || this.kind !== Kind.Gap)) return;
+    const isInside = to >= this.start && to < this.end;
+    if (isInside && (!isCall || this.kind !== Kind.Gap) && !this.mayStartLeaf(to)) return;
     const target = this.wrap(this.origin + to);
     const area = this.memory.areaAt(target);
     if (!area) return;
@@ -87,7 +94,20 @@ export class Scan {
     const target = this.wrap(address);
     const inside = target - this.origin;
     if (inside >= this.start && inside < this.end && this.kind === Kind.Function) return;
+    if (width === 0 && this.code.threads?.moduleSlots.has(target)) this.moduleUses.push(at);
     this.add(at, this.memory.placeOf(target), Use.Address, width);
+  }
+
+  /** A use of what lies at an offset in the thread block. Says whether anything does. */
+  threadLocal(at: number, offset: number, use = Use.Address): boolean {
+    const place = this.code.threads?.placeOf(offset) ?? -1;
+    this.add(at, place, use, 0);
+    return place >= 0;
+  }
+
+  startsThreadLocal(offset: number): boolean {
+    const place = this.code.threads?.placeOf(offset) ?? -1;
+    return place >= 0 && this.extents.startingAt(place) !== Kind.Gap;
   }
 
   /** Whether the number stored at `at` is an address. One that is read or written through is. */
@@ -124,8 +144,26 @@ export class Scan {
     return this.extents.kinds[this.extents.holding(this.memory.placeOf(address))] === Kind.Function;
   }
 
+  /** The address of a symbol; NaN if the file has none of that name. */
+  addressNamed(name: string): number {
+    const { image, out } = this.subject;
+    const { names, nameStart, nameLength, addressLow, addressHigh } = out.binary.symbols;
+    for (let row = image.firstRow; row < image.rowEnd; row++) {
+      if (nameLength[row] === name.length && hasText(names, name, nameStart[row])) {
+        return this.memory.join(addressLow[row], addressHigh[row]);
+      }
+    }
+    return NaN;
+  }
+
   wrap(address: number): number {
     return this.isWide ? address : address >>> 0;
+  }
+
+  /** PE's tables leave out the functions that call nothing, so one span may hold several. */
+  private mayStartLeaf(at: number): boolean {
+    if (!this.hasLeaves || ((this.origin + at) & 15) !== 0) return false;
+    return at === this.start || this.bytes[at - 1] === INT3;
   }
 
   private add(at: number, to: number, use: Use, width: number): void {

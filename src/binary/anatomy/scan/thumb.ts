@@ -38,6 +38,8 @@ export function scanThumb(scan: Scan, values: ArmValues, start: number, end: num
 function narrow(scan: Scan, values: ArmValues, at: number, base: number, half: number): void {
   const [low, middle, high] = [half & 7, (half >> 3) & 7, (half >> 8) & 7];
   const group = half >> 11;
+  if (half >> 12 === 5 || half >> 9 === 0x0c) values.combine(middle, (half >> 6) & 7);
+  else if (half >> 8 === 0x44) values.combine(low | ((half >> 4) & 8), (half >> 3) & 15);
   if (group === 0x09) values.loadWord(at, base + 4 * (half & 0xff), high);
   else if (group === 0x14) {
     scan.address(at, scan.origin + base + 4 * (half & 0xff));
@@ -89,8 +91,9 @@ function wideBranch(
   const distance = signed(top | ((first & 0x3ff) << 12) | low, 25);
   const isCall = (second & 0x4000) !== 0;
   // BLX goes to ARM code, which lies on a word.
-  scan.branch(at, (second & 0x1000 ? at + 4 : base) + distance, isCall);
-  if (isCall) values.call();
+  const to = (second & 0x1000 ? at + 4 : base) + distance;
+  scan.branch(at, to, isCall);
+  if (isCall) values.call(to);
 }
 
 function wideImmediate(
@@ -128,6 +131,11 @@ function wideAccess(
   const direction = first & 0x80 ? 1 : -1;
   const isLoad = (first & 0x10) !== 0;
   const isPair = (first & 0xff40) === 0xe940;
+  // MRC of TPIDRURO
+  if (first === 0xee1d && (second & 0xfff) === 0xf70) return values.threadPointer(target);
+  const isIndexed = (first & 0xfe80) === 0xf800 && (second & 0xff0) === 0 && source !== PC;
+  const isSum = (first & 0xffe0) === 0xeb00 && (second & 0x70f0) === 0;
+  if (isIndexed || isSum) values.combine(source, second & 15);
   if (first >> 9 === 0x7c) {
     const width = 1 << ((first >> 5) & 3);
     const distance = direction * (second & 0xfff);

@@ -3,6 +3,7 @@
 
 import { Likeness } from './numbers';
 import type { Scan } from './scan';
+import type { X86Data } from './x86-data';
 import type { X86Decoder } from './x86-decoder';
 
 const [ESP, EBP] = [4, 5];
@@ -20,7 +21,9 @@ export class X86Base {
   private setsFrame = false;
   /** A bit for each register that holds the base. */
   private holders = 0;
-  /** The register that was first given it. */
+  /** A bit for each that holds the thread pointer, from which other offsets count. */
+  private threadHolders = 0;
+  /** The register that was first given the base. */
   private home = 0;
   /** The operand at which it was put on the stack, as a number. */
   private spill = NaN;
@@ -30,10 +33,11 @@ export class X86Base {
   constructor(
     private readonly scan: Scan,
     private readonly decoder: X86Decoder,
+    private readonly data: X86Data,
   ) {}
 
   reset(): void {
-    this.holders = this.home = 0;
+    this.holders = this.home = this.threadHolders = 0;
     this.hasFrame = true;
     this.setsFrame = false;
     this.spill = this.returnAddress = NaN;
@@ -69,6 +73,10 @@ export class X86Base {
         const distance = scan.view.getInt32(decoder.immediateAt, true);
         this.set(returnAddress + distance, opcode === 0x05 ? 0 : other);
       }
+    } else if (decoder.segment !== 0 && (opcode === 0xa1 || opcode === 0x8b)) {
+      const target = opcode === 0xa1 ? 0 : register;
+      this.assign(target, false);
+      this.threadHolders |= 1 << target;
     } else if (opcode === 0x89) {
       if (modrm === 0xe5) this.hasFrame = this.setsFrame = true;
       const holds = (this.holders >> register) & 1;
@@ -83,9 +91,17 @@ export class X86Base {
   /** Reports the memory operand in hand if it counts from the base, and says whether it does. */
   resolve(at: number, displacement: number): boolean {
     const { scan, decoder, base } = this;
-    if (Number.isNaN(base) || decoder.base < 0) return false;
+    if (Number.isNaN(base)) return false;
     const address = scan.wrap(base + displacement);
+    if (decoder.base < 0) {
+      // Only the call for a thread-local variable has the base as an index alone.
+      if (scan.memory.wordBytes === 8 || decoder.scale !== 1 || decoder.opcode !== 0x8d)
+        return false;
+      scan.address(at, address);
+      return true;
+    }
     if (scan.memory.wordBytes === 8) {
+      if (decoder.scale === 4) this.data.noteTable(at, address, base);
       if (displacement < FAR || !scan.memory.areaAt(address)) return false;
     } else {
       const used = (1 << decoder.base) | (decoder.scale === 1 ? 1 << decoder.index : 0);
@@ -100,7 +116,7 @@ export class X86Base {
   private mayCount(displacement: number, used: number): boolean {
     const { scan, decoder } = this;
     const isLocal = decoder.base === ESP || (decoder.base === EBP && this.hasFrame);
-    if (isLocal || displacement === 0) return false;
+    if (isLocal || displacement === 0 || used & this.threadHolders) return false;
     const address = scan.wrap(this.base + displacement);
     const likeness = scan.numbers.judge(address);
     if (likeness < Likeness.Weak) return false;
@@ -127,6 +143,7 @@ export class X86Base {
   }
 
   private assign(register: number, holds: boolean): void {
+    this.threadHolders &= ~(1 << register);
     this.holders = holds ? this.holders | (1 << register) : this.holders & ~(1 << register);
   }
 

@@ -3,6 +3,8 @@ import type { Scanner } from './model';
 import type { Scan } from './scan';
 import { NO_BASE, RIP, X86Decoder } from './x86-decoder';
 import { X86Base } from './x86-base';
+import { X86Data } from './x86-data';
+import { X86Threads } from './x86-threads';
 
 const [LEA, MOVSXD, CALL, JMP, JMP_SHORT] = [0x8d, 0x63, 0xe8, 0xe9, 0xeb];
 /** The operations of opcode 81 that are done with an address: ADD, SUB and CMP. */
@@ -13,6 +15,8 @@ export class X86Scanner implements Scanner {
   private readonly hasNumbers: boolean;
   private readonly decoder: X86Decoder;
   private readonly base: X86Base;
+  private readonly data: X86Data;
+  private readonly threads: X86Threads | undefined;
   /** The addresses that the span takes, of which some may be jump tables. */
   private readonly taken: number[] = [];
 
@@ -26,24 +30,39 @@ export class X86Scanner implements Scanner {
     this.is64 = scan.code.machine === 'x86-64';
     this.hasNumbers = scan.code.isFixed || scan.code.relocated !== undefined;
     this.decoder = new X86Decoder(this.is64);
-    this.base = new X86Base(scan, this.decoder);
+    this.data = new X86Data(scan);
+    this.base = new X86Base(scan, this.decoder, this.data);
+    this.threads = scan.code.threads && new X86Threads(scan, scan.code.threads, this.decoder);
   }
 
   scanSpan(): void {
-    const { scan, decoder, base, is64, hasNumbers, taken, plainLength } = this;
+    const { scan, decoder, base, data, is64, hasNumbers, taken, plainLength, threads } = this;
     const { bytes, view, end } = scan;
     let readsOffsets = false;
+    let usesThreads = false;
     taken.length = 0;
     base.reset();
+    data.reset();
     for (let at = scan.start, next: number; at < end; at = next) {
       const first = is64 && bytes[at] >> 4 === 4 ? at + 1 : at;
       const key = first + 1 < end ? (bytes[first] << 8) | bytes[first + 1] : 0;
       next = first + plainLength[key];
       if (next > first) continue;
       next = decoder.decode(bytes, at);
+      if (next > data.next) {
+        next = Math.max(at + 1, data.skipTables());
+        continue;
+      }
       if (next > end) break;
       const { opcode, immediateAt } = decoder;
+      if (data.isNotCode[opcode] === 1) {
+        next = data.skipUnknown(next);
+        continue;
+      }
       if (decoder.displacementAt >= 0) this.memoryOperand(at, next);
+      if (decoder.segment !== 0 && decoder.segment === threads?.segment) {
+        usesThreads ||= threads.leadsToVariables();
+      }
       if (!is64) base.track(at, next);
       if (next - immediateAt >= 4) {
         if (opcode === CALL || opcode === JMP || opcode >> 4 === 0x18) {
@@ -62,6 +81,7 @@ export class X86Scanner implements Scanner {
       }
     }
     if (readsOffsets) for (const address of taken) scan.table(address, address);
+    if (usesThreads || scan.moduleUses.length > 0) threads?.scanSpan(usesThreads);
   }
 
   private memoryOperand(at: number, next: number): void {
@@ -84,7 +104,9 @@ export class X86Scanner implements Scanner {
       if (!scan.isAddress(displacementAt, target, base === NO_BASE && opcode !== LEA)) return;
       scan.address(at, target, isPlain ? decoder.width : 0);
       const { wordBytes } = scan.memory;
-      if (scale === wordBytes && base === NO_BASE) scan.table(address, 0, wordBytes);
+      if (scale !== wordBytes || base !== NO_BASE) return;
+      scan.table(address, 0, wordBytes);
+      if (!this.is64) this.data.noteTable(at, address, 0);
     }
   }
 
