@@ -12,3 +12,5 @@ export * from './memory';
 export * from './pdb';
 export * from './reading/reopen';
 export * from './lookup/bisect';
+export * from './lookup/doubled';
+export * from './lookup/start-index';

@@ -1,36 +1,41 @@
 import { Part, type Anatomy } from '../../binary';
+import { identity } from '../../table';
 import { NO_OWNER, type Parts } from '../parts/model';
 import { From, type ComponentField, type Components, type Origin } from './model';
 
-const FIELDS = ['component', 'componentFrom', 'library', 'object'] as const;
-
-/** For each entry of `parts`, its ids in the dictionaries of `components`. */
+/** For each of the `entries` of `parts`, its ids in the dictionaries of `components`. */
 export function componentsOfParts(
   components: Components,
   anatomy: Anatomy,
   parts: Parts,
+  entries = identity(parts.count),
 ): Record<ComponentField, Uint32Array> {
-  const { count, owner, unit } = parts;
+  const { owner, unit } = parts;
   const column = (field: ComponentField): Uint32Array => {
-    const [ids, ofRows] = [new Uint32Array(count), components[field].ids];
-    for (let i = 0; i < count; i++) if (owner[i] !== NO_OWNER) ids[i] = ofRows[owner[i]];
+    const [ids, ofRows] = [new Uint32Array(entries.length), components[field].ids];
+    for (let i = 0; i < entries.length; i++) {
+      if (owner[entries[i]] !== NO_OWNER) ids[i] = ofRows[owner[entries[i]]];
+    }
     return ids;
   };
-  const result = {
-    component: column('component'),
-    componentFrom: column('componentFrom'),
-    library: column('library'),
-    object: column('object'),
-  };
+  const component = column('component');
+  const componentFrom = column('componentFrom');
+  const library = column('library');
+  const object = column('object');
   const ofUnits = anatomy.units.map((path) => components.originOfUnit(path));
-  for (let i = 0; i < count; i++) {
-    if (result.component[i] !== 0) continue;
+  for (let i = 0; i < entries.length; i++) {
+    if (component[i] !== 0) continue;
+    const entry = entries[i];
     const origin =
-      components.originOfMember(parts.member[i]) ??
-      (unit[i] >= 0 ? ofUnits[unit[i]] : originOfNameless(components, parts, i));
-    if (origin) for (const field of FIELDS) result[field][i] ||= origin[field];
+      components.originOfMember(parts.member[entry]) ??
+      (unit[entry] >= 0 ? ofUnits[unit[entry]] : originOfNameless(components, parts, entry));
+    if (!origin) continue;
+    component[i] = origin.component;
+    componentFrom[i] ||= origin.componentFrom;
+    library[i] ||= origin.library;
+    object[i] ||= origin.object;
   }
-  return result;
+  return { component, componentFrom, library, object };
 }
 
 /** The linker's record is a fact, but its sharers' names may be finer, as crates are. */
@@ -39,22 +44,26 @@ function originOfNameless(components: Components, parts: Parts, i: number): Orig
   const linked = isRange
     ? components.originAt(parts.section[i], parts.offset[i], parts.size[i])
     : undefined;
-  const sharers = parts.sharers.subarray(parts.sharersStart[i], parts.sharersStart[i + 1]);
-  if (sharers.length === 0) return linked;
-  const agreed = (field: ComponentField): number => {
-    const { ids } = components[field];
-    return sharers.every((row) => ids[row] === ids[sharers[0]]) ? ids[sharers[0]] : 0;
-  };
-  const component = agreed('component');
+  const component = agreed(components.component.ids, parts, i);
   if (component === 0) return linked;
-  const weakest = sharers.reduce(
-    (from, row) => Math.max(from, components.componentFrom.ids[row]),
-    From.Name,
-  );
+  let weakest: number = From.Name;
+  for (let at = parts.sharersStart[i]; at < parts.sharersStart[i + 1]; at++) {
+    weakest = Math.max(weakest, components.componentFrom.ids[parts.sharers[at]]);
+  }
   return {
     component,
     componentFrom: weakest,
-    library: linked?.library ?? agreed('library'),
-    object: linked?.object ?? agreed('object'),
+    library: linked?.library ?? agreed(components.library.ids, parts, i),
+    object: linked?.object ?? agreed(components.object.ids, parts, i),
   };
+}
+
+/** The id that all the sharers of an entry have; 0 if they differ, or if it has none. */
+function agreed(ids: Uint32Array, { sharers, sharersStart }: Parts, entry: number): number {
+  const start = sharersStart[entry];
+  const end = sharersStart[entry + 1];
+  if (start === end) return 0;
+  const id = ids[sharers[start]];
+  for (let at = start + 1; at < end; at++) if (ids[sharers[at]] !== id) return 0;
+  return id;
 }

@@ -11,6 +11,7 @@ import {
 import {
   category,
   definer,
+  identity,
   idsOf,
   namedColumn,
   numberColumn,
@@ -45,7 +46,10 @@ const placed = { needs: ['memory'] } as const;
 
 function libraries(t: Facts): Column {
   const { libraries, library } = t.found('imports');
-  return patched(t.found('components').library, (row) => libraries[library[row]] || undefined);
+  const linked = t.found('components').library;
+  const imported = identity(t.count).filter((row) => libraries[library[row]]);
+  const copy = { ...linked, ids: linked.ids.slice() };
+  return patched(copy, imported, (row) => libraries[library[row]]);
 }
 
 function footprints(t: Facts): Column {

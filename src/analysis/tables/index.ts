@@ -2,7 +2,7 @@ export * from './fields';
 export * from './measures';
 export * from './part-diff';
 export * from './part-table';
-export * from './pieces';
+export { PieceTable } from './pieces';
 export * from './program';
 export * from './causes';
 export * from './readings';

@@ -123,8 +123,8 @@ export class PartDiff extends PieceTable<DiffTable> {
     });
   }
 
-  protected ownValue(field: string, row: number): Value {
-    return this.slots.samples[this.owners.ids[row] - this.base.count](field);
+  protected ownValues(field: string): (row: number) => Value {
+    return (row) => this.slots.samples[this.owners.ids[row] - this.base.count](field);
   }
 
   private changes(): ChangeColumns {

@@ -1,31 +1,15 @@
 // A program's parts under one measure.
 import { Part, PARTS } from '../../binary';
-import { stableSection } from '../../symbols';
-import {
-  cached,
-  category,
-  idsOf,
-  namedColumn,
-  numberColumn,
-  type Column,
-  type Value,
-} from '../../table';
-import { fileName } from '../../text';
-import type { Parts } from '../parts';
+import { category, namedColumn, numberColumn, take, type Column, type Value } from '../../table';
+import { NO_OWNER } from '../parts';
 import { memoryBytes, shippedBytes, type Gap } from './amounts';
 import { isOfMemory, type PartMeasure } from './measures';
-import { PieceTable } from './pieces';
+import { Ownerless } from './ownerless';
+import { PieceTable, rowsFrom } from './pieces';
 import type { Program } from './program';
 
-const NAMELESS: Partial<Record<Part, string>> = {
-  [Part.Code]: 'code with no symbol',
-  [Part.Data]: 'data with no symbol',
-  [Part.Literal]: 'literals with no known user',
-  [Part.Unwind]: 'unwind data',
-  [Part.Linking]: 'linking data',
-  [Part.Debug]: 'debug data',
-  [Part.Other]: 'other bytes',
-};
+/** What a gap has in place of an entry. It lies past the end of every column. */
+const NO_ENTRY = 0xffffffff;
 
 /** The rows to be: the entries of `Parts` that count, and then the gaps. */
 interface Chosen {
@@ -50,8 +34,10 @@ export class PartTable extends PieceTable<Program> {
     }
     await program.find('parts');
     const chosen = choose(program, measure, both);
-    const { ids, labels } = identify(program, chosen);
-    return new PartTable(measure, program, ids, labels, chosen);
+    // `NO_OWNER` wraps round to an id above every row's.
+    const ids = take(program.found('parts').owner, chosen.entries, NO_OWNER);
+    const ownerless = new Ownerless(program, rowsFrom(ids, program.count), chosen);
+    return new PartTable(measure, program, ids, ownerless.identify(ids), chosen, ownerless);
   }
 
   private constructor(
@@ -60,28 +46,34 @@ export class PartTable extends PieceTable<Program> {
     ids: Uint32Array,
     labels: readonly string[],
     private readonly chosen: Chosen,
+    private readonly nameless: Ownerless,
   ) {
     super(measure, program, ids, labels);
   }
 
   /** Its index in `Parts`; undefined for bytes that lie in no section and not in the file. */
   entryOf(row: number): number | undefined {
-    return this.chosen.entries[row];
+    const entry = this.chosen.entries[row];
+    return entry === NO_ENTRY ? undefined : entry;
   }
 
   protected ownColumn(field: string): Column | undefined {
     const { count, base } = this;
     const { entries, gaps, amounts } = this.chosen;
+    const firstGap = count - gaps.length;
     const parts = base.found('parts');
-    const gapOf = (row: number): Gap => gaps[row - entries.length];
+    const gapOf = (row: number): Gap => gaps[row - firstGap];
     const sectionOf = (row: number): number => parts.section[entries[row]] ?? -1;
     switch (field) {
       case 'counted':
         return numberColumn(amounts);
       case 'part': {
-        const partOf = (row: number): Part =>
-          parts.part[entries[row]] ?? (gapOf(row).isPadding ? Part.Padding : Part.Other);
-        return category(idsOf(count, partOf), PARTS);
+        const ids = take(parts.part, entries);
+        ids.set(
+          gaps.map(({ isPadding }) => (isPadding ? Part.Padding : Part.Other)),
+          firstGap,
+        );
+        return category(ids, PARTS);
       }
       case 'section':
         return namedColumn(
@@ -92,7 +84,7 @@ export class PartTable extends PieceTable<Program> {
       case 'region': {
         const { regions, sections } = base.found('memory');
         const regionOf = (row: number): number => {
-          if (row >= entries.length) return gapOf(row).region;
+          if (row >= firstGap) return gapOf(row).region;
           const { region = -1, loadRegion = -1 } = sections[sectionOf(row)] ?? {};
           return this.measure === 'flash' && amounts[row] > 0 && loadRegion >= 0
             ? loadRegion
@@ -115,15 +107,8 @@ export class PartTable extends PieceTable<Program> {
     }
   }
 
-  protected ownValue(field: string, row: number): Value {
-    const { base } = this;
-    const entry = this.entryOf(row);
-    if (entry === undefined) return null;
-    const { member, unit } = base.found('parts');
-    if (field === 'member') return base.binary.members[member[entry]] || null;
-    if (field === 'file') return base.anatomy.units[unit[entry]] || null;
-    const name = field as 'component';
-    return base.found('components')[name].dictionary.value(base.componentsOfParts[name][entry]);
+  protected ownValues(field: string): (row: number, index: number) => Value {
+    return this.nameless.values(field);
   }
 }
 
@@ -132,7 +117,6 @@ function choose(program: Program, measure: PartMeasure, both: boolean): Chosen {
   let bytes = parts.fileBytes;
   let other: Float64Array | undefined;
   let gaps: Gap[] = [];
-  if (measure === 'shipped') bytes = bytes.map((_, i) => shippedBytes(parts, i));
   if (isOfMemory(measure)) {
     const memory = program.found('memory');
     ({ bytes, gaps } = memoryBytes(parts, memory, measure));
@@ -140,12 +124,14 @@ function choose(program: Program, measure: PartMeasure, both: boolean): Chosen {
       both && memory.isFirmware && memoryBytes(parts, memory, measure === 'ram' ? 'flash' : 'ram');
     if (second) [other, gaps] = [second.bytes, [...gaps, ...second.gaps]];
   }
-  const entries = new Uint32Array(parts.count);
+  const entries = new Uint32Array(parts.count + gaps.length);
   const amounts = new Float64Array(parts.count + gaps.length);
+  const isShipped = measure === 'shipped';
   let count = 0;
   for (let i = 0; i < parts.count; i++) {
-    if (bytes[i] === 0 && !other?.[i]) continue;
-    amounts[count] = bytes[i];
+    const amount = isShipped ? shippedBytes(parts, i) : bytes[i];
+    if (amount === 0 && !other?.[i]) continue;
+    amounts[count] = amount;
     entries[count++] = i;
   }
   amounts.set(
@@ -153,50 +139,8 @@ function choose(program: Program, measure: PartMeasure, both: boolean): Chosen {
     count,
   );
   return {
-    entries: entries.subarray(0, count),
+    entries: entries.subarray(0, count + gaps.length).fill(NO_ENTRY, count),
     gaps,
     amounts: amounts.subarray(0, count + gaps.length),
   };
-}
-
-/** Parts with no owner are alike if they read the same and have one component. */
-function identify(
-  program: Program,
-  { entries, gaps }: Chosen,
-): { ids: Uint32Array; labels: string[] } {
-  const parts = program.found('parts');
-  const components = program.hasFound('components')
-    ? program.componentsOfParts.component
-    : undefined;
-  const labels: string[] = [];
-  const known = new Map<string, number>();
-  const idOf = (label: string, component = 0): number =>
-    cached(known, `${component} ${label}`, () => program.count + labels.push(label) - 1);
-  let last = { key: '', id: 0 };
-  const ids = idsOf(entries.length + gaps.length, (row) => {
-    if (row >= entries.length) return idOf(gaps[row - entries.length].label);
-    const i = entries[row];
-    if (parts.owner[i] >= 0) return parts.owner[i];
-    const key = `${parts.part[i]} ${parts.section[i]} ${parts.unit[i]} ${isShared(parts, i)} ${components?.[i]}`;
-    if (key !== last.key) last = { key, id: idOf(describe(program, i), components?.[i]) };
-    return last.id;
-  });
-  return { ids, labels };
-}
-
-function isShared({ sharersStart }: Parts, index: number): boolean {
-  return sharersStart[index + 1] > sharersStart[index];
-}
-
-function describe(program: Program, index: number): string {
-  const parts = program.found('parts');
-  const part: Part = parts.part[index];
-  const unit = program.anatomy.units[parts.unit[index]];
-  if (unit) return `debug data of ${fileName(unit)}`;
-  const what =
-    isShared(parts, index) && part === Part.Literal
-      ? 'shared literals'
-      : (NAMELESS[part] ?? PARTS[part]);
-  const section = program.binary.sections[parts.section[index]]?.name;
-  return section ? `${what} in ${stableSection(section)}` : what;
 }

@@ -7,6 +7,7 @@ import {
   patched,
   type CategoryColumn,
   type Column,
+  type Rows,
   type Schema,
   type Steps,
   type Value,
@@ -34,11 +35,20 @@ function schemaOf(base: Schema): Schema {
   };
 }
 
+/** The rows whose id is at least `least`. */
+export function rowsFrom(ids: Uint32Array, least: number): Rows {
+  const rows = new Uint32Array(ids.length);
+  let count = 0;
+  for (let row = 0; row < ids.length; row++) if (ids[row] >= least) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
 /** Rows that are parts, or changes of parts. Each has its owner's fields, unless it has its own. */
 export abstract class PieceTable<Base extends NamedTable = NamedTable> extends NamedTable {
   override readonly owners: { readonly table: Base; readonly ids: Uint32Array };
   private readonly nameRanks = new WeakMap<object, Lazy<Uint32Array>>();
   private readonly distinctNames = new Map<string, CategoryColumn>();
+  private ownerlessRows: Rows | undefined;
 
   /** `labels` says what the rows with no owner are, by their ids less the count of `base`. */
   protected constructor(
@@ -55,8 +65,13 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
   /** Undefined for a field that it takes from its owner. */
   protected abstract ownColumn(field: string): Column | undefined;
 
-  /** Of a row with no owner, for the fields of `WITHOUT_OWNER`. */
-  protected abstract ownValue(field: string, row: number): Value;
+  /** For the fields of `WITHOUT_OWNER`: the value of a row, which has that index in `ownerless`. */
+  protected abstract ownValues(field: string): (row: number, index: number) => Value;
+
+  /** The rows with no owner, ascending. */
+  protected get ownerless(): Rows {
+    return (this.ownerlessRows ??= rowsFrom(this.owners.ids, this.base.count));
+  }
 
   get sourceWarning(): string | null {
     return this.base.sourceWarning;
@@ -133,8 +148,6 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
     }
     const inherited = gather(column, owners.ids);
     if (!WITHOUT_OWNER.includes(field)) return inherited;
-    return patched(inherited as CategoryColumn, (row) =>
-      owners.ids[row] < base.count ? undefined : this.ownValue(field, row),
-    );
+    return patched(inherited as CategoryColumn, this.ownerless, this.ownValues(field));
   }
 }

@@ -7,7 +7,7 @@ import {
   type Notice,
 } from '../../binary';
 import { SymbolTable, type WithFiles } from '../../symbols';
-import { componentsOfParts, findComponents } from '../components';
+import { findComponents } from '../components';
 import { ReferenceGraph } from '../graph';
 import { findParts } from '../parts';
 import { findMemory } from '../regions';
@@ -21,7 +21,6 @@ export class Program extends SymbolTable {
   onlyShipped = false;
   private readonly findings: Partial<Findings> = {};
   private dissected: Anatomy | undefined;
-  private partComponents: ReturnType<typeof componentsOfParts> | undefined;
 
   private readonly finders: { [N in Need]: () => Promise<Findings[N]> } = {
     parts: async () => {
@@ -52,11 +51,6 @@ export class Program extends SymbolTable {
   get anatomy(): Anatomy {
     this.found('parts');
     return this.dissected!;
-  }
-
-  get componentsOfParts(): ReturnType<typeof componentsOfParts> {
-    const [components, parts] = [this.found('components'), this.found('parts')];
-    return (this.partComponents ??= componentsOfParts(components, this.anatomy, parts));
   }
 
   /** What the findings so far lack, and why. */

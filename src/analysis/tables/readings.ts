@@ -1,7 +1,7 @@
 // What the command line and the panel both read off a table.
 import { Part, PARTS } from '../../binary';
 import type { NamedTable } from '../../symbols';
-import type { Rows } from '../../table';
+import { idsOf, type Rows } from '../../table';
 import type { Measure } from './measures';
 import type { Program } from './program';
 
@@ -21,9 +21,9 @@ export function usualMeasure(program: Program): Measure {
 /** The file's bytes of each part, in the order of `PARTS`. */
 export function fileByPart(program: Program): number[] {
   const { count, part, fileBytes } = program.found('parts');
-  const bytes = PARTS.map(() => 0);
+  const bytes = new Float64Array(PARTS.length);
   for (let i = 0; i < count; i++) bytes[part[i]] += fileBytes[i];
-  return bytes;
+  return [...bytes];
 }
 
 /** What `strip` would remove. */
@@ -46,11 +46,12 @@ export function rowsByPart(table: NamedTable, rows: Rows): number[] {
 export function isMostlyGuessed(table: NamedTable, rows: Rows): boolean {
   const { ids, dictionary } = table.categories('componentFrom');
   const { amounts } = table;
+  const isGuess = idsOf(dictionary.count, (id) => Number(dictionary.value(id) === 'guess'));
   let lead = 0;
   for (let i = 0; i < rows.length; i++) {
     // A little for each row, so that rows with no bytes have a say too.
     const weight = Math.abs(amounts[rows[i]]) + 2 ** -10;
-    lead += dictionary.value(ids[rows[i]]) === 'guess' ? weight : -weight;
+    lead += isGuess[ids[rows[i]]] ? weight : -weight;
   }
   return lead > 0;
 }

@@ -28,7 +28,7 @@ const DISSECTORS: Partial<Record<Format, Dissector>> = {
 /** One read of an image this small beats several reads of its parts. */
 const SMALL_IMAGE = 1 << 17;
 
-/** With `onlyShipped`, debug data and a linked ELF file's names get no owners, which is quicker. */
+/** With `onlyShipped`, debug data and most names get no owners, which is quicker. */
 export async function readAnatomy(
   binary: Binary,
   files: FileAccess,

@@ -1,5 +1,6 @@
 // What a format's dissector reports, in columns that grow.
 import { checkLimit } from '../limits';
+import { doubled } from '../lookup/doubled';
 import { NOWHERE } from './places';
 
 /** In the order of `PARTS`. */
@@ -22,13 +23,8 @@ export const PARTS = ['code', 'data', 'literal', 'unwind', 'linking', 'names', '
 export const LEAST_ROOM = 1024;
 const MOST_ITEMS = 50_000_000;
 
-function doubled<T extends Float64Array | Uint8Array>(old: T): T {
-  checkLimit(old.length + 1, MOST_ITEMS, 'table entries or references');
-  const grown = new (old.constructor as new (length: number) => T)(
-    Math.min(2 * old.length, MOST_ITEMS),
-  );
-  grown.set(old);
-  return grown;
+function checkRoom(count: number): void {
+  checkLimit(count + 1, MOST_ITEMS, 'table entries or references');
 }
 
 /**
@@ -56,15 +52,18 @@ export class Claims {
 
   add(offset: number, size: number, part: Part, owner = NOWHERE): void {
     if (!(size > 0)) return;
-    if (this.count === this.start.length) {
-      [this.start, this.size, this.owner] = [this.start, this.size, this.owner].map(doubled);
-      this.part = doubled(this.part);
-    }
+    if (this.count === this.start.length || this.count === MOST_ITEMS) this.grow();
     const index = this.count++;
     this.start[index] = this.origin + offset;
     this.size[index] = size;
     this.part[index] = part;
     this.owner[index] = owner;
+  }
+
+  private grow(): void {
+    checkRoom(this.count);
+    [this.start, this.size, this.owner] = [this.start, this.size, this.owner].map(doubled);
+    this.part = doubled(this.part);
   }
 }
 
@@ -97,14 +96,17 @@ export class References {
 
   add(from: number, to: number, use: Use, width = 0): void {
     if (from < 0 || to < 0) return;
-    if (this.count === this.from.length) {
-      [this.from, this.to] = [this.from, this.to].map(doubled);
-      [this.use, this.width] = [this.use, this.width].map(doubled);
-    }
+    if (this.count === this.from.length || this.count === MOST_ITEMS) this.grow();
     const index = this.count++;
     this.from[index] = from;
     this.to[index] = to;
     this.use[index] = use;
     this.width[index] = width;
+  }
+
+  private grow(): void {
+    checkRoom(this.count);
+    [this.from, this.to] = [this.from, this.to].map(doubled);
+    [this.use, this.width] = [this.use, this.width].map(doubled);
   }
 }

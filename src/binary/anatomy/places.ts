@@ -1,4 +1,4 @@
-import { countLeading } from '../lookup/bisect';
+import { countUpTo } from '../lookup/bisect';
 import { NO_SECTION, type Binary } from '../model';
 
 /** No place. As an owner: nobody. */
@@ -36,6 +36,6 @@ export class Places {
 
   sectionAt(place: number): number {
     if (place < 0 || place >= this.rowsStart) return NO_SECTION;
-    return countLeading(this.starts.length, (index) => this.starts[index] <= place) - 1;
+    return countUpTo(this.starts, place) - 1;
   }
 }

@@ -15,12 +15,12 @@ export function followSwiftStrings({ image, source, out }: Subject, first: numbe
   const { sections } = out.binary;
   const own = sections.slice(image.firstSection, image.sectionEnd);
   if (image.format === 'archive' || !own.some(({ name }) => name.includes('swift5_'))) return;
-  const holdsStrings = new Set(own.filter(({ name }) => /rodata|cstring|rdata/.test(name)));
+  const holdsStrings = own.map(({ name }) => /rodata|cstring|rdata/.test(name));
   let [window, windowStart]: [Uint8Array, number] = [new Uint8Array(0), 0];
   for (let i = first; i < references.count; i++) {
     if ((references.use[i] as Use) !== Use.Address || references.width[i] > 0) continue;
     const data = places.sectionAt(references.to[i]);
-    if (data < 0 || !holdsStrings.has(sections[data])) continue;
+    if (data < image.firstSection || !holdsStrings[data - image.firstSection]) continue;
     const code = places.sectionAt(references.from[i]);
     if (code < 0 || references.to[i] + HEADER_BYTES >= places.starts[data + 1]) continue;
     const offset = sections[code].fileOffset + references.from[i] - places.starts[code] - LEA_BYTES;

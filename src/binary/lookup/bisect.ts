@@ -8,3 +8,18 @@ export function countLeading(count: number, test: (index: number) => boolean): n
   }
   return low;
 }
+
+/** How many of the ascending `values` are at most `limit`, given that it is from `low` to `high`. */
+export function countUpTo(
+  values: Float64Array,
+  limit: number,
+  low = 0,
+  high = values.length,
+): number {
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,3 +1,5 @@
+import { countUpTo } from './bisect';
+
 /** Finds ranges by their ascending starts, none below 0. Even buckets save most steps of a search. */
 export class StartIndex {
   private readonly scale: number;
@@ -16,12 +18,6 @@ export class StartIndex {
     if (!(place >= 0)) return -1;
     const { starts, before } = this;
     const bucket = Math.min(Math.floor(place * this.scale), starts.length);
-    let low = before[bucket];
-    for (let high = before[bucket + 1]; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (starts[middle] <= place) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return countUpTo(starts, place, before[bucket], before[bucket + 1]) - 1;
   }
 }

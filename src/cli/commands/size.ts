@@ -13,8 +13,7 @@ import {
 import {
   Grouping,
   groupRows,
-  identity,
-  radixSortNumbers,
+  largest,
   sum,
   totalsOf,
   type CellValue,
@@ -60,25 +59,26 @@ export async function run(args: Arguments): Promise<Status> {
   program.onlyShipped = chosen !== 'file';
   await loadFor(program, path, flags, ['region', 'footprint', 'component']);
   const table = (await measured(program, path, chosen ?? usualMeasure(program), true)) as PartTable;
-  const lists = listsOf(table, flags.limit === undefined ? USUAL_LIMIT : report.limit());
+  const all = table.all();
+  const lists = listsOf(table, all, flags.limit === undefined ? USUAL_LIMIT : report.limit());
   if (!report.isDocument) {
-    await report.sheet(dataSheet(table, lists));
+    await report.sheet(dataSheet(table, all, lists));
     return Status.Ok;
   }
+  const totals = amountsOf(table, all);
   const tables = Object.entries(lists).map(([list, { entries, count }]) =>
-    listSheet(table, list, entries, count),
+    listSheet(table, totals, list, entries, count),
   );
   const { isFirmware, regions } = program.found('memory');
   if (isFirmware && regions.length > 0) tables.unshift(regionSheet(program));
   await report.tables(
-    { title: titleOf(path, program), notes: notesOn(table, lists, report) },
+    { title: titleOf(path, program), notes: notesOn(table, totals[0], lists, report) },
     tables,
   );
   return Status.Ok;
 }
 
-function listsOf(table: PartTable, limit: number): Lists {
-  const all = table.all();
+function listsOf(table: PartTable, all: Rows, limit: number): Lists {
   const byField = (field: 'part' | 'component', most: number): Lists['part'] => {
     const groups = groupRows(table, all, [field]);
     const entries = Array.from(groups.entries(most), ([, { values }], index): Entry => {
@@ -92,9 +92,7 @@ function listsOf(table: PartTable, limit: number): Lists {
     return { entries, count: groups.size };
   };
   const owners = Grouping.byOwner(table, all);
-  const order = identity(owners.size);
-  radixSortNumbers(order, owners.sums(), true);
-  const symbols = Array.from(order.subarray(0, limit), (index): Entry => {
+  const symbols = Array.from(largest(owners.sums(), limit), (index): Entry => {
     const row = owners.firstRowOf(index);
     const label = table.labelOf(row);
     return {
@@ -122,11 +120,17 @@ function amountFields({ measure, base }: PartTable): string[] {
   return measure === 'flash' ? ['flash', 'ram'] : ['ram', 'flash'];
 }
 
-function listSheet(table: PartTable, list: string, entries: Entry[], count: number): Sheet {
-  const fields = amountFields(table);
-  const sumsOf = (rows: Rows): number[] =>
-    fields.map((field) => sum(table.numbers(field), rows, 0, rows.length));
-  const totals = sumsOf(table.all());
+function amountsOf(table: PartTable, rows: Rows): number[] {
+  return amountFields(table).map((field) => sum(table.numbers(field), rows, 0, rows.length));
+}
+
+function listSheet(
+  table: PartTable,
+  totals: number[],
+  list: string,
+  entries: Entry[],
+  count: number,
+): Sheet {
   const line = (amounts: number[], name: CellValue): CellValue[] => [
     ...amounts,
     amounts[0] / totals[0] || 0,
@@ -134,7 +138,7 @@ function listSheet(table: PartTable, list: string, entries: Entry[], count: numb
   ];
   const rest = [...totals];
   const lines = entries.map(({ name, rows, isGuess, isNameless }) => {
-    const amounts = sumsOf(rows);
+    const amounts = amountsOf(table, rows);
     amounts.forEach((amount, i) => (rest[i] -= amount));
     const text = shorten(printable(name ?? `no ${list}`), NAME_WIDTH);
     return line(
@@ -144,7 +148,7 @@ function listSheet(table: PartTable, list: string, entries: Entry[], count: numb
   });
   if (count > entries.length)
     lines.push(line(rest, `(${plural(count - entries.length, 'other')})`));
-  const headings = fields.map((field) =>
+  const headings = amountFields(table).map((field) =>
     column(field === 'counted' ? table.measure : field, 'bytes'),
   );
   return {
@@ -172,10 +176,10 @@ function regionSheet(program: Program): Sheet {
 }
 
 /** All the lists as one table. */
-function dataSheet(table: PartTable, lists: Lists): Sheet {
+function dataSheet(table: PartTable, all: Rows, lists: Lists): Sheet {
   const { measure, base } = table;
   const { isFirmware, regions, from } = base.found('memory');
-  const total = totalsOf(table, table.all());
+  const total = totalsOf(table, all);
   const lines: CellValue[][] = [['total', measure, total.size, total.count, null, false]];
   for (const { name, used, capacity } of isFirmware ? regions : []) {
     lines.push(['region', name, used, null, capacity, from === 'estimate']);
@@ -199,14 +203,13 @@ function dataSheet(table: PartTable, lists: Lists): Sheet {
   };
 }
 
-function notesOn(table: PartTable, lists: Lists, report: Report): string[] {
+function notesOn(table: PartTable, bytes: number, lists: Lists, report: Report): string[] {
   const { measure, base } = table;
   const { isFirmware, from } = base.found('memory');
   const { total, description } = MEASURES[measure];
   const removed = strippable(fileByPart(base));
-  const size = report.size(totalsOf(table, table.all()).size);
   return [
-    `Each list adds up to ${size} ${total}: ${description[0].toLowerCase()}${description.slice(1)}.`,
+    `Each list adds up to ${report.size(bytes)} ${total}: ${description[0].toLowerCase()}${description.slice(1)}.`,
     !isOfMemory(measure) &&
       removed > 0 &&
       `Stripping would remove about ${report.size(removed)} of names and debug data.`,

@@ -1,11 +1,5 @@
 // Gives dense ids to repeated values without making strings or objects.
-import { decodeText } from '../../binary';
-
-function doubled(array: Int32Array): Int32Array {
-  const larger = new Int32Array(array.length * 2);
-  larger.set(array);
-  return larger;
-}
+import { decodeText, doubled } from '../../binary';
 
 /** One step of FNV-1a. */
 export function extendHash(hash: number, byte: number): number {

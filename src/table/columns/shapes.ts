@@ -104,8 +104,6 @@ export function valueAt(column: Column, row: number): Value {
 
 /** The column's values at `rows`. A row past its end has null. Text is left to `categories`. */
 export function gather(column: Exclude<Column, TextColumn>, rows: Uint32Array): Column {
-  const take = (from: Uint32Array, none: number): Uint32Array =>
-    idsOf(rows.length, (i) => (rows[i] < from.length ? from[rows[i]] : none));
   if (column.shape === 'number') {
     const numbers = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) numbers[i] = column.numbers[rows[i]] ?? NaN;
@@ -113,27 +111,35 @@ export function gather(column: Exclude<Column, TextColumn>, rows: Uint32Array): 
   }
   if (column.shape === 'address') {
     const has = (i: number): boolean => rows[i] < column.low.length && column.has(rows[i]);
-    return { shape: 'address', low: take(column.low, 0), high: take(column.high, 0), has };
+    return { shape: 'address', low: take(column.low, rows), high: take(column.high, rows), has };
   }
   const { count, tree } = column.dictionary;
   let none = 0;
   while (none < count && column.dictionary.value(none) !== null) none++;
   const value = (id: number): Value => (id === none ? null : column.dictionary.value(id));
   const dictionary = { count: Math.max(count, none + 1), value, tree };
-  return { shape: 'category', ids: take(column.ids, none), dictionary };
+  return { shape: 'category', ids: take(column.ids, rows, none), dictionary };
 }
 
-/** The column with other values in the rows for which `valueOf` gives one. */
+/** The ids at `rows`, and `none` for a row past their end. */
+export function take(ids: ArrayLike<number>, rows: Uint32Array, none = 0): Uint32Array {
+  const taken = new Uint32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < ids.length ? ids[rows[i]] : none;
+  return taken;
+}
+
+/** The column with other values in some rows. It takes over the column's ids, and changes them. */
 export function patched(
-  column: CategoryColumn,
-  valueOf: (row: number) => Value | undefined,
+  { ids, dictionary }: CategoryColumn,
+  rows: Uint32Array,
+  valueOf: (row: number, index: number) => Value,
 ): CategoryColumn {
-  const { dictionary } = column;
   const values = Array.from({ length: dictionary.count }, (_, id) => dictionary.value(id));
   const known = new Map(values.map((value, id) => [value, id]));
-  const ids = column.ids.map((id, row) => {
-    const value = valueOf(row);
-    return value === undefined ? id : cached(known, value, () => values.push(value) - 1);
-  });
+  for (let i = 0; i < rows.length; i++) {
+    const value = valueOf(rows[i], i);
+    if (!known.has(value)) known.set(value, values.push(value) - 1);
+    ids[rows[i]] = known.get(value)!;
+  }
   return category(ids, values);
 }

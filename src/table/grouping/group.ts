@@ -3,17 +3,11 @@
 import { BackedKVITable, type KeySpec } from '../../kvitable';
 import type { CategoryColumn } from '../columns/shapes';
 import type { Value } from '../schema';
-import { identity, partition, radixSortNumbers } from '../sorting/radix-sort';
+import { identity, radixSortNumbers } from '../sorting/radix-sort';
 import type { Rows, Table } from '../table';
 import { keyText } from './keys';
+import { runsOf, type Runs } from './runs';
 import { sum, totalsOf, weightOf, type Totals } from './totals';
-
-/** Each group's rows are neighbours in `rows`, from its `starts` to its `ends`. */
-interface Runs {
-  readonly rows: Rows;
-  readonly starts: ArrayLike<number>;
-  readonly ends: ArrayLike<number>;
-}
 
 /** Groups of a table's rows. There can be a hundred thousand, so they are numbers, not objects. */
 export abstract class Groups<G> extends BackedKVITable<G> {
@@ -64,15 +58,6 @@ export abstract class Groups<G> extends BackedKVITable<G> {
 interface KeyedTotals extends Totals {
   /** The key fields' values, with their types and nulls. */
   readonly values: readonly Value[];
-}
-
-function runsOf(allRows: Rows, keys: readonly Uint32Array[]): Runs {
-  const runs = { rows: allRows.slice(), starts: [] as number[], ends: [] as number[] };
-  partition(runs.rows, keys, (start, end) => {
-    runs.starts.push(start);
-    runs.ends.push(end);
-  });
-  return runs;
 }
 
 /** A group for each combination of the fields' values. */

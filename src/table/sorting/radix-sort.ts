@@ -3,6 +3,7 @@ const BUCKETS = 1 << BITS;
 const MASK = BUCKETS - 1;
 /** Below this, clearing the buckets costs more than comparing. */
 const SMALL = 48;
+const SAMPLE = 4096;
 
 export function identity(count: number): Uint32Array {
   const rows = new Uint32Array(count);
@@ -52,6 +53,17 @@ export function radixSortNumbers(
   radixSort(order, high);
   for (let i = 0; i < count; i++) low[i] = rows[order[i]];
   rows.set(low);
+}
+
+/** The indexes of the `most` largest whole numbers, the largest first, and stably. */
+export function largest(values: Float64Array, most: number): Uint32Array {
+  // What falls short of that place in a sample falls short of it in the whole.
+  const least = values.slice(0, SAMPLE).sort().at(-most) ?? -Infinity;
+  const order = new Uint32Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] >= least) order[count++] = i;
+  radixSortNumbers(order.subarray(0, count), values, true);
+  return order.subarray(0, Math.min(most, count));
 }
 
 /** Copies the keys next to each other, and gives the bits in which they differ. */

@@ -1,4 +1,7 @@
+import { countUpTo } from '../../lookup/bisect';
 import { NOWHERE } from '../places';
+
+export { countUpTo };
 
 /** Some memory, and the place of its first byte. */
 export interface Stretch {
@@ -31,17 +34,6 @@ export class AddressMap<T extends Stretch> {
     const found = this.find(address);
     return found ? found.place + address - found.address : NOWHERE;
   }
-}
-
-/** How many of the ascending `values` are at most `limit`. */
-export function countUpTo(values: Float64Array, limit: number): number {
-  let low = 0;
-  for (let high = values.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function isAmong(values: Float64Array, value: number): boolean {

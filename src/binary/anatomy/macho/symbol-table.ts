@@ -3,6 +3,7 @@
 import { textAt, viewOf } from '../../io/bytes';
 import { StringTable } from '../../io/string-table';
 import { TypeBits } from '../../macho/constants';
+import type { StoredImage } from '../../model';
 import { claimOn } from '../common/report';
 import { NO_ROW } from '../common/rows';
 import { Part } from '../lists';
@@ -32,28 +33,48 @@ export function claimSymbols(macho: MachoImage): void {
     }
   }
 
-  const rows = (macho.symbolRows = new Int32Array(count).fill(NO_ROW));
+  const rows = (macho.symbolRows = rowsOf(subject.image, names, types, strings.size));
   const { nameStart, nameLength } = out.binary.symbols;
   const claimed = new Uint8Array((strings.size >>> 3) + 1);
   let namesBase = -1;
-  // The reader made a row of each of these entries, in this order.
-  for (let i = 0, row = subject.image.firstRow; i < count && row < subject.image.rowEnd; i++) {
-    const name = names[i];
-    if (types[i] & TypeBits.Debugging || name === 0 || name >= strings.size) continue;
-    const part = types[i] & TypeBits.External && !macho.isObject ? Part.Linking : Part.Names;
-    const length = Math.min(nameLength[row] + 1, strings.size - name);
-    out.claims.add(offset + i * step, step, part, out.places.ofRow(row));
-    out.claims.add(strings.offset + name, length, part, out.places.ofRow(row));
-    claimed[name >>> 3] |= 1 << (name & 7);
-    namesBase = nameStart[row] - name;
-    rows[i] = row++;
-  }
+  const claimAll = (part: Part): void => {
+    for (let i = 0; i < count; i++) {
+      const isLinking = (types[i] & TypeBits.External) !== 0 && !macho.isObject;
+      if (rows[i] === NO_ROW || isLinking !== (part === Part.Linking)) continue;
+      const name = names[i];
+      const owner = out.places.ofRow(rows[i]);
+      const length = Math.min(nameLength[rows[i]] + 1, strings.size - name);
+      out.claims.add(offset + i * step, step, part, owner);
+      out.claims.add(strings.offset + name, length, part, owner);
+      claimed[name >>> 3] |= 1 << (name & 7);
+      namesBase = nameStart[rows[i]] - name;
+    }
+  };
+  // These come first, since a string that the loader needs stays, whoever else uses it.
+  claimAll(Part.Linking);
+  if (out.onlyShipped) return;
+  claimAll(Part.Names);
   if (!types.some((type) => type & TypeBits.Debugging)) return;
   const stored =
     namesBase >= 0
       ? out.binary.symbols.names.subarray(namesBase, namesBase + strings.size)
       : file.fields(strings.offset, strings.size, 'the string table').bytes;
   claimStabs(macho, names, types, new StringTable(stored), claimed);
+}
+
+/** The reader made a row of each named entry that is no stab, in their order. */
+function rowsOf(
+  { firstRow, rowEnd }: StoredImage,
+  names: Uint32Array,
+  types: Uint8Array,
+  stringBytes: number,
+): Int32Array<ArrayBuffer> {
+  const rows = new Int32Array(names.length).fill(NO_ROW);
+  for (let i = 0, row = firstRow; i < names.length && row < rowEnd; i++) {
+    const isStab = (types[i] & TypeBits.Debugging) !== 0;
+    if (!isStab && names[i] !== 0 && names[i] < stringBytes) rows[i] = row++;
+  }
+  return rows;
 }
 
 /** `claimed` has a bit for each string that has an owner already: a stab may share a symbol's. */
