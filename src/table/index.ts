@@ -13,6 +13,7 @@ export * from './filter/select';
 export * from './filter/write';
 export * from './grouping/group';
 export * from './grouping/pivot';
+export * from './grouping/runs';
 export * from './lazy';
 export * from './sorting/radix-sort';
 export * from './sorting/sort';

@@ -4,8 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { findOnPath } from '../../scripts/lib/run.mjs';
 import { generatedFile } from './generate.mjs';
+import { generatedProgram } from './generate-program.mjs';
 import { peakMemory, printTable, race, SYMSCOPE } from './measure.mjs';
 
+const NM_FLAGS = ['-C', '-S', '--size-sort'];
 const tableOf = (file) => [...SYMSCOPE, 'table', file, '--by', 'crate,kind'];
 const seconds = (value) => `${value.toFixed(2)} s`;
 const ratio = (ours, theirs) => `${(ours / theirs).toFixed(2)}x`;
@@ -21,8 +23,7 @@ function comparison([ours, ...others]) {
 
 export function table({ files, runs }) {
   const tools = installed(['llvm-nm-22', 'llvm-nm'], ['nm'], ['bloaty']);
-  const flags = (tool) =>
-    tool.endsWith('bloaty') ? ['-d', 'symbols'] : ['-C', '-S', '--size-sort'];
+  const flags = (tool) => (tool.endsWith('bloaty') ? ['-d', 'symbols'] : NM_FLAGS);
   const rows = files.map((file) => {
     const times = race([tableOf(file), ...tools.map((tool) => [tool, ...flags(tool), file])], runs);
     return [basename(file), ...comparison(times), `${peakMemory(tableOf(file)).toFixed(0)} MB`];
@@ -52,13 +53,53 @@ export function demangle({ files, runs, scratch }) {
 
 export function scale({ runs, scratch }) {
   const commands = [260_000, 2_600_000].map((count) => tableOf(generatedFile(scratch, count)));
+  printGrowth('Ten times the symbols', ['260,000', '2,600,000'], commands, runs);
+}
+
+function printGrowth(title, counts, commands, runs) {
   const [small, large] = race(commands, runs);
   const [less, more] = commands.map(peakMemory);
-  printTable('Ten times the symbols', [
-    ['', '260,000', '2,600,000', 'ratio'],
+  printTable(title, [
+    ['', ...counts, 'ratio'],
     ['time', seconds(small), seconds(large), ratio(large, small)],
     ['peak memory', `${less.toFixed(0)} MB`, `${more.toFixed(0)} MB`, ratio(more, less)],
   ]);
+}
+
+/** One command on each file, beside llvm-nm. */
+function printBesideNm(title, files, commandOf, runs) {
+  const tools = installed(['llvm-nm-22', 'llvm-nm']);
+  const rows = files.map((file) => {
+    const command = commandOf(file);
+    const times = race([command, ...tools.map((tool) => [tool, ...NM_FLAGS, file])], runs);
+    return [basename(file), ...comparison(times), `${peakMemory(command).toFixed(0)} MB`];
+  });
+  printTable(`${title} (in brackets: our time over theirs)`, [
+    ['file', 'symscope', ...tools.map((tool) => basename(tool)), 'our peak memory'],
+    ...rows,
+  ]);
+}
+
+export function size({ files, runs, scratch }) {
+  const sizeOf = (file) => [...SYMSCOPE, 'size', file];
+  printBesideNm('symscope size FILE', files, sizeOf, runs);
+  const commands = [100_000, 1_000_000].map((count) => sizeOf(generatedProgram(scratch, count)));
+  printGrowth(
+    'symscope size, at ten times the functions',
+    ['100,000', '1,000,000'],
+    commands,
+    runs,
+  );
+}
+
+export function why({ files, runs }) {
+  const whyOf = (file) => {
+    const [node, ...args] = [...SYMSCOPE, 'symbols', file, '--where', 'kind:function'];
+    const first = ['--limit', '1', '--format', 'jsonl'];
+    const { address } = JSON.parse(execFileSync(node, [...args, ...first], { encoding: 'utf8' }));
+    return [...SYMSCOPE, 'why', file, `address:${address}`];
+  };
+  printBesideNm('symscope why FILE, on its largest function', files, whyOf, runs);
 }
 
 export function diff({ files, runs, scratch }) {

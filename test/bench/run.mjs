@@ -6,14 +6,14 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { main } from '../../scripts/lib/run.mjs';
 import { buildProduct } from '../../scripts/lib/vsix.mjs';
-import { demangle, diff, scale, table } from './command-line.mjs';
+import { demangle, diff, scale, size, table, why } from './command-line.mjs';
 import { editor } from './editor.mjs';
 import { find } from './find.mjs';
 import { pdb } from './pdb.mjs';
 import { queries } from './queries.mjs';
 import { source } from './source.mjs';
 
-const PARTS = { table, demangle, scale, diff, queries, editor, source, pdb, find };
+const PARTS = { table, demangle, scale, size, why, diff, queries, editor, source, pdb, find };
 
 await main(async () => {
   const { values, positionals } = parseArgs({

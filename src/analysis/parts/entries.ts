@@ -1,5 +1,4 @@
-import { NO_SECTION, PARTS, Part } from '../../binary';
-import { doubled } from './lookup';
+import { NO_SECTION, PARTS, Part, doubled } from '../../binary';
 import { NO_OWNER, type Parts } from './model';
 
 const NO_UNIT = -1;
@@ -66,7 +65,7 @@ export class Entries {
       ...(columns as Pick<Parts, (typeof COLUMNS)[number]>),
       count,
       sharersStart: this.sharersStart.subarray(0, count + 1),
-      sharers: Uint32Array.from(this.sharers),
+      sharers: new Uint32Array(this.sharers),
       fingerprint: null,
     };
   }
@@ -82,7 +81,8 @@ export class Entries {
     this.owner[entry] = owner;
     this.section[entry] = this.inSection;
     this.offset[entry] = offset;
-    this.member[entry] = this.inMember;
+    // Memory that is never written costs nothing, and most files have no members.
+    if (this.inMember !== 0) this.member[entry] = this.inMember;
     this.unit[entry] = NO_UNIT;
     this.sharersStart[entry] = this.sharers.length;
   }

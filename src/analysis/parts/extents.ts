@@ -66,13 +66,14 @@ export class Extents {
     end = Math.min(end, targets.boundaries.after(start));
     const isCode = executable && symbols.type[row] !== SymbolType.Data;
     if (isCode && this.sizes.inferred[row]) return end;
+    const inside = targets.firstFrom(start + 1);
+    const beyond = targets.firstFrom(end);
+    if (inside === beyond) return end;
     // Compilers name all variables, so only stripping leaves nameless data among them.
     const isConstant = !writable || /const|\.ro\b/i.test(name);
     if (!isConstant && !this.isStripped) return end;
-    const [first, inside, beyond] = [start, start + 1, end].map((at) => targets.firstFrom(at));
-    if (inside === beyond) return end;
     const users = new Set([this.spanOf(start)]);
-    for (let i = first; i < inside; i++) users.add(this.spanOf(targets.from[i]));
+    for (let i = targets.firstFrom(start); i < inside; i++) users.add(this.spanOf(targets.from[i]));
     const least = isEnteredInside(symbols, row) ? this.tableEnd(start, end) : start;
     let [cut, next] = [end, end];
     for (let i = beyond - 1; i >= inside && targets.place[i] >= least; i--) {

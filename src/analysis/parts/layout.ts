@@ -1,6 +1,12 @@
 // Where the sections lie in the file, and the way to their bytes.
-import type { Anatomy, Binary, ByteSource, DebugImage } from '../../binary';
-import { ascending, countUpTo } from './lookup';
+import {
+  countUpTo,
+  type Anatomy,
+  type Binary,
+  type ByteSource,
+  type DebugImage,
+} from '../../binary';
+import { ascending } from './lookup';
 
 const WINDOW = 1 << 16;
 const NO_BYTES = new Uint8Array(0);
@@ -97,7 +103,7 @@ export class FileLayout {
   /** The innermost image at a position in the file. */
   imageAt(position: number): number {
     const { origins } = this;
-    const image = Math.max(0, countUpTo(origins, position, 0, origins.length) - 1);
+    const image = Math.max(0, countUpTo(origins, position) - 1);
     const at = position - origins[image];
     return at >= 0 && at < this.anatomy.binary.images[image].size ? image : 0;
   }
@@ -106,7 +112,7 @@ export class FileLayout {
   imageEnd(image: number, position: number): number {
     const { origins } = this;
     const end = origins[image] + this.anatomy.binary.images[image].size;
-    const next = origins[countUpTo(origins, position, 0, origins.length)];
+    const next = origins[countUpTo(origins, position)];
     return Math.min(end > position ? end : Infinity, next > position ? next : Infinity);
   }
 }

@@ -1,12 +1,6 @@
 import { radixSortNumbers } from '../../table';
 
-type Column = Float64Array | Int32Array | Uint32Array | Uint8Array;
-
-export function doubled<T extends Column>(old: T): T {
-  const grown = new (old.constructor as new (length: number) => T)(2 * old.length);
-  grown.set(old);
-  return grown;
-}
+export { StartIndex } from '../../binary';
 
 const ITEMS_PER_BUCKET = 4;
 const MOST_INSERTED = 24;
@@ -20,7 +14,7 @@ export function ascending(values: Float64Array, most: number): Uint32Array {
   const order = new Uint32Array(values.length);
   const buckets = Math.ceil(values.length / ITEMS_PER_BUCKET);
   const scale = buckets / (most + 1);
-  const ends = countBefore(values, values.length, scale, buckets);
+  const ends = countBefore(values, scale, buckets);
   distribute(values, scale, ends, order);
   for (let bucket = 0, start = 0; bucket <= buckets; start = ends[bucket++]) {
     if (ends[bucket] - start > 1) sortRange(order, values, start, ends[bucket]);
@@ -29,14 +23,9 @@ export function ascending(values: Float64Array, most: number): Uint32Array {
 }
 
 /** For each bucket, how many values lie in those before it. */
-function countBefore(
-  values: Float64Array,
-  count: number,
-  scale: number,
-  buckets: number,
-): Uint32Array {
+function countBefore(values: Float64Array, scale: number, buckets: number): Uint32Array {
   const before = new Uint32Array(buckets + 2);
-  for (let i = 0; i < count; i++) before[Math.floor(values[i] * scale) + 1]++;
+  for (let i = 0; i < values.length; i++) before[Math.floor(values[i] * scale) + 1]++;
   return accumulate(before);
 }
 
@@ -62,36 +51,5 @@ function sortRange(order: Uint32Array, values: Float64Array, start: number, end:
     for (; at > start && values[order[at - 1]] > value; at--) order[at] = order[at - 1];
     order[at] = item;
     if ((moves -= i - at) < 0) return radixSortNumbers(order.subarray(start, end), values);
-  }
-}
-
-/** How many of the ascending `values` are at most `value`, given that it is from `low` to `high`. */
-export function countUpTo(values: Float64Array, value: number, low: number, high: number): number {
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-/** Finds ranges by their ascending starts. Even buckets save most steps of a binary search. */
-export class StartIndex {
-  private readonly scale: number;
-  private readonly before: Uint32Array;
-
-  constructor(
-    private readonly starts: Float64Array,
-    count: number,
-  ) {
-    this.scale = count / ((count > 0 ? starts[count - 1] : 0) + 1);
-    this.before = countBefore(starts, count, this.scale, count);
-  }
-
-  /** The last range that starts at or before `place`, or -1. */
-  find(place: number): number {
-    const { before } = this;
-    const bucket = Math.min(Math.floor(place * this.scale), before.length - 2);
-    return countUpTo(this.starts, place, before[bucket], before[bucket + 1]) - 1;
   }
 }

@@ -1,9 +1,8 @@
 // Divides what no symbol or claim holds into literals, nameless code and padding.
-import { Part, SymbolType, type Anatomy } from '../../binary';
+import { Part, SymbolType, doubled, type Anatomy } from '../../binary';
 import type { Sizes } from '../../symbols';
 import { Extents } from './extents';
 import type { FileLayout } from './layout';
-import { doubled } from './lookup';
 import { NO_OWNER } from './model';
 import { hasCountedStrings } from './roles';
 import { isCodeFiller, isFiller, skipText, startsString } from './shapes';

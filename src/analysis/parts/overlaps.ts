@@ -1,6 +1,6 @@
 // The one place that sorts out claims that overlap.
-import type { Claims } from '../../binary';
-import { ascending, countUpTo } from './lookup';
+import { countUpTo, type Claims } from '../../binary';
+import { ascending } from './lookup';
 
 export const UNCLAIMED = -1;
 

@@ -1,6 +1,5 @@
 // Gives each literal to the one symbol that refers to it, directly or through other literals.
-import { NOWHERE, NO_SECTION, Part, type Anatomy } from '../../binary';
-import { StartIndex } from './lookup';
+import { NOWHERE, NO_SECTION, Part, StartIndex, type Anatomy } from '../../binary';
 import { NO_OWNER } from './model';
 import type { Pieces } from './nameless';
 import { Role } from './roles';
@@ -60,7 +59,9 @@ export class Owners {
   listSharers(piece: number, into: number[]): void {
     if (this.owner[piece] !== SEVERAL) return;
     const { first, referrers, owner, rowSeen, pieceSeen } = this;
-    const [before, mark, pending] = [into.length, piece + 1, [piece]];
+    const before = into.length;
+    const mark = piece + 1;
+    const pending = [piece];
     let left = first[piece + 1] - first[piece] + MOST_FOLLOWED;
     pieceSeen[piece] = mark;
     for (let next; (next = pending.pop()) !== undefined;) {

@@ -14,8 +14,14 @@ export function isFiller(bytes: Uint8Array): boolean {
 
 /** No-ops: those of x86, or one instruction of up to four bytes over and over. */
 export function isCodeFiller(bytes: Uint8Array): boolean {
-  if (bytes.length > 8 && bytes.every((byte, i) => i < 4 || byte === bytes[i - 4])) return true;
-  return isFiller(bytes) || bytes.every((byte) => X86_FILLERS.includes(byte));
+  return (bytes.length > 8 && repeatsWord(bytes)) || isFiller(bytes) || bytes.every(isX86Filler);
+}
+
+const isX86Filler = (byte: number): boolean => X86_FILLERS.includes(byte);
+
+function repeatsWord(bytes: Uint8Array): boolean {
+  for (let i = 4; i < bytes.length; i++) if (bytes[i] !== bytes[i - 4]) return false;
+  return true;
 }
 
 export function skipZeros(bytes: Uint8Array, at: number): number {

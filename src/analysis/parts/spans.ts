@@ -1,8 +1,7 @@
 // Divides the sections among claims and symbols. What is left is nameless.
-import { Part, type Anatomy } from '../../binary';
+import { Part, StartIndex, countUpTo, doubled, type Anatomy } from '../../binary';
 import { carriesBefore, type Sizes } from '../../symbols';
 import type { FileLayout } from './layout';
-import { StartIndex, countUpTo, doubled } from './lookup';
 import { UNCLAIMED, type Claimed } from './overlaps';
 import { Role } from './roles';
 
@@ -66,7 +65,7 @@ export class Spans {
     const { claimed } = this;
     const first = this.value[span];
     const { places } = this.anatomy;
-    const section = countUpTo(places.starts, place, 0, places.starts.length) - 1;
+    const section = countUpTo(places.starts, place) - 1;
     const position = this.layout.position[section] + (place - places.starts[section]);
     // No range is empty, so the distance bounds the search.
     const most = Math.min(claimed.count, first + 1 + (place - this.start[span]));
@@ -125,7 +124,8 @@ export class Spans {
   /** Finds the first run from an offset on. */
   private findRun(from: number): void {
     const { claimed, layout, section } = this;
-    const [position, to] = [layout.position[section], layout.to[section]];
+    const position = layout.position[section];
+    const to = layout.to[section];
     this.runStart = Infinity;
     if (from >= to) return;
     let range = claimed.find(position + from);

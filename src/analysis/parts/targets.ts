@@ -1,7 +1,7 @@
 // The references that can give an owner to something, and the places at which it can be divided.
-import { NO_SECTION, Part, Use, type Anatomy } from '../../binary';
+import { NO_SECTION, Part, Use, countUpToFrom, type Anatomy } from '../../binary';
 import type { FileLayout } from './layout';
-import { ascending, countUpTo } from './lookup';
+import { ascending } from './lookup';
 import { Role } from './roles';
 import { startsString } from './shapes';
 import { Holder, type Spans } from './spans';
@@ -11,15 +11,17 @@ const LOOKED_AT = 64;
 /** Ascending places. */
 export class Marks {
   readonly places: Float64Array;
+  /** Questions mostly come in order. */
+  private last = 0;
 
   constructor(places: ArrayLike<number>) {
-    this.places = Float64Array.from(places).sort();
+    this.places = new Float64Array(places).sort();
   }
 
   /** The first one after `place`, or infinity. */
   after(place: number): number {
     const { places } = this;
-    const index = countUpTo(places, place, 0, places.length);
+    const index = (this.last = countUpToFrom(places, place, this.last));
     return index < places.length ? places[index] : Infinity;
   }
 }
@@ -34,6 +36,7 @@ export class Targets {
   readonly boundaries: Marks;
   /** Nameless places that are called, or that unwind tables describe. */
   readonly code: Marks;
+  private last = 0;
 
   constructor(anatomy: Anatomy, layout: FileLayout, spans: Spans, roles: Uint8Array) {
     const { references, places } = anatomy;
@@ -58,7 +61,7 @@ export class Targets {
 
   /** The first target at or after `place`. */
   firstFrom(place: number): number {
-    return countUpTo(this.place, place - 1, 0, this.count);
+    return (this.last = countUpToFrom(this.place, place - 1, this.last));
   }
 
   /** The first target that leads further than `target` does. */
@@ -110,7 +113,7 @@ class Sieve {
   private sift(reference: number): void {
     const { references, places, binary, missesReferences } = this.anatomy;
     let to = references.to[reference];
-    const holder = this.holderAt(to);
+    let holder = this.holderAt(to);
     if (holder === Holder.Symbol) return;
     if (holder === Holder.Claims) to = this.spans.behind(to);
     if (to >= this.rowsStart) {
@@ -119,7 +122,8 @@ class Sieve {
       if (!(this.roles[row] > Role.Owner) || section[row] === NO_SECTION) return;
       to = places.of(section[row], offset[row]);
     }
-    if (this.holderAt(to) < Holder.Unsized || missesReferences || this.borders.has(to)) return;
+    if (to !== references.to[reference]) holder = this.holderAt(to);
+    if (holder < Holder.Unsized || missesReferences || this.borders.has(to)) return;
     this.kept[this.count] = reference;
     this.leadsTo[this.count++] = to;
   }

@@ -1,6 +1,6 @@
 // A string that gains a second user loses its owner, and no byte of the file has changed for that.
 import { Part } from '../../binary';
-import { identity, PairInterner, partition } from '../../table';
+import { PairInterner, partition } from '../../table';
 import type { PartTable } from './part-table';
 
 /**
@@ -17,20 +17,23 @@ export function followMovedLiterals(
   const survives = sides.map(() => new Uint8Array(keyCount));
   // The rows of both sides as one list, the older first.
   const content = new Uint32Array(older.count + newer.count);
+  const found: number[] = [];
   const owner = new Uint32Array(content.length);
   owners.forEach((keys, i) => owner.set(keys, i * older.count));
   sides.forEach((side, i) => {
     const { part, fingerprint } = side.base.found('parts');
+    const { amounts } = side;
     if (!fingerprint) throw new Error('The parts were found without their fingerprints.');
     for (let row = 0; row < side.count; row++) {
       survives[i][owners[i][row]] = 1;
       const entry = side.entryOf(row);
       if (entry === undefined || part[entry] !== Part.Literal || fingerprint[entry] === 0) continue;
-      content[i * older.count + row] = contents.intern(fingerprint[entry] | 0, side.amounts[row]);
+      content[i * older.count + row] = contents.intern(fingerprint[entry] | 0, amounts[row]);
+      found.push(i * older.count + row);
     }
   });
 
-  const literals = identity(content.length).filter((at) => content[at] !== 0);
+  const literals = new Uint32Array(found);
   const moved: number[] = [];
   partition(literals, [content, owner], (start, end) => {
     let firstNew = start;

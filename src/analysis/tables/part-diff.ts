@@ -1,5 +1,4 @@
 // The parts whose bytes differ between two builds, the largest change first.
-import { Part } from '../../binary';
 import {
   CHANGE_ENTRIES,
   CHANGES,
@@ -9,61 +8,47 @@ import {
   type ChangeColumns,
   type Matching,
 } from '../../symbols';
-import {
-  cached,
-  categorize,
-  identity,
-  idsOf,
-  PairInterner,
-  radixSortNumbers,
-  type Column,
-  type Value,
-} from '../../table';
+import { cached, categorize, identity, idsOf, largest, type Column, type Value } from '../../table';
 import { PartTable } from './part-table';
 import { PieceTable } from './pieces';
 import type { PartMeasure } from './measures';
 import type { Program } from './program';
-import { followMovedLiterals } from './moved-literals';
+import { fillSlots, type Slots } from './slots';
 
-/** What is compared: one owner's bytes of one part in one section. */
-interface Slots {
-  readonly sides: readonly [PartTable, PartTable];
-  readonly matching: Matching;
-  /** A key of the matching; from `matching.keyCount` on, for parts with no owner. */
-  readonly owner: readonly number[];
-  /** For each side, its bytes and one of its rows, or -1. */
-  readonly bytes: readonly Float64Array[];
-  readonly rows: readonly Int32Array[];
-  /** What the slots with no owner are. */
-  readonly labels: readonly string[];
-  /** For each label, the fields of a part that has it. */
-  readonly samples: readonly Sample[];
+/** What to narrow a comparison to. */
+interface Narrowing {
+  /** It must be one with imports. */
+  readonly matching?: Matching;
+  readonly most?: number;
+  /** Makes the test of which slots count. */
+  readonly only?: (slots: Slots) => (slot: number) => boolean;
 }
-
-type Sample = (field: string) => Value;
-type KeyOfLabel = (label: string, sample: Sample) => number;
 
 export class PartDiff extends PieceTable<DiffTable> {
   private wholeTable: PartDiff | undefined;
 
   /** Set `willBeCompared`, and load the fields that are wanted, first. */
-  static async between(older: Program, newer: Program, measure: PartMeasure): Promise<PartDiff> {
+  static async between(
+    older: Program,
+    newer: Program,
+    measure: PartMeasure,
+    { matching, most = Infinity, only }: Narrowing = {},
+  ): Promise<PartDiff> {
     const sides = [await PartTable.of(older, measure), await PartTable.of(newer, measure)] as const;
-    const slots = fillSlots(sides, matchSymbols(older, newer, { withImports: true }));
+    const slots = fillSlots(sides, matching ?? matchSymbols(older, newer, { withImports: true }));
     const [before, after] = slots.bytes;
-    return PartDiff.of(
-      slots,
-      identity(before.length).filter((slot) => before[slot] !== after[slot]),
-    );
+    const counts = only?.(slots);
+    const changed: number[] = [];
+    for (let slot = 0; slot < before.length; slot++) {
+      if (before[slot] !== after[slot] && (!counts || counts(slot))) changed.push(slot);
+    }
+    return PartDiff.of(slots, new Uint32Array(changed), most);
   }
 
-  private static of(slots: Slots, chosen: Uint32Array): PartDiff {
+  private static of(slots: Slots, some: Uint32Array, most = Infinity): PartDiff {
     const { sides, matching, owner, bytes, labels } = slots;
-    radixSortNumbers(
-      chosen,
-      bytes[1].map((after, slot) => Math.abs(after - bytes[0][slot])),
-      true,
-    );
+    const moved = new Float64Array(some).map((slot) => Math.abs(bytes[1][slot] - bytes[0][slot]));
+    const chosen = largest(moved, most).map((index) => some[index]);
     const keys = new Map<number, number>();
     for (const slot of chosen)
       if (owner[slot] < matching.keyCount) cached(keys, owner[slot], () => keys.size);
@@ -129,7 +114,7 @@ export class PartDiff extends PieceTable<DiffTable> {
 
   private changes(): ChangeColumns {
     const [before, after] = this.slots.bytes.map((bytes) =>
-      Float64Array.from(this.chosen, (slot) => bytes[slot]),
+      new Float64Array(this.chosen).map((slot) => bytes[slot]),
     );
     const change = idsOf(this.count, (row) => CHANGES.indexOf(changeOf(before[row], after[row])));
     return { before, after, change };
@@ -139,90 +124,4 @@ export class PartDiff extends PieceTable<DiffTable> {
 export function changeOf(before: number, after: number): (typeof CHANGES)[number] {
   if (before === 0) return 'added';
   return after === 0 ? 'removed' : after > before ? 'grown' : 'shrunk';
-}
-
-function fillSlots(sides: readonly [PartTable, PartTable], matching: Matching): Slots {
-  const labels: string[] = [];
-  const nameless = new Map<string, number>();
-  const samples: Sample[] = [];
-  const hasComponents = sides.every((side) => side.isLoaded('component'));
-  const keyOfLabel: KeyOfLabel = (label, sample) =>
-    cached(nameless, `${label}\0${hasComponents && sample('component')}`, () => {
-      samples.push(sample);
-      return matching.keyCount + labels.push(label) - 1;
-    });
-  const owners = sides.map((side, i) => ownerKeys(side, matching.keys[i], keyOfLabel));
-  followMovedLiterals(sides, owners, matching.keyCount);
-  poolIdlePadding(
-    sides,
-    owners,
-    matching.keyCount,
-    keyOfLabel('padding after unchanged symbols', () => null),
-  );
-
-  const interner = new PairInterner();
-  const places = new Map<string, number>();
-  const owner = [0];
-  const slotsOf = sides.map((side, i) => {
-    const [parts, sections] = [side.categories('part').ids, side.categories('section')];
-    const placeIds = idsOf(sections.dictionary.count, (id) =>
-      cached(places, stableSection(String(sections.dictionary.value(id))), () => places.size + 1),
-    );
-    return idsOf(side.count, (row) => {
-      const slot = interner.intern(owners[i][row], 16 * placeIds[sections.ids[row]] + parts[row]);
-      owner[slot] = owners[i][row];
-      return slot;
-    });
-  });
-  // The interner has no slot 0.
-  const count = owner.length - 1;
-  const bytes = sides.map(() => new Float64Array(count));
-  const rows = sides.map(() => new Int32Array(count).fill(-1));
-  sides.forEach(({ amounts }, i) =>
-    slotsOf[i].forEach((slot, row) => {
-      bytes[i][slot - 1] += amounts[row];
-      rows[i][slot - 1] = row;
-    }),
-  );
-  return { sides, matching, owner: owner.slice(1), bytes, rows, labels, samples };
-}
-
-function ownerKeys(side: PartTable, keys: Uint32Array, keyOfLabel: KeyOfLabel): Uint32Array {
-  const known = new Map<number, number>();
-  return side.owners.ids.map(
-    (id, row) =>
-      keys[id] ||
-      cached(known, id, () =>
-        keyOfLabel(side.labelOf(row) ?? 'bytes under a label', (field) => side.value(field, row)),
-      ),
-  );
-}
-
-/** Padding shifts whenever anything before it does. It is news only where its owner changed. */
-function poolIdlePadding(
-  sides: readonly PartTable[],
-  owners: Uint32Array[],
-  keyCount: number,
-  pool: number,
-): void {
-  const growth = new Float64Array(keyCount);
-  const padding = new Float64Array(keyCount);
-  const parts = sides.map((side) => side.categories('part').ids);
-  sides.forEach(({ amounts }, i) =>
-    owners[i].forEach((key, row) => {
-      const sums =
-        parts[i][row] === Part.Padding
-          ? padding
-          : parts[i][row] <= Part.Literal
-            ? growth
-            : undefined;
-      if (sums && key < keyCount) sums[key] += i === 0 ? -amounts[row] : amounts[row];
-    }),
-  );
-  owners.forEach((keys, i) =>
-    keys.forEach((key, row) => {
-      if (parts[i][row] === Part.Padding && growth[key] === 0 && padding[key] !== 0)
-        keys[row] = pool;
-    }),
-  );
 }

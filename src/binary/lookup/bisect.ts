@@ -23,3 +23,18 @@ export function countUpTo(
   }
   return low;
 }
+
+/** Like `countUpTo`, and quicker the closer the answer is to `near`. */
+export function countUpToFrom(values: Float64Array, limit: number, near: number): number {
+  let low = near;
+  let high = near;
+  for (let step = 1; low > 0 && values[low - 1] > limit; step *= 2) {
+    high = low - 1;
+    low = Math.max(0, low - step);
+  }
+  for (let step = 1; high < values.length && values[high] <= limit; step *= 2) {
+    low = high + 1;
+    high = Math.min(values.length, high + step);
+  }
+  return countUpTo(values, limit, low, high);
+}

@@ -8,7 +8,14 @@ import {
   type Program,
 } from '../../analysis';
 import { styleOf } from '../../demangle';
-import { CHANGE_FIELDS, DIFF_FIELDS, DiffTable, isSourceField } from '../../symbols';
+import {
+  CHANGE_FIELDS,
+  DIFF_FIELDS,
+  DiffTable,
+  isSourceField,
+  matchSymbols,
+  type Matching,
+} from '../../symbols';
 import { groupRows, totalsOf, type Filter, type Rows, type Sheet } from '../../table';
 import { plural, printable } from '../../text';
 import type { Arguments } from '../arguments';
@@ -56,9 +63,14 @@ export async function run(args: Arguments): Promise<Status> {
     await loadFor(program, path, flags, used);
     await measured(program, path, measure);
   }
+  // One matching also serves to name the causes, unless a filter would notice its imports.
+  const matching =
+    measure === 'symbols' && report.isDocument && filter.terms.length === 0
+      ? matchSymbols(...builds, { withImports: true })
+      : undefined;
   const diff =
     measure === 'symbols'
-      ? DiffTable.between(...builds)
+      ? DiffTable.between(...builds, matching)
       : await PartDiff.between(...builds, measure);
   diff.monitor = showProgress;
   diff.setStyle(styleOf(printOptionsOf(flags)));
@@ -67,7 +79,10 @@ export async function run(args: Arguments): Promise<Status> {
   const { sheet, omitted } = by ? ofGroups(diff, rows, by, report) : ofSymbols(diff, rows, report);
   const notes = [...omitted, ...summaryNotes(diff, rows, filter, report)];
   if (report.isDocument) {
-    notes.push(...(await causeNotes(diff, builds, report)), ...(await memoryNotes(builds, report)));
+    notes.push(
+      ...(await causeNotes(diff, builds, matching, report)),
+      ...(await memoryNotes(builds, report)),
+    );
     notes.push(...guessNotes(diff, rows, report, used));
   }
   const verdict = budget && judge(budget, diff, filter, rows, builds, args.operands);
@@ -177,13 +192,12 @@ const MOST_CAUSES = 5;
 async function causeNotes(
   diff: Diff,
   builds: readonly [Program, Program],
+  matching: Matching | undefined,
   report: Report,
 ): Promise<string[]> {
   const { remainderDelta } = diff.summary;
   if (remainderDelta === 0) return [];
-  const parts = await PartDiff.between(...builds, 'file');
-  parts.setStyle(diff.style);
-  const causes = causesOutsideSymbols(parts, MOST_CAUSES).map(
+  const causes = (await causesOutsideSymbols(builds, MOST_CAUSES, matching)).map(
     ({ delta, text }) => `${report.delta(delta)} ${shorten(printable(text), COMMENT_TEXT_WIDTH)}`,
   );
   return [
