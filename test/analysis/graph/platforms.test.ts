@@ -43,3 +43,9 @@ test("Swift's records keep their parts", async () => {
   expect(chain('_getter')).toEqual(['_main', '_path', '_getter']);
   expect(chain('_dead')).toBeUndefined();
 });
+
+test('nameless data that nothing points at is possibly the rest of what precedes it', async () => {
+  const { graph, rows, chain } = await open('nameless');
+  expect(chain('late')).toEqual(['_start', 'late']);
+  expect(graph.keptBy(rows('late'))?.possible).toEqual([false, true]);
+});
