@@ -2,7 +2,6 @@
 // it has more and better names, and then tells whose the data is.
 import type { Anatomy } from '../../../binary';
 import { findRow, type SymbolTable } from '../../../symbols';
-import { cached } from '../../../table';
 import type { Known } from '../known';
 import type { Labels } from '../model';
 import { markIslands, markKnown, markWords, REACH, wordChains } from './libraries';
@@ -68,13 +67,14 @@ export async function guessComponents(
 
 /** A word that only one component's names start with speaks for that one wherever it is. */
 function shareWords(guesses: Guesses, rows: readonly number[], { word, isCommon }: Clues): void {
-  const votes = new Map<number, Votes>();
-  for (const row of rows) {
-    if (word[row] !== 0 && !isCommon[word[row]])
-      cached(votes, word[row], () => new Votes()).add(guesses.anchor(row));
+  const open = rows.filter((row) => guesses.component[row] === 0);
+  const votes = new Array<Votes | undefined>(isCommon.length).fill(undefined);
+  for (const row of open) {
+    if (word[row] !== 0 && !isCommon[word[row]]) votes[word[row]] ??= new Votes();
   }
-  for (const row of rows) {
-    const vote = votes.get(word[row]);
+  for (let i = 0; i < rows.length; i++) votes[word[rows[i]]]?.add(guesses.anchor(rows[i]));
+  for (const row of open) {
+    const vote = votes[word[row]];
     if (vote && vote.total >= 4) guesses.give(row, vote.withShare(0.95));
   }
 }

@@ -25,8 +25,8 @@ export function markKnown(
 ): void {
   const { binding } = guesses.binary.symbols;
   for (const chain of chainsOf(rows, library, () => REACH)) {
-    for (const index of chain) {
-      const row = rows[index];
+    for (let i = 0; i < chain.length; i++) {
+      const row = rows[chain[i]];
       if (chain.length >= fewestLocals || binding[row] !== Binding.Local)
         guesses.give(row, library[row]);
     }
@@ -78,10 +78,10 @@ export function markWords(
     chain.length - (clues.isCommon[wordOf(chain)] ? rows.length : 0);
   for (const chain of chains.sort((a, b) => rank(b) - rank(a))) {
     const word = wordOf(chain);
-    const votes = new Votes();
-    for (const index of chain) votes.add(guesses.anchor(rows[index]));
     const free = chain.filter((index) => component[rows[index]] === 0 && !isInDoubt[rows[index]]);
     if (free.length === 0) continue;
+    const votes = new Votes();
+    for (const index of chain) votes.add(guesses.anchor(rows[index]));
     if (votes.total >= JOINING_SHARE * chain.length) {
       if (!clues.isCommon[word]) extend(guesses, rows, chain, votes.withShare(0.9));
     } else if (free.length >= FEWEST_NAMES * (clues.isCommon[word] ? 3 : 1)) {

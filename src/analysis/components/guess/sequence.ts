@@ -121,7 +121,7 @@ export function chainsOf(
     const limit = reach(list.length, key);
     for (let start = 0, end = 1; end <= list.length; end++) {
       if (end < list.length && list[end] - list[end - 1] <= limit) continue;
-      chains.push(list.slice(start, end));
+      chains.push(end - start === list.length ? list : list.slice(start, end));
       start = end;
     }
   }
