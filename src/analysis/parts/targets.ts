@@ -14,8 +14,8 @@ export class Marks {
   /** Questions mostly come in order. */
   private last = 0;
 
-  constructor(places: ArrayLike<number>) {
-    this.places = new Float64Array(places).sort();
+  constructor(places: Float64Array) {
+    this.places = places.sort();
   }
 
   /** The first one after `place`, or infinity. */
@@ -46,7 +46,7 @@ export class Targets {
     this.from = new Float64Array(found.count);
     this.width = new Uint8Array(found.count);
     this.use = new Uint8Array(found.count);
-    this.code = new Marks(found.code);
+    this.code = new Marks(new Float64Array(found.code));
     this.boundaries = new Marks(allBoundaries(anatomy));
     const order = ascending(found.leadsTo.subarray(0, found.count), places.ofRow(0));
     for (let i = 0; i < order.length; i++) {
@@ -155,10 +155,14 @@ function bordersOf(
   return borders;
 }
 
-function allBoundaries({ boundaries, binary, places }: Anatomy): number[] {
-  const all = boundaries.slice();
-  binary.sections.forEach(({ boundaries: offsets }, section) => {
-    for (let i = 0; offsets && i < offsets.length; i++) all.push(places.of(section, offsets[i]));
+function allBoundaries({ boundaries, binary: { sections }, places }: Anatomy): Float64Array {
+  const inSections = sections.reduce((sum, it) => sum + (it.boundaries?.length ?? 0), 0);
+  const all = new Float64Array(boundaries.length + inSections);
+  all.set(boundaries);
+  let count = boundaries.length;
+  sections.forEach(({ boundaries: offsets }, section) => {
+    for (let i = 0; offsets && i < offsets.length; i++)
+      all[count++] = places.of(section, offsets[i]);
   });
   return all;
 }
