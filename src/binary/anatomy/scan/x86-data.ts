@@ -12,12 +12,14 @@ const NOT_CODE = [
 /** What the padding before a function ends in: INT3, NOP, a long NOP, or nothing after RET. */
 const BEFORE_FUNCTION = [0xcc, 0x90, 0x00, 0xc3];
 const FUNCTION_ALIGNMENT = 16;
+/** Past any window, and an integer, since every instruction is compared with it. */
+const NO_TABLE = 2 ** 31 - 1;
 /** Of those that wait while another is skipped, so that the time stays in step with the code. */
 const MOST_TABLES = 64;
 
 export class X86Data {
   /** Where the next table that the span has referred to starts. */
-  next = Infinity;
+  next = NO_TABLE;
   /** By opcode, 1 for those that show that the bytes in hand are data. */
   readonly isNotCode = new Uint8Array(0x800);
   /** By their start, what the entries of the tables ahead count from. */
@@ -29,7 +31,7 @@ export class X86Data {
 
   reset(): void {
     if (this.tables.size > 0) this.tables.clear();
-    this.next = Infinity;
+    this.next = NO_TABLE;
   }
 
   /** Microsoft's compiler puts the tables of a `switch` after its function. */
@@ -60,7 +62,7 @@ export class X86Data {
       const aligned = at + (-(origin + at) & 3);
       if (this.tables.has(aligned)) at = aligned;
     }
-    this.next = Infinity;
+    this.next = NO_TABLE;
     for (const table of this.tables.keys()) {
       if (table < at || this.tables.size > MOST_TABLES) this.tables.delete(table);
       else this.next = Math.min(this.next, table);

@@ -44,7 +44,8 @@ export class X86Threads {
     return at >= 0 && at + 4 <= this.scan.end && this.scan.view.getInt32(at, true) <= 0;
   }
 
-  scanSpan(usesSegment: boolean): void {
+  /** `plainLength` is the first reading's table of the instructions that hold no number. */
+  scanSpan(usesSegment: boolean, plainLength: Uint8Array): void {
     const { scan, decoder, is64 } = this;
     const { bytes, end, moduleUses } = scan;
     this.holders = this.offsetRegisters = this.doubtful.length = 0;
@@ -52,6 +53,11 @@ export class X86Threads {
     this.countsFromBlock = false;
     let awaitsBlock = false;
     for (let at = scan.start, use = 0, next: number; at < end; at = next) {
+      if (this.holders === 0 && !awaitsBlock) {
+        const first = is64 && bytes[at] >> 4 === 4 ? at + 1 : at;
+        next = first + plainLength[(bytes[first] << 8) | bytes[first + 1]];
+        if (next > first) continue;
+      }
       next = decoder.decode(bytes, at);
       if (next > end) break;
       const { opcode, modrm } = decoder;

@@ -81,7 +81,7 @@ export class X86Scanner implements Scanner {
       }
     }
     if (readsOffsets) for (const address of taken) scan.table(address, address);
-    if (usesThreads || scan.moduleUses.length > 0) threads?.scanSpan(usesThreads);
+    if (usesThreads || scan.moduleUses.length > 0) threads?.scanSpan(usesThreads, plainLength);
   }
 
   private memoryOperand(at: number, next: number): void {
