@@ -110,7 +110,7 @@ export function detailOf(value: number): number {
 
 export enum Member {
   Private = 1,
-  Protected = 2,
+  // 2 is protected.
   Public = 3,
   AccessMask = Public,
   Static = 4,
