@@ -39,7 +39,11 @@ export async function pickBinary(
   const listener = list.onDidChange(fill);
   void list.refresh().finally(() => (pick.busy = false));
   const picked = await new Promise<Item | undefined>((resolve) => {
-    pick.onDidAccept(() => resolve(pick.selectedItems[0] ?? pick.items.find(isChoice)));
+    pick.onDidAccept(() => {
+      // VS Code loses a choice that is made while the list changes. Typed text may have meant any entry.
+      const item = pick.selectedItems[0] ?? (pick.value === '' && pick.items.find(isChoice));
+      if (item) resolve(item);
+    });
     pick.onDidHide(() => resolve(undefined));
     pick.show();
   });

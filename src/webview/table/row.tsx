@@ -106,7 +106,7 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
     const title = groupLabel(row.value, row.field);
     const mostly = row.mostly && !row.expanded && (
       <span class="rest mostly">
-        {row.count > 1 && 'mostly '}
+        {row.count !== 1 && 'mostly '}
         {printable(row.mostly)}
       </span>
     );
@@ -117,7 +117,7 @@ function NameCell({ row, columns, matches = [], groupBy }: Props): JSX.Element {
     const pieces = shorten(label, last ?? '', width);
     const text = printable(pieces.map((piece) => piece.text).join(''));
     return cell(row.isGuess ? `${title}: a guess` : title, icon, [
-      row.isGuess ? guessed(text) : text,
+      <span>{row.isGuess ? guessed(text) : text}</span>,
       mostly,
     ]);
   }

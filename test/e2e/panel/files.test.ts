@@ -58,7 +58,8 @@ describe('opening', () => {
       () => panel.menu(code.page.getByRole('treeitem', { name: 'program' }), 'Open Symbol Table'),
       async () => {
         await code.palette('Symscope: Open Symbol Table');
-        await code.pick('Browse…');
+        await code.page.locator('.quick-input-list').getByText('addon.node').waitFor();
+        await panel.pick('Browse…');
         await panel.choosePath('Open Symbol Table', 'program');
       },
       () => tabMenu('Open Symbol Table'),

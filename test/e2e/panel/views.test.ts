@@ -103,7 +103,7 @@ describe('the treemap', () => {
     );
   const swatch = (label) =>
     panel.view
-      .locator('.key-line li', { hasText: label })
+      .locator('.key-line li', { hasText: new RegExp(`^${label}$`) })
       .locator('.swatch')
       .evaluate((element) => element.style.background);
 
