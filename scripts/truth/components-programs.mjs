@@ -25,6 +25,7 @@ const PROJECTS = [
   [/^libbrotli/, 'Brotli'],
   [/^lib(?:nettle|hogweed)/, 'Nettle'],
   [/^lib(?:ncurses|tinfo|tic\.|form|menu|panel)/, 'ncurses'],
+  [/^libvorbis/, 'Vorbis'],
   [/^libgcc/, 'libgcc'],
   [/^libc(?:_nonshared)?\.a/, 'libc'],
 ];

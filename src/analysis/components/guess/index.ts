@@ -16,6 +16,8 @@ import { LARGE_DATA, readClues, type Clues } from './words';
 const BARRIERS = ['main', '_main', '_start', 'Reset_Handler'];
 /** Fewer static functions than this with a library's prefix may be someone else's callbacks. */
 const FEWEST_LOCALS = 3;
+/** With this share of all bytes left in data that no name places, what refers to it decides. */
+const WORTH_A_SCAN = 0.03;
 
 export async function guessComponents(
   table: SymbolTable,
@@ -63,6 +65,11 @@ export async function guessComponents(
     if (counted[row] >= LARGE_DATA && labels.component[row] === 0)
       guesses.give(row, labels.names.indexOf(clues.words[clues.word[row]]));
   }
+  const bytesOf = (rows: ArrayLike<number>): number =>
+    Array.from(rows).reduce((sum, row) => sum + counted[row], 0);
+  const openData = data.flatMap((rows) => Array.from(rows).filter((row) => component[row] === 0));
+  if (bytesOf(openData) > WORTH_A_SCAN * bytesOf(order))
+    followReferences(table, guesses, await anatomy());
 }
 
 /** A word that only one component's names start with speaks for that one wherever it is. */

@@ -4,8 +4,8 @@ import { nameStartsWith, type SymbolTable } from '../../../symbols';
 import type { Guesses } from './sequence';
 
 const ANONYMOUS = ['anon.', '.Lanon.', 'l_anon.', '_anon.'];
-/** A vtable or a location points to more such data, but not far down. */
-const ROUNDS = 4;
+/** A vtable or a table of tables points to more such data, but not far down. */
+const ROUNDS = 8;
 const DISPUTED = 2 ** 32 - 1;
 
 export function hasAnonymousData(
