@@ -55,7 +55,7 @@ class LocalFiles implements FileAccess {
     const source: ByteSource = {
       size: stats.size,
       modified: stats.mtimeMs / 1000,
-      read: (offset, length) => this.read(path, stats, offset, length),
+      read: (offset, length, room) => this.read(path, stats, offset, length, room),
       inflate(offset, length, size) {
         const build = [path, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs];
         const key = [...build, offset, length, size].join(' ');
@@ -89,13 +89,20 @@ class LocalFiles implements FileAccess {
     return this.changed;
   }
 
-  private read(path: string, stats: fs.Stats, offset: number, length: number): Uint8Array {
+  private read(
+    path: string,
+    stats: fs.Stats,
+    offset: number,
+    length: number,
+    room?: Uint8Array,
+  ): Uint8Array {
     if (!(offset >= 0 && length >= 0 && offset + length <= stats.size)) {
       throw new BinaryError('damaged', `cut short: it ends before byte ${offset + length}`);
     }
     const fd = this.handleOf(path, stats);
     // Not zeroed first, as every byte is then read or the read fails.
-    const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer, 0, length);
+    const bytes =
+      room?.subarray(0, length) ?? new Uint8Array(Buffer.allocUnsafeSlow(length).buffer, 0, length);
     for (let done = 0; done < length;) {
       const step = Math.min(length - done, 2 ** 30);
       const got = guarded(() => fs.readSync(fd, bytes, done, step, offset + done));

@@ -5,8 +5,11 @@ export interface ByteSource {
   readonly size: number;
   /** When a local file was last written, in seconds. */
   readonly modified?: number;
-  /** Exactly `length` bytes, which the caller must not change. Throws when they are not there. */
-  read(offset: number, length: number): Uint8Array;
+  /**
+   * Exactly `length` bytes, which the caller must not change. Throws when they are not there.
+   * A source that would allocate them may use the start of `room`, which must be long enough.
+   */
+  read(offset: number, length: number, room?: Uint8Array): Uint8Array;
   /**
    * The zlib stream in a range that the caller has checked, by the host's quicker decoder.
    * Undefined unless it is sound and gives `size` bytes, and if the host declines.
@@ -60,11 +63,11 @@ export function memorySource(bytes: Uint8Array): ByteSource {
 export function subSource(source: ByteSource, start: number, size: number): ByteSource {
   return {
     size,
-    read(offset, length) {
+    read(offset, length, room) {
       if (!(offset >= 0 && length >= 0 && offset + length <= size)) {
         throw new BinaryError('damaged', `cut short: it ends before byte ${offset + length}`);
       }
-      return source.read(start + offset, length);
+      return source.read(start + offset, length, room);
     },
     inflate: (offset, length, unpacked) => source.inflate?.(start + offset, length, unpacked),
   };

@@ -27,7 +27,7 @@ export function readDeferredNames(pdb: PdbFile, records: Records, index: SpotInd
     if (module[record] !== windowModule || start + length > windowStart + window.byteLength) {
       const { stream, symbolBytes } = pdb.modules[(windowModule = module[record])];
       const size = Math.min(Math.max(length, WINDOW_BYTES), symbolBytes - start);
-      window = viewOf(pdb.msf.read(stream, (windowStart = start), size, "a procedure's name"));
+      window = viewOf(pdb.msf.peek(stream, (windowStart = start), size, "a procedure's name"));
     }
     records.setName(record, window, start - windowStart, start - windowStart + length);
   }

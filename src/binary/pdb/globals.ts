@@ -39,7 +39,7 @@ export class GlobalRecords {
         if (offset < done) continue;
         if (!holdsRecord(piece, offset - pieceStart) && pieceStart + piece.length < size) {
           const length = Math.min(PIECE_BYTES, size - offset);
-          piece = pdb.msf.read(pdb.recordsStream, (pieceStart = offset), length, WHAT);
+          piece = pdb.msf.peek(pdb.recordsStream, (pieceStart = offset), length, WHAT);
         }
         const at = offset - pieceStart;
         const end = recordEnd(piece, at);

@@ -3,7 +3,7 @@
 // file      := magic(32) block-size free-map block-count directory-size unused(4) map-block...
 // directory := stream-count size... block...
 
-import { Fields, damaged, hasText, readRange, viewOf } from '../io/bytes';
+import { Fields, checkRange, damaged, hasText, readRange, viewOf } from '../io/bytes';
 import { BinaryError, type ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
 
@@ -12,7 +12,6 @@ const MAP_AT = 52;
 const SMALLEST_BLOCK = 512;
 const LARGEST_BLOCK = 2 ** 16;
 const DELETED = 0xffffffff;
-/** Fresh memory costs more than reading does, and that of a small piece is soon used again. */
 export const PIECE_BYTES = 2 ** 18;
 const DIRECTORY = 'the stream directory';
 
@@ -36,6 +35,7 @@ export class Msf {
   private readonly directory: DataView;
   /** For each stream, where the directory lists its blocks; 0 if that list is unsound. */
   private readonly lists: Uint32Array;
+  private room = new Uint8Array(0);
 
   constructor(private readonly source: ByteSource) {
     const head = headOf(source);
@@ -81,6 +81,14 @@ export class Msf {
     return this.gather(this.directory, this.lists[stream], offset, length, what);
   }
 
+  /** Like `read`, but valid only until the next `peek`. Fresh memory costs more than reading does. */
+  peek(stream: number, offset: number, length: number, what: string): Uint8Array {
+    if (length === 0 || length > LIMITS.tableBytes) return this.read(stream, offset, length, what);
+    this.check(stream, offset, length, what);
+    if (length > this.room.length) this.room = new Uint8Array(2 * length);
+    return this.gather(this.directory, this.lists[stream], offset, length, what, this.room);
+  }
+
   fields(stream: number, offset: number, length: number, what: string): Fields {
     return new Fields(this.read(stream, offset, length, what), true, what);
   }
@@ -89,7 +97,7 @@ export class Msf {
     return this.fields(stream, 0, this.sizeOf(stream), what);
   }
 
-  /** A table of entries of `step` bytes, in pieces of whole entries. */
+  /** A table of entries of `step` bytes, in pieces of whole entries, each as from `peek`. */
   *pieces(
     stream: number,
     offset: number,
@@ -99,7 +107,7 @@ export class Msf {
   ): Generator<DataView> {
     const most = PIECE_BYTES - (PIECE_BYTES % step);
     for (let done = 0; done < length; done += most) {
-      yield viewOf(this.read(stream, offset + done, Math.min(most, length - done), what));
+      yield viewOf(this.peek(stream, offset + done, Math.min(most, length - done), what));
     }
   }
 
@@ -139,6 +147,7 @@ export class Msf {
     offset: number,
     length: number,
     what: string,
+    room?: Uint8Array,
   ): Uint8Array {
     checkLimit(length, LIMITS.tableBytes, `bytes in ${what}`);
     const { blockSize, source } = this;
@@ -151,9 +160,12 @@ export class Msf {
       for (let block = first; done + run < length; run += blockSize) {
         if (table.getUint32((at += 4), true) !== ++block) break;
       }
-      const piece = readRange(source, first * blockSize + skip, Math.min(run, length - done), what);
+      const [start, size] = [first * blockSize + skip, Math.min(run, length - done)];
+      checkRange(source, start, size, what);
+      const piece = source.read(start, size, room?.subarray(done));
       if (piece.length === length) return piece;
-      (bytes ??= new Uint8Array(length)).set(piece, done);
+      bytes ??= room?.subarray(0, length) ?? new Uint8Array(length);
+      if (piece.buffer !== bytes.buffer) bytes.set(piece, done);
       if ((done += piece.length) === length) return bytes;
     }
   }

@@ -79,7 +79,7 @@ export class SymbolReader {
   private readModule(module: number): void {
     const { name, stream, symbolBytes } = this.pdb.modules[module];
     const what = `the symbol list of ${name}`;
-    this.use(this.pdb.msf.read(stream, 0, symbolBytes, what), module);
+    this.use(this.pdb.msf.peek(stream, 0, symbolBytes, what), module);
     const { view } = this;
     for (let at = SIGNATURE_BYTES; at + 4 <= symbolBytes;) {
       const end = at + 2 + view.getUint16(at, true);

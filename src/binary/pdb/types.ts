@@ -1,7 +1,7 @@
 // The size of a type. The type stream can be most of a PDB, so only the records that are asked for
 // are read, by way of the stream's index and hashes.
 
-import { type Fields, damaged, viewOf } from '../io/bytes';
+import { Fields, damaged, viewOf } from '../io/bytes';
 import { countLeading } from '../lookup/bisect';
 import type { PdbFile } from './file';
 import { type Aggregate, FIRST_RECORD, UNKNOWN } from './leaves';
@@ -70,7 +70,7 @@ export class TypeSizes {
       const entry = this.entryOf(types[i]);
       const [start, end] = this.rangeOf(entry);
       if (start < done) return;
-      const run = msf.fields(TYPE_STREAM, start, end - start, WHAT);
+      const run = new Fields(msf.peek(TYPE_STREAM, start, end - start, WHAT), true, WHAT);
       done = end;
       const { bytes } = run;
       let type = this.firstOf(entry);
