@@ -18,8 +18,6 @@ const STRANGERS = {
   extension: ['cli'],
   webview: ['node', 'worker', 'cli', 'extension'],
 };
-/** Entries of their own, for code that is loaded when it is first needed. */
-const LAZY_ENTRIES = ['binary/dwarf'];
 const MAY_USE_NODE = ['node', 'worker', 'cli', 'extension'];
 const NEVER = ['child_process', 'net', 'http', 'https', 'http2', 'dgram', 'dns', 'tls'];
 
@@ -33,7 +31,7 @@ function boundary(folder, index) {
     plugins: { layout },
     rules: {
       'no-restricted-imports': ['error', { paths }],
-      'layout/through-entries': ['error', [...allowed, ...LAZY_ENTRIES]],
+      'layout/through-entries': ['error', allowed],
       'layout/no-circles': 'error',
       'no-restricted-globals': ['error', 'fetch', ...(usesNode ? [] : ['Buffer', 'process'])],
     },

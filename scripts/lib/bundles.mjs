@@ -32,26 +32,6 @@ const separateCommands = {
   },
 };
 
-/**
- * Inside one bundle, esbuild makes every module behind an `import()` lazy, shared ones too, by
- * turning its constants into variables, which V8 optimises less well. Our modules do no work when
- * they load, so they are imported at once. A package stays lazy.
- */
-const eagerModules = {
-  name: 'eager-modules',
-  setup({ onLoad }) {
-    onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const imports = [];
-      const text = readFileSync(path, 'utf8').replace(/await import\(('\.[^']*')\)/g, (_, from) => {
-        const name = `eager${imports.length}`;
-        imports.push(`import * as ${name} from ${from};`);
-        return name;
-      });
-      return imports.length > 0 ? { contents: imports.join('') + text, loader: 'ts' } : undefined;
-    });
-  },
-};
-
 /** esbuild escapes all but regular expressions. Node reads ASCII in a fraction of the time. */
 const onlyAscii = {
   name: 'only-ascii',
@@ -79,7 +59,7 @@ const BUNDLES = {
     ...node,
     entryPoints: ['src/cli/commands/*.ts'],
     entryNames: 'commands/[name]',
-    plugins: [eagerModules, onlyAscii],
+    plugins: [onlyAscii],
   },
   extension: {
     ...node,
@@ -87,7 +67,7 @@ const BUNDLES = {
     external: ['vscode', './demangler.js'],
   },
   demangler: { ...node, entry: 'src/extension/demangler/bundle.ts' },
-  worker: { ...node, entry: 'src/worker/main.ts', plugins: [eagerModules] },
+  worker: { ...node, entry: 'src/worker/main.ts' },
   webview: {
     platform: 'browser',
     format: 'iife',
@@ -100,7 +80,7 @@ const BUNDLES = {
   },
   demangle: { ...node, entry: 'src/demangle/library/index.ts' },
   kvitable: { ...node, entry: 'src/kvitable/library.ts' },
-  symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable, eagerModules] },
+  symbols: { ...node, entry: 'src/node/library.ts', plugins: [sharedKvitable] },
 };
 
 export const BUNDLE_NAMES = Object.keys(BUNDLES);

@@ -6,6 +6,7 @@ export * from './neighbours/inner-path';
 export * from './open';
 export * from './reading/builder';
 export * from './anatomy';
+export * from './dwarf';
 export * from './imports';
 export * from './maps';
 export * from './memory';

@@ -91,7 +91,7 @@ const RECORD = {
 };
 
 // prettier-ignore
-export const SYMBOL_ENTRIES = {
+const SYMBOL_ENTRIES = {
   ...RECORD,
   file: field('string?', 'File', 'The source file that defines it',
     ({ count, source }) => namedColumn(count, source.files, (row) => source.file[row]), { ...copied, isSource: true }),
@@ -138,7 +138,6 @@ export function namesOf<F extends string>(fields: Readonly<Record<F, unknown>>):
 }
 
 export const RECORD_FIELDS: readonly FieldName[] = namesOf(RECORD);
-export const SYMBOL_FIELDS: readonly FieldName[] = namesOf(SYMBOL_ENTRIES);
 export const CHANGE_FIELDS: readonly string[] = namesOf(CHANGE_ENTRIES);
 const having = (trait: keyof FieldUse): FieldName[] =>
   namesOf(SYMBOL_ENTRIES).filter((name) => SYMBOL_ENTRIES[name][trait]);
@@ -153,10 +152,6 @@ export const DIFF_FIELDS: readonly FieldName[] = [
 
 export function isSourceField(field: string): boolean {
   return SOURCE_FIELDS.includes(field as FieldName);
-}
-
-export function isFieldName(name: string): name is FieldName {
-  return Object.hasOwn(FIELDS, name);
 }
 
 /** A table's fields: those above, and any that are worked out later. */

@@ -4,7 +4,7 @@ import { PARTS } from '../binary';
 import { formatBytes } from '../text';
 
 /** Paul Tol's "bright" and "vibrant" hues, which hold on light and dark. What serves no symbol is grey. */
-export const PART_COLORS: Readonly<Record<PartName, string>> = {
+const PART_COLORS: Readonly<Record<PartName, string>> = {
   code: '#4477aa',
   data: '#228833',
   literal: '#ccbb44',

@@ -1,6 +1,13 @@
 // The evidence of debug data: the folder of the file that each symbol was compiled in.
-import { reopen, SymbolType, type FileAccess, type Notice } from '../../binary';
-import type { SourceUnit } from '../../binary/dwarf';
+import {
+  locateSymbols,
+  readSourceUnits,
+  reopen,
+  SymbolType,
+  type FileAccess,
+  type Notice,
+  type SourceUnit,
+} from '../../binary';
 import { findRow, type SymbolTable } from '../../symbols';
 import { cached } from '../../table';
 import {
@@ -53,8 +60,6 @@ export async function readSources(
   if (!image || binary.members.length > 1) {
     return { units: [{ path: '', builtIn: '' }], unitOfRow: new Uint32Array(table.count) };
   }
-  // Loaded on demand, so that a file without debug data does not pay for the decompressors.
-  const { locateSymbols, readSourceUnits } = await import('../../binary/dwarf');
   const progress = (): void => table.monitor('Reading debug data', null);
   const source = (await reopen(binary, files))(image);
   const { unitOfRow, entryBytes, fault, units } = await readSourceUnits(binary, source, progress);

@@ -1,8 +1,7 @@
 // Cuts the sections into what the graph's nodes stand for: symbols, and nameless pieces.
 
-import { NO_SECTION, Part, SymbolFlag, SymbolType, type Anatomy } from '../../binary';
+import { NO_SECTION, Part, StartIndex, SymbolFlag, SymbolType, type Anatomy } from '../../binary';
 import { identity, radixSortNumbers } from '../../table';
-import { StartIndex } from '../parts/lookup';
 import { NO_OWNER, type Parts } from '../parts/model';
 import { NO_NODE } from './dominators';
 

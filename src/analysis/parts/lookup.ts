@@ -1,7 +1,5 @@
 import { radixSortNumbers } from '../../table';
 
-export { StartIndex } from '../../binary';
-
 const ITEMS_PER_BUCKET = 4;
 const MOST_INSERTED = 24;
 

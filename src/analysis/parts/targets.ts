@@ -9,7 +9,7 @@ import { Holder, type Spans } from './spans';
 const LOOKED_AT = 64;
 
 /** Ascending places. */
-export class Marks {
+class Marks {
   readonly places: Float64Array;
   /** Questions mostly come in order. */
   private last = 0;

@@ -5,7 +5,6 @@ import type { RegionKind } from './model';
 
 export enum Chip {
   X86 = 3,
-  Arm = 40,
   X86_64 = 62,
   Avr = 83,
   AArch64 = 183,

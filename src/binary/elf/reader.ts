@@ -11,6 +11,7 @@ import { followDescriptors } from './descriptors';
 import { findDynamicTable } from './dynamic';
 import { ElfFile, type ElfSegment } from './headers';
 import { type Locate, addSections, addSegments, matchSections } from './layout';
+import { readMiniDebugInfo } from './mini-debug-info';
 import { openOrSalvage } from './salvage';
 import { readSymbols } from './symbols';
 import { type ElfSymbolTable, findSymbolTable } from './tables';
@@ -100,9 +101,7 @@ async function findFullTable(
   const table = fromDebug ?? tableOf(elf);
   if (table) return table;
   const packed = elf.sectionNamed('.gnu_debugdata');
-  // Few files need the decompressor, so it is loaded on demand.
-  const mini =
-    packed && (await (await import('./mini-debug-info')).readMiniDebugInfo(elf, packed, out));
+  const mini = packed && (await readMiniDebugInfo(elf, packed, out));
   if (mini) {
     const left = 'its functions were kept in .gnu_debugdata, but most data symbols are gone';
     out.notice('stripped', `This file is stripped: ${left}. ${REMEDY}`);

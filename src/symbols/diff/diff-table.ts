@@ -16,7 +16,7 @@ import type { SymbolTable } from '../symbol-table';
 import { matchSymbols, type Changes, type Matching } from './match';
 import { stableName } from './stable';
 
-export interface DiffSummary {
+interface DiffSummary {
   /** Bytes of all sections. Their difference is the rows' deltas plus `remainderDelta`. */
   readonly before: number;
   readonly after: number;

@@ -1,5 +1,5 @@
 // Rust's legacy names leave out generic arguments, so instantiations differ only in their hashes.
-import { BinaryError, SymbolFlag } from '../../binary';
+import { BinaryError, readSourceNames, SymbolFlag } from '../../binary';
 import { cached, ByteInterner } from '../../table';
 import type { SymbolTable } from '../symbol-table';
 import type { NameList } from './list';
@@ -50,7 +50,6 @@ async function readNames(
   table: SymbolTable,
   rows: number[],
 ): Promise<Map<number, string> | undefined> {
-  const { readSourceNames } = await import('../../binary/dwarf');
   const wanted = {
     rows,
     isNamed: (row: number, name: string) => name.includes(hashOf(table.names.list, row)),

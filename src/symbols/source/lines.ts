@@ -1,9 +1,23 @@
 // Where symbols are defined: from DWARF or a PDB, or else from ELF's file symbols.
-import { fileName, locateInPdb, SymbolFlag, TextList } from '../../binary';
-import type { Binary, FileAccess } from '../../binary';
+import {
+  fileName,
+  locateInPdb,
+  locateSymbols,
+  SymbolFlag,
+  TextList,
+  type Binary,
+  type FileAccess,
+} from '../../binary';
 import type { Monitor } from '../../table';
-import { emptyPdbNote, faultNote, missingDataNote, notDescribedNote, obstacleNote } from './notes';
-import { ONLY_DECLARED, PDB_DOUBTS } from './notes';
+import {
+  emptyPdbNote,
+  faultNote,
+  missingDataNote,
+  notDescribedNote,
+  obstacleNote,
+  ONLY_DECLARED,
+  PDB_DOUBTS,
+} from './notes';
 
 export interface SourceLines {
   /** Entry 0 is '' and means none. */
@@ -120,8 +134,6 @@ async function locate(
   });
   const debugImages = binary.debugImages.filter(({ pdb }) => !pdb);
   if (debugImages.length === 0) return { note: faultNote(fault), isDamage: fault !== null };
-  // Loaded on demand, so that opening a file does not pay for the decompressors.
-  const { locateSymbols } = await import('../../binary/dwarf');
   const findings = await locateSymbols({ ...binary, debugImages }, rows(), files, {
     found: (row, file, line, isGuess) =>
       found(row, file, line, isGuess ? ONLY_DECLARED : undefined),

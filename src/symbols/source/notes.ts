@@ -1,6 +1,5 @@
 // What to tell the user when source lines are missing or rough.
-import { SymbolType, type Binary, type PdbDoubt } from '../../binary';
-import type { Findings } from '../../binary/dwarf';
+import { SymbolType, type Binary, type Findings, type PdbDoubt } from '../../binary';
 
 const FLAGS = '-g (gcc, clang, rustc, swiftc), or debug = true in the Cargo profile';
 

@@ -2,7 +2,7 @@
 
 import { Machine } from '../../coff/constants';
 import { checkRange } from '../../io/bytes';
-import { countUpTo } from '../common/address-map';
+import { countUpTo } from '../../lookup/bisect';
 import { addRoot, claimOn } from '../common/report';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';

@@ -1,8 +1,6 @@
 import { countUpTo } from '../../lookup/bisect';
 import { NOWHERE } from '../places';
 
-export { countUpTo };
-
 /** Some memory, and the place of its first byte. */
 export interface Stretch {
   readonly address: number;

@@ -1,7 +1,8 @@
 // What holds Swift's records together, where neither a fixup nor a runtime's list says so.
 
 import { hasText } from '../../io/bytes';
-import { countUpTo, isAmong } from '../common/address-map';
+import { countUpTo } from '../../lookup/bisect';
+import { isAmong } from '../common/address-map';
 import { Use } from '../lists';
 import type { MachoImage, PlacedSection } from './image';
 

@@ -3,7 +3,8 @@
 // so there a word counts as a relative pointer only if it leads to the very start of something.
 
 import { hasText } from '../../io/bytes';
-import { countUpTo, isAmong } from '../common/address-map';
+import { countUpTo } from '../../lookup/bisect';
+import { isAmong } from '../common/address-map';
 import { Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { MachoImage, PlacedSection } from './image';

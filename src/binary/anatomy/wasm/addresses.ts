@@ -1,7 +1,7 @@
 // The uses of addresses that were found in a linked module. They are reported once all are known,
 // since each is weighed against the others: an address starts what reaches to the next one.
 
-import { countUpTo } from '../common/address-map';
+import { countUpTo } from '../../lookup/bisect';
 import { type References, Use } from '../lists';
 import { NOWHERE } from '../places';
 import { type Memory, SMALL, Sight, hasFewBits, isRound } from './memory';

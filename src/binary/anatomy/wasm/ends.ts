@@ -1,7 +1,7 @@
 // Data has no sizes, so an address would own all up to the next one. This ends a table where that stops
 // being likely. What follows has no owner, which is better than a wrong one.
 
-import { countUpTo } from '../common/address-map';
+import { countUpTo } from '../../lookup/bisect';
 import { type References, Use } from '../lists';
 import { LARGE_ALIGNMENT, type Verdict } from './addresses';
 import { type Memory, isRound } from './memory';
