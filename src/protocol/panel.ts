@@ -7,6 +7,7 @@ import type {
   Progress,
   ReplyMessage,
   Requests,
+  RowsPage,
 } from './worker';
 
 export interface TableStatus {
@@ -45,8 +46,16 @@ export interface PickItem {
 
 /** What a webview asks of the extension itself. */
 export interface Actions {
-  /** The ids that the user picked, or null when the list was dismissed. */
-  pick(params: { title: string; items: readonly PickItem[]; many: boolean }): string[] | null;
+  /**
+   * The ids that the user picked, or null when the list was dismissed. With `regroup`, the rows for
+   * the picked field as key `at` are sent ahead of the answer, which saves a round trip.
+   */
+  pick(params: {
+    title: string;
+    items: readonly PickItem[];
+    many: boolean;
+    regroup?: { page: Params<'rows'>; at: number };
+  }): string[] | null;
   copyLines(params: Params<'copyText'>): void;
   copy(params: { text: string }): void;
   goToSource(params: Params<'source'>): void;
@@ -103,6 +112,7 @@ export type ToWebview =
   | { readonly type: 'status'; readonly status: TableStatus }
   | { readonly type: 'progress'; readonly progress: Progress }
   | { readonly type: 'reply'; readonly reply: ReplyMessage }
+  | { readonly type: 'rows'; readonly page: Params<'rows'>; readonly rows: RowsPage }
   | { readonly type: 'command'; readonly command: ViewCommand }
   | { readonly type: 'reveal'; readonly row: number }
   | { readonly type: 'filter'; readonly filter: string; readonly isOfCode: boolean }

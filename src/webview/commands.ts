@@ -1,6 +1,6 @@
 // The commands that act on the view, from the context menu, the palette, keys and buttons.
 import { FIELDS, WORKED_OUT, type FieldName } from '../analysis';
-import type { CopyForm, ExportSubject, Params, ViewCommand } from '../protocol';
+import type { CallParams, CopyForm, ExportSubject, Params, ViewCommand } from '../protocol';
 import { isSourceField, RECORD_FIELDS } from '../symbols';
 import { call } from './host';
 import { attempt, state, update, type Subject } from './store';
@@ -139,11 +139,12 @@ const USUAL_KEYS: readonly FieldName[] = [
 export async function pickKey(
   title: string,
   taken: readonly FieldName[],
+  regroup?: CallParams<'pick'>['regroup'],
 ): Promise<FieldName | undefined> {
   const isText = (field: FieldName): number => Number(FIELDS[field].type === 'string');
   const others = availableFields().toSorted((a, b) => isText(b) - isText(a));
   const items = [...new Set([...USUAL_KEYS, ...others])]
     .filter((field) => !taken.includes(field))
     .map((field) => ({ id: field, label: field, description: FIELDS[field].description }));
-  return (await call('pick', { title, items, many: false }))?.[0] as FieldName | undefined;
+  return (await call('pick', { title, items, many: false, regroup }))?.[0] as FieldName | undefined;
 }

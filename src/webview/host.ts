@@ -45,9 +45,12 @@ export function onMessage(listener: (message: ToWebview) => void): () => void {
 const CANCELLED: Failure = { code: 'cancelled', message: 'Cancelled.' };
 const waiting = new Map<number, (reply: ReplyMessage) => void>();
 let nextId = 1;
+/** Rows that came with the last pick, for the request that is about to be made. */
+let ahead: Extract<ToWebview, { type: 'rows' }> | undefined;
 
 onMessage((message) => {
   if (message.type === 'reply') waiting.get(message.reply.id)?.(message.reply);
+  else ahead = message.type === 'rows' ? message : undefined;
 });
 
 /** Asks the worker or the extension. It rejects with a `Failure`. */
@@ -56,6 +59,12 @@ export function call<C extends Call>(
   params: CallParams<C>,
   options: { signal?: AbortSignal; onProgress?: (progress: Progress) => void } = {},
 ): Promise<CallAnswer<C>> {
+  if (name === 'rows' && ahead) {
+    const { page, rows } = ahead;
+    ahead = undefined;
+    if (JSON.stringify(page) === JSON.stringify(params))
+      return Promise.resolve(rows as CallAnswer<C>);
+  }
   const id = nextId++;
   return new Promise((resolve, reject) => {
     waiting.set(id, (reply) => {

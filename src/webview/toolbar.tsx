@@ -7,6 +7,7 @@ import { IconButton, LinkButton, Switch } from './controls/buttons';
 import { KeyChips } from './controls/key-chips';
 import { FilterBox } from './filter-box';
 import { state, update } from './store';
+import { pageOf } from './table/table';
 import { formatSize } from './text/labels';
 import { cancelSlowQueries, type Query } from './use-query';
 import {
@@ -29,7 +30,12 @@ export function Toolbar({ rows }: { rows: Query<'rows'> }): JSX.Element {
       {mode === 'pivot' ? (
         <PivotKeys />
       ) : (
-        <KeyChips label="Group by" keys={groupBy} onChange={setGrouping} />
+        <KeyChips
+          label="Group by"
+          keys={groupBy}
+          onChange={setGrouping}
+          pageWith={(keys) => pageOf({ ...currentView(), groupBy: keys }, 0)}
+        />
       )}
       <MeasurePicker />
       <span class="count dim" role="status">

@@ -11,7 +11,9 @@ import {
 import type { Answer, GroupRow, Params, RowsPage, SymbolRow, View } from '../protocol';
 import { SymbolTable, type NamedTable } from '../symbols';
 import {
+  cached,
   highlight,
+  largestOf,
   pathToKey,
   pathToRow,
   sum,
@@ -106,11 +108,7 @@ function rowOf(
 ): GroupRow | SymbolRow {
   const rows = typeof item === 'number' ? level.leaves.rowsOf(item) : item.rows;
   const weight = typeof item === 'number' ? weightOf(table, rows) : item.weight;
-  const common = {
-    ...place,
-    share: allWeight > 0 ? weight / allWeight : 0,
-    byPart: table.owners ? rowsByPart(table, rows) : null,
-  };
+  const common = { ...place, share: allWeight > 0 ? weight / allWeight : 0 };
   if (typeof item !== 'number') return { ...common, ...groupFacts(table, item, fields), expanded };
 
   const values = lineValues(table, rows, fields);
@@ -125,6 +123,7 @@ function rowOf(
     ...common,
     row,
     values,
+    byPart: table.owners ? rowsByPart(table, rows) : null,
     label: (table instanceof PieceTable && table.labelOf(item)) || null,
     within: ((isGeneric ? table.peek('namespace', item) : level.enclosing('namespace')) ?? null) as
       string | null,
@@ -141,11 +140,14 @@ function rowOf(
   };
 }
 
+/** Each takes a pass over the group's rows, which scrolling must not repeat. */
+const readings = new WeakMap<Group, Pick<GroupRow, 'byPart' | 'isGuess' | 'mostly'>>();
+
 function groupFacts(
   table: NamedTable,
   group: Group,
   fields: readonly FieldName[],
-): Omit<GroupRow, keyof Line | 'share' | 'byPart'> {
+): Omit<GroupRow, keyof Line | 'share'> {
   const { key, block, label, value, totals, rows } = group;
   const summed = fields.filter((field) => table.schema.fields[field].isSummed);
   return {
@@ -158,20 +160,27 @@ function groupFacts(
     sums: Object.fromEntries(
       summed.map((field) => [field, sum(table.numbers(field), rows, 0, rows.length)]),
     ),
-    isGuess: block.field === 'component' && value !== null && isMostlyGuessed(table, rows),
-    mostly:
-      table.owners && !table.schema.fields[block.field].isName
-        ? dominant(table as PieceTable, group)
-        : null,
+    ...cached(readings, group, () => ({
+      byPart: table.owners ? rowsByPart(table, rows) : null,
+      isGuess: block.field === 'component' && value !== null && isMostlyGuessed(table, rows),
+      mostly:
+        table.owners && !table.schema.fields[block.field].isName
+          ? dominant(table as PieceTable, group)
+          : null,
+    })),
   };
 }
 
 function dominant(table: PieceTable, { rows, weight }: Group): string | null {
   const { amounts, owners } = table;
-  const largest = rows.reduce((a, b) => (Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a));
-  const own = rows.filter((row) => owners.ids[row] === owners.ids[largest]);
-  if (2 * weightOf(table, own) <= weight) return null;
-  return shortened(table.labelOf(largest) ?? table.peek('generic', largest));
+  const largest = largestOf(table, rows);
+  let own = 0;
+  for (let i = 0; i < rows.length; i++) {
+    if (owners.ids[rows[i]] === owners.ids[largest]) own += Math.abs(amounts[rows[i]]);
+  }
+  return 2 * own > weight
+    ? shortened(table.labelOf(largest) ?? table.peek('generic', largest))
+    : null;
 }
 
 /** The fields of one line, which is a symbol or the parts of one owner. */
@@ -181,7 +190,7 @@ export function lineValues(
   fields: readonly FieldName[],
 ): Partial<FieldValues> {
   const { amounts, schema, owners } = table;
-  const main = rows.reduce((a, b) => (Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a));
+  const main = largestOf(table, rows);
   const valueOf = (field: FieldName): unknown => {
     if (!owners) return table.peek(field, main);
     if (field === schema.shownAmount) return sum(amounts, rows, 0, rows.length);

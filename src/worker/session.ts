@@ -1,5 +1,6 @@
 // The tables that one panel has open.
 import { PartDiff, PartTable, type Measure, type Program } from '../analysis';
+import { BinaryError } from '../binary';
 import { Style, styleOf, type DemangleOptions } from '../demangle';
 import { openTable } from '../node';
 import type { Baseline, FileSpec, TableChoice } from '../protocol';
@@ -48,9 +49,15 @@ export class Session {
     const table = await this.read(file);
     // The panel opens on crates, so this is part of loading, and of its progress.
     table.column('crate');
+    if (file.map !== undefined) await table.find('components');
+    if (file.linkerScript !== undefined) await table.find('memory');
     // While a file is read again its last table stays on show, so nothing waits for this.
-    if (this.current || table.binary.fileSize <= SMALL_FILE) await table.load(COUNTED_FIELDS);
-    else if (file.map !== undefined) await table.find('components');
+    if (this.current ? isCounted(this.current) : table.binary.fileSize <= SMALL_FILE) {
+      // The symbols are worth showing all the same. The panel then asks for the count, and learns why.
+      await table.load(COUNTED_FIELDS).catch((error) => {
+        if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
+      });
+    }
     if (!rebuilt || !this.current) {
       this.baselines.delete('previous');
     } else if (!isSameBuild(this.current.binary, table.binary)) {

@@ -4,7 +4,15 @@ import { isMostlyGuessed, PieceTable, type FieldName } from '../analysis';
 import type { NamedTable } from '../symbols';
 import { hierarchy, treemap as layout } from 'd3-hierarchy';
 import type { Tile, Treemap, TreemapSpec } from '../protocol';
-import { pathToKey, totalsOf, type Group, type Level, type Rows, type Totals } from '../table';
+import {
+  largestOf,
+  pathToKey,
+  totalsOf,
+  type Group,
+  type Level,
+  type Rows,
+  type Totals,
+} from '../table';
 import { guessed } from '../text';
 import type { Session } from './session';
 
@@ -107,10 +115,8 @@ function describe(
 ): Omit<Tile, keyof Box | 'parent' | 'open'> {
   const blank = { label: null, key: null, field: null, row: null, kind: '', crate: null };
   if ('count' in item) return { ...blank, type: 'rest', ...item };
-  const { amounts, owners } = table;
-  const row = (isGroup(item) ? item.rows : item).reduce((a, b) =>
-    Math.abs(amounts[b]) > Math.abs(amounts[a]) ? b : a,
-  );
+  const { owners } = table;
+  const row = largestOf(table, isGroup(item) ? item.rows : item);
   const crate = table.value(owners ? 'component' : 'crate', row) as string | null;
   const coloured = { ...blank, kind: table.value('kind', row), crate };
   if (isGroup(item)) {

@@ -9,8 +9,9 @@ import { median, printTable } from './measure.mjs';
 const OPENING = {
   baseline: null,
   filter: '',
-  groupBy: ['crate', 'namespace'],
-  sort: { by: 'counted', descending: true },
+  measure: 'shipped',
+  groupBy: ['component', 'namespace'],
+  sort: { by: 'size', descending: true },
   expanded: [],
 };
 const flatBy = (by) => ({ groupBy: [], sort: { by, descending: false } });
@@ -61,13 +62,14 @@ async function session(TableClient, path) {
   };
   await time('open, to the first rows', async () => {
     await client.request('open', { file: { path }, print: {} });
-    await rows({});
+    await rows({ measure: 'symbols', groupBy: ['crate', 'namespace'] });
   });
+  await time('then counting every byte', () => rows({}));
   await time('then idle after', idle);
   for (const [title, change] of Object.entries(CHANGES)) await time(title, () => rows(change));
   const canvas = { zoom: null, width: 1400, height: 800, headerHeight: 16 };
   await time('treemap', () => client.request('treemap', { ...OPENING, ...canvas }));
-  const keys = { rowKeys: ['crate'], columnKeys: ['kind'], value: 'size' };
+  const keys = { rowKeys: ['component'], columnKeys: ['kind'], value: 'size' };
   await time('pivot', () => client.request('pivot', { ...OPENING, ...keys }));
   await client.dispose();
   return times;

@@ -7,6 +7,7 @@ import {
   type FieldName,
   type Program,
 } from '../../analysis';
+import { BinaryError } from '../../binary';
 import { styleOf } from '../../demangle';
 import {
   CHANGE_FIELDS,
@@ -197,13 +198,16 @@ async function causeNotes(
 ): Promise<string[]> {
   const { remainderDelta } = diff.summary;
   if (remainderDelta === 0) return [];
-  const causes = (await causesOutsideSymbols(builds, MOST_CAUSES, matching)).map(
-    ({ delta, text }) => `${report.delta(delta)} ${shorten(printable(text), COMMENT_TEXT_WIDTH)}`,
-  );
-  return [
-    `Outside the symbols: ${report.delta(remainderDelta)}. The largest causes (--measure file lists all):`,
-    ...causes,
-  ];
+  const outside = `Outside the symbols: ${report.delta(remainderDelta)}.`;
+  try {
+    const causes = (await causesOutsideSymbols(builds, MOST_CAUSES, matching)).map(
+      ({ delta, text }) => `${report.delta(delta)} ${shorten(printable(text), COMMENT_TEXT_WIDTH)}`,
+    );
+    return [`${outside} The largest causes (--measure file lists all):`, ...causes];
+  } catch (error) {
+    if (!(error instanceof BinaryError)) throw error;
+    return [`${outside} The causes could not be found: ${error.message}.`];
+  }
 }
 
 async function memoryNotes(builds: readonly Program[], report: Report): Promise<string[]> {

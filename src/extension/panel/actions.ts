@@ -1,6 +1,7 @@
 // What a webview cannot do itself: dialogs, the clipboard, files and other editors.
 import * as vscode from 'vscode';
-import type { Actions, CallAnswer, CallParams } from '../../protocol';
+import type { FieldName } from '../../analysis';
+import type { Actions, CallAnswer, CallParams, ToWebview } from '../../protocol';
 import { goToSource } from '../source';
 import { exportView } from './export';
 import { pickFile } from './files';
@@ -11,6 +12,7 @@ interface Panel {
   readonly view: vscode.WebviewPanel;
   readonly closed: vscode.CancellationToken;
   compareWith(baseline: vscode.Uri): Promise<void>;
+  post(message: ToWebview): void;
 }
 
 type Handlers = {
@@ -23,10 +25,12 @@ type Handlers = {
 const LINKER_SCRIPT = /\.(?:ld|lds|ldscript|x)$/i;
 
 const HANDLERS: Handlers = {
-  async pick({ closed }, { title, items, many }) {
+  async pick(panel, { title, items, many, regroup }) {
     const options = { title, matchOnDescription: true, canPickMany: many };
-    const picked = await vscode.window.showQuickPick(items, options, closed);
-    return picked ? [picked].flat().map((item) => item.id) : null;
+    const picked = await vscode.window.showQuickPick(items, options, panel.closed);
+    const ids = picked ? [picked].flat().map((item) => item.id) : null;
+    if (ids && regroup) await sendRows(panel, regroup, ids[0] as FieldName);
+    return ids;
   },
 
   async copyLines({ table }, params) {
@@ -84,6 +88,24 @@ const HANDLERS: Handlers = {
 export async function runAction(panel: Panel, name: string, params: unknown): Promise<unknown> {
   if (!Object.hasOwn(HANDLERS, name)) throw new Error(`There is no action "${name}".`);
   return HANDLERS[name as keyof Actions](panel, params as never);
+}
+
+/** A grouping that takes longer is left to the webview, which shows its progress. */
+const QUICK_MS = 150;
+
+async function sendRows(
+  panel: Panel,
+  { page, at }: NonNullable<CallParams<'pick'>['regroup']>,
+  field: FieldName,
+): Promise<void> {
+  const wanted = { ...page, view: { ...page.view, groupBy: page.view.groupBy.with(at, field) } };
+  const { revision } = panel.table.status;
+  const asked = panel.table.client.request('rows', wanted, {
+    signal: AbortSignal.timeout(QUICK_MS),
+  });
+  const rows = await asked.catch(() => undefined);
+  if (rows && revision === panel.table.status.revision)
+    panel.post({ type: 'rows', page: wanted, rows });
 }
 
 async function copy(text: string): Promise<void> {

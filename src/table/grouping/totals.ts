@@ -30,3 +30,12 @@ export function weightOf({ amounts }: Table, rows: Rows, start = 0, end = rows.l
   for (let i = start; i < end; i++) total += Math.abs(amounts[rows[i]]);
   return total;
 }
+
+/** The first of the rows that weigh most. */
+export function largestOf({ amounts }: Table, rows: Rows): number {
+  let largest = rows[0];
+  for (let i = 1; i < rows.length; i++) {
+    if (Math.abs(amounts[rows[i]]) > Math.abs(amounts[largest])) largest = rows[i];
+  }
+  return largest;
+}

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { FieldName } from '../../analysis';
+import type { Params } from '../../protocol';
 import { pickKey } from '../commands';
 import { attempt } from '../store';
 import { IconButton } from './buttons';
@@ -11,24 +12,24 @@ interface Props {
   /** Fields that cannot be added, besides `keys`. */
   readonly taken?: readonly FieldName[];
   readonly onChange: (keys: FieldName[]) => void;
+  /** The rows that will be asked for once the keys have changed. */
+  readonly pageWith?: (keys: FieldName[]) => Params<'rows'>;
 }
 
 const MOVES: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** An ordered list of fields, to which the user adds, and which they reorder by drag or by key. */
-export function KeyChips({ label, keys, taken = [], onChange }: Props): JSX.Element {
+export function KeyChips({ label, keys, taken = [], onChange, pageWith }: Props): JSX.Element {
   const dragged = useRef<FieldName | null>(null);
   const without = (key: FieldName): FieldName[] => keys.filter((other) => other !== key);
   const move = (key: FieldName, index: number): void =>
     onChange(without(key).toSpliced(Math.max(0, index), 0, key));
 
-  const add = async (): Promise<void> => {
-    const key = await pickKey(label, [...keys, ...taken]);
-    if (key) onChange([...keys, key]);
-  };
-  const replace = async (index: number): Promise<void> => {
-    const key = await pickKey(label, [...keys, ...taken]);
-    if (key) onChange(keys.with(index, key));
+  /** Past the last key, it adds one. */
+  const replace = async (at: number): Promise<void> => {
+    const regroup = pageWith && { page: pageWith(keys.toSpliced(at, 1, 'name')), at };
+    const key = await pickKey(label, [...keys, ...taken], regroup);
+    if (key) onChange(keys.toSpliced(at, 1, key));
   };
   const onKeyDown = (event: KeyboardEvent, key: FieldName, index: number): void => {
     if (event.key === 'Delete' || event.key === 'Backspace') return onChange(without(key));
@@ -63,7 +64,11 @@ export function KeyChips({ label, keys, taken = [], onChange }: Props): JSX.Elem
           <IconButton icon="close" label={`Remove ${key}`} run={() => onChange(without(key))} />
         </span>
       ))}
-      <IconButton icon="add" label={`${label}: Add a Field`} run={() => attempt(add())} />
+      <IconButton
+        icon="add"
+        label={`${label}: Add a Field`}
+        run={() => attempt(replace(keys.length))}
+      />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { isFieldName } from '../../analysis';
-import type { RowsPage, View } from '../../protocol';
+import type { Params, RowsPage, View } from '../../protocol';
 import { goToSource } from '../commands';
 import { useSize } from '../controls/use-size';
 import { menuContext } from '../host';
@@ -20,10 +20,13 @@ const HEADER_HEIGHT = 26;
 
 /** The rows in and around the window. One answer also brings the filter's count and problems. */
 export function usePage(): Query<'rows'> {
-  const view = currentView();
+  const page = pageOf(currentView(), state.top);
+  return useQuery('rows', page, { view: page.view, fields: page.fields });
+}
+
+export function pageOf(view: View, top: number): Params<'rows'> {
   const fields = fieldsOf(chosenColumns(currentLayout(), shapeOf(view)));
-  const lines = pageAround(state.top, window.innerHeight);
-  return useQuery('rows', { view, fields, ...lines }, { view, fields });
+  return { view, fields, ...pageAround(top, window.innerHeight) };
 }
 
 interface Props {

@@ -66,6 +66,7 @@ export async function panelRound(code, file, name) {
   });
 
   const panel = code.panel();
+  await panel.locator('.count', { hasText: 'shipped' }).waitFor();
   const keys = panel.getByRole('group', { name: 'Group by', exact: true });
   const remove = keys.getByRole('button', { name: /^Remove/ });
   const sortBy = (name) => panel.getByRole('columnheader').getByRole('button', { name });
