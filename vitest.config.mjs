@@ -12,6 +12,8 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // A worker loads src/ once, not once for each test file.
     isolate: false,
+    // It starts once for all, so it has to be loaded anew whenever src/ is.
+    server: { deps: { inline: ['zstddec'] } },
     // Generous, because `npm test` runs these at a low priority.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -174,6 +174,7 @@ test('a virtual file system is searched, with progress that can be cancelled', a
   await code.host(
     () => void (globalThis.gate = new Promise((open) => (globalThis.openGate = open))),
   );
+  await panel.filter('triple');
   await panel.row('triple').dblclick();
   await code.notification('Looking for the file').getByRole('button', { name: 'Cancel' }).click();
   await code.notification('Looking for the file').waitFor({ state: 'hidden' });
@@ -192,6 +193,7 @@ test('a table that is only previewed stays open', async () => {
       vscode.commands.executeCommand('vscode.open', vscode.Uri.file(path), { preview: true }),
     code.path('out/program.elf'),
   );
+  await panel.filter('triple');
   await panel.row('triple').dblclick();
   await expect.poll(tabs).toEqual(['program.elf', 'other.c']);
 });
