@@ -30,7 +30,9 @@ export function Regions({ memory }: { memory: Census['memory'] }): JSX.Element {
             <span
               class={`gauge${full === undefined ? ' open' : full > NEARLY_FULL ? ' tight' : ''}`}
             >
-              <span style={{ width: `${Math.min(1, full ?? used / largest) * 100}%` }} />
+              {used > 0 && (
+                <span style={{ width: `${Math.min(1, full ?? used / largest) * 100}%` }} />
+              )}
             </span>
           </button>
         );

@@ -76,6 +76,15 @@ describe('the tree', () => {
     ]);
   });
 
+  test('does not repeat a group with one that only says that its rows have no value', async () => {
+    const ask = await open(PROGRAM);
+    const view = { ...VIEW, filter: 'crate:serde', groupBy: ['crate', 'member'] };
+    expect(sketch(await page(ask, await expandAll(ask, view)))).toEqual([
+      '[serde] 700 in 1',
+      '  serde::de::parse',
+    ]);
+  });
+
   test('opens every group when there are few rows, but not those closed by hand', async () => {
     const ask = await open(PROGRAM);
     const labels = async (view) =>

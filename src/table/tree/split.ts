@@ -101,8 +101,13 @@ function takeRows(
 }
 
 function splitByValue(table: Table, split: Split, block: Block): void {
+  const { ids, dictionary } = block.column;
+  // Inside a group, one more that says that all its rows have no value would only repeat it.
+  const first = ids[split.leaves[0]];
+  const isBlank =
+    dictionary.value(first) === null && split.leaves.every((row) => ids[row] === first);
+  if (isBlank && block.trail.length > 0) return;
   const [rows, add] = takeRows(table, split, block);
-  const { ids } = block.column;
   partition(rows, [ids], (start, end) => add(start, end, ids[rows[start]]));
 }
 
