@@ -94,8 +94,10 @@ await main(async () => {
   const misses = [];
   try {
     const partsOf = loadProduct(folder);
-    const programs = programsIn(folder).programs.filter(({ machine, name }) =>
-      new RegExp(values.only ?? '').test(`${machine}-${name}`),
+    // The programs for thread-local variables have no literals to judge.
+    const programs = programsIn(folder).programs.filter(
+      ({ machine, name }) =>
+        !name.startsWith('threads-') && new RegExp(values.only ?? '').test(`${machine}-${name}`),
     );
     assert.ok(programs.length > 0, 'no program matches --only');
     const line = (name, ...cells) =>
