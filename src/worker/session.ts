@@ -128,7 +128,9 @@ export class Session {
   }
 
   *prepare(): Steps<void> {
-    for (const table of [...this.diffs.values(), this.current]) if (table) yield* table.prepare();
+    const shown = Array.from(this.caches.values(), ({ table }) => table);
+    for (const table of [...this.diffs.values(), this.current, ...shown])
+      if (table) yield* table.prepare();
   }
 
   private async read({ path, bytes, ...options }: FileSpec): Promise<Program> {

@@ -130,6 +130,11 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
 
   override *prepare(): Steps<void> {
     yield* this.base.prepare();
+    for (const field of ['namespace', 'kind', 'section', 'defined', 'malformed']) {
+      if (this.has(field)) this.column(field);
+      yield 1;
+    }
+    yield* this.ranking('demangled').steps();
   }
 
   protected makeColumn(field: string): Column {
@@ -139,11 +144,12 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
     const { base, owners } = this;
     const column = base.column(field);
     if (column.shape === 'text') {
-      const value = (id: number): Value => (id < base.count ? column.store.text(id) : null);
+      const isNull = (id: number): boolean => id >= base.count;
+      const value = (id: number): Value => (isNull(id) ? null : column.store.text(id));
       return {
         shape: 'category',
         ids: owners.ids,
-        dictionary: { count: base.count + this.labels.length, value },
+        dictionary: { count: base.count + this.labels.length, value, isNull },
       };
     }
     const inherited = gather(column, owners.ids);

@@ -7,6 +7,8 @@ import type { TextStore } from './text-store';
 export interface Dictionary {
   readonly count: number;
   value(id: number): Value;
+  /** Where a value is costly to make. */
+  isNull?(id: number): boolean;
   /** For paths, which open level by level. Id 0 is the root, and has the value null. */
   readonly tree?: PathTree;
 }

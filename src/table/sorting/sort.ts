@@ -57,7 +57,9 @@ function sortByCategory(
   } else {
     sortByText(rows, (row) => String(dictionary.value(ids[row])), descending);
   }
-  sortByKey(rows, (row) => (dictionary.value(ids[row]) === null ? 1 : 0));
+  sortByKey(rows, (row) =>
+    Number(dictionary.isNull?.(ids[row]) ?? dictionary.value(ids[row]) === null),
+  );
 }
 
 function sortByKey(rows: Rows, key: (row: number) => number): void {

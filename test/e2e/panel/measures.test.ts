@@ -4,6 +4,7 @@ import { afterEach, expect, test } from 'vitest';
 import { FIRMWARE, FIRMWARE_2, NEW, OLD } from '../../support/measures';
 import { useVSCode } from '../harness';
 import { fixture, PanelDriver } from './driver';
+import { elfOf } from './elf';
 
 const code = useVSCode({
   viewport: { width: 1400, height: 800 },
@@ -130,4 +131,34 @@ test('groups are exported for people as they show, with no group for one symbol'
   expect(readFileSync(code.path('groups.md'), 'utf8')).toMatch(
     /`assets` \| 2\.\d KiB.*`zip`.*`· zip::inflate\(int\)`/s,
   );
+});
+
+test('colours tell parts apart, and a kind has its own in every file', async () => {
+  const colors = (legend) =>
+    panel.view
+      .locator(`${legend} li`)
+      .evaluateAll((items) =>
+        Object.fromEntries(
+          items.map((item) => [item.textContent, item.firstChild.style.background]),
+        ),
+      );
+  const kinds = [];
+  for (const name of ['new.elf', 'libbox.so']) {
+    await panel.openAsIs(name);
+    const parts = Object.values(await colors('.overview [aria-label="Parts"]'));
+    expect(new Set(parts).size).toBe(Math.max(5, parts.length));
+    await panel.button('Treemap').click();
+    await panel.button('Kind').click();
+    await expect.poll(() => colors('.key-line')).toHaveProperty('function');
+    kinds.push(await colors('.key-line'));
+    await code.closeAll();
+  }
+  expect(kinds[1].function).toBe(kinds[0].function);
+  expect(Object.values(kinds[0]).filter((color) => color === kinds[0].none)).toHaveLength(1);
+});
+
+test('a size of over a thousand KiB reads in MiB', async () => {
+  code.write('mebibyte.o', elfOf({ nearly: 1019 * 1024 }));
+  await panel.open('mebibyte.o');
+  expect(await panel.column('size')).toEqual(['1.0 MiB']);
 });
