@@ -149,5 +149,6 @@ function isElfWanted(
     }
   }
   if (seen === 1 << DYNAMIC_SYMBOLS) filter.noteStripped();
-  return false;
+  // Where the section headers list no table, the reader finds one by the segments.
+  return seen === 0;
 }
