@@ -20,9 +20,10 @@ export class Places {
     this.rowsStart = this.starts[sections.length];
   }
 
-  /** `offset` must lie in the section, or at its end. */
+  /** `NOWHERE` unless `offset` lies in the section or at its end, as a damaged symbol's may not. */
   of(section: number, offset: number): number {
-    return this.starts[section] + offset;
+    const place = this.starts[section] + offset;
+    return offset >= 0 && place < this.starts[section + 1] ? place : NOWHERE;
   }
 
   ofRow(row: number): number {

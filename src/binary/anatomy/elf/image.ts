@@ -83,13 +83,7 @@ export class ElfImage {
   /** By a section's index in the file. */
   placeIn(index: number, offset: number): number {
     const section = index < this.sectionOf.length ? this.sectionOf[index] : -1;
-    return section < 0 ? NOWHERE : this.placeInSection(section, offset);
-  }
-
-  placeInSection(section: number, offset: number): number {
-    const { starts } = this.out.places;
-    const place = starts[section] + offset;
-    return offset >= 0 && place < starts[section + 1] ? place : NOWHERE;
+    return section < 0 ? NOWHERE : this.out.places.of(section, offset);
   }
 
   /** Of a function, without the bit that picks the instruction set. */

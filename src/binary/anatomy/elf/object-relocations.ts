@@ -81,7 +81,7 @@ export function readObjectRelocations(
   const isKept = isFollowed(places.of(section, 0));
   let isExact = true;
   RELOCATION_READERS[table.type]!(image, table, ({ offset, size, at, symbol, type, addend }) => {
-    const from = image.placeInSection(section, at);
+    const from = image.out.places.of(section, at);
     claims.add(offset, size, Part.Linking, from);
     if (!symbols || from === NOWHERE || memoryBytes === 0 || rules?.ignored?.includes(type)) return;
     const kind = symbols.typeOf(symbol);

@@ -52,8 +52,8 @@ export class SymbolEntries {
     if (row !== NO_ROW) {
       const { section, offset } = image.out.binary.symbols;
       if (section[row] === NO_SECTION) return image.out.places.ofRow(row);
-      const place = image.placeInSection(section[row], offset[row] + addend);
-      return place === NOWHERE ? image.placeInSection(section[row], offset[row]) : place;
+      const place = image.out.places.of(section[row], offset[row] + addend);
+      return place === NOWHERE ? image.out.places.of(section[row], offset[row]) : place;
     }
     const at = entry * this.step;
     let index = view.getUint16(at + this.infoAt + 2, image.elf.little);

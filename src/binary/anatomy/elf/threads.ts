@@ -59,7 +59,8 @@ export class ThreadSlots {
     const start = found[0].address;
     const sections = found.map(({ address, size, index }) => ({
       offset: Number(address - start),
-      size,
+      // A damaged header may state more than the section was found to have.
+      size: image.placeIn(index, size) === NOWHERE ? 0 : size,
       place: image.placeIn(index, 0),
     }));
     const segment = segments.find(({ type }) => type === 'tls');
