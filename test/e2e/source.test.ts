@@ -180,6 +180,7 @@ test('a virtual file system is searched, with progress that can be cancelled', a
   await code.notification('Looking for the file').waitFor({ state: 'hidden' });
   await code.host(() => globalThis.openGate());
 
+  await panel.filter('name:table');
   await panel.row('table').dblclick();
   await expect
     .poll(cursor)
