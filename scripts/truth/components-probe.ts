@@ -14,7 +14,7 @@ export async function probe(path, options = {}) {
     return { anatomy, parts: await findParts(table, anatomy, { fingerprints: false }) };
   };
   const parts = () => (found ??= read());
-  const components = await findComponents(table, { parts });
+  const components = await findComponents(table, async () => (await parts()).anatomy);
   const fields = ['component', 'componentFrom', 'library', 'object'];
   return {
     table,

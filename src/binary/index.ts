@@ -1,6 +1,7 @@
 export * from './io/bytes';
 export * from './io/source';
 export * from './io/text';
+export * from './io/window';
 export * from './model';
 export * from './neighbours/inner-path';
 export * from './open';
@@ -12,6 +13,8 @@ export * from './maps';
 export * from './memory';
 export * from './pdb';
 export * from './reading/reopen';
+export * from './lookup/ascending';
 export * from './lookup/bisect';
 export * from './lookup/doubled';
+export * from './lookup/offsets';
 export * from './lookup/start-index';

@@ -1,7 +1,7 @@
 // Mutates linker maps, a debug map with its objects, and Go's line table. Each answer must be well
 // formed or a BinaryError.
 import assert from 'node:assert/strict';
-import { COMPONENT_SOURCES, findComponents, findParts } from '../../src/analysis';
+import { COMPONENT_SOURCES, findComponents } from '../../src/analysis';
 import { Anatomy, BinaryError, readAnatomy, readLinkerMap, reopen } from '../../src/binary';
 import { claimGoLineTable } from '../../src/binary/anatomy/go';
 import { FIXTURES, tableIn } from '../support/components';
@@ -73,12 +73,9 @@ async function check(folder, name) {
     );
     assert.ok(input[i] > 0 && input[i] < map.inputs.length, 'an input in the list');
   }
-  const components = await findComponents(table, {
-    async parts() {
-      const anatomy = await table.withFiles((files) => readAnatomy(binary, files, () => {}));
-      return { anatomy, parts: await findParts(table, anatomy, { fingerprints: false }) };
-    },
-  });
+  const components = await findComponents(table, () =>
+    table.withFiles((files) => readAnatomy(binary, files, () => {})),
+  );
   for (const field of ['component', 'library', 'object']) {
     const { ids, dictionary } = components[field];
     assert.ok(

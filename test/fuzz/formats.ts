@@ -51,8 +51,8 @@ async function check(bytes) {
   assert.ok(claims.owner.subarray(0, count).every(Number.isInteger), 'owners');
   assert.ok(references.from.subarray(0, references.count).every(isPlace), 'referrers');
   assert.ok(references.to.subarray(0, references.count).every(isPlace), 'targets');
-  assert.ok(boundaries.every(isPlace) && roots.every(({ place }) => isPlace(place)), 'places');
-  assert.ok(count + references.count + boundaries.length < 16 * bytes.length, 'work in step');
+  assert.ok(boundaries.all.every(isPlace) && roots.every(({ place }) => isPlace(place)), 'places');
+  assert.ok(count + references.count + boundaries.count < 16 * bytes.length, 'work in step');
   for (const { message } of notices) assert.doesNotMatch(message, /undefined|NaN/);
   const parts = await findParts(table, anatomy, { fingerprints: false });
   const total = parts.fileBytes.subarray(0, parts.count).reduce((sum, size) => sum + size, 0);

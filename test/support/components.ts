@@ -33,14 +33,16 @@ export async function tableIn(contents, name, options = {}) {
   return new SymbolTable(binary, async (use) => use(files));
 }
 
+const anatomyOf = (table) => table.withFiles((files) => readAnatomy(table.binary, files, () => {}));
+
 async function partsOf(table) {
-  const anatomy = await table.withFiles((files) => readAnatomy(table.binary, files, () => {}));
+  const anatomy = await anatomyOf(table);
   return { anatomy, parts: await findParts(table, anatomy, { fingerprints: false }) };
 }
 
 /** For each name, `component componentFrom library object`, with `-` for null. */
 export async function originsOf(table) {
-  const components = await findComponents(table, { parts: () => partsOf(table) });
+  const components = await findComponents(table, () => anatomyOf(table));
   const describe = (row) => FIELDS.map((field) => valueAt(components[field], row) ?? '-').join(' ');
   const origins = Object.fromEntries(
     Array.from(table.all(), (row) => [table.value('name', row), describe(row)]),
@@ -51,7 +53,7 @@ export async function originsOf(table) {
 /** The components that have bytes of one part. */
 export async function componentsWith(table, part) {
   const found = await partsOf(table);
-  const components = await findComponents(table, { parts: async () => found });
+  const components = await findComponents(table, async () => found.anatomy);
   const { component } = componentsOfParts(components, found.anatomy, found.parts);
   const ids = component.filter((id, i) => id !== 0 && found.parts.part[i] === part);
   return [...new Set(ids)].map((id) => components.component.dictionary.value(id)).sort();

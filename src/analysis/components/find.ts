@@ -1,6 +1,5 @@
 import type { Anatomy } from '../../binary';
 import type { SymbolTable } from '../../symbols';
-import type { Parts } from '../parts/model';
 import { dominantCrates, labelByCrate } from './crates';
 import { guessComponents } from './guess';
 import { labelRemainingInputs, nameInputs } from './inputs';
@@ -13,7 +12,7 @@ import { goPackages, nameUnits, readSources, unitOfMain } from './source';
 /** Says whose each row is, from the best evidence that there is. */
 export async function findComponents(
   table: SymbolTable,
-  lazily: { parts(): Promise<{ anatomy: Anatomy; parts: Parts }> },
+  anatomy: () => Promise<Anatomy>,
 ): Promise<Components> {
   const known = new Known();
   const labels = new Labels(table.count);
@@ -35,13 +34,7 @@ export async function findComponents(
   labels.giveEach(sources.unitOfRow, ofUnits, From.Source);
   labelRemainingInputs(table, record, inputs, known, labels);
 
-  await guessComponents(
-    table,
-    known,
-    labels,
-    classOfRow,
-    async () => (await lazily.parts()).anatomy,
-  );
+  await guessComponents(table, known, labels, classOfRow, anatomy);
   // A class with nothing around it is still better than no answer.
   const { crates } = table.names.facts(table.monitor);
   for (let row = 0; row < table.count; row++) {

@@ -1,6 +1,6 @@
 import { Part, type Anatomy } from '../../binary';
 import { identity } from '../../table';
-import { NO_OWNER, type Parts } from '../parts/model';
+import { NO_OFFSET, NO_OWNER, type Parts } from '../parts/model';
 import { From, type ComponentField, type Components, type Origin } from './model';
 
 /** For each of the `entries` of `parts`, its ids in the dictionaries of `components`. */
@@ -40,7 +40,7 @@ export function componentsOfParts(
 
 /** The linker's record is a fact, but its sharers' names may be finer, as crates are. */
 function originOfNameless(components: Components, parts: Parts, i: number): Origin | undefined {
-  const isRange = parts.part[i] <= Part.Literal && !Number.isNaN(parts.offset[i]);
+  const isRange = parts.part[i] <= Part.Literal && parts.offset[i] !== NO_OFFSET;
   const linked = isRange
     ? components.originAt(parts.section[i], parts.offset[i], parts.size[i])
     : undefined;

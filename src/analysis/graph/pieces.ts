@@ -102,7 +102,7 @@ export class Pieces {
     const { count, flags } = binary.symbols;
     const pairs: number[] = [];
     const known = new Set<number>();
-    for (const place of boundaries) {
+    for (const place of boundaries.all) {
       const piece = this.index.find(place);
       if (starts[piece] === place && !isTarget[node[piece]]) known.add(piece);
     }
@@ -149,7 +149,7 @@ function findRanges({ places }: Anatomy, parts: Parts): Ranges {
 
 /** The places outside symbols at which something starts, ascending and distinct. */
 function findCuts(anatomy: Anatomy, parts: Parts, { entries, starts }: Ranges): Float64Array {
-  const { places, references, roots, boundaries, binary } = anatomy;
+  const { places, references, roots, binary } = anatomy;
   const index = new StartIndex(starts, starts.length);
   const hasFunctions = new Uint8Array(entries.length);
   const cuts: number[] = [];
@@ -165,10 +165,7 @@ function findCuts(anatomy: Anatomy, parts: Parts, { entries, starts }: Ranges): 
       if (place > starts[range] && (isBoundary || !hasFunctions[range])) cuts.push(place);
     }
   };
-  for (const place of boundaries) cutAt(place, true);
-  binary.sections.forEach(({ boundaries: offsets = [] }, section) => {
-    for (let i = 0; i < offsets.length; i++) cutAt(places.of(section, offsets[i]), true);
-  });
+  for (const place of anatomy.allBoundaries()) cutAt(place, true);
   for (let i = 0; i < references.count; i++) cutAt(references.to[i], false);
   for (const { place } of roots) cutAt(place, false);
   // An entry of a list of initialisers may have a name, although its bytes count as the linker's.

@@ -2,7 +2,7 @@
 import { NO_SECTION, Part, reopen, viewOf } from '../../binary';
 import type { SymbolTable } from '../../symbols';
 import { ImageBytes, imagesOfSections, type FileLayout } from './layout';
-import type { Parts } from './model';
+import { NO_OFFSET, type Parts } from './model';
 
 const CHUNK = 1 << 20;
 
@@ -16,7 +16,7 @@ export async function readLiteral(
   const { binary } = table;
   const [section, offset] = [parts.section[index], parts.offset[index]];
   const length = Math.min(most, parts.fileBytes[index]);
-  if (section === NO_SECTION || Number.isNaN(offset) || !(length > 0)) return new Uint8Array(0);
+  if (section === NO_SECTION || offset === NO_OFFSET || !(length > 0)) return new Uint8Array(0);
   return table.withFiles(async (files) => {
     const bytes = new ImageBytes(binary, await reopen(binary, files));
     const start = binary.sections[section].fileOffset + offset;

@@ -1,5 +1,13 @@
-import { NO_SECTION, PARTS, Part, doubled } from '../../binary';
-import { NO_OWNER, type Parts } from './model';
+import {
+  NO_SECTION,
+  PARTS,
+  Part,
+  doubled,
+  offsetsUpTo,
+  type Anatomy,
+  type Offsets,
+} from '../../binary';
+import { NO_OFFSET, NO_OWNER, type Parts } from './model';
 
 const NO_UNIT = -1;
 // prettier-ignore
@@ -14,26 +22,31 @@ export class Entries {
   inSection = NO_SECTION;
   inMember = 0;
 
-  private size: Float64Array;
-  private fileBytes: Float64Array;
+  private size: Offsets;
+  private fileBytes: Offsets;
   private part: Uint8Array;
   private owner: Int32Array;
   private section: Int32Array;
-  private offset: Float64Array;
+  private offset: Offsets;
   private member: Uint32Array;
   private unit: Int32Array;
   private sharersStart: Uint32Array;
   /** For each part, and each owner or unit plus 1, its latest sum plus 1. */
   private readonly sums: readonly Uint32Array[];
+  private readonly onlyTotals: boolean;
 
-  constructor(rows: number, units: number, room: number) {
-    this.sums = PARTS.map((name) => new Uint32Array((name === 'debug' ? units : rows) + 1));
-    this.size = new Float64Array(room);
-    this.fileBytes = new Float64Array(room);
+  constructor({ binary, units, places, totalBytes, onlyTotals }: Anatomy, room: number) {
+    this.onlyTotals = onlyTotals;
+    const most = Math.max(places.end, totalBytes);
+    this.sums = PARTS.map(
+      (name) => new Uint32Array((name === 'debug' ? units.length : binary.symbols.count) + 1),
+    );
+    this.size = offsetsUpTo(most, room);
+    this.fileBytes = offsetsUpTo(most, room);
     this.part = new Uint8Array(room);
     this.owner = new Int32Array(room);
     this.section = new Int32Array(room);
-    this.offset = new Float64Array(room);
+    this.offset = offsetsUpTo(most, room);
     this.member = new Uint32Array(room);
     this.unit = new Int32Array(room);
     this.sharersStart = new Uint32Array(room);
@@ -41,17 +54,19 @@ export class Entries {
 
   /** The `owner` of debug data is its unit. */
   add(part: Part, owner: number, offset: number, size: number, fileBytes: number): void {
-    if (part <= Part.Literal) return this.open(part, owner, offset, size, fileBytes);
+    if (part <= Part.Literal)
+      return this.open(part, owner, this.inSection, offset, size, fileBytes);
     const isDebug = part === Part.Debug;
+    const section = this.onlyTotals && !isDebug && owner !== NO_OWNER ? NO_SECTION : this.inSection;
     const sums = this.sums[part];
     const last = sums[owner + 1] - 1;
-    if (last >= 0 && this.section[last] === this.inSection && this.member[last] === this.inMember) {
+    if (last >= 0 && this.section[last] === section && this.member[last] === this.inMember) {
       this.size[last] += size;
       this.fileBytes[last] += fileBytes;
       return;
     }
-    this.open(part, isDebug ? NO_OWNER : owner, NaN, size, fileBytes);
-    this.unit[this.count - 1] = isDebug ? owner : NO_UNIT;
+    this.open(part, isDebug ? NO_OWNER : owner, section, NO_OFFSET, size, fileBytes);
+    if (isDebug) this.unit[this.count - 1] = owner;
     sums[owner + 1] = this.count;
   }
 
@@ -70,7 +85,14 @@ export class Entries {
     };
   }
 
-  private open(part: Part, owner: number, offset: number, size: number, fileBytes: number): void {
+  private open(
+    part: Part,
+    owner: number,
+    section: number,
+    offset: number,
+    size: number,
+    fileBytes: number,
+  ): void {
     if (this.count + 1 >= this.size.length) {
       Object.assign(this, Object.fromEntries(COLUMNS.map((name) => [name, doubled(this[name])])));
     }
@@ -79,7 +101,7 @@ export class Entries {
     this.fileBytes[entry] = fileBytes;
     this.part[entry] = part;
     this.owner[entry] = owner;
-    this.section[entry] = this.inSection;
+    this.section[entry] = section;
     this.offset[entry] = offset;
     // Memory that is never written costs nothing, and most files have no members.
     if (this.inMember !== 0) this.member[entry] = this.inMember;

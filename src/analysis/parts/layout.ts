@@ -1,12 +1,15 @@
 // Where the sections lie in the file, and the way to their bytes.
 import {
+  ascending,
   countUpTo,
+  offsetsUpTo,
+  Window,
   type Anatomy,
   type Binary,
   type ByteSource,
   type DebugImage,
+  type Offsets,
 } from '../../binary';
-import { ascending } from './lookup';
 
 const WINDOW = 1 << 16;
 const NO_BYTES = new Uint8Array(0);
@@ -15,28 +18,28 @@ const NO_BYTES = new Uint8Array(0);
 export class ImageBytes {
   private image = -1;
   private start = 0;
-  private window: Uint8Array = NO_BYTES;
+  private bytes: Uint8Array = NO_BYTES;
+  private readonly window = new Window();
 
   constructor(
     private readonly binary: Binary,
     private readonly sourceOf: (image: DebugImage) => ByteSource,
   ) {}
 
-  /** Gives less where the image ends. A read that is not `inTurn` leaves the window where it is. */
+  /** Gives less where the image ends. The bytes last until the next read that is `inTurn`. */
   read(image: number, offset: number, length: number, inTurn = true): Uint8Array {
     const at = offset - this.start;
-    if (image === this.image && at >= 0 && at + length <= this.window.length) {
-      return this.window.subarray(at, at + length);
+    if (image === this.image && at >= 0 && at + length <= this.bytes.length) {
+      return this.bytes.subarray(at, at + length);
     }
     const stored = this.binary.images[image];
     const size = Math.min(Math.max(length, inTurn ? WINDOW : 0), stored.size - offset);
     if (!(size > 0 && offset >= 0)) return NO_BYTES;
-    const bytes = this.sourceOf(stored).read(offset, size);
-    if (!inTurn) return bytes;
-    this.window = bytes;
+    if (!inTurn) return this.sourceOf(stored).read(offset, size);
+    this.bytes = this.window.read(this.sourceOf(stored), offset, size);
     this.image = image;
     this.start = offset;
-    return this.window.subarray(0, length);
+    return this.bytes.subarray(0, length);
   }
 }
 
@@ -51,10 +54,10 @@ export function imagesOfSections({ images, sections }: Binary): Uint32Array {
 export class FileLayout {
   readonly imageOf: Uint32Array;
   /** Of each section's start, in the file. */
-  readonly position: Float64Array;
+  readonly position: Offsets;
   /** The offsets in each section between which it has bytes of the file. */
-  readonly from: Float64Array;
-  readonly to: Float64Array;
+  readonly from: Offsets;
+  readonly to: Offsets;
   /** The starts and ends, in turn, of the ranges that lie in no section. */
   readonly outside: number[] = [];
   private readonly origins: Float64Array;
@@ -67,13 +70,13 @@ export class FileLayout {
     const { sections, images } = binary;
     this.origins = Float64Array.from(origins);
     this.imageOf = imagesOfSections(binary);
-    this.position = Float64Array.from(sections, ({ fileOffset }, index) =>
-      Math.min(origins[this.imageOf[index]] + fileOffset, totalBytes),
+    this.position = offsetsUpTo(totalBytes, sections.length).map((_, index) =>
+      Math.min(origins[this.imageOf[index]] + sections[index].fileOffset, totalBytes),
     );
-    this.from = new Float64Array(sections.length);
-    this.to = new Float64Array(sections.length);
+    this.from = offsetsUpTo(totalBytes, sections.length);
+    this.to = offsetsUpTo(totalBytes, sections.length);
     let covered = 0;
-    for (const index of ascending(this.position, totalBytes)) {
+    for (const index of ascending(this.position)) {
       const { size, fileBytes, fileOffset } = sections[index];
       const start = this.position[index];
       const room = Math.min(images[this.imageOf[index]].size - fileOffset, totalBytes - start);

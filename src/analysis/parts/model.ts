@@ -1,4 +1,7 @@
+import type { Offsets } from '../../binary';
+
 export const NO_OWNER = -1;
+export const NO_OFFSET = -1;
 
 /**
  * Every byte of a file once, and the zero-filled bytes of its sections. An entry of `code`, `data` or
@@ -6,17 +9,17 @@ export const NO_OWNER = -1;
  */
 export interface Parts {
   readonly count: number;
-  readonly size: Float64Array;
+  readonly size: Offsets;
   /** Of `size`, what is in the file; the rest is zero-filled. These add up to the file's size. */
-  readonly fileBytes: Float64Array;
+  readonly fileBytes: Offsets;
   /** A `Part`. */
   readonly part: Uint8Array;
   /** A row of the symbols, or `NO_OWNER`. */
   readonly owner: Int32Array;
   /** Index into `Binary.sections`, or `NO_SECTION`. */
   readonly section: Int32Array;
-  /** Of a range, from the start of its section; NaN for a sum. */
-  readonly offset: Float64Array;
+  /** Of a range, from the start of its section; `NO_OFFSET` for a sum. */
+  readonly offset: Offsets;
   /** Index into `Binary.members`. */
   readonly member: Uint32Array;
   /** Of debug data, an index into `Anatomy.units`; else -1. */

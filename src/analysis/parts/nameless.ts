@@ -1,5 +1,5 @@
 // Divides what no symbol or claim holds into literals, nameless code and padding.
-import { Part, SymbolType, doubled, type Anatomy } from '../../binary';
+import { Part, SymbolType, doubled, type Anatomy, type Offsets, type Places } from '../../binary';
 import type { Sizes } from '../../symbols';
 import { Extents } from './extents';
 import type { FileLayout } from './layout';
@@ -18,17 +18,17 @@ const LONG_LITERAL = 4096;
 /** Ascending ranges of places. */
 export class Pieces {
   count = 0;
-  start: Float64Array;
-  end: Float64Array;
+  start: Offsets;
+  end: Offsets;
   part: Uint8Array;
   /** The row of the compiler's label for it, or `NO_OWNER`. */
   label: Int32Array;
   /** 1 for the end of the string before it, which a linker has merged with it. */
   isTail: Uint8Array;
 
-  constructor(room: number) {
-    this.start = new Float64Array(room);
-    this.end = new Float64Array(room);
+  constructor(places: Places, room: number) {
+    this.start = places.list(room);
+    this.end = places.list(room);
     this.part = new Uint8Array(room);
     this.label = new Int32Array(room);
     this.isTail = new Uint8Array(room);
@@ -67,7 +67,7 @@ export class Divider {
     private readonly targets: Targets,
     private readonly sizes: Sizes,
   ) {
-    this.pieces = new Pieces(spans.count + 2 * targets.count + 16);
+    this.pieces = new Pieces(anatomy.places, spans.count + 2 * targets.count + 16);
     this.extents = new Extents(anatomy, layout, spans, targets, sizes);
     this.mergesTails = !hasCountedStrings(anatomy.binary, layout, this.extents.isStripped);
   }

@@ -1,6 +1,5 @@
 // The one place that sorts out claims that overlap.
-import { countUpTo, type Claims } from '../../binary';
-import { ascending } from './lookup';
+import { ascending, countUpTo, offsetsUpTo, type Claims, type Offsets } from '../../binary';
 
 export const UNCLAIMED = -1;
 
@@ -8,7 +7,7 @@ export const UNCLAIMED = -1;
 export class Claimed {
   count = 0;
   /** A range starts where the one before it ends. */
-  readonly end: Float64Array;
+  readonly end: Offsets;
   readonly claim: Int32Array;
   /** The claims that have started, the first to be added on top. */
   private readonly open: Heap;
@@ -18,10 +17,10 @@ export class Claimed {
     private readonly claims: Claims,
     totalBytes: number,
   ) {
-    this.end = new Float64Array(2 * claims.count + 1);
+    this.end = offsetsUpTo(totalBytes, 2 * claims.count + 1);
     this.claim = new Int32Array(2 * claims.count + 1);
     this.open = new Heap(claims.count);
-    this.sweep(inFile(claims, totalBytes), totalBytes);
+    this.sweep(ascending(claims.start.subarray(0, claims.count)));
     this.advance(totalBytes);
   }
 
@@ -36,8 +35,8 @@ export class Claimed {
     return this.end[range];
   }
 
-  private sweep(starts: Float64Array, totalBytes: number): void {
-    const order = ascending(starts, totalBytes);
+  private sweep(order: Uint32Array): void {
+    const starts = this.claims.start;
     for (let i = 0; i < order.length; i++) {
       this.advance(starts[order[i]]);
       this.open.push(order[i]);
@@ -56,17 +55,6 @@ export class Claimed {
       this.end[this.count - 1] = this.at = Math.min(end, position);
     }
   }
-}
-
-/** The claims' starts. One that a damaged table puts outside the file moves to its end. */
-function inFile({ count, start }: Claims, totalBytes: number): Float64Array {
-  let starts = start.subarray(0, count);
-  for (let i = 0; i < count; i++) {
-    if (start[i] >= 0 && start[i] <= totalBytes) continue;
-    if (starts.buffer === start.buffer) starts = starts.slice();
-    starts[i] = totalBytes;
-  }
-  return starts;
 }
 
 class Heap {

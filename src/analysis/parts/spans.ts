@@ -1,5 +1,5 @@
 // Divides the sections among claims and symbols. What is left is nameless.
-import { Part, StartIndex, countUpTo, doubled, type Anatomy } from '../../binary';
+import { Part, StartIndex, doubled, type Anatomy, type Offsets } from '../../binary';
 import { carriesBefore, type Sizes } from '../../symbols';
 import type { FileLayout } from './layout';
 import { UNCLAIMED, type Claimed } from './overlaps';
@@ -21,7 +21,7 @@ export enum Holder {
 /** Each place of a section lies in one span, which ends where the next starts. */
 export class Spans {
   count = 0;
-  start: Float64Array;
+  start: Offsets;
   holder: Uint8Array;
   /** The row, or the first claimed range. */
   value: Int32Array;
@@ -46,7 +46,7 @@ export class Spans {
     const { sections, symbols } = anatomy.binary;
     const { order } = sizes;
     const room = 2 * order.length + 4 * sections.length + 16;
-    this.start = new Float64Array(room);
+    this.start = anatomy.places.list(room);
     this.holder = new Uint8Array(room);
     this.value = new Int32Array(room);
     this.first = new Uint32Array(sections.length + 1);
@@ -65,7 +65,7 @@ export class Spans {
     const { claimed } = this;
     const first = this.value[span];
     const { places } = this.anatomy;
-    const section = countUpTo(places.starts, place) - 1;
+    const section = places.sectionAt(place);
     const position = this.layout.position[section] + (place - places.starts[section]);
     // No range is empty, so the distance bounds the search.
     const most = Math.min(claimed.count, first + 1 + (place - this.start[span]));

@@ -2,7 +2,7 @@
 import { NO_SECTION, Part, SymbolType, type Anatomy } from '../../binary';
 import { Entries } from './entries';
 import type { FileLayout } from './layout';
-import { NO_OWNER, type Parts } from './model';
+import { NO_OFFSET, NO_OWNER, type Parts } from './model';
 import type { Pieces } from './nameless';
 import { UNCLAIMED, type Claimed } from './overlaps';
 import type { Owners } from './owners';
@@ -27,7 +27,7 @@ export class Tally {
     private readonly owners: Owners,
   ) {
     const room = spans.count + pieces.count + claimed.count + 16;
-    this.entries = new Entries(anatomy.binary.symbols.count, anatomy.units.length, room);
+    this.entries = new Entries(anatomy, room);
   }
 
   run(): Parts {
@@ -101,10 +101,10 @@ export class Tally {
       const size = stop - start;
       entries.inMember = binary.images[image].member;
       if (claim !== UNCLAIMED) {
-        entries.add(claims.part[claim], this.ownerOfClaim(claim), NaN, size, size);
+        entries.add(claims.part[claim], this.ownerOfClaim(claim), NO_OFFSET, size, size);
       } else {
         const part = this.isBlank(image, start, stop) ? Part.Padding : Part.Other;
-        entries.add(part, NO_OWNER, NaN, size, size);
+        entries.add(part, NO_OWNER, NO_OFFSET, size, size);
       }
       if (stop === claimed.end[range]) range++;
     }

@@ -1,7 +1,17 @@
 // The references that can give an owner to something, and the places at which it can be divided.
-import { NO_SECTION, Part, Use, countUpToFrom, type Anatomy } from '../../binary';
+import {
+  LEAST_ROOM,
+  NO_SECTION,
+  Part,
+  PlaceList,
+  Use,
+  ascending,
+  countUpToFrom,
+  distinctAscending,
+  type Anatomy,
+  type Offsets,
+} from '../../binary';
 import type { FileLayout } from './layout';
-import { ascending } from './lookup';
 import { Role } from './roles';
 import { startsString } from './shapes';
 import { Holder, type Spans } from './spans';
@@ -10,12 +20,12 @@ const LOOKED_AT = 64;
 
 /** Ascending places. */
 class Marks {
-  readonly places: Float64Array;
+  readonly places: Offsets;
   /** Questions mostly come in order. */
   private last = 0;
 
-  constructor(places: Float64Array) {
-    this.places = places.sort();
+  constructor(places: Offsets) {
+    this.places = distinctAscending(places);
   }
 
   /** The first one after `place`, or infinity. */
@@ -29,8 +39,8 @@ class Marks {
 /** The references to bytes that no symbol is sure to hold, in the order of where they lead. */
 export class Targets {
   readonly count: number;
-  readonly place: Float64Array;
-  readonly from: Float64Array;
+  readonly place: Offsets;
+  readonly from: Offsets;
   readonly width: Uint8Array;
   readonly use: Uint8Array;
   readonly boundaries: Marks;
@@ -42,13 +52,13 @@ export class Targets {
     const { references, places } = anatomy;
     const found = new Sieve(anatomy, spans, roles, bordersOf(anatomy, layout, roles));
     this.count = found.count;
-    this.place = new Float64Array(found.count);
-    this.from = new Float64Array(found.count);
+    this.place = places.list(found.count);
+    this.from = places.list(found.count);
     this.width = new Uint8Array(found.count);
     this.use = new Uint8Array(found.count);
-    this.code = new Marks(new Float64Array(found.code));
-    this.boundaries = new Marks(allBoundaries(anatomy));
-    const order = ascending(found.leadsTo.subarray(0, found.count), places.ofRow(0));
+    this.code = new Marks(found.code.all);
+    this.boundaries = new Marks(anatomy.allBoundaries());
+    const order = ascending(found.leadsTo.subarray(0, found.count));
     for (let i = 0; i < order.length; i++) {
       const reference = found.kept[order[i]];
       const place = (this.place[i] = found.leadsTo[order[i]]);
@@ -76,8 +86,8 @@ export class Targets {
 class Sieve {
   count = 0;
   readonly kept: Uint32Array;
-  readonly leadsTo: Float64Array;
-  readonly code: number[] = [];
+  readonly leadsTo: Offsets;
+  readonly code: PlaceList;
   private readonly rowsStart: number;
 
   constructor(
@@ -87,7 +97,8 @@ class Sieve {
     private readonly borders: ReadonlySet<number>,
   ) {
     this.kept = new Uint32Array(anatomy.references.count);
-    this.leadsTo = new Float64Array(anatomy.references.count);
+    this.leadsTo = anatomy.places.list(anatomy.references.count);
+    this.code = new PlaceList(LEAST_ROOM, anatomy.places);
     this.rowsStart = anatomy.places.ofRow(0);
     this.siftReferences();
     this.findUnwound();
@@ -107,7 +118,7 @@ class Sieve {
   }
 
   private markCode(place: number): void {
-    if (this.holderAt(place) === Holder.Nameless) this.code.push(place);
+    if (this.holderAt(place) === Holder.Nameless) this.code.add(place);
   }
 
   private sift(reference: number): void {
@@ -153,16 +164,4 @@ function bordersOf(
       borders.add(places.of(index, at));
   }
   return borders;
-}
-
-function allBoundaries({ boundaries, binary: { sections }, places }: Anatomy): Float64Array {
-  const inSections = sections.reduce((sum, it) => sum + (it.boundaries?.length ?? 0), 0);
-  const all = new Float64Array(boundaries.length + inSections);
-  all.set(boundaries);
-  let count = boundaries.length;
-  sections.forEach(({ boundaries: offsets }, section) => {
-    for (let i = 0; offsets && i < offsets.length; i++)
-      all[count++] = places.of(section, offsets[i]);
-  });
-  return all;
 }

@@ -19,25 +19,18 @@ export class Program extends SymbolTable {
   willBeCompared = false;
   /** Likewise, if names and debug data need no owners. That is quicker. */
   onlyShipped = false;
+  /** Likewise, if the parts are only added up by owner, component or part, and no graph is wanted. */
+  onlyTotals = false;
   private readonly findings: Partial<Findings> = {};
   private dissected: Anatomy | undefined;
 
   private readonly finders: { [N in Need]: () => Promise<Findings[N]> } = {
-    parts: async () => {
-      const progress = (fraction: number | null): void =>
-        this.monitor('Counting every byte', fraction);
-      this.dissected ??= await this.withFiles((files) =>
-        readAnatomy(this.binary, files, progress, this),
-      );
-      return findParts(this, this.dissected, { fingerprints: this.willBeCompared });
-    },
-    components: () =>
-      findComponents(this, {
-        parts: async () => ({ parts: await this.find('parts'), anatomy: this.anatomy }),
-      }),
+    parts: async () => findParts(this, await this.dissect(), { fingerprints: this.willBeCompared }),
+    components: () => findComponents(this, () => this.dissect()),
     imports: () => this.withFiles((files) => readImports(this.binary, files)),
     memory: () => findMemory(this),
     graph: async () => {
+      if (this.onlyTotals) throw new Error('The graph needs more of the file than its totals.');
       const parts = await this.find('parts');
       return ReferenceGraph.of(this, this.anatomy, parts, this.monitor);
     },
@@ -45,6 +38,14 @@ export class Program extends SymbolTable {
 
   constructor(binary: Binary, withFiles: WithFiles) {
     super(binary, withFiles, CATALOG);
+  }
+
+  private async dissect(): Promise<Anatomy> {
+    const progress = (fraction: number | null): void =>
+      this.monitor('Counting every byte', fraction);
+    return (this.dissected ??= await this.withFiles((files) =>
+      readAnatomy(this.binary, files, progress, this),
+    ));
   }
 
   /** There once the parts are. */
@@ -55,8 +56,8 @@ export class Program extends SymbolTable {
 
   /** What the findings so far lack, and why. */
   get notices(): Notice[] {
-    const { parts, components, memory } = this.findings;
-    const all = [parts && this.dissected, components, memory].flatMap((it) => it?.notices ?? []);
+    const { components, memory } = this.findings;
+    const all = [this.dissected, components, memory].flatMap((it) => it?.notices ?? []);
     const warning = this.findings.graph?.warning;
     if (warning) all.push({ code: 'owners', message: warning });
     return all.filter(({ message }, i) => all.findIndex((it) => it.message === message) === i);

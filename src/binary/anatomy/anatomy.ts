@@ -1,21 +1,32 @@
 import type { ByteSource } from '../io/source';
 import { isDamage } from '../io/bytes';
 import { LIMITS, checkLimit } from '../limits';
+import type { Offsets } from '../lookup/offsets';
 import type { Binary, Notice, StoredImage } from '../model';
-import { Claims, LEAST_ROOM, References } from './lists';
+import { Claims, LEAST_ROOM, PlaceList, References } from './lists';
 import { Places } from './places';
 
 /** Why the program keeps something although nothing in it refers to that. */
 export type RootKind = 'entry point' | 'export' | 'initialiser' | 'vector table' | 'runtime data';
 
+/** What may be left out of an answer, which is then quicker. */
+export interface Scope {
+  /** What stripping removes may be left undivided. */
+  readonly onlyShipped?: boolean;
+  /** The bytes are only added up by owner. So exports need be no roots, and tables have no section. */
+  readonly onlyTotals?: boolean;
+}
+
 /** What a file states about its bytes, beyond its sections and symbols. */
-export class Anatomy {
+export class Anatomy implements Scope {
+  readonly onlyShipped: boolean;
+  readonly onlyTotals: boolean;
   readonly places: Places;
   readonly claims: Claims;
   readonly references: References;
   readonly roots: { readonly place: number; readonly kind: RootKind }[] = [];
   /** Places at which something is known to start or end: unwound functions, strings, constants. */
-  readonly boundaries: number[] = [];
+  readonly boundaries: PlaceList;
   /** The source file of each unit of the debug data. */
   readonly units: string[] = [];
   /** What is missing from the answer, and why. */
@@ -30,9 +41,10 @@ export class Anatomy {
 
   constructor(
     readonly binary: Binary,
-    /** Whether what stripping removes may be left undivided. */
-    readonly onlyShipped = false,
+    { onlyShipped = false, onlyTotals = false }: Scope = {},
   ) {
+    this.onlyShipped = onlyShipped;
+    this.onlyTotals = onlyTotals;
     this.places = new Places(binary);
     const [whole] = binary.images;
     let end = whole.size;
@@ -41,8 +53,24 @@ export class Anatomy {
     );
     this.totalBytes = end;
     const room = LEAST_ROOM + Math.min(Math.floor(end / BYTES_PER_ITEM), MOST_ROOM);
-    this.claims = new Claims(room);
-    this.references = new References(room);
+    this.claims = new Claims(room, end, this.places);
+    this.references = new References(room, this.places);
+    this.boundaries = new PlaceList(LEAST_ROOM + (room >> 2), this.places);
+  }
+
+  /** Those that the dissectors found, and then those that the sections state. */
+  allBoundaries(): Offsets {
+    const { boundaries, places } = this;
+    const { sections } = this.binary;
+    const stated = sections.reduce((sum, it) => sum + (it.boundaries?.length ?? 0), 0);
+    if (stated === 0) return boundaries.all;
+    const all = places.list(boundaries.count + stated);
+    all.set(boundaries.all);
+    let count = boundaries.count;
+    sections.forEach(({ boundaries: offsets = [] }, section) => {
+      for (let i = 0; i < offsets.length; i++) all[count++] = places.of(section, offsets[i]);
+    });
+    return all;
   }
 
   /** Runs the reading of one table. Damage to it costs only what the table would have told. */

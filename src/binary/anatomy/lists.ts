@@ -1,7 +1,8 @@
 // What a format's dissector reports, in columns that grow.
 import { checkLimit } from '../limits';
 import { doubled } from '../lookup/doubled';
-import { NOWHERE } from './places';
+import { offsetsUpTo, type Offsets } from '../lookup/offsets';
+import { NOWHERE, type Places } from './places';
 
 /** In the order of `PARTS`. */
 export enum Part {
@@ -34,30 +35,50 @@ function checkRoom(count: number): void {
 export class Claims {
   count = 0;
   /** In the inspected file; for a universal file, in its slice. */
-  start: Float64Array;
-  size: Float64Array;
+  start: Offsets;
+  size: Offsets;
   part: Uint8Array;
   /** A place, whose symbol owns the bytes; or `NOWHERE`. For `Part.Debug`, an index into `Anatomy.units`. */
-  owner: Float64Array;
+  owner: Offsets;
   /** Where the image in hand starts. `add` counts from there. */
   origin = 0;
 
   /** Room that is never used costs next to nothing, but growing costs a copy. */
-  constructor(room = LEAST_ROOM) {
-    this.start = new Float64Array(room);
-    this.size = new Float64Array(room);
+  constructor(
+    room: number,
+    private readonly totalBytes: number,
+    private readonly places: Places,
+  ) {
+    this.start = offsetsUpTo(totalBytes, room);
+    this.size = offsetsUpTo(totalBytes, room);
     this.part = new Uint8Array(room);
-    this.owner = new Float64Array(room);
+    this.owner = places.list(room);
   }
 
+  /** A damaged table may state bytes outside the file, which are left out. */
   add(offset: number, size: number, part: Part, owner = NOWHERE): void {
-    if (!(size > 0)) return;
+    const start = this.origin + offset;
+    if (!(size > 0 && start >= 0 && start < this.totalBytes)) return;
     if (this.count === this.start.length || this.count === MOST_ITEMS) this.grow();
     const index = this.count++;
-    this.start[index] = this.origin + offset;
-    this.size[index] = size;
+    this.start[index] = start;
+    this.size[index] = Math.min(size, this.totalBytes - start);
     this.part[index] = part;
-    this.owner[index] = owner;
+    this.owner[index] = part === Part.Debug || this.places.has(owner) ? owner : NOWHERE;
+  }
+
+  /** Like `add`, but one claim serves for neighbours that are alike. */
+  addOn(offset: number, size: number, part: Part, owner: number): void {
+    const last = this.count - 1;
+    const start = this.origin + offset;
+    const continues =
+      last >= 0 &&
+      this.owner[last] === owner &&
+      this.part[last] === part &&
+      this.start[last] + this.size[last] === start &&
+      offset > 0;
+    if (continues && size > 0) this.size[last] += Math.min(size, this.totalBytes - start);
+    else this.add(offset, size, part, owner);
   }
 
   private grow(): void {
@@ -81,21 +102,24 @@ export enum Use {
 /** Who refers to what, as places. */
 export class References {
   count = 0;
-  from: Float64Array;
-  to: Float64Array;
+  from: Offsets;
+  to: Offsets;
   use: Uint8Array;
   /** The bytes that an instruction reads or writes there; 0 when it is not known. */
   width: Uint8Array;
 
-  constructor(room = LEAST_ROOM) {
-    this.from = new Float64Array(room);
-    this.to = new Float64Array(room);
+  constructor(
+    room: number,
+    private readonly places: Places,
+  ) {
+    this.from = places.list(room);
+    this.to = places.list(room);
     this.use = new Uint8Array(room);
     this.width = new Uint8Array(room);
   }
 
   add(from: number, to: number, use: Use, width = 0): void {
-    if (from < 0 || to < 0) return;
+    if (!this.places.has(from) || !this.places.has(to)) return;
     if (this.count === this.from.length || this.count === MOST_ITEMS) this.grow();
     const index = this.count++;
     this.from[index] = from;
@@ -108,5 +132,32 @@ export class References {
     checkRoom(this.count);
     [this.from, this.to] = [this.from, this.to].map(doubled);
     [this.use, this.width] = [this.use, this.width].map(doubled);
+  }
+}
+
+/** Places in the order that they were added. */
+export class PlaceList {
+  count = 0;
+  private list: Offsets;
+
+  constructor(
+    room: number,
+    private readonly places: Places,
+  ) {
+    this.list = places.list(room);
+  }
+
+  get all(): Offsets {
+    return this.list.subarray(0, this.count);
+  }
+
+  /** What is no place is left out. */
+  add(place: number): void {
+    if (!this.places.has(place)) return;
+    if (this.count === this.list.length || this.count === MOST_ITEMS) {
+      checkRoom(this.count);
+      this.list = doubled(this.list);
+    }
+    this.list[this.count++] = place;
   }
 }

@@ -1,4 +1,5 @@
 import { countUpTo } from '../lookup/bisect';
+import { offsetsUpTo, type Offsets } from '../lookup/offsets';
 import { NO_SECTION, type Binary } from '../model';
 
 /** No place. As an owner: nobody. */
@@ -11,13 +12,27 @@ export const NOWHERE = -1;
  */
 export class Places {
   /** Where each section starts, and then where the rows do. A gap keeps a section's end apart. */
-  readonly starts: Float64Array;
+  readonly starts: Offsets;
+  /** No place is as high as this. */
+  readonly end: number;
   private readonly rowsStart: number;
+  /** The section that was found last. */
+  private last = 0;
 
-  constructor({ sections }: Binary) {
-    this.starts = new Float64Array(sections.length + 1);
+  constructor({ sections, symbols }: Binary) {
+    this.end = sections.reduce((sum, { size }) => sum + size + 1, symbols.count);
+    this.starts = this.list(sections.length + 1);
     sections.forEach(({ size }, index) => (this.starts[index + 1] = this.starts[index] + size + 1));
     this.rowsStart = this.starts[sections.length];
+  }
+
+  /** Room for so many places. */
+  list(length: number): Offsets {
+    return offsetsUpTo(this.end, length);
+  }
+
+  has(place: number): boolean {
+    return place >= 0 && place < this.end;
   }
 
   /** `NOWHERE` unless `offset` lies in the section or at its end, as a damaged symbol's may not. */
@@ -37,6 +52,8 @@ export class Places {
 
   sectionAt(place: number): number {
     if (place < 0 || place >= this.rowsStart) return NO_SECTION;
-    return countUpTo(this.starts, place) - 1;
+    const { starts, last } = this;
+    if (place >= starts[last] && place < starts[last + 1]) return last;
+    return (this.last = countUpTo(starts, place) - 1);
   }
 }

@@ -1,5 +1,6 @@
 // Swift points 32 bytes before a string literal, as if it had an object's header, and sets the top
 // bit. On x86-64 the address that the code takes is already the lower one, in some other string.
+import { Window } from '../io/window';
 import type { Subject } from './anatomy';
 import { Use } from './lists';
 
@@ -16,7 +17,8 @@ export function followSwiftStrings({ image, source, out }: Subject, first: numbe
   const own = sections.slice(image.firstSection, image.sectionEnd);
   if (image.format === 'archive' || !own.some(({ name }) => name.includes('swift5_'))) return;
   const holdsStrings = own.map(({ name }) => /rodata|cstring|rdata/.test(name));
-  let [window, windowStart]: [Uint8Array, number] = [new Uint8Array(0), 0];
+  const window = new Window();
+  let [bytes, bytesStart]: [Uint8Array, number] = [new Uint8Array(0), 0];
   for (let i = first; i < references.count; i++) {
     if ((references.use[i] as Use) !== Use.Address || references.width[i] > 0) continue;
     const data = places.sectionAt(references.to[i]);
@@ -25,12 +27,12 @@ export function followSwiftStrings({ image, source, out }: Subject, first: numbe
     if (code < 0 || references.to[i] + HEADER_BYTES >= places.starts[data + 1]) continue;
     const offset = sections[code].fileOffset + references.from[i] - places.starts[code] - LEA_BYTES;
     if (!(offset >= 0 && offset + 2 * LEA_BYTES + REACH <= source.size)) continue;
-    if (offset < windowStart || offset + 2 * LEA_BYTES + REACH > windowStart + window.length) {
-      window = source.read((windowStart = offset), Math.min(WINDOW, source.size - offset));
+    if (offset < bytesStart || offset + 2 * LEA_BYTES + REACH > bytesStart + bytes.length) {
+      bytes = window.read(source, (bytesStart = offset), Math.min(WINDOW, source.size - offset));
     }
     // A scanner places a reference at its instruction, and a relocation at the displacement.
-    const at = offset - windowStart + LEA_BYTES;
-    if (isTagged(window, at) || isTagged(window, at - 3)) references.to[i] += HEADER_BYTES;
+    const at = offset - bytesStart + LEA_BYTES;
+    if (isTagged(bytes, at) || isTagged(bytes, at - 3)) references.to[i] += HEADER_BYTES;
   }
 }
 

@@ -11,7 +11,7 @@ export function countLeading(count: number, test: (index: number) => boolean): n
 
 /** How many of the ascending `values` are at most `limit`, given that it is from `low` to `high`. */
 export function countUpTo(
-  values: Float64Array,
+  values: ArrayLike<number>,
   limit: number,
   low = 0,
   high = values.length,
@@ -25,7 +25,7 @@ export function countUpTo(
 }
 
 /** Like `countUpTo`, and quicker the closer the answer is to `near`. */
-export function countUpToFrom(values: Float64Array, limit: number, near: number): number {
+export function countUpToFrom(values: ArrayLike<number>, limit: number, near: number): number {
   let low = near;
   let high = near;
   for (let step = 1; low > 0 && values[low - 1] > limit; step *= 2) {

@@ -57,8 +57,12 @@ export async function run(args: Arguments): Promise<Status> {
     );
   }
   program.onlyShipped = chosen !== 'file';
-  await loadFor(program, path, flags, ['region', 'footprint', 'component']);
-  const table = (await measured(program, path, chosen ?? usualMeasure(program), true)) as PartTable;
+  await loadFor(program, path, flags, ['region']);
+  const measure = chosen ?? usualMeasure(program);
+  // Flash and RAM are counted section by section.
+  program.onlyTotals = !isOfMemory(measure);
+  await loadFor(program, path, flags, ['footprint', 'component']);
+  const table = (await measured(program, path, measure, true)) as PartTable;
   const all = table.all();
   const lists = listsOf(table, all, flags.limit === undefined ? USUAL_LIMIT : report.limit());
   if (!report.isDocument) {

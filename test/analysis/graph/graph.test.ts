@@ -121,7 +121,7 @@ test.each(['x86-64-pie', 'x86-pie', 'aarch64-pie', 'riscv64-pie'])(
   async (file) => {
     const { anatomy, table } = await open(file);
     const { boundaries, places } = anatomy;
-    const inData = boundaries.filter(
+    const inData = [...boundaries.all].filter(
       (place) => table.binary.sections[places.sectionAt(place)].name === '.rodata',
     );
     expect(inData[1] - inData[0]).toBe(file === 'aarch64-pie' ? 12 : 48);

@@ -2,6 +2,7 @@
 // it has more and better names, and then tells whose the data is.
 import type { Anatomy } from '../../../binary';
 import { findRow, type SymbolTable } from '../../../symbols';
+import { sum } from '../../../table';
 import type { Known } from '../known';
 import type { Labels } from '../model';
 import { markIslands, markKnown, markWords, REACH, wordChains } from './libraries';
@@ -29,9 +30,7 @@ export async function guessComponents(
   const { binary } = table;
   const { counted, order } = table.sizes;
   const { language } = table.names.facts(table.monitor);
-  const { component } = labels;
-  const free: number[] = [];
-  for (let i = 0; i < order.length; i++) if (component[order[i]] === 0) free.push(order[i]);
+  const free = withoutComponent(labels, order);
   if (free.length === 0) return;
   const guesses = new Guesses(binary, labels);
   const clues = readClues(table, known, labels);
@@ -61,20 +60,25 @@ export async function guessComponents(
     guesses.fillGaps(rows, REACH);
   }
   shareWithinFiles(guesses);
-  for (const row of free) {
-    if (counted[row] >= LARGE_DATA && labels.component[row] === 0)
+  for (const row of withoutComponent(labels, free)) {
+    if (counted[row] >= LARGE_DATA)
       guesses.give(row, labels.names.indexOf(clues.words[clues.word[row]]));
   }
-  const bytesOf = (rows: ArrayLike<number>): number =>
-    Array.from(rows).reduce((sum, row) => sum + counted[row], 0);
-  const openData = data.flatMap((rows) => Array.from(rows).filter((row) => component[row] === 0));
-  if (bytesOf(openData) > WORTH_A_SCAN * bytesOf(order))
-    followReferences(table, guesses, await anatomy());
+  const bytesOf = (rows: Uint32Array): number => sum(counted, rows, 0, rows.length);
+  const openBytes = data.reduce((all, rows) => all + bytesOf(withoutComponent(labels, rows)), 0);
+  if (openBytes > WORTH_A_SCAN * bytesOf(order)) followReferences(table, guesses, await anatomy());
+}
+
+function withoutComponent({ component }: Labels, rows: Uint32Array): Uint32Array {
+  const free = new Uint32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (component[rows[i]] === 0) free[count++] = rows[i];
+  return free.subarray(0, count);
 }
 
 /** A word that only one component's names start with speaks for that one wherever it is. */
-function shareWords(guesses: Guesses, rows: readonly number[], { word, isCommon }: Clues): void {
-  const open = rows.filter((row) => guesses.component[row] === 0);
+function shareWords(guesses: Guesses, rows: Uint32Array, { word, isCommon }: Clues): void {
+  const open = withoutComponent(guesses.labels, rows);
   const votes = new Array<Votes | undefined>(isCommon.length).fill(undefined);
   for (const row of open) {
     if (word[row] !== 0 && !isCommon[word[row]]) votes[word[row]] ??= new Votes();

@@ -8,10 +8,7 @@ const ANONYMOUS = ['anon.', '.Lanon.', 'l_anon.', '_anon.'];
 const ROUNDS = 8;
 const DISPUTED = 2 ** 32 - 1;
 
-export function hasAnonymousData(
-  { names: { list } }: SymbolTable,
-  rows: readonly number[],
-): boolean {
+export function hasAnonymousData({ names: { list } }: SymbolTable, rows: Uint32Array): boolean {
   return rows.some(
     (row) =>
       list.type[row] !== SymbolType.Function &&

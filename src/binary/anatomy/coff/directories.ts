@@ -139,9 +139,7 @@ export function claimDebugData(pe: PeImage): void {
     for (let next = 4; next + 8 < size;) {
       const [start, length, name] = [list.u32(next), list.u32(next + 4), list.text(next + 8)];
       next += 8 + alignUp(name.length + 1, 4);
-      pe.out.boundaries.push(
-        ...[start, start + length].map((end) => pe.placeOf(end)).filter((place) => place >= 0),
-      );
+      for (const end of [start, start + length]) pe.out.boundaries.add(pe.placeOf(end));
       if (isInitializerList(name)) rootPointers(pe, start, length);
       const part = partOfSection(name);
       if (part !== undefined) pe.claim(start, length, part);

@@ -8,7 +8,7 @@ import { SymbolType } from '../../model';
 import type { Anatomy, Subject } from '../anatomy';
 import { AddressMap, type Stretch } from '../common/address-map';
 import { PagedFile } from '../common/paged-file';
-import { WorkBudget, claimOn } from '../common/report';
+import { WorkBudget } from '../common/report';
 import { type Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 
@@ -101,7 +101,7 @@ export class PeImage extends CoffImage {
   /** Leaves out what the file does not store. */
   claim(address: number, size: number, part: Part, owner = NOWHERE): void {
     const stored = Math.min(size, this.storedFrom(address));
-    if (stored > 0) claimOn(this.out.claims, this.offsetOf(address, stored), stored, part, owner);
+    if (stored > 0) this.out.claims.addOn(this.offsetOf(address, stored), stored, part, owner);
   }
 
   /** From a place to an address. */

@@ -3,7 +3,7 @@
 import { Machine } from '../../coff/constants';
 import { checkRange } from '../../io/bytes';
 import { countUpTo } from '../../lookup/bisect';
-import { addRoot, claimOn } from '../common/report';
+import { addRoot } from '../common/report';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { CoffImage, PlacedSection } from './image';
@@ -70,7 +70,7 @@ export class ObjectReader {
       const field = bytes.u32(at) - section.start;
       const type = bytes.u16(at + 8);
       const isSound = field >= 0 && field + 4 <= section.fileSize;
-      claimOn(out.claims, at, ENTRY_BYTES, Part.Linking, isSound ? section.place + field : NOWHERE);
+      out.claims.addOn(at, ENTRY_BYTES, Part.Linking, isSound ? section.place + field : NOWHERE);
       if (!isSound || this.types.ignored.includes(type)) continue;
       const target = this.targetOf(bytes.u32(at + 4), section.offset + field, type);
       if (part === Part.Unwind && !isFunctionTable)
@@ -110,7 +110,7 @@ export class ObjectReader {
     const step = this.coff.file.machine === Machine.X64 ? 12 : 8;
     for (const [at, owner] of fields) {
       if (at % step !== 0 || at + step > section.fileSize) continue;
-      claimOn(this.coff.out.claims, section.offset + at, step, Part.Unwind, owner);
+      this.coff.out.claims.addOn(section.offset + at, step, Part.Unwind, owner);
       const data = fields.get(at + step - 4);
       if (data === undefined) continue;
       this.unwound.set(data, (this.unwound.get(data) ?? owner) === owner ? owner : NOWHERE);

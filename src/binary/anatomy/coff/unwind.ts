@@ -1,7 +1,6 @@
 // An image's exception table (.pdata), and the unwind data (.xdata) that its entries point to.
 
 import { Directory, Machine } from '../../coff/constants';
-import { addBoundary } from '../common/report';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
 import { HandlerData } from './handlers';
@@ -34,7 +33,7 @@ export function claimUnwindData(pe: PeImage): void {
     if (start === 0) continue;
     const owner = pe.placeOf(arm ? start : firstEntry(pe, start, data));
     pe.claim(directory.start + at, step, Part.Unwind, owner);
-    if (owner === pe.placeOf(start)) addBoundary(pe.out, owner);
+    if (owner === pe.placeOf(start)) pe.out.boundaries.add(owner);
     else pe.refer(owner, start);
     if (data & 3) continue;
     owners.set(data, (owners.get(data) ?? owner) === owner ? owner : NOWHERE);

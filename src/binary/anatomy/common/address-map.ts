@@ -34,7 +34,7 @@ export class AddressMap<T extends Stretch> {
   }
 }
 
-export function isAmong(values: Float64Array, value: number): boolean {
+export function isAmong(values: ArrayLike<number>, value: number): boolean {
   const count = countUpTo(values, value);
   return count > 0 && values[count - 1] === value;
 }

@@ -1,7 +1,8 @@
 import { TWO_32, checkRange, damaged, viewOf } from '../../io/bytes';
 import type { ByteSource } from '../../io/source';
+import { Window } from '../../io/window';
 
-const PAGE = 1 << 13;
+const PAGE = 1 << 12;
 /** Pages overlap by this, so that no field lies across two. */
 const LONGEST_FIELD = 8;
 const PAGES_KEPT = 1024;
@@ -11,6 +12,7 @@ const WHAT = 'a table';
 export class PagedFile {
   private readonly numbers = new Float64Array(PAGES_KEPT).fill(-1);
   private readonly pages: DataView[] = [];
+  private readonly windows: Window[] = [];
 
   constructor(
     readonly source: ByteSource,
@@ -56,7 +58,7 @@ export class PagedFile {
     if (this.numbers[slot] !== number) {
       const start = number * PAGE;
       const size = Math.min(PAGE + LONGEST_FIELD, source.size - start);
-      this.pages[slot] = viewOf(source.read(start, size));
+      this.pages[slot] = viewOf((this.windows[slot] ??= new Window()).read(source, start, size));
       this.numbers[slot] = number;
     }
     return this.pages[slot];

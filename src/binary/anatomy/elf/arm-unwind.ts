@@ -1,6 +1,5 @@
 // ARM's own unwind tables: `.ARM.exidx` and `.ARM.extab`.
 import { Part, Use } from '../lists';
-import { NOWHERE } from '../places';
 import type { ExceptionTables } from './exceptions';
 import type { ElfImage, Table } from './image';
 import type { Landmarks } from './landmarks';
@@ -33,7 +32,7 @@ export function claimArmUnwind(
     // Linkers also add such an entry where code ends, and data may follow there.
     if (word === CANNOT_UNWIND && !landmarks.startsFunction(owner)) continue;
     claims.add(offset, 8, Part.Unwind, owner);
-    if (owner !== NOWHERE && image.out.places.rowAt(owner) < 0) boundaries.push(owner);
+    if (image.out.places.rowAt(owner) < 0) boundaries.add(owner);
     if (word >= COMPACT) usesRoutine(owner, word);
     if (word >= COMPACT || word === CANNOT_UNWIND) continue;
     index.at -= 4;

@@ -42,7 +42,7 @@ export function claimFrames(image: ElfImage, table: Table, exceptions: Exception
         if (!common) throw reader.fault('an entry that refers to no common one');
         const owner = reader.pointer(common.codeEncoding);
         out.claims.add(offset, body + length - start, Part.Unwind, owner);
-        if (owner !== NOWHERE && out.places.rowAt(owner) < 0) out.boundaries.push(owner);
+        if (out.places.rowAt(owner) < 0) out.boundaries.add(owner);
         out.references.add(owner, common.personality, Use.Pointer);
         if (common.hasData && common.tableEncoding !== OMITTED) {
           reader.number(common.codeEncoding);

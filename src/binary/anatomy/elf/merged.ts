@@ -21,8 +21,8 @@ export function splitMerged(image: ElfImage): void {
         // The zeros that align the next string stay together.
         if (at < end || (entrySize === 1 && bytes[end] === 0 && bytes[end - 2] === 0)) continue;
       }
-      const count = image.out.boundaries.push(image.placeIn(index, end));
-      checkLimit(count, LIMITS.symbols, 'strings and constants');
+      image.out.boundaries.add(image.placeIn(index, end));
+      checkLimit(image.out.boundaries.count, LIMITS.symbols, 'strings and constants');
     }
   });
 }

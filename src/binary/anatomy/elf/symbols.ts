@@ -77,6 +77,7 @@ export class SymbolEntries {
     for (let entry = 1; entry < this.count; entry++) {
       claims.add(table.offset + entry * step, step, part, this.ownerOf(entry));
     }
+    if (image.out.onlyTotals) return;
     if (image.isObject || table.type === SectionType.DynamicSymbols) this.addExports();
   }
 

@@ -68,6 +68,11 @@ export class MachoImage {
     return this.sections.filter((section) => section.name === name && section.inFile);
   }
 
+  /** Of a place in one of its sections. */
+  sectionAt(place: number): PlacedSection {
+    return this.sections[this.out.places.sectionAt(place) - this.subject.image.firstSection];
+  }
+
   rowOfSymbol(index: number): number {
     return index < this.symbolRows.length ? this.symbolRows[index] : NO_ROW;
   }

@@ -5,7 +5,7 @@ import { Cursor } from '../../io/cursor';
 import { Command } from '../../macho/constants';
 import { walkExports } from '../../macho/export-trie';
 import type { Range } from '../../macho/headers';
-import { addBoundary, addRoot, claimOn } from '../common/report';
+import { addRoot } from '../common/report';
 import { ownerOfRow, targetOfRow } from '../common/rows';
 import { Part } from '../lists';
 import type { MachoImage } from './image';
@@ -71,8 +71,8 @@ export function claimExports(macho: MachoImage): void {
     const row = macho.globals.find((names ??= viewOf(name)), 0, nameLength);
     const owner = ownerOfRow(out, row);
     out.claims.add(offset + edgeStart, edgeEnd - edgeStart, Part.Linking, owner);
-    claimOn(out.claims, offset + start, Math.min(end, size) - start, Part.Linking, owner);
-    addRoot(out, targetOfRow(out, row), 'export');
+    out.claims.addOn(offset + start, Math.min(end, size) - start, Part.Linking, owner);
+    if (!out.onlyTotals) addRoot(out, targetOfRow(out, row), 'export');
   });
 }
 
@@ -88,7 +88,7 @@ export function claimFunctionStarts(macho: MachoImage): void {
     const start = cursor.at;
     const place = macho.placeOf((address += cursor.number()));
     out.claims.add(start, cursor.at - start, Part.Linking, place);
-    addBoundary(out, place);
+    out.boundaries.add(place);
   }
 }
 
@@ -98,7 +98,7 @@ export function claimDataInCode(macho: MachoImage): void {
   if (!table) return;
   macho.checkTable(table.offset, table.size, 1, 'the table of data in code');
   for (let at = table.offset; at + 8 <= table.offset + table.size; at += 8) {
-    claimOn(macho.out.claims, at, 8, Part.Linking, macho.placeOf(macho.bytes.u32(at)));
+    macho.out.claims.addOn(at, 8, Part.Linking, macho.placeOf(macho.bytes.u32(at)));
   }
 }
 
@@ -114,6 +114,6 @@ export function claimHints(macho: MachoImage): void {
     let address = -1;
     cursor.number();
     for (let left = cursor.count(); left > 0; left--) address = cursor.number();
-    claimOn(macho.out.claims, start, cursor.at - start, Part.Linking, macho.placeOf(address));
+    macho.out.claims.addOn(start, cursor.at - start, Part.Linking, macho.placeOf(address));
   }
 }

@@ -27,7 +27,7 @@ export function markLiterals(macho: MachoImage, section: PlacedSection): void {
   const step = ITEM_BYTES[type] ?? words * macho.word;
   if (step === 0) return;
   macho.budget.spend(size / step);
-  for (let at = 0; at < size; at += step) macho.out.boundaries.push(place + at);
+  for (let at = 0; at < size; at += step) macho.out.boundaries.add(place + at);
 }
 
 /** The zeros that align a string stay with the one before. */
@@ -40,7 +40,7 @@ function markStrings(macho: MachoImage, { offset, size, place }: PlacedSection):
     for (let at = 0; at < bytes.length; at++) {
       if (bytes[at] === 0) isBetween = true;
       else {
-        if (isBetween) boundaries.push(place + start + at);
+        if (isBetween) boundaries.add(place + start + at);
         isBetween = false;
         const end = bytes.indexOf(0, at);
         at = (end < 0 ? bytes.length : end) - 1;

@@ -5,7 +5,6 @@ import { viewOf } from '../../io/bytes';
 import { Cursor } from '../../io/cursor';
 import { memorySource } from '../../io/source';
 import { Command } from '../../macho/constants';
-import { claimOn } from '../common/report';
 import { NO_ROW, ownerOfRow, targetOfRow } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
@@ -95,13 +94,7 @@ class Program {
 
   claim(owner: number): void {
     const { at } = this.cursor;
-    claimOn(
-      this.macho.out.claims,
-      this.offset + this.claimed,
-      at - this.claimed,
-      Part.Linking,
-      owner,
-    );
+    this.macho.out.claims.addOn(this.offset + this.claimed, at - this.claimed, Part.Linking, owner);
     this.claimed = at;
   }
 }

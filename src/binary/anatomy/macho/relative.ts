@@ -79,7 +79,7 @@ export function readRelativeRecords(macho: MachoImage, section: PlacedSection): 
   while (record.at < section.size) {
     macho.budget.spend();
     const size = layout(record);
-    if (size > 4) macho.out.boundaries.push(section.place + record.at);
+    if (size > 4) macho.out.boundaries.add(section.place + record.at);
     if (SEARCHED.includes(section.name))
       addRoot(macho.out, section.place + record.at, 'runtime data');
     record.at += size;
@@ -95,7 +95,7 @@ function readTypeNames(macho: MachoImage, { offset, size, place, address }: Plac
   macho.budget.spend(size);
   for (let at = 0, isBetween = true; at < size;) {
     const byte = bytes.u8(offset + at++);
-    if (byte !== 0 && isBetween) out.boundaries.push(place + at - 1);
+    if (byte !== 0 && isBetween) out.boundaries.add(place + at - 1);
     isBetween = byte === 0;
     if (byte === 0 || byte > LAST_ABSOLUTE_MARK) continue;
     if (byte <= LAST_RELATIVE_MARK && at + 4 <= size)

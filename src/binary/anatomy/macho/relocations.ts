@@ -11,7 +11,6 @@ import {
   CPU_X86_64,
   Command,
 } from '../../macho/constants';
-import { claimOn } from '../common/report';
 import { targetOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -113,7 +112,7 @@ export function readRelocations(
     const use = !section.executable ? Use.Pointer : isCall ? Use.Call : Use.Address;
     const target = targetOf(macho, section, entry, partner, types);
     const owner = visit(entry.address, target, use, 2 ** entry.length);
-    claimOn(macho.out.claims, start, at - start, Part.Linking, owner);
+    macho.out.claims.addOn(start, at - start, Part.Linking, owner);
   }
 }
 
@@ -200,7 +199,7 @@ export function readLoaderRelocations(macho: MachoImage, pointers: Pointers): vo
       if (isExternal)
         owner = pointers.add(base + address, targetOfRow(out, macho.rowOfSymbol(symbol)));
       else if (type === PLAIN_POINTER) owner = pointers.addStored(base + address);
-      claimOn(out.claims, at, ENTRY_BYTES, Part.Linking, owner);
+      out.claims.addOn(at, ENTRY_BYTES, Part.Linking, owner);
     }
   }
 }

@@ -1,7 +1,6 @@
 // Stubs and symbol pointers. The indirect symbol table says whose each one is.
 
 import { CPU_ARM, CPU_ARM64, CPU_ARM64_32, Command, SectionType } from '../../macho/constants';
-import { addBoundary } from '../common/report';
 import { NO_ROW, ownerOfRow, targetOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -50,7 +49,7 @@ function claimEntries(
   const first = table.offset + 4 * section.firstIndirect;
   macho.checkTable(first, Math.max(count, 0), 4, 'the indirect symbol table');
   for (let i = 0; i < count; i++) {
-    addBoundary(out, section.place + i * step);
+    out.boundaries.add(section.place + i * step);
     // The entry of a local symbol has its top bit set, and only a fixup says what it points to.
     const row = macho.rowOfSymbol(macho.bytes.u32(first + 4 * i));
     const owner = row === NO_ROW ? section.place + i * step : ownerOfRow(out, row);

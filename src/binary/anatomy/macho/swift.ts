@@ -2,13 +2,13 @@
 // Their first fields are fixed. What follows depends on many flags and on the compiler's version,
 // so there a word counts as a relative pointer only if it leads to the very start of something.
 
-import { hasText } from '../../io/bytes';
-import { countUpTo } from '../../lookup/bisect';
-import { isAmong } from '../common/address-map';
+import { StartIndex } from '../../lookup/start-index';
+import { placesOfRows, startsAmong } from '../common/starts';
 import { Use } from '../lists';
 import { NOWHERE } from '../places';
-import type { MachoImage, PlacedSection } from './image';
+import type { MachoImage } from './image';
 import type { Pointers } from './pointers';
+import { Ending, findNamedData, type NamedData } from './swift-names';
 import { joinInnerSymbols, readKeyPaths } from './swift-unlisted';
 
 enum Kind {
@@ -40,8 +40,6 @@ const LISTS = ['__swift5_types', '__swift5_types2', '__swift5_protos', '__swift5
 const LONGEST_DESCRIPTOR = 1 << 14;
 /** A count or a set of flags could lead to a neighbour by chance. */
 const LARGEST_COUNT = 1 << 12;
-/** The endings of the names of writable records that start with a relative pointer. */
-const WRITABLE_RECORDS = ['MD', 'Tu'];
 
 export function readSwift(macho: MachoImage, pointers: Pointers): void {
   /** By address: how many bytes of each record have been read. */
@@ -58,10 +56,14 @@ export function readSwift(macho: MachoImage, pointers: Pointers): void {
     }
   }
   if (records.size === 0) return;
-  const starts = addNamedRecords(macho, records);
-  const inMetadata = joinInnerSymbols(macho, starts);
-  for (const [address, known] of records)
-    readTrailingFields(macho, address, known, starts, inMetadata);
+  const ofRows = placesOfRows(macho.subject);
+  const starts = new StartIndex(startsAmong(ofRows, macho.out.boundaries.all));
+  const named = findNamedData(macho, ofRows);
+  addNamedRecords(macho, named, records);
+  const inMetadata = joinInnerSymbols(macho, named, starts);
+  records.forEach((known, address) =>
+    readTrailingFields(macho, address, known, starts, inMetadata),
+  );
   readKeyPaths(macho, starts);
 }
 
@@ -81,7 +83,7 @@ function readDescriptors(
     const size = fields.at(-1)! + 4;
     if (macho.offsetOf(address, size) < 0) return;
     records.set(address, size);
-    out.boundaries.push(place);
+    out.boundaries.add(place);
     for (const field of fields) {
       const distance = bytes.i32(offset + field);
       const mayBeIndirect = field <= PARENT;
@@ -90,7 +92,7 @@ function readDescriptors(
       const width =
         mayBeIndirect && isSlot(macho, address + field + (distance & ~1)) ? macho.word : 0;
       out.references.add(place + field, target, Use.Pointer, width);
-      out.boundaries.push(target);
+      out.boundaries.add(target);
     }
     const parent = bytes.i32(offset + PARENT);
     if (isConformance || parent & 1 || parent === 0) return;
@@ -98,48 +100,35 @@ function readDescriptors(
   }
 }
 
-/** Adds the constant data that has a Swift name. Gives every place at which something starts. */
-function addNamedRecords(macho: MachoImage, records: Map<number, number>): Float64Array {
-  const { out, subject, sections } = macho;
-  const { section, offset, names, nameStart, nameLength } = out.binary.symbols;
-  const { firstRow, rowEnd, firstSection } = subject.image;
-  const starts = new Float64Array(out.boundaries.length + rowEnd - firstRow);
-  starts.set(out.boundaries);
-  let count = out.boundaries.length;
-  for (let row = firstRow; row < rowEnd; row++) {
-    const home: PlacedSection | undefined = sections[section[row] - firstSection];
-    if (!home || !(offset[row] >= 0 && offset[row] < home.size)) continue;
-    starts[count++] = home.place + offset[row];
-    if (home.executable || !home.inFile || !hasText(names, '_$s', nameStart[row])) continue;
-    const address = home.address + offset[row];
-    const end = nameStart[row] + nameLength[row];
+/** Adds the constant data that has a Swift name. */
+function addNamedRecords(macho: MachoImage, named: NamedData, records: Map<number, number>): void {
+  const { out } = macho;
+  for (let i = 0; i < named.count; i++) {
+    const place = named.place[i];
+    const home = macho.sectionAt(place);
+    const offset = place - home.place;
+    const address = home.address + offset;
+    if (!home.inFile) continue;
     if (home.segment === '__TEXT') {
       if (home.name.startsWith('__const') && !records.has(address)) records.set(address, 0);
-    } else if (WRITABLE_RECORDS.some((ending) => hasText(names, ending, end - ending.length))) {
-      if (offset[row] + 4 > home.size) continue;
-      const distance = macho.bytes.i32(home.offset + offset[row]);
-      if (distance < 0)
-        out.references.add(
-          home.place + offset[row],
-          macho.placeOf(address + distance),
-          Use.Pointer,
-        );
+    } else if (named.ending[i] === Ending.WritableRecord && offset + 4 <= home.size) {
+      const distance = macho.bytes.i32(home.offset + offset);
+      if (distance < 0) out.references.add(place, macho.placeOf(address + distance), Use.Pointer);
     }
   }
-  return starts.subarray(0, count).sort();
 }
 
 function readTrailingFields(
   macho: MachoImage,
   address: number,
   known: number,
-  starts: Float64Array,
+  starts: StartIndex,
   inMetadata: ReadonlySet<number>,
 ): void {
   const section = macho.memory.find(address);
   if (!section?.inFile) return;
   const first = address - section.address;
-  const next = starts[countUpTo(starts, section.place + first)] ?? Infinity;
+  const next = starts.starts[starts.find(section.place + first) + 1] ?? Infinity;
   const end = Math.min(next - section.place, section.size, first + LONGEST_DESCRIPTOR);
   for (let at = first + known; at + 4 <= end; at += 4) {
     const distance = macho.bytes.i32(section.offset + at);
@@ -149,9 +138,9 @@ function readTrailingFields(
     const isIndirect = (distance & 1) === 1 && isSlot(macho, target - 1);
     const place = macho.placeOf(isIndirect ? target - 1 : target);
     if (place === NOWHERE) continue;
-    if (isIndirect || isAmong(starts, place) || inMetadata.has(place))
+    if (isIndirect || starts.has(place) || inMetadata.has(place))
       macho.out.references.add(section.place + at, place, Use.Pointer, isIndirect ? macho.word : 0);
-    else if (distance & 1 && isAmong(starts, place - 1))
+    else if (distance & 1 && starts.has(place - 1))
       macho.out.references.add(section.place + at, place - 1, Use.Pointer);
   }
 }

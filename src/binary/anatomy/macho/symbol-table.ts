@@ -2,9 +2,9 @@
 
 import { textAt, viewOf } from '../../io/bytes';
 import { StringTable } from '../../io/string-table';
+import { Window } from '../../io/window';
 import { TypeBits } from '../../macho/constants';
 import type { StoredImage } from '../../model';
-import { claimOn } from '../common/report';
 import { NO_ROW } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
@@ -24,9 +24,10 @@ export function claimSymbols(macho: MachoImage): void {
   macho.checkTable(strings.offset, strings.size, 1, 'the string table');
   const names = new Uint32Array(count);
   const types = new Uint8Array(count);
+  const window = new Window();
   for (let first = 0; first < count; first += ENTRIES_PER_READ) {
     const entries = Math.min(ENTRIES_PER_READ, count - first);
-    const view = viewOf(file.source.read(offset + first * step, entries * step));
+    const view = viewOf(window.read(file.source, offset + first * step, entries * step));
     for (let i = 0; i < entries; i++) {
       names[first + i] = view.getUint32(i * step, file.little);
       types[first + i] = view.getUint8(i * step + 4);
@@ -107,7 +108,7 @@ function claimStabs(
       if (name >= strings.size || claimed[name >>> 3] & (1 << (name & 7))) continue;
       claimed[name >>> 3] |= 1 << (name & 7);
       const length = Math.min(table.endOf(name) + 1, strings.size) - name;
-      if (name > 1) claimOn(out.claims, strings.offset + name, length, Part.Debug, unit);
+      if (name > 1) out.claims.addOn(strings.offset + name, length, Part.Debug, unit);
     }
   }
 }

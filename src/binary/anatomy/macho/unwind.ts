@@ -1,7 +1,6 @@
 // __unwind_info, the __compact_unwind that a linker makes it of, and the exception tables of both.
 
 import type { Fields } from '../../io/bytes';
-import { addBoundary, claimOn } from '../common/report';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { MachoImage, PlacedSection } from './image';
@@ -61,7 +60,7 @@ function claimPage(
     const owner = macho.placeOf(address);
     out.claims.add(section.offset + at, step, Part.Unwind, owner);
     // The starts of functions say the same, where there is a table of them.
-    if (!macho.file.functionStarts) addBoundary(out, owner);
+    if (!macho.file.functionStarts) out.boundaries.add(owner);
     const common = info.u32(8);
     const index = info.u8(at + 3);
     const encodingAt =
@@ -93,8 +92,8 @@ export function claimCompactUnwind(
   for (let at = 0; at + step <= section.size; at += step) {
     const owner = targets.get(at);
     if (owner === undefined) continue;
-    claimOn(out.claims, section.offset + at, step, Part.Unwind, owner);
-    addBoundary(out, owner);
+    out.claims.addOn(section.offset + at, step, Part.Unwind, owner);
+    out.boundaries.add(owner);
     out.references.add(owner, targets.get(at + word + 8) ?? NOWHERE, Use.Pointer);
     tables.set(targets.get(at + 2 * word + 8) ?? NOWHERE, owner);
   }

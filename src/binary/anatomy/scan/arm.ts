@@ -1,7 +1,8 @@
+import { countUpTo } from '../../lookup/bisect';
 import { Mode, guessMode, readMapping } from './arm-mapping';
 import { ArmValues } from './arm-values';
 import { Kind } from './extents';
-import { type Scanner, lastAtMost, signed } from './model';
+import { type Scanner, signed } from './model';
 import type { Scan } from './scan';
 import { scanThumb } from './thumb';
 
@@ -28,7 +29,7 @@ export class ArmScanner implements Scanner {
     const { start, end, place, kind } = scan;
     const data: number[] = [];
     values.reset();
-    let mark = lastAtMost(mapping, 4 * (place + start) + 3);
+    let mark = countUpTo(mapping, 4 * (place + start) + 3) - 1;
     const offsetOf = (index: number): number => Math.floor(mapping[index] / 4) - place;
     let mode: Mode = mark >= 0 ? mapping[mark] % 4 : guessMode(scan);
     // Strings that follow code have no mark of their own, and nor has all code that follows data.

@@ -1,8 +1,11 @@
 // Where symbols and unwound functions start and end, in places.
 
+import type { Offsets } from '../../lookup/offsets';
 import { StartIndex } from '../../lookup/start-index';
 import { Binding, SymbolFlag, SymbolType } from '../../model';
-import type { Subject } from '../anatomy';
+import type { Anatomy, Subject } from '../anatomy';
+import { placesOfRows, startsAmong } from '../common/starts';
+import { NOWHERE } from '../places';
 import type { Area } from './memory';
 
 /** What starts at a place. Of two that start together, the later in this list holds. */
@@ -18,8 +21,8 @@ export enum Kind {
 
 export class Extents {
   /** Ascending and distinct. */
-  readonly starts: Float64Array;
-  readonly ends: Float64Array;
+  readonly starts: Offsets;
+  readonly ends: Offsets;
   readonly kinds: Uint8Array;
   /** The outermost extent that holds each one's start, which is mostly that one itself. */
   readonly outer: Int32Array;
@@ -27,63 +30,36 @@ export class Extents {
   hasLocalFunctions = false;
   readonly index: StartIndex;
 
-  constructor({ image, out }: Subject, areas: readonly Area[]) {
-    const { symbols, sections } = out.binary;
-    const { places } = out;
-    const placeOf = (row: number): number => {
-      const section = symbols.section[row];
-      const offset = symbols.offset[row];
-      const isInside = section >= 0 && offset >= 0 && offset < sections[section].size;
-      return isInside ? places.of(section, offset) : -1;
-    };
-    const found: number[] = [];
-    for (let row = image.firstRow; row < image.rowEnd; row++) found.push(placeOf(row));
-    for (const { section, place } of areas) {
-      const { boundaries = [], executable } = section;
-      for (let i = 0; executable && i < boundaries.length; i++) found.push(place + boundaries[i]);
-    }
-    let [start, end, isCode] = [0, 0, false];
-    for (const place of out.boundaries) {
-      if (!(place >= start && place < end)) {
-        const section = places.sectionAt(place);
-        if (section < 0) continue;
-        [start, end] = places.starts.subarray(section);
-        isCode = sections[section].executable;
-      }
-      if (isCode) found.push(place);
-    }
-    const sorted = Float64Array.from(found).sort();
-    let count = 0;
-    for (let i = 0; i < sorted.length; i++) {
-      if (sorted[i] >= 0 && (count === 0 || sorted[i] !== sorted[count - 1]))
-        sorted[count++] = sorted[i];
-    }
-    this.starts = sorted.subarray(0, count);
+  constructor(subject: Subject) {
+    const ofRows = placesOfRows(subject);
+    this.starts = startsAmong(ofRows, unnamedStarts(subject));
     this.index = new StartIndex(this.starts);
     this.ends = this.starts.slice();
     this.kinds = new Uint8Array(this.starts.length).fill(Kind.Unnamed);
     this.outer = new Int32Array(this.starts.length);
+    this.nest(subject.out, this.addRows(subject, ofRows));
+  }
 
-    const isOpen = new Uint8Array(this.starts.length);
+  /** Gives a 1 for each extent whose size is to be inferred. */
+  private addRows({ image, out }: Subject, ofRows: Offsets): Uint8Array {
+    const { type, flags, size, binding } = out.binary.symbols;
+    const { kinds, ends } = this;
+    const isOpen = new Uint8Array(kinds.length);
     for (let row = image.firstRow; row < image.rowEnd; row++) {
-      const place = found[row - image.firstRow];
-      if (place < 0) continue;
+      const place = ofRows[row - image.firstRow];
+      if (place === NOWHERE) continue;
       const index = this.index.find(place);
-      const type = symbols.type[row] as SymbolType;
-      const kind =
-        type === SymbolType.Function
-          ? Kind.Function
-          : type === SymbolType.Label
-            ? Kind.Label
-            : Kind.Data;
-      this.kinds[index] = Math.max(this.kinds[index], kind);
-      if (symbols.flags[row] & SymbolFlag.InferSize) isOpen[index] = 1;
-      if (symbols.flags[row] & SymbolFlag.Sized) {
-        this.ends[index] = Math.max(this.ends[index], place + symbols.size[row]);
-      }
-      this.hasLocalFunctions ||= kind === Kind.Function && symbols.binding[row] === Binding.Local;
+      const kind = kindOf(type[row]);
+      const stated = flags[row] & SymbolFlag.Sized ? size[row] : 0;
+      kinds[index] = Math.max(kinds[index], kind);
+      isOpen[index] |= Number((flags[row] & SymbolFlag.InferSize) !== 0);
+      ends[index] = Math.max(ends[index], Math.min(place + stated, out.places.end));
+      this.hasLocalFunctions ||= kind === Kind.Function && binding[row] === Binding.Local;
     }
+    return isOpen;
+  }
 
+  private nest({ places, binary: { sections } }: Anatomy, isOpen: Uint8Array): void {
     const { starts, ends, outer } = this;
     for (let i = 0, section = 0, holder = -1; i < starts.length; i++) {
       while (places.starts[section + 1] <= starts[i]) section++;
@@ -95,6 +71,12 @@ export class Extents {
       else if (!reachesNext) ends[holder] = Math.max(ends[holder], ends[i]);
       outer[i] = holder;
     }
+  }
+
+  /** Of the outermost extent that holds `place`. */
+  kindAt(place: number): Kind {
+    const holder = this.holding(place);
+    return holder < 0 ? Kind.Gap : this.kinds[holder];
   }
 
   /** The outermost extent that holds `place`, or -1. */
@@ -124,4 +106,22 @@ export class Extents {
     }
     if (size > done) visit(done, size, Kind.Gap);
   }
+}
+
+function kindOf(type: SymbolType): Kind {
+  if (type === SymbolType.Function) return Kind.Function;
+  return type === SymbolType.Label ? Kind.Label : Kind.Data;
+}
+
+/** Where the file's tables say that code starts. */
+function unnamedStarts({ out }: Subject): Offsets {
+  const { places, binary } = out;
+  const all = out.allBoundaries();
+  const found = places.list(all.length);
+  let count = 0;
+  for (let i = 0; i < all.length; i++) {
+    const section = places.sectionAt(all[i]);
+    if (section >= 0 && binary.sections[section].executable) found[count++] = all[i];
+  }
+  return found.subarray(0, count);
 }

@@ -6,7 +6,7 @@ import { AArch64Scanner } from './aarch64';
 import { ArmScanner } from './arm';
 import { Kind } from './extents';
 import type { LinkedCode, Machine, Scanner } from './model';
-import { mayHoldPointers, scanPointers } from './pointers';
+import { PointerScanner, mayHoldPointers } from './pointers';
 import { RiscVScanner } from './riscv';
 import { Scan } from './scan';
 import { X86Scanner } from './x86';
@@ -31,6 +31,7 @@ const BYTES_PER_REPORT = 1 << 20;
 export function scanCode(subject: Subject, code: LinkedCode): void {
   const scan = new Scan(subject, code);
   const scanner = new SCANNERS[code.machine](scan);
+  const pointers = new PointerScanner(scan);
   const findsPointers = code.isFixed && !code.relocated;
   const areas = scan.memory.areas.filter(
     ({ section }) => section.executable || (findsPointers && mayHoldPointers(section.name)),
@@ -40,15 +41,16 @@ export function scanCode(subject: Subject, code: LinkedCode): void {
   let reported = 0;
   for (const area of areas) {
     const { executable, fileBytes, name } = area.section;
+    const hasPointers = findsPointers && mayHoldPointers(name);
     subject.out.tolerate(() => {
       if (done > 2 * subject.source.size) throw damaged('damaged: its sections overlap');
       scan.extents.forEachSpan(area, (start, end, kind) => {
-        scan.enter(area, start, end, kind);
-        if (executable && kind !== Kind.Data) scanner.scanSpan();
-        const mayBeData = !executable || (kind !== Kind.Function && kind !== Kind.Unnamed);
-        if (findsPointers && mayBeData && mayHoldPointers(name)) {
-          scanPointers(scan, scan.start, scan.end);
+        if (executable && kind !== Kind.Data) {
+          scan.enter(area, start, end, kind);
+          scanner.scanSpan();
         }
+        const mayBeData = !executable || (kind !== Kind.Function && kind !== Kind.Unnamed);
+        if (hasPointers && mayBeData) pointers.scanSpan(area, start, end, kind);
         if (done + end - reported < BYTES_PER_REPORT) return;
         reported = done + end;
         subject.progress(reported / total);

@@ -41,7 +41,9 @@ export class JumpTables {
     const { memory } = this;
     if (memory.areaAt(address) !== memory.areaAt(address + size - 1)) return;
     const place = memory.placeOf(address);
-    if (place >= 0) this.out.boundaries.push(place, place + size);
+    if (place < 0) return;
+    this.out.boundaries.add(place);
+    this.out.boundaries.add(place + size);
   }
 
   finish(): void {
@@ -59,8 +61,7 @@ export class JumpTables {
     const { memory, extents } = this;
     const { address, entryBytes, start, end } = table;
     const place = memory.placeOf(address);
-    const holder = extents.holding(place);
-    if (place < 0 || (holder >= 0 && extents.kinds[holder] === Kind.Function)) return false;
+    if (place < 0 || extents.kindAt(place) === Kind.Function) return false;
     const targets: number[] = [];
     let isOwn = false;
     for (let at = address; at + entryBytes <= limit; at += entryBytes) {
@@ -119,8 +120,7 @@ export class JumpTables {
 
   private isCode(address: number): boolean {
     if (!this.memory.areaAt(address)?.section.executable) return false;
-    const holder = this.extents.holding(this.memory.placeOf(address));
-    const kind: Kind = holder < 0 ? Kind.Gap : this.extents.kinds[holder];
+    const kind = this.extents.kindAt(this.memory.placeOf(address));
     return kind === Kind.Function || kind === Kind.Unnamed;
   }
 }

@@ -1,10 +1,13 @@
 // A linked image as its code sees it. Addresses are signed numbers, so that a kernel's stay exact.
 
-import { TWO_32, readRange, viewOf } from '../../io/bytes';
+import { TWO_32, checkRange } from '../../io/bytes';
+import { Window } from '../../io/window';
+import { LIMITS, checkLimit } from '../../limits';
+import { countUpTo } from '../../lookup/bisect';
 import type { Section } from '../../model';
 import type { Subject } from '../anatomy';
+import { PagedFile } from '../common/paged-file';
 import { NOWHERE } from '../places';
-import { lastAtMost } from './model';
 
 /** A section that is loaded. */
 export interface Area {
@@ -16,7 +19,6 @@ export interface Area {
   readonly place: number;
 }
 
-const PAGE = 1 << 14;
 const EXACT = 1n << 52n;
 /** Their addresses are those of a template, or of what follows them. */
 const THREAD_ZEROS = /^\.tbss/;
@@ -24,11 +26,17 @@ const THREAD_ZEROS = /^\.tbss/;
 export class Memory {
   /** By address. */
   readonly areas: Area[] = [];
+  /** No area lies outside these addresses. */
+  readonly start: number;
+  readonly end: number;
   private readonly starts: Float64Array;
-  private readonly end: number;
   /** Taken off the high half of every address, where even signed ones would be rounded. */
-  private readonly bias: number;
-  private readonly pages = new Map<number, DataView>();
+  readonly bias: number;
+  private readonly pages: PagedFile;
+  private readonly window = new Window();
+  /** The area that was found last, and where the next one starts if that is sooner than its end. */
+  private last: Area | undefined;
+  private lastEnd = -Infinity;
 
   constructor(
     private readonly subject: Subject,
@@ -49,13 +57,19 @@ export class Memory {
     });
     this.areas.sort((a, b) => a.start - b.start || a.end - b.end);
     this.starts = Float64Array.from(this.areas, ({ start }) => start);
+    this.pages = new PagedFile(subject.source, true);
+    this.start = this.areas[0]?.start ?? Infinity;
     this.end = this.areas.reduce((most, { end }) => Math.max(most, end), -Infinity);
   }
 
   areaAt(address: number): Area | undefined {
-    if (address >= this.end) return undefined;
-    const index = lastAtMost(this.starts, address);
-    return index >= 0 && address < this.areas[index].end ? this.areas[index] : undefined;
+    if (address < this.lastEnd && address >= this.last!.start) return this.last;
+    if (!(address >= this.start && address < this.end)) return undefined;
+    const next = countUpTo(this.starts, address);
+    const area = this.areas[next - 1];
+    if (address >= area.end) return undefined;
+    this.lastEnd = next < this.starts.length ? Math.min(area.end, this.starts[next]) : area.end;
+    return (this.last = area);
   }
 
   placeOf(address: number): number {
@@ -73,26 +87,23 @@ export class Memory {
     return this.wordBytes === 4 ? low : this.join(low, view.getInt32(at + 4, true));
   }
 
+  /** The bytes last until the next read. */
   read({ section }: Area, offset: number, length: number): Uint8Array {
+    const { source } = this.subject;
     const what = `section ${section.name}`;
-    return readRange(this.subject.source, section.fileOffset + offset, length, what);
+    checkRange(source, section.fileOffset + offset, length, what);
+    checkLimit(length, LIMITS.tableBytes, `bytes in ${what}`);
+    return this.window.read(source, section.fileOffset + offset, length);
   }
 
   /** An unsigned byte, a signed 32-bit number or an address; NaN if the file does not hold it. */
   peek(address: number, size: number): number {
     const area = this.areaAt(address);
     if (!area || address + size > area.start + area.section.fileBytes) return NaN;
-    const { source } = this.subject;
+    const { pages } = this;
     const offset = area.section.fileOffset + (address - area.start);
-    if (!(offset >= 0 && offset + size <= source.size)) return NaN;
-    const at = offset % PAGE;
-    let page = this.pages.get(offset - at);
-    if (!page) {
-      page = viewOf(source.read(offset - at, Math.min(PAGE + 8, source.size - offset + at)));
-      this.pages.set(offset - at, page);
-    }
-    if (size === 1) return page.getUint8(at);
-    const low = page.getInt32(at, true);
-    return size === 4 ? low : this.join(low, page.getInt32(at + 4, true));
+    if (!(offset >= 0 && offset + size <= pages.source.size)) return NaN;
+    if (size === 1) return pages.u8(offset);
+    return size === 4 ? pages.i32(offset) : this.join(pages.i32(offset), pages.i32(offset + 4));
   }
 }

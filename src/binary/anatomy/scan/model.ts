@@ -23,14 +23,3 @@ export interface Scanner {
 export function signed(value: number, bits: number): number {
   return (value << (32 - bits)) >> (32 - bits);
 }
-
-/** The index of the last of the ascending `values` that is at most `value`; -1 if none is. */
-export function lastAtMost(values: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = values.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}

@@ -39,6 +39,18 @@ export class Numbers {
   ) {}
 
   judge(value: number): Likeness {
+    const likeness = this.judgeUnseen(value);
+    return likeness === Likeness.Weak && this.startsString(value) ? Likeness.Strong : likeness;
+  }
+
+  startsString(value: number): boolean {
+    const { memory, extents } = this;
+    if (extents.kindAt(memory.placeOf(value)) === Kind.Data) return false;
+    return isPrintable(memory.peek(value, 1)) && !memory.peek(value - 1, 1);
+  }
+
+  /** Without a look at the bytes, so that the start of a string is only `Weak`. */
+  judgeUnseen(value: number): Likeness {
     const { memory, extents } = this;
     const area = value === 0 ? undefined : memory.areaAt(value);
     if (!area) return Likeness.Outside;
@@ -62,7 +74,6 @@ export class Numbers {
       const isNear = place - extents.starts[holder] < (isSmall ? 16 : NEAR_START);
       return isNear || (writable && value % 4 === 0) ? Likeness.Weak : Likeness.Unlikely;
     }
-    if (isPrintable(memory.peek(value, 1)) && !memory.peek(value - 1, 1)) return Likeness.Strong;
     return Likeness.Weak;
   }
 

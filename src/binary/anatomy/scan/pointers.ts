@@ -1,7 +1,9 @@
 // Pointers in the data of a file at a fixed address, for which no relocation is left.
 
+import { TWO_32 } from '../../io/bytes';
 import { Use } from '../lists';
 import { Kind } from './extents';
+import type { Area } from './memory';
 import { Likeness, isPrintable } from './numbers';
 import type { Scan } from './scan';
 
@@ -11,50 +13,135 @@ const NOT_DATA =
 /** Bytes with no name are many things, so they are judged a few words at a time. */
 const NAMELESS_WORDS = 16;
 const LEAST_LABELS = 8;
+const BYTES_PER_READ = 1 << 18;
 
 export function mayHoldPointers(sectionName: string): boolean {
   return !NOT_DATA.test(sectionName);
-}
-
-/** Adds the pointers among the bytes of the window from `start` to `end`. */
-export function scanPointers(scan: Scan, start: number, end: number): void {
-  const { wordBytes } = scan.memory;
-  const first = start + (-(scan.origin + start) & (wordBytes - 1));
-  if (scan.kind === Kind.Data) return scanObject(scan, first, end);
-  const step = NAMELESS_WORDS * wordBytes;
-  for (let at = first; at < end; at += step) scanObject(scan, at, Math.min(end, at + step));
 }
 
 /**
  * A table of numbers has some that look like addresses, but those point anywhere. So the words of
  * one object vote: what they point at must mostly be the start of something.
  */
-function scanObject(scan: Scan, start: number, end: number): void {
-  const { memory, numbers, view, references } = scan;
-  const { wordBytes } = memory;
-  let [strong, weak, unlikely, others] = [0, 0, 0, 0];
-  for (let at = start; at + wordBytes <= end; at += wordBytes) {
-    const value = memory.wordIn(view, at);
-    if (value === 0) continue;
-    const likeness = numbers.judge(value);
-    if (likeness === Likeness.Strong) strong++;
-    else if (likeness === Likeness.Weak) weak++;
-    else if (likeness === Likeness.Unlikely) unlikely++;
-    else others++;
+export class PointerScanner {
+  /** Of the object in hand, how many words there are of each `Likeness`. Zeros have no vote. */
+  private readonly votes = new Int32Array(Likeness.Strong + 1);
+  /** For each word that may be a pointer: its place, its value and its likeness. */
+  private readonly found: number[] = [];
+  private count = 0;
+  /** The stored upper halves of the lowest and the highest 64-bit address. */
+  private readonly leastHigh: number;
+  private readonly mostHigh: number;
+
+  constructor(private readonly scan: Scan) {
+    const { start, end, bias } = scan.memory;
+    this.leastHigh = Math.floor(start / TWO_32) + bias;
+    this.mostHigh = Math.floor(end / TWO_32) + bias;
   }
-  if (strong + weak + others === 0 && scan.kind === Kind.Data) return scanLabels(scan, start, end);
-  if (strong + weak === 0) return;
-  // Jump tables, which have no name, point into the middle of functions.
-  const isNamed = scan.kind === Kind.Data;
-  if (isNamed && unlikely > 3 * strong + 1 && 8 * unlikely > weak) return;
-  if (64 * (strong + weak) < others && strong <= unlikely + weak) return;
-  const takesWeak = strong >= unlikely || 8 * unlikely <= weak;
-  const least = takesWeak && 16 * (strong + weak) >= others ? Likeness.Weak : Likeness.Strong;
-  for (let at = start; at + wordBytes <= end; at += wordBytes) {
-    const value = memory.wordIn(view, at);
-    if (value === 0) continue;
-    if (numbers.judge(value) < (!isNamed && isText(value) ? Likeness.Strong : least)) continue;
-    references.add(scan.place + at, memory.placeOf(numbers.pointee(value)), Use.Pointer);
+
+  /** Adds the pointers between two offsets of an area. */
+  scanSpan(area: Area, start: number, end: number, kind: Kind): void {
+    const { wordBytes } = this.scan.memory;
+    const step = kind === Kind.Data ? end - start : NAMELESS_WORDS * wordBytes;
+    for (let at = start + (-(area.start + start) & (wordBytes - 1)); at < end; at += step) {
+      this.scanObject(area, at, Math.min(end, at + step), kind);
+    }
+  }
+
+  private scanObject(area: Area, start: number, end: number, kind: Kind): void {
+    const { scan, votes } = this;
+    const isNamed = kind === Kind.Data;
+    this.count = votes[0] = votes[1] = votes[2] = votes[3] = 0;
+    for (let at = start; at < end; at += BYTES_PER_READ) {
+      scan.enter(area, at, Math.min(end, at + BYTES_PER_READ), kind);
+      this.vote();
+    }
+    const others = votes[Likeness.Outside];
+    const unlikely = votes[Likeness.Unlikely];
+    const likely = votes[Likeness.Weak] + votes[Likeness.Strong];
+    if (likely === 0) {
+      if (isNamed && unlikely === Math.floor((end - start) / scan.memory.wordBytes))
+        this.addLabels();
+      return;
+    }
+    const areMany = 16 * likely >= others;
+    if (isNamed && areMany && unlikely === 0) return this.addPointers(Likeness.Weak, isNamed);
+    const strong = votes[Likeness.Strong] + this.findStrings();
+    const weak = likely - strong;
+    // Jump tables, which have no name, point into the middle of functions.
+    if (isNamed && unlikely > 3 * strong + 1 && 8 * unlikely > weak) return;
+    if (64 * likely < others && strong <= unlikely + weak) return;
+    const takesWeak = strong >= unlikely || 8 * unlikely <= weak;
+    this.addPointers(takesWeak && areMany ? Likeness.Weak : Likeness.Strong, isNamed);
+  }
+
+  private vote(): void {
+    const { scan, votes, found } = this;
+    const { memory, numbers, view, end } = scan;
+    const { wordBytes } = memory;
+    for (let at = scan.start; (at = this.skipFarWords(at)) + wordBytes <= end; at += wordBytes) {
+      const value = memory.wordIn(view, at);
+      if (value === 0) continue;
+      const likeness = numbers.judgeUnseen(value);
+      votes[likeness]++;
+      if (likeness === Likeness.Outside) continue;
+      found[this.count++] = scan.place + at;
+      found[this.count++] = value;
+      found[this.count++] = likeness;
+    }
+  }
+
+  /** Nearly all 64-bit words of text and tables show by their upper half that they are no addresses. */
+  private skipFarWords(from: number): number {
+    const { leastHigh, mostHigh } = this;
+    const { view, end, memory } = this.scan;
+    if (memory.wordBytes !== 8) return from;
+    let at = from;
+    for (; at + 8 <= end; at += 8) {
+      const high = view.getInt32(at + 4, true);
+      if (high === 0 || (high >= leastHigh && high <= mostHigh)) break;
+    }
+    this.votes[Likeness.Outside] += (at - from) >> 3;
+    return at;
+  }
+
+  /** Makes the words that point at strings strong, and counts them. It takes a read of each. */
+  private findStrings(): number {
+    const { found, count } = this;
+    let strings = 0;
+    for (let i = 0; i < count; i += 3) {
+      if (found[i + 2] !== Likeness.Weak || !this.scan.numbers.startsString(found[i + 1])) continue;
+      found[i + 2] = Likeness.Strong;
+      strings++;
+    }
+    return strings;
+  }
+
+  private addPointers(least: Likeness, isNamed: boolean): void {
+    const { found, count } = this;
+    const { memory, numbers, references } = this.scan;
+    for (let i = 0; i < count; i += 3) {
+      const value = found[i + 1];
+      if (found[i + 2] < (!isNamed && isText(value) ? Likeness.Strong : least)) continue;
+      references.add(found[i], memory.placeOf(numbers.pointee(value)), Use.Pointer);
+    }
+  }
+
+  /** A table for computed `goto` has a name, and holds nothing but places in one function. */
+  private addLabels(): void {
+    const { scan, found, count } = this;
+    const { memory, extents } = scan;
+    if (count < 3 * LEAST_LABELS) return;
+    const holders = new Map<number, number>();
+    for (let i = 0; i < count; i += 3) {
+      if (!scan.isFunction(found[i + 1])) return;
+      holders.set(extents.holding(memory.placeOf(found[i + 1])), i);
+      // The function's cold part is a symbol of its own.
+      if (holders.size > 2) return;
+    }
+    for (const i of holders.values()) {
+      scan.references.add(found[i], memory.placeOf(found[i + 1]), Use.Pointer);
+    }
   }
 }
 
@@ -63,22 +150,4 @@ function isText(value: number): boolean {
   let rest = value;
   while (rest > 0 && isPrintable(rest % 256)) rest = Math.floor(rest / 256);
   return rest === 0;
-}
-
-/** A table for computed `goto` has a name, and holds nothing but places in one function. */
-function scanLabels(scan: Scan, start: number, end: number): void {
-  const { memory, extents, view } = scan;
-  const step = memory.wordBytes;
-  if (end - start < LEAST_LABELS * step) return;
-  const holders = new Map<number, number>();
-  for (let at = start; at + step <= end; at += step) {
-    const value = memory.wordIn(view, at);
-    if (!scan.isFunction(value)) return;
-    holders.set(extents.holding(memory.placeOf(value)), at);
-    // The function's cold part is a symbol of its own.
-    if (holders.size > 2) return;
-  }
-  for (const at of holders.values()) {
-    scan.references.add(scan.place + at, memory.placeOf(memory.wordIn(view, at)), Use.Pointer);
-  }
 }

@@ -2,14 +2,15 @@
 
 import { hasText, viewOf } from '../../io/bytes';
 import type { Subject } from '../anatomy';
+import { isAmong } from '../common/address-map';
 import { type References, Use } from '../lists';
 import { Extents, Kind } from './extents';
 import { JumpTables } from './jump-tables';
 import { type Area, Memory } from './memory';
-import { type LinkedCode, lastAtMost } from './model';
+import type { LinkedCode } from './model';
 import { Likeness, Numbers } from './numbers';
 
-const WINDOW = 1 << 20;
+const WINDOW = 1 << 18;
 const RECENT = 1 << 10;
 const INT3 = 0xcc;
 
@@ -47,7 +48,7 @@ export class Scan {
     this.isWide = ['x86-64', 'aarch64', 'riscv64'].includes(code.machine);
     this.hasLeaves = subject.image.format === 'coff' && code.machine.startsWith('x86');
     this.memory = new Memory(subject, this.isWide ? 8 : 4);
-    this.extents = new Extents(subject, this.memory.areas);
+    this.extents = new Extents(subject);
     this.numbers = new Numbers(this.memory, this.extents, code.machine === 'arm');
     this.tables = new JumpTables(this.memory, this.extents, subject.out);
     this.references = subject.out.references;
@@ -75,7 +76,11 @@ export class Scan {
   /** A call or a jump from `at` to `to`, both counted from the start of the window. */
   branch(at: number, to: number, isCall: boolean): void {
     const isInside = to >= this.start && to < this.end;
-    if (isInside && (!isCall || this.kind !== Kind.Gap) && !this.mayStartLeaf(to)) return;
+    if (!isInside || (isCall && this.kind === Kind.Gap) || this.mayStartLeaf(to))
+      this.leave(at, to);
+  }
+
+  private leave(at: number, to: number): void {
     const target = this.wrap(this.origin + to);
     const area = this.memory.areaAt(target);
     if (!area) return;
@@ -113,9 +118,9 @@ export class Scan {
   /** Whether the number stored at `at` is an address. One that is read or written through is. */
   isAddress(at: number, value: number, isAccessed: boolean): boolean {
     const { isFixed, relocated } = this.code;
-    if (relocated) return relocated[lastAtMost(relocated, this.place + at)] === this.place + at;
+    if (relocated) return isAmong(relocated, this.place + at);
     if (!isFixed) return false;
-    const likeness = this.numbers.judge(value);
+    const likeness = this.numbers.judgeUnseen(value);
     if (likeness !== Likeness.Unlikely) return likeness !== Likeness.Outside;
     return isAccessed && !this.isFunction(value);
   }
@@ -141,7 +146,7 @@ export class Scan {
 
   isFunction(address: number): boolean {
     if (!this.memory.areaAt(address)?.section.executable) return false;
-    return this.extents.kinds[this.extents.holding(this.memory.placeOf(address))] === Kind.Function;
+    return this.extents.kindAt(this.memory.placeOf(address)) === Kind.Function;
   }
 
   /** The address of a symbol; NaN if the file has none of that name. */

@@ -4,6 +4,7 @@
 import type { Scan } from './scan';
 import type { ThreadBlock } from './threads';
 import { NO_BASE, RIP, type X86Decoder } from './x86-decoder';
+import type { X86Shortcuts } from './x86-shortcuts';
 
 const [AX, SP, BP] = [0, 4, 5];
 const [FS, GS] = [0x64, 0x65];
@@ -44,8 +45,7 @@ export class X86Threads {
     return at >= 0 && at + 4 <= this.scan.end && this.scan.view.getInt32(at, true) <= 0;
   }
 
-  /** `plainLength` is the first reading's table of the instructions that hold no number. */
-  scanSpan(usesSegment: boolean, plainLength: Uint8Array): void {
+  scanSpan(usesSegment: boolean, shortcuts: X86Shortcuts | undefined): void {
     const { scan, decoder, is64 } = this;
     const { bytes, end, moduleUses } = scan;
     this.holders = this.offsetRegisters = this.doubtful.length = 0;
@@ -53,11 +53,8 @@ export class X86Threads {
     this.countsFromBlock = false;
     let awaitsBlock = false;
     for (let at = scan.start, use = 0, next: number; at < end; at = next) {
-      if (this.holders === 0 && !awaitsBlock) {
-        const first = is64 && bytes[at] >> 4 === 4 ? at + 1 : at;
-        next = first + plainLength[(bytes[first] << 8) | bytes[first + 1]];
-        if (next > first) continue;
-      }
+      if (shortcuts && this.holders === 0 && !awaitsBlock && (next = shortcuts.afterPlain(at)) > at)
+        continue;
       next = decoder.decode(bytes, at);
       if (next > end) break;
       const { opcode, modrm } = decoder;

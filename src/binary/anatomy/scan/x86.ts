@@ -4,6 +4,7 @@ import type { Scan } from './scan';
 import { NO_BASE, RIP, X86Decoder } from './x86-decoder';
 import { X86Base } from './x86-base';
 import { X86Data } from './x86-data';
+import { X86Shortcuts } from './x86-shortcuts';
 import { X86Threads } from './x86-threads';
 
 const [LEA, MOVSXD, CALL, JMP, JMP_SHORT] = [0x8d, 0x63, 0xe8, 0xe9, 0xeb];
@@ -19,12 +20,10 @@ export class X86Scanner implements Scanner {
   private readonly threads: X86Threads | undefined;
   /** The addresses that the span takes, of which some may be jump tables. */
   private readonly taken: number[] = [];
-
-  /**
-   * By its first two bytes after REX, the length of each 64-bit instruction that has been found to
-   * refer to nothing. Most are such, and are then skipped without decoding.
-   */
-  private readonly plainLength = new Uint8Array(1 << 16);
+  /** Whether the span reads a table of offsets or jumps to a register, and whether it uses the thread's segment. */
+  private readsOffsets = false;
+  private usesThreads = false;
+  private readonly shortcuts: X86Shortcuts | undefined;
 
   constructor(private readonly scan: Scan) {
     this.is64 = scan.code.machine === 'x86-64';
@@ -32,56 +31,54 @@ export class X86Scanner implements Scanner {
     this.decoder = new X86Decoder(this.is64);
     this.data = new X86Data(scan);
     this.base = new X86Base(scan, this.decoder, this.data);
+    this.shortcuts = this.is64 ? new X86Shortcuts(scan) : undefined;
     this.threads = scan.code.threads && new X86Threads(scan, scan.code.threads, this.decoder);
   }
 
   scanSpan(): void {
-    const { scan, decoder, base, data, is64, hasNumbers, taken, plainLength, threads } = this;
-    const { bytes, view, end } = scan;
-    let readsOffsets = false;
-    let usesThreads = false;
-    taken.length = 0;
-    base.reset();
+    const { scan, data, shortcuts, taken } = this;
+    const { end } = scan;
+    this.readsOffsets = this.usesThreads = false;
+    if (taken.length > 0) taken.length = 0;
+    this.base.reset();
     data.reset();
-    for (let at = scan.start, next: number; at < end; at = next) {
-      const first = is64 && bytes[at] >> 4 === 4 ? at + 1 : at;
-      const key = first + 1 < end ? (bytes[first] << 8) | bytes[first + 1] : 0;
-      next = first + plainLength[key];
-      if (next > first) continue;
-      next = decoder.decode(bytes, at);
-      if (next > data.next) {
-        next = Math.max(at + 1, data.skipTables());
-        continue;
-      }
-      if (next > end) break;
-      const { opcode, immediateAt } = decoder;
-      if (data.isNotCode[opcode] === 1) {
-        next = data.skipUnknown(next);
-        continue;
-      }
-      if (decoder.displacementAt >= 0) this.memoryOperand(at, next);
-      if (decoder.segment !== 0 && decoder.segment === threads?.segment) {
-        usesThreads ||= threads.leadsToVariables();
-      }
-      if (!is64) base.track(at, next);
-      if (next - immediateAt >= 4) {
-        if (opcode === CALL || opcode === JMP || opcode >> 4 === 0x18) {
-          const distance = view.getInt32(immediateAt, true);
-          // A call of the next instruction only fetches its address.
-          if (distance !== 0 || next === end) scan.branch(at, next + distance, opcode === CALL);
-        } else if (hasNumbers) this.immediate(at, next);
-      } else if (opcode === JMP_SHORT || opcode >> 4 === 7) {
-        scan.branch(at, next + view.getInt8(immediateAt), false);
-      } else if (opcode === MOVSXD && decoder.modrm < 0xc0 && decoder.scale > 0)
-        readsOffsets = true;
-      else if (opcode === 0xff && decoder.modrm >> 3 === 0x1c) readsOffsets = true;
-      else if (is64 && opcode === key >> 8 && opcode !== MOVSXD && decoder.displacementAt < 0) {
-        // After this ModRM byte, the next one says whether a displacement follows.
-        if ((decoder.modrm & 0xc7) !== 4) plainLength[key] = next - first;
-      }
+    for (let at = scan.start; at < end;) {
+      if (shortcuts) at = shortcuts.run(at, Math.min(end, data.next));
+      if (at < end) at = this.readInstruction(at);
     }
-    if (readsOffsets) for (const address of taken) scan.table(address, address);
-    if (usesThreads || scan.moduleUses.length > 0) threads?.scanSpan(usesThreads, plainLength);
+    if (this.readsOffsets) for (const address of taken) scan.table(address, address);
+    if (this.usesThreads || scan.moduleUses.length > 0)
+      this.threads?.scanSpan(this.usesThreads, shortcuts);
+  }
+
+  /** Gives where to go on. */
+  private readInstruction(at: number): number {
+    const { scan, decoder, data, threads } = this;
+    const { view, end } = scan;
+    const next = decoder.decode(scan.bytes, at);
+    if (next > data.next) return Math.max(at + 1, data.skipTables());
+    if (next > end) return end;
+    const { opcode, immediateAt, modrm } = decoder;
+    if (data.isNotCode[opcode] === 1) return data.skipUnknown(next);
+    if (decoder.displacementAt >= 0) this.memoryOperand(at, next);
+    if (decoder.segment !== 0 && decoder.segment === threads?.segment) {
+      this.usesThreads ||= threads.leadsToVariables();
+    }
+    if (!this.is64) this.base.track(at, next);
+    if (next - immediateAt >= 4) {
+      if (opcode === CALL || opcode === JMP || opcode >> 4 === 0x18) {
+        const distance = view.getInt32(immediateAt, true);
+        // A call of the next instruction only fetches its address.
+        if (distance !== 0 || next === end) scan.branch(at, next + distance, opcode === CALL);
+      } else if (this.hasNumbers) this.immediate(at, next);
+    } else if (opcode === JMP_SHORT || opcode >> 4 === 7) {
+      scan.branch(at, next + view.getInt8(immediateAt), false);
+    }
+    if (opcode === MOVSXD && modrm < 0xc0 && (modrm & 7) === 4) {
+      this.readsOffsets ||= decoder.scale > 0;
+    } else if (opcode === 0xff && modrm >> 3 === 0x1c) this.readsOffsets = true;
+    else this.shortcuts?.learn(decoder, at, next);
+    return next;
   }
 
   private memoryOperand(at: number, next: number): void {

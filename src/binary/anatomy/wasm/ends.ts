@@ -27,7 +27,7 @@ export function endTables({ out }: WasmModule, memory: Memory, verdict: Verdict)
   const tables = findTables(memory, verdict.starts, out.references);
   const endAt = ({ start }: Table, address: number): void => {
     const place = memory.map.placeOf(address);
-    out.boundaries.push(place);
+    out.boundaries.add(place);
     out.references.add(memory.map.placeOf(start), place, Use.Possible);
   };
   // A number that was too plain to be believed may yet be the address of the next table.

@@ -8,7 +8,7 @@ import { NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId, subsections } from '../../wasm/sections';
 import { NAMED_SPACES } from '../../wasm/names';
 import type { RootKind } from '../anatomy';
-import { addRoot, claimOn } from '../common/report';
+import { addRoot } from '../common/report';
 import { NO_ROW, RowsByName, ownerOfRow } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
@@ -130,7 +130,7 @@ export function claimNames(module: WasmModule): void {
       }
       // A segment's name is not that of the symbol that happens to be first in it.
       if (space !== Space.Data)
-        claimOn(module.out.claims, start, cursor.at - start, Part.Names, owner);
+        module.out.claims.addOn(start, cursor.at - start, Part.Names, owner);
     }
   }
 }

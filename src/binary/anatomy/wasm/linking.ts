@@ -6,7 +6,7 @@ import { sameBytes } from '../../io/string-table';
 import { NO_ENTITY, Space } from '../../wasm/entities';
 import { Flag, Kind, SPACE_OF_KIND, SYMBOL_TABLE } from '../../wasm/linking';
 import { SectionId, type WasmSection, subsections } from '../../wasm/sections';
-import { addRoot, claimOn } from '../common/report';
+import { addRoot } from '../common/report';
 import { NO_ROW, ownerOfRow, targetOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -85,7 +85,7 @@ export class Linking {
         : 0;
       if (offset === 0 || offset >= patched.size)
         throw cursor.fault('an offset outside its section');
-      claimOn(out.claims, start, cursor.at - start, Part.Linking, base + offset);
+      out.claims.addOn(start, cursor.at - start, Part.Linking, base + offset);
       if (type === TYPE_INDEX) {
         // A block may have a type too. The field itself has the index that holds after linking.
         code.at = patched.offset + offset - 1;

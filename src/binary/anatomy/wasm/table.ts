@@ -66,7 +66,7 @@ export class FunctionTable {
         if (!firstOf.has(text)) firstOf.set(text, shift + start);
         this.typePlaces.push(firstOf.get(text)!);
         module.out.claims.add(start, size, Part.Linking);
-        module.out.boundaries.push(shift + start);
+        module.out.boundaries.add(shift + start);
       }
     }
   }
