@@ -3,6 +3,7 @@ import { readImports } from '../../src/binary';
 import { highestVersions } from '../../src/binary/imports/versions';
 import { hasGnu, llvm, workshop } from '../find/workshop';
 import { bytesOf, read } from './helpers';
+import { wasm } from './writers';
 
 async function importsOf(input) {
   const { table, rows } = await read(input);
@@ -33,6 +34,13 @@ test('PE imports by name, by ordinal and on first use', async () => {
 test("wasm names a module, but an object's env is only a placeholder", async () => {
   expect((await importsOf('features.wasm')).from).toMatchObject({ log: 'host', limit: 'host' });
   expect(await importsOf('shapes-wasm.o')).toEqual({ needs: [], from: {} });
+});
+
+test("a component's modules name theirs, however deep they lie", async () => {
+  const inner = wasm.component(wasm.section(1, bytesOf('features.wasm')));
+  const imports = await importsOf(wasm.component(wasm.section(4, inner)));
+  expect(imports.from).toMatchObject({ log: 'host', limit: 'host' });
+  expect(imports).toEqual(await importsOf('features.wasm'));
 });
 
 test('damaged version needs cost only the versions', async () => {

@@ -14,7 +14,7 @@ import { MachoFile } from '../macho/headers';
 import type { Format } from '../model';
 import { BinaryBuilder } from '../reading/builder';
 import { SymbolColumns } from '../reading/columns';
-import { SectionId, customSection, readSections } from '../wasm/sections';
+import { isObject, readSections } from '../wasm/sections';
 import { openImage } from './coff';
 import { VERSION_INDEX, dynamicTable, entriesOf, versionNeeds } from './elf';
 import { machoEntries } from './macho';
@@ -162,8 +162,6 @@ function coffOffer(source: ByteSource, _names: ReadonlySet<string>, out: BinaryB
 }
 
 function wasmOffer(source: ByteSource): Offer {
-  const { sections } = readSections(source);
-  const isObject =
-    customSection(sections, 'linking') && !sections.some(({ id }) => id === SectionId.Memory);
-  return { role: isObject ? 'object' : 'library', machine: '', reachOf: () => 'open' };
+  const role = isObject(readSections(source).sections) ? 'object' : 'library';
+  return { role, machine: '', reachOf: () => 'open' };
 }

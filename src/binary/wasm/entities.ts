@@ -1,10 +1,11 @@
 // A module's functions, tables, memories, globals, tags and data segments, before they have names.
 
 import type { Cursor } from '../io/cursor';
+import type { ByteSource } from '../io/source';
 import { Binding, SymbolType } from '../model';
 import { SymbolColumns } from '../reading/columns';
-import { SectionId } from './sections';
-import { readExpression, skipGlobalType, skipLimits, skipTableType, skipTagType } from './types';
+import { SectionId, type WasmSection, cursorOn } from './sections';
+import { readExpression, readGlobalType, readLimits, skipTableType, skipTagType } from './types';
 
 /** Everything is known by its index in one of these spaces. Imports and exports use the numbers. */
 export enum Space {
@@ -56,16 +57,16 @@ export const SPACES: readonly SpaceInfo[] = [
     section: SectionId.Memory,
     type: SymbolType.Memory,
     word: 'memory',
-    skipImport: skipLimits,
-    skipDefinition: skipLimits,
+    skipImport: readLimits,
+    skipDefinition: readLimits,
   },
   {
     section: SectionId.Global,
     type: SymbolType.Global,
     word: 'global',
-    skipImport: skipGlobalType,
+    skipImport: readGlobalType,
     skipDefinition(cursor) {
-      skipGlobalType(cursor);
+      readGlobalType(cursor);
       readExpression(cursor);
     },
   },
@@ -103,44 +104,24 @@ export class Entities {
     return index - imports.length < defined ? first + index - imports.length : NO_ENTITY;
   }
 
-  /**
-   * import := module-name name externtype
-   *         | module-name "" 0x7f count (name externtype)*
-   *         | module-name "" 0x7e externtype count name*
-   *
-   * `visit` is called after each import, with its space and the offset of its externtype.
-   */
-  readImports(cursor: Cursor, visit?: (space: Space, typeAt: number) => void): void {
-    const readName = (): Uint8Array => cursor.bytes(cursor.number());
-    let typeAt = 0;
-    const readType = (): Space => {
-      typeAt = cursor.at;
-      return readExternalType(cursor);
-    };
-    const add = (name: Uint8Array, space: Space): void => {
-      this.addImport(name, space);
-      visit?.(space, typeAt);
-    };
-    for (let left = cursor.count(); left > 0; left--) {
-      cursor.skip(cursor.number());
-      const name = readName();
-      const form = cursor.peek();
-      if (name.length > 0 || (form !== IMPORT_LIST && form !== IMPORT_LIST_OF_ONE_TYPE)) {
-        add(name, readType());
-        continue;
-      }
-      cursor.byte();
-      const shared = form === IMPORT_LIST_OF_ONE_TYPE ? readType() : undefined;
-      for (let items = cursor.count(); items > 0; items--) {
-        add(readName(), shared ?? readType());
-      }
+  /** `visit` is called after each import, while `cursor` is at its end. */
+  readImports(cursor: Cursor, visit?: (entry: WasmImport) => void): void {
+    for (const entry of importsOf(cursor)) {
+      const { name, space } = entry;
+      this.spaces[space].imports.push(
+        this.table.addNamed(name, SPACES[space].type, Binding.Global),
+      );
+      visit?.(entry);
     }
   }
 
-  /** `section` is the builder's index of the section that `cursor` is at the start of. */
-  readDefinitions(space: Space, cursor: Cursor, section: number): void {
+  /** Most kinds of section have none. `section` is the builder's index of `stored`. */
+  readDefinitions(source: ByteSource, stored: WasmSection, section: number): void {
+    const space = SPACES.findIndex((info) => info.section === stored.id);
+    if (space < 0) return;
     const { table } = this;
     const { type, skipDefinition } = SPACES[space];
+    const cursor = cursorOn(source, stored);
     const sectionStart = cursor.at;
     const count = cursor.count();
     table.reserve(count);
@@ -160,10 +141,6 @@ export class Entities {
     }
   }
 
-  private addImport(name: Uint8Array, space: Space): void {
-    this.spaces[space].imports.push(this.table.addNamed(name, SPACES[space].type, Binding.Global));
-  }
-
   /** data := mode [memidx] [expr] length bytes. Its address is the one in memory. */
   private readSegment(cursor: Cursor, section: number, sectionStart: number): void {
     const { table } = this;
@@ -181,12 +158,43 @@ export class Entities {
   }
 }
 
+interface WasmImport {
+  readonly module: Uint8Array;
+  readonly name: Uint8Array;
+  readonly space: Space;
+  /** The offset of its type, which follows the byte that gives the space. */
+  readonly typeAt: number;
+}
+
+/**
+ * import := module-name name externtype
+ *         | module-name "" 0x7f count (name externtype)*
+ *         | module-name "" 0x7e externtype count name*
+ */
+export function* importsOf(cursor: Cursor): Generator<WasmImport> {
+  const readName = (): Uint8Array => cursor.bytes(cursor.count());
+  for (let left = cursor.count(); left > 0; left--) {
+    const [module, name] = [readName(), readName()];
+    const form = cursor.peek();
+    if (name.length > 0 || (form !== IMPORT_LIST && form !== IMPORT_LIST_OF_ONE_TYPE)) {
+      yield { module, name, ...readExternalType(cursor) };
+      continue;
+    }
+    cursor.byte();
+    const shared = form === IMPORT_LIST_OF_ONE_TYPE ? readExternalType(cursor) : undefined;
+    for (let items = cursor.count(); items > 0; items--) {
+      yield { module, name: readName(), ...(shared ?? readExternalType(cursor)) };
+    }
+  }
+}
+
 /** externtype := space type */
-function readExternalType(cursor: Cursor): Space {
+function readExternalType(cursor: Cursor): { space: Space; typeAt: number } {
   const kind = cursor.byte();
   const space = kind === EXACT_FUNCTION ? Space.Function : kind;
   const skip = SPACES[space]?.skipImport;
   if (!skip) throw cursor.fault(`an import of unknown kind ${kind}`);
+  const typeAt = cursor.at;
   skip(cursor);
-  return space;
+  return { space, typeAt };
 }

@@ -11,7 +11,14 @@ import { Entities, SPACES, Space } from './entities';
 import { readLinking, readWeakImports } from './linking';
 import { readNames } from './names';
 import { NameCursor, Rows } from './rows';
-import { SectionId, type WasmSection, cursorOn, customSection, readSections } from './sections';
+import {
+  SectionId,
+  type WasmSection,
+  cursorOn,
+  customSection,
+  isObject,
+  readSections,
+} from './sections';
 
 type Sections = readonly WasmSection[];
 
@@ -47,7 +54,7 @@ export function readModule(image: Image, out: BinaryBuilder, base = 0): string {
   }
   if (customSection(sections, 'dylink.0') ?? customSection(sections, 'dylink'))
     return 'side module';
-  return linking && !sections.some(({ id }) => id === SectionId.Memory) ? 'object' : 'module';
+  return isObject(sections) ? 'object' : 'module';
 }
 
 export function addSection(
@@ -82,9 +89,7 @@ function readEntities(
     const index = addSection(section, out, id === SectionId.Code, id === SectionId.Data);
     // Every index counts from the imports, so damage to them leaves nothing to trust.
     if (id === SectionId.Import) entities.readImports(cursorOn(source, section));
-    const space = SPACES.findIndex((info) => info.section === id);
-    if (space >= 0)
-      out.tolerate(() => entities.readDefinitions(space, cursorOn(source, section), index));
+    out.tolerate(() => entities.readDefinitions(source, section, index));
   }
   return entities;
 }

@@ -1,21 +1,12 @@
-import { Fields, hasText, isDamage } from '../io/bytes';
-import { BinaryError, type ByteSource } from '../io/source';
+import { hasText, isDamage } from '../io/bytes';
+import type { ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Image, type Reader, debugImageOf, partOf } from '../reading/reader';
+import { COMPONENT_SECTIONS, isComponent, isNested } from './component';
 import { addSection, readModule } from './module';
 import { readModuleName } from './names';
-import { HEADER_BYTES, cursorOn, customSection, readSections } from './sections';
-
-const MAGIC = '\0asm';
-const MODULE_VERSION = 1;
-const COMPONENT_LAYER = 1;
-export const COMPONENT_SECTIONS = [
-  ...['', 'CORE MODULE', 'CORE INSTANCE', 'CORE TYPE', 'COMPONENT', 'INSTANCE', 'ALIAS', 'TYPE'],
-  ...['CANON', 'START', 'IMPORT', 'EXPORT', 'VALUE'],
-];
-export const CORE_MODULE = 1;
-export const COMPONENT = 4;
+import { MAGIC, cursorOn, customSection, readSections } from './sections';
 
 export const wasmReader: Reader = {
   recognizes: (head) => hasText(head, MAGIC),
@@ -30,20 +21,6 @@ export const wasmReader: Reader = {
   },
 };
 
-/** header := magic version layer */
-export function isComponent(source: ByteSource): boolean {
-  const header = Fields.read(source, 0, HEADER_BYTES, true, 'the wasm header');
-  if (!hasText(header.bytes, MAGIC)) {
-    throw new BinaryError('damaged', 'damaged: a part of the component has no wasm header');
-  }
-  if (header.u16(6) === COMPONENT_LAYER) return true;
-  if (header.u32(4) === MODULE_VERSION) return false;
-  throw new BinaryError(
-    'unsupported',
-    `WebAssembly version ${header.u32(4)}: only version 1 is known`,
-  );
-}
-
 /** Each core module, however deeply it is nested, becomes a member. */
 async function readComponent(
   image: Image,
@@ -55,7 +32,7 @@ async function readComponent(
   const { sections, damage } = readSections(image.source, COMPONENT_SECTIONS);
   if (damage) out.forgive(damage);
   for (const section of sections) {
-    if (section.id !== CORE_MODULE && section.id !== COMPONENT) {
+    if (!isNested(section)) {
       const fileOffset = image.offset - whole.start + section.offset;
       out.updateSection(addSection(section, out), { fileOffset });
       continue;

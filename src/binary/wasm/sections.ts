@@ -36,6 +36,7 @@ interface SectionList {
   readonly damage?: BinaryError;
 }
 
+export const MAGIC = '\0asm';
 export const HEADER_BYTES = 8;
 const LONGEST_NAME = 4096;
 const MODULE_SECTIONS = [
@@ -82,13 +83,24 @@ export function customSection(
   return sections.find((section) => section.id === SectionId.Custom && section.name === name);
 }
 
+/** A linked module may keep its table of symbols too, but only it defines a memory. */
+export function isObject(sections: readonly WasmSection[]): boolean {
+  const hasSymbols = customSection(sections, 'linking') !== undefined;
+  return hasSymbols && !sections.some(({ id }) => id === SectionId.Memory);
+}
+
 export function cursorOn(source: ByteSource, { offset, size, name }: WasmSection): Cursor {
   return new Cursor(source, offset, offset + size, `the ${name} section`);
 }
 
 /** name := length bytes */
 export function readText(cursor: Cursor): string {
-  return decodeText(cursor.bytes(cursor.count()).subarray(0, LONGEST_NAME));
+  return decodeName(cursor.bytes(cursor.count()));
+}
+
+/** For the name of a section or a module, which is cut if it is very long. */
+export function decodeName(bytes: Uint8Array): string {
+  return decodeText(bytes.subarray(0, LONGEST_NAME));
 }
 
 /** The name, linking and dylink sections all hold subsections: id size contents. */

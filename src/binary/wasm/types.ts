@@ -14,6 +14,16 @@ enum LimitsFlag {
   HasPageSize = 8,
 }
 
+/** Of a memory, in pages; of a table, in elements. */
+interface Limits {
+  readonly minimum: number;
+  readonly maximum: number | null;
+  readonly pageBytes: number;
+}
+
+/** The usual size, which is also the largest. */
+export const PAGE_BYTES = 2 ** 16;
+
 enum Opcode {
   End = 0x0b,
   I32Const = 0x41,
@@ -72,24 +82,25 @@ function skipHeapType(cursor: Cursor): void {
   cursor.number();
 }
 
-/** limits := flags minimum [maximum] [page-size]; the numbers have 64 bits for memory64. */
-export function skipLimits(cursor: Cursor): void {
+/** limits := flags minimum [maximum] [log2 of the page size]; the numbers have 64 bits for memory64. */
+export function readLimits(cursor: Cursor): Limits {
   const flags = cursor.byte();
-  cursor.number();
-  if (flags & LimitsFlag.HasMaximum) cursor.number();
-  if (flags & LimitsFlag.HasPageSize) cursor.number();
+  const minimum = cursor.number();
+  const maximum = flags & LimitsFlag.HasMaximum ? cursor.number() : null;
+  const pageBytes = flags & LimitsFlag.HasPageSize ? 2 ** cursor.number() : PAGE_BYTES;
+  return { minimum, maximum, pageBytes };
 }
 
 /** tabletype := reftype limits */
 export function skipTableType(cursor: Cursor): void {
   skipValueType(cursor);
-  skipLimits(cursor);
+  readLimits(cursor);
 }
 
 /** globaltype := valtype mutability */
-export function skipGlobalType(cursor: Cursor): void {
+export function readGlobalType(cursor: Cursor): { isMutable: boolean } {
   skipValueType(cursor);
-  cursor.byte();
+  return { isMutable: (cursor.byte() & 1) !== 0 };
 }
 
 /** tagtype := 0x00 typeidx */

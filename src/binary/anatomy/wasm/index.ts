@@ -1,7 +1,13 @@
 import { type ByteSource, subSource } from '../../io/source';
 import { LIMITS } from '../../limits';
-import { COMPONENT, COMPONENT_SECTIONS, CORE_MODULE, isComponent } from '../../wasm/reader';
-import { HEADER_BYTES, SectionId, type WasmSection, readSections } from '../../wasm/sections';
+import { COMPONENT_SECTIONS, isComponent, isNested } from '../../wasm/component';
+import {
+  HEADER_BYTES,
+  SectionId,
+  type WasmSection,
+  isObject,
+  readSections,
+} from '../../wasm/sections';
 import type { Anatomy, Dissector } from '../anatomy';
 import { rootGlobals } from '../common/rows';
 import { Part } from '../lists';
@@ -58,12 +64,11 @@ function dissectModule(module: WasmModule): void {
   const relocations = sections.filter(
     ({ id, name }) => id === SectionId.Custom && /^reloc\.(?:CODE|DATA)$/.test(name),
   );
-  const isObject = symbols !== undefined && !module.section(SectionId.Memory);
-  if (isObject || (symbols && relocations.length > 0)) {
+  if (isObject(sections) || (symbols && relocations.length > 0)) {
     for (const section of relocations) out.tolerate(() => linking.readRelocations(section, table));
   } else out.tolerate(() => scanModule(module, table));
   table.linkFunctions();
-  if (isObject) rootGlobals(module.subject);
+  if (isObject(sections)) rootGlobals(module.subject);
 }
 
 /** `start` is that of the module or component in its image. */
@@ -94,8 +99,8 @@ function claimComponent(out: Anatomy, source: ByteSource, start: number, depth: 
   const { sections } = readSections(source, COMPONENT_SECTIONS);
   claimHeaders(out, sections, start);
   for (const section of sections) {
-    const { id, offset, size } = section;
-    if (id !== CORE_MODULE && id !== COMPONENT) claimRest(out, section, start);
+    const { offset, size } = section;
+    if (!isNested(section)) claimRest(out, section, start);
     else if (depth < LIMITS.nesting) {
       const inner = subSource(source, offset, size);
       out.tolerate(

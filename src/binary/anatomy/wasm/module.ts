@@ -3,7 +3,7 @@
 import type { Cursor } from '../../io/cursor';
 import { decodeText } from '../../io/text';
 import { SymbolFlag } from '../../model';
-import { Entities, NO_ENTITY, SPACES, Space } from '../../wasm/entities';
+import { Entities, NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId, type WasmSection, cursorOn, customSection } from '../../wasm/sections';
 import type { Anatomy, Subject } from '../anatomy';
 import { NOWHERE } from '../places';
@@ -23,16 +23,12 @@ export class WasmModule {
     readonly subject: Subject,
     readonly sections: readonly WasmSection[],
   ) {
-    const { out, image } = subject;
+    const { out, image, source } = subject;
     const { entities } = this;
     this.out = out;
     sections.forEach((section, i) => {
       if (section.id === SectionId.Import) this.readImports(section);
-      const space = SPACES.findIndex((info) => info.section === section.id);
-      if (space >= 0)
-        out.tolerate(() =>
-          entities.readDefinitions(space, this.cursorOn(section), image.firstSection + i),
-        );
+      out.tolerate(() => entities.readDefinitions(source, section, image.firstSection + i));
     });
     const { count, flags, section, offset } = entities.table;
     const rowFlags = out.binary.symbols.flags;
@@ -103,9 +99,9 @@ export class WasmModule {
 
   private readImports(section: WasmSection): void {
     const [cursor, types] = [this.cursorOn(section), this.cursorOn(section)];
-    this.entities.readImports(cursor, (space, typeAt) => {
+    this.entities.readImports(cursor, ({ space, typeAt }) => {
       this.importEnds[this.entities.table.count - 1] = cursor.at;
-      types.at = typeAt + 1;
+      types.at = typeAt;
       if (space === Space.Memory) this.importedMemoryFlags ??= types.byte();
       if (space === Space.Function) this.functionTypes.push(types.number());
     });

@@ -5,7 +5,7 @@ import { LIMITS } from '../../limits';
 import { SymbolFlag } from '../../model';
 import { NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId } from '../../wasm/sections';
-import { readExpression, skipGlobalType } from '../../wasm/types';
+import { readExpression, readGlobalType } from '../../wasm/types';
 import { Use } from '../lists';
 import { Decoder, type Listener } from './code';
 import { Words, findPointers } from './data';
@@ -165,9 +165,7 @@ function readGlobals(
   const shift = module.shiftOf(section);
   for (let left = cursor.count(); left > 0; left--) {
     const place = shift + cursor.at;
-    skipGlobalType(cursor);
-    cursor.at--;
-    const isMutable = cursor.byte() & 1;
+    const { isMutable } = readGlobalType(cursor);
     const isNumber = cursor.peek() === dialect.addressOpcode;
     const value = Number(
       readExpression(cursor, (index) =>
