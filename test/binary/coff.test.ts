@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { readExportTable } from '../../src/binary/coff/exports';
 import { CoffFile } from '../../src/binary/coff/headers';
+import { ImageMemory } from '../../src/binary/coff/memory';
 import { memorySource } from '../../src/binary/io/source';
 import { bytesOf, read } from './helpers';
 
@@ -83,6 +85,46 @@ test('an export that lies in no section is defined, unlike a forwarded one', asy
   bytes.writeUInt32LE(0x40, inExportTable);
   const { row } = await read(bytes);
   expect(row('plugin_run')).toMatchObject({ defined: true, address: '0x180000040', section: null });
+});
+
+test('the exports before a damaged name stay defined', async () => {
+  const bytes = bytesOf('plugin-x86_64.dll');
+  const memory = new ImageMemory(new CoffFile(memorySource(bytes)));
+  const { names, nameCount } = readExportTable(memory);
+  const { offset, start } = memory.sections.find(names);
+  bytes.writeUInt32LE(0x7fff0000, offset + names - start + 4 * (nameCount - 1));
+  const { row, notices } = await read(bytes);
+  expect(notices[0].message).toContain('the export table points outside the sections');
+  expect(row('plugin_run')).toMatchObject({ defined: true, address: '0x180001000', size: 25 });
+});
+
+/** A 32-bit image whose sections all show the same `contents`, at which its import table starts. */
+function imageOfCopies(count, contents) {
+  const tableAt = 88 + 224;
+  const headers = Buffer.alloc(tableAt + 40 * count);
+  headers.write('MZ');
+  headers.writeUInt32LE(64, 60);
+  headers.write('PE', 64);
+  headers.writeUInt16LE(0x14c, 68);
+  headers.writeUInt16LE(count, 70);
+  headers.writeUInt16LE(224, 84);
+  headers.writeUInt16LE(0x10b, 88);
+  headers.writeUInt32LE(16, 88 + 92);
+  headers.writeUInt32LE(contents.length, 88 + 104);
+  for (let i = 0; i < count; i++) {
+    const fields = [contents.length, (i + 1) * contents.length, contents.length, headers.length];
+    fields.forEach((field, k) => headers.writeUInt32LE(field, tableAt + 40 * i + 8 + 4 * k));
+  }
+  return Buffer.concat([headers, contents]);
+}
+
+test('sections that repeat the same bytes cannot make an endless list of DLLs', async () => {
+  const descriptor = Buffer.alloc(20);
+  const size = 4000 * descriptor.length;
+  descriptor.writeUInt32LE(size, 12);
+  await expect(read(imageOfCopies(5000, Buffer.alloc(size, descriptor)))).rejects.toThrow(
+    'the lists in the import table overlap',
+  );
 });
 
 const [EXTERNAL, WEAK_EXTERNAL] = [2, 105];

@@ -20,6 +20,7 @@ export interface CoffSection {
 }
 
 const BIG_OBJECT_CLASS = 'c7a1bad1eebaa94baf20faf66aa4dcb8';
+const IS_DLL = 0x2000;
 const SECTION_BYTES = 40;
 const BASE_64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
@@ -64,6 +65,10 @@ export class CoffFile {
     const tableAt = optionalAt + this.optionalHeader.length;
     this.sections = this.readSections(tableAt, count);
     this.headerBytes = tableAt + count * SECTION_BYTES;
+  }
+
+  get isDll(): boolean {
+    return (this.characteristics & IS_DLL) !== 0;
   }
 
   get hasDwarf(): boolean {

@@ -18,8 +18,6 @@ import { ImageMemory, imageBase, isWide } from './memory';
 import { readSymbols } from './symbols';
 import { FunctionTable } from './unwind';
 
-const IS_DLL = 0x2000;
-
 export const peReader: Reader = {
   // Text may start with the same two letters, but has no NUL.
   recognizes: (head) => hasText(head, 'MZ') && (head.length === 2 || head.includes(0)),
@@ -29,7 +27,7 @@ export const peReader: Reader = {
 function readImage(image: Image, out: BinaryBuilder): Identity {
   const file = new CoffFile(image.source);
   const layout = new Layout(file, imageBase(file), out);
-  const memory = new ImageMemory(file, layout.places);
+  const memory = new ImageMemory(file);
   const first = out.symbols.count;
   out.wordBytes = isWide(file) ? 8 : 4;
   out.isLinked = true;
@@ -50,7 +48,7 @@ function readImage(image: Image, out: BinaryBuilder): Identity {
   else if (!pdb) noteMissingSymbols(reference, out);
   if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
 
-  const native = file.characteristics & IS_DLL ? 'DLL' : 'executable';
+  const native = file.isDll ? 'DLL' : 'executable';
   const kind = memory.directory(Directory.ManagedCode) ? '.NET assembly' : native;
   return {
     format: 'coff',

@@ -4,8 +4,7 @@ import { Fields, checkRange, damaged } from '../io/bytes';
 import { TextBudget } from '../limits';
 import { RangeIndex } from '../lookup/range-index';
 import type { Directory } from './constants';
-import type { CoffFile } from './headers';
-import type { Place } from './layout';
+import type { CoffFile, CoffSection } from './headers';
 
 const MAGIC_32 = 0x10b;
 const MAGIC_64 = 0x20b;
@@ -22,16 +21,14 @@ export function imageBase(file: CoffFile): bigint {
 }
 
 export class ImageMemory {
-  readonly places: RangeIndex<Place>;
+  /** `index` is a section's in the file. */
+  readonly sections: RangeIndex<CoffSection & { readonly index: number }>;
   private page: Uint8Array = new Uint8Array(0);
   private pageStart = 0;
   private readonly budget: TextBudget;
 
-  constructor(
-    readonly file: CoffFile,
-    places: readonly Place[],
-  ) {
-    this.places = new RangeIndex(places);
+  constructor(readonly file: CoffFile) {
+    this.sections = new RangeIndex(file.sections.map((section, index) => ({ ...section, index })));
     this.budget = new TextBudget(file.source.size);
   }
 
@@ -67,10 +64,10 @@ export class ImageMemory {
   private from(address: number, length: number, what: string): Uint8Array {
     const index = address - this.pageStart;
     if (index >= 0 && index + length <= this.page.length) return this.page.subarray(index);
-    const place = this.places.find(address);
-    const left = place ? place.start + place.fileSize - address : 0;
-    if (!place || left <= 0) throw damaged(`damaged: ${what} points outside the sections`);
-    const offset = place.offset + address - place.start;
+    const section = this.sections.find(address);
+    const left = section ? section.start + section.fileSize - address : 0;
+    if (!section || left <= 0) throw damaged(`damaged: ${what} points outside the sections`);
+    const offset = section.offset + address - section.start;
     checkRange(this.file.source, offset, Math.min(left, length), what);
     const size = Math.min(left, Math.max(length, PAGE), this.file.source.size - offset);
     this.page = this.file.fields(offset, size, what).bytes;

@@ -1,6 +1,7 @@
 // COFF objects, and the short members that make up an import library.
 
 import { Fields, hasText, viewOf } from '../io/bytes';
+import type { ByteSource } from '../io/source';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
@@ -29,10 +30,15 @@ function isObject(head: Uint8Array): boolean {
   return machine === 0 ? hasText(head, '.', HEADER_BYTES) : machine in MACHINE_NAMES;
 }
 
+/** The header of an import library's member that is no object, and only names one import. */
+export function shortImportOf(source: ByteSource): Fields | undefined {
+  const header = Fields.read(source, 0, HEADER_BYTES, true, 'the COFF header');
+  return hasText(header.bytes, ANONYMOUS) && header.u16(4) === 0 ? header : undefined;
+}
+
 function readObject(image: Image, out: BinaryBuilder): Identity {
-  const header = Fields.read(image.source, 0, HEADER_BYTES, true, 'the COFF header');
-  if (hasText(header.bytes, ANONYMOUS) && header.u16(4) === 0)
-    return readImport(image, header, out);
+  const header = shortImportOf(image.source);
+  if (header) return readImport(image, header, out);
   const file = new CoffFile(image.source);
   const layout = new Layout(file, 0n, out);
   out.tolerate(() => readSymbols(file, layout, out));

@@ -2,12 +2,14 @@
 
 import { machineName } from '../coff/constants';
 import { CoffFile } from '../coff/headers';
+import { Layout } from '../coff/layout';
 import { readExports } from '../coff/linkage';
+import { ImageMemory, imageBase } from '../coff/memory';
+import { shortImportOf } from '../coff/object';
 import { describe } from '../elf/describe';
 import type { ElfFile } from '../elf/headers';
 import { openOrSalvage } from '../elf/salvage';
 import { findSymbolTable } from '../elf/tables';
-import { Fields } from '../io/bytes';
 import type { ByteSource } from '../io/source';
 import { FileType, TypeBits } from '../macho/constants';
 import { MachoFile } from '../macho/headers';
@@ -15,7 +17,6 @@ import type { Format } from '../model';
 import { BinaryBuilder } from '../reading/builder';
 import { SymbolColumns } from '../reading/columns';
 import { isObject, readSections } from '../wasm/sections';
-import { openImage } from './coff';
 import { VERSION_INDEX, dynamicTable, entriesOf, versionNeeds } from './elf';
 import { machoEntries } from './macho';
 import { rawName, versionedName } from './model';
@@ -63,8 +64,6 @@ const ELF_HIDDEN = [1, 2];
 const ONE_FORM = /^(?:x86|AVR|MSP430|PowerPC|SPARC.*|m68k)$/;
 const MACHO_EXECUTABLE = 2;
 const PRIVATE_EXTERNAL = 0x10;
-const IS_DLL = 0x2000;
-const SHORT_IMPORT = 0xffff0000;
 
 export function readOffer(
   format: Format,
@@ -138,24 +137,23 @@ function machoOffer(source: ByteSource, names: ReadonlySet<string>): Offer {
 }
 
 function coffOffer(source: ByteSource, _names: ReadonlySet<string>, out: BinaryBuilder): Offer {
-  const image = openImage(source, out);
-  if (!image) {
-    const header = Fields.read(source, 0, 8, true, 'the COFF header');
-    const isStub = header.u32(0) === SHORT_IMPORT && header.u16(4) === 0;
-    const machine = isStub ? header.u16(6) : new CoffFile(source).machine;
+  const stub = shortImportOf(source);
+  const file = stub ? undefined : new CoffFile(source);
+  if (!file?.isImage) {
+    const machine = stub?.u16(6) ?? file?.machine;
     return {
-      role: isStub ? 'stub' : 'object',
+      role: stub ? 'stub' : 'object',
       machine: machine ? machineName(machine) : '',
       reachOf: () => 'open',
     };
   }
-  const { memory, layout } = image;
+  const layout = new Layout(file, imageBase(file), out);
   const rows = new SymbolColumns();
-  sparingDamage(() => readExports(memory, layout, undefined, rows));
+  sparingDamage(() => readExports(new ImageMemory(file), layout, undefined, rows));
   const exported = new Set(Array.from({ length: rows.count }, (_, row) => rawName(rows, row)));
   return {
-    role: memory.file.characteristics & IS_DLL ? 'library' : 'executable',
-    machine: machineName(memory.file.machine),
+    role: file.isDll ? 'library' : 'executable',
+    machine: machineName(file.machine),
     // An export has a row of its own when it is spelled otherwise, as without x86's underscore.
     reachOf: (name) => (exported.has(name) ? 'open' : 'unexported'),
   };

@@ -1,13 +1,13 @@
 // Finds an image's PDB, and a PDB's image. The two belong together if their GUID and age agree.
 
 import { CoffFile } from '../coff/headers';
-import { Layout } from '../coff/layout';
+import type { Layout } from '../coff/layout';
 import { ImageMemory } from '../coff/memory';
 import { hasText } from '../io/bytes';
 import { BinaryError, type FileAccess } from '../io/source';
 import { fileName } from '../io/text';
 import { findDebugFile, mismatch } from '../neighbours/debug-search';
-import { BinaryBuilder } from '../reading/builder';
+import type { BinaryBuilder } from '../reading/builder';
 import type { Image } from '../reading/reader';
 import { PdbFile } from './file';
 import { headOf, isPdb } from './msf';
@@ -87,9 +87,7 @@ export function imageBesidePdb(files: FileAccess, path: string): string | undefi
 function leadsTo(files: FileAccess, path: string, pdb: PdbFile, name: string): boolean {
   const source = files.open(path);
   if (!source || !hasText(headOf(source), 'MZ')) return false;
-  const file = new CoffFile(source);
-  const { places } = new Layout(file, 0n, new BinaryBuilder());
-  const reference = readPdbReference(new ImageMemory(file, places));
+  const reference = readPdbReference(new ImageMemory(new CoffFile(source)));
   if (!reference?.path || differenceOf(pdb, reference)) return false;
   // Only the file system knows whether case matters.
   return candidatesFor(files, path, reference)

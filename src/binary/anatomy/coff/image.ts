@@ -4,7 +4,6 @@ import { type Directory, Machine } from '../../coff/constants';
 import type { CoffFile, CoffSection } from '../../coff/headers';
 import { ImageMemory, imageBase, isWide } from '../../coff/memory';
 import { TWO_32, damaged } from '../../io/bytes';
-import { SymbolType } from '../../model';
 import type { Anatomy, Subject } from '../anatomy';
 import { AddressMap, type Stretch } from '../common/address-map';
 import { PagedFile } from '../common/paged-file';
@@ -43,20 +42,10 @@ export class CoffImage {
 
 export class PeImage extends CoffImage {
   readonly memory = new AddressMap(this.sections);
-  readonly tables: ImageMemory;
+  readonly tables = new ImageMemory(this.file);
   readonly word = isWide(this.file) ? 8 : 4;
   private readonly baseLow = Number(imageBase(this.file) & 0xffffffffn);
   private readonly baseHigh = Number(imageBase(this.file) >> 32n);
-
-  constructor(subject: Subject, file: CoffFile) {
-    super(subject, file);
-    const places = file.sections.map((entry, section) => ({
-      ...entry,
-      section,
-      type: SymbolType.Data,
-    }));
-    this.tables = new ImageMemory(file, places);
-  }
 
   directory(index: Directory): { start: number; size: number } | undefined {
     return this.tables.directory(index);

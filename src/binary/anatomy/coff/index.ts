@@ -1,6 +1,6 @@
 import { Machine as CoffMachine } from '../../coff/constants';
 import { CoffFile } from '../../coff/headers';
-import { Fields, hasText } from '../../io/bytes';
+import { shortImportOf } from '../../coff/object';
 import type { Dissector, Subject } from '../anatomy';
 import { rootGlobals } from '../common/rows';
 import { Part } from '../lists';
@@ -23,12 +23,10 @@ const MACHINES: Partial<Record<number, Machine>> = {
   [CoffMachine.Arm64]: 'aarch64',
 };
 const RELOCATIONS_STRIPPED = 1;
-/** A short member of an import library, which is all about one import. */
-const IMPORT_HEADER = '\0\0\xff\xff\0\0';
 
 export const dissectCoff: Dissector = (subject) => {
   const { source, out, image } = subject;
-  if (hasText(Fields.read(source, 0, 6, true, 'the COFF header').bytes, IMPORT_HEADER)) {
+  if (shortImportOf(source)) {
     const owner = image.rowEnd > image.firstRow ? out.places.ofRow(image.firstRow) : NOWHERE;
     return out.claims.add(0, source.size, Part.Linking, owner);
   }
