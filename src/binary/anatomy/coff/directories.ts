@@ -2,9 +2,10 @@
 // and the debug directory.
 
 import { Directory } from '../../coff/constants';
-import { hasText, textAt, alignUp } from '../../io/bytes';
+import { DebugType, debugEntriesOf } from '../../coff/debug-directory';
+import { type Fields, alignUp, hasText, textAt } from '../../io/bytes';
 import { NO_SECTION } from '../../model';
-import { addRoot } from '../common/report';
+import { addBoundary, addRoot } from '../common/report';
 import { Part } from '../lists';
 import type { PeImage } from './image';
 import { isInitializerList, partOfSection } from './sections';
@@ -62,7 +63,6 @@ export function claimLoadConfiguration(pe: PeImage): void {
   for (const fields of GUARD_TABLES) claimTable(fields[width], step, Part.Linking);
 }
 
-/** directory := data-start data-end index callbacks ... */
 export function findRoots(pe: PeImage): void {
   const { out, word } = pe;
   addRoot(out, pe.placeOf(pe.file.optionalHeader.u32(16)), 'entry point');
@@ -70,15 +70,16 @@ export function findRoots(pe: PeImage): void {
     if (isInitializerList(name)) rootPointers(pe, address, fileSize);
   }
   rootNamedLists(pe);
+  // storage := data-start data-end index callbacks ...
   const storage = pe.directory(Directory.ThreadStorage)?.start;
   if (storage === undefined) return;
   addRoot(out, pe.placeOf(storage), 'runtime data');
-  for (
-    let at = pe.pointerAt(storage + 3 * word);
-    pe.storedFrom(at) >= word && pe.u32(at) !== 0;
-    at += word
-  )
-    rootPointers(pe, at, word);
+  rootPointersUpToNull(pe, pe.pointerAt(storage + 3 * word));
+}
+
+function rootPointersUpToNull(pe: PeImage, start: number): void {
+  for (let at = start; pe.storedFrom(at) >= pe.word && pe.u32(at) !== 0; at += pe.word)
+    rootPointers(pe, at, pe.word);
 }
 
 function rootPointers(pe: PeImage, start: number, size: number): void {
@@ -112,39 +113,31 @@ function rootNamedLists(pe: PeImage): void {
   for (const [name, start] of ends) {
     if (name.endsWith('_a'))
       rootPointers(pe, start, Math.max(0, (ends.get(name.replace('_a', '_z')) ?? 0) - start));
-    if (!name.endsWith('__')) continue;
-    for (let at = start + pe.word; pe.storedFrom(at) >= pe.word && pe.u32(at) !== 0; at += pe.word)
-      rootPointers(pe, at, pe.word);
+    if (name.endsWith('__')) rootPointersUpToNull(pe, start + pe.word);
   }
 }
 
-const DEBUG_ENTRY_BYTES = 28;
-/** The linker's list of the sections that it merged: signature (address size name)* */
-const MERGED_SECTIONS = 13;
-
-/** entry := flags time version type size address offset. Comes after the claims for single entries. */
+/** Comes after the claims for single entries. */
 export function claimDebugData(pe: PeImage): void {
-  const directory = pe.directory(Directory.Debug);
-  if (!directory) return;
-  const what = 'the debug directory';
-  const entries = pe.tables.fields(directory.start, directory.size, what);
-  for (let at = 0; at + DEBUG_ENTRY_BYTES <= entries.length; at += DEBUG_ENTRY_BYTES) {
-    const [size, offset] = [entries.u32(at + 16), entries.u32(at + 24)];
+  for (const { type, offset, size } of debugEntriesOf(pe.tables)) {
     // Stripping may take the data and leave the entry.
     if (offset === 0 || offset + size > pe.file.source.size) continue;
     pe.out.claims.add(offset, size, Part.Debug);
-    if (entries.u32(at + 12) !== MERGED_SECTIONS) continue;
+    if (type !== DebugType.MergedSections) continue;
     pe.budget.spend(size);
-    const list = pe.file.fields(offset, size, what);
-    for (let next = 4; next + 8 < size;) {
-      const [start, length, name] = [list.u32(next), list.u32(next + 4), list.text(next + 8)];
-      next += 8 + alignUp(name.length + 1, 4);
-      pe.out.boundaries.push(
-        ...[start, start + length].map((end) => pe.placeOf(end)).filter((place) => place >= 0),
-      );
-      if (isInitializerList(name)) rootPointers(pe, start, length);
-      const part = partOfSection(name);
-      if (part !== undefined) pe.claim(start, length, part);
-    }
+    claimMergedSections(pe, pe.file.fields(offset, size, 'the debug directory'));
+  }
+}
+
+/** list := signature (address size name)* */
+function claimMergedSections(pe: PeImage, list: Fields): void {
+  for (let at = 4; at + 8 < list.length;) {
+    const [start, size, name] = [list.u32(at), list.u32(at + 4), list.text(at + 8)];
+    at += 8 + alignUp(name.length + 1, 4);
+    addBoundary(pe.out, pe.placeOf(start));
+    addBoundary(pe.out, pe.placeOf(start + size));
+    if (isInitializerList(name)) rootPointers(pe, start, size);
+    const part = partOfSection(name);
+    if (part !== undefined) pe.claim(start, size, part);
   }
 }
