@@ -15,6 +15,7 @@ export interface Member {
   readonly origin?: number;
 }
 
+export const PLAIN = '!<arch>\n';
 export const THIN = '!<thin>\n';
 export const MAGIC_BYTES = 8;
 export const HEADER_BYTES = 60;
@@ -22,6 +23,11 @@ const LONGEST_NAME = 4096;
 const NEWLINE = 0x0a;
 /** Symbol indexes, and the like: `/`, `/SYM64/`, `/<ECSYMBOLS>/`, `__.SYMDEF SORTED`. */
 const INDEX = /^(?:\/|\/SYM64\/|\/<\w+>\/|__\.SYMDEF.*)$/;
+
+/** rustc wraps its metadata in an object file with nothing else in it. */
+export function isRustMetadata({ name }: Member): boolean {
+  return name.endsWith('.rmeta');
+}
 
 export function* readMembers(source: ByteSource, thin: boolean): Generator<Member> {
   for (const { kind, member } of readEntries(source, thin)) if (kind === 'member') yield member;

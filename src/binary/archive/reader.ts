@@ -5,7 +5,16 @@ import { LIMITS, TextBudget, checkLimit } from '../limits';
 import { checkInnerPath } from '../neighbours/inner-path';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Identity, type Image, type ReadImage, type Reader, partOf } from '../reading/reader';
-import { HEADER_BYTES, MAGIC_BYTES, type Member, THIN, readHeader, readMembers } from './members';
+import {
+  HEADER_BYTES,
+  MAGIC_BYTES,
+  type Member,
+  PLAIN,
+  THIN,
+  isRustMetadata,
+  readHeader,
+  readMembers,
+} from './members';
 
 /** One read of a member this small beats several reads of its parts. */
 const SMALL_MEMBER = 1 << 17;
@@ -14,7 +23,7 @@ const MOST_NAMED = 20;
 const FATAL: readonly BinaryErrorCode[] = ['limit', 'changing', 'architecture'];
 
 export const archiveReader: Reader = {
-  recognizes: (head) => hasText(head, '!<arch>\n') || hasText(head, THIN),
+  recognizes: (head) => hasText(head, PLAIN) || hasText(head, THIN),
   read: readArchive,
 };
 
@@ -54,11 +63,6 @@ async function readArchive(
   }
   if (skipped.length > 0) out.notice('skipped-members', skippedMessage(skipped, count), incomplete);
   return { format: 'archive', description: describe(thin, count, first) };
-}
-
-/** rustc wraps its metadata in an object file with nothing else in it. */
-function isRustMetadata({ name }: Member): boolean {
-  return name.endsWith('.rmeta');
 }
 
 /** One at a time, so that an archive of unreadable members is refused before its end is reached. */

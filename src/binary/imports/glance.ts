@@ -1,9 +1,10 @@
 // Tells from its names alone that a file has nothing for a search. That is much quicker than reading
 // its sections and symbols, and it rules out most files.
 
-import { type Member, readMembers } from '../archive/members';
+import { type Member, PLAIN, THIN, isRustMetadata, readMembers } from '../archive/members';
 import { peReader } from '../coff/image';
 import { coffReader } from '../coff/object';
+import { SectionType } from '../elf/constants';
 import { ElfFile } from '../elf/headers';
 import { hasText, readRange, viewOf } from '../io/bytes';
 import { BinaryError, type ByteSource, memorySource, subSource } from '../io/source';
@@ -36,9 +37,6 @@ export interface NameFilter {
 export type Glance = 'foreign' | 'whole' | readonly Member[];
 
 const HEAD_BYTES = 64;
-const SYMBOLS = 2;
-const STRING_TABLE = 3;
-const DYNAMIC_SYMBOLS = 11;
 /** An archive up to this size is read in one piece. */
 const SMALL_ARCHIVE = 1 << 24;
 /** Where ELF32 and ELF64 keep the fields of the header, of a section and of a symbol. */
@@ -69,13 +67,13 @@ export function glanceAt(source: ByteSource, filter: NameFilter): Glance {
   const head = source.read(0, Math.min(HEAD_BYTES, source.size));
   try {
     if (hasText(head, '\x7fELF')) return isElfWanted(source, head, filter, '') ? 'whole' : [];
-    if (hasText(head, '!<arch>\n')) return wantedMembers(source, filter);
+    if (hasText(head, PLAIN)) return wantedMembers(source, filter);
   } catch (error) {
     if (!(error instanceof BinaryError)) throw error;
     return 'whole';
   }
   const isBinary =
-    hasText(head, '!<thin>\n') ||
+    hasText(head, THIN) ||
     hasText(head, '\0asm') ||
     [isMacho, isUniversal, peReader.recognizes, coffReader.recognizes].some((is) => is(head));
   return isBinary ? 'whole' : 'foreign';
@@ -91,7 +89,7 @@ function wantedMembers(stored: ByteSource, filter: NameFilter): Member[] {
     // Objects of the other formats, and LLVM's bitcode, store each name in one piece too.
     const isWanted = hasText(head, '\x7fELF')
       ? isElfWanted(part, head, filter, name)
-      : !name.endsWith('.rmeta') && filter.mayHold(readRange(part, 0, size, 'a member'));
+      : !isRustMetadata(member) && filter.mayHold(readRange(part, 0, size, 'a member'));
     if (isWanted) wanted.push(member);
   }
   return wanted;
@@ -130,10 +128,11 @@ function isElfWanted(
   let seen = 0;
   for (let index = 0; index < count; index++) {
     const type = typeOf(index);
-    if ((type !== SYMBOLS && type !== DYNAMIC_SYMBOLS) || seen & (1 << type)) continue;
+    if ((type !== SectionType.Symbols && type !== SectionType.DynamicSymbols) || seen & (1 << type))
+      continue;
     seen |= 1 << type;
     const link = sections.getUint32(index * at.section + at.link, little);
-    if (link >= count || typeOf(link) !== STRING_TABLE) return true;
+    if (link >= count || typeOf(link) !== SectionType.Strings) return true;
     const strings = contents(link);
     if (!filter.mayHold(strings)) continue;
     const names = new StringTable(strings);
@@ -148,7 +147,7 @@ function isElfWanted(
       else if (filter.wants(strings, start, end)) return true;
     }
   }
-  if (seen === 1 << DYNAMIC_SYMBOLS) filter.noteStripped();
+  if (seen === 1 << SectionType.DynamicSymbols) filter.noteStripped();
   // Where the section headers list no table, the reader finds one by the segments.
   return seen === 0;
 }

@@ -27,7 +27,7 @@ export function readMachoImports(source: ByteSource, list: ImportList): void {
       command.length >= 12 && command.u32(8) < command.length ? command.text(command.u32(8)) : '';
     libraries.push(list.need(fileName(path)));
   }
-  if (!(header.u32(24) & TWO_LEVEL)) return;
+  if (!(file.flags & TWO_LEVEL)) return;
   const isUndefined = (type: number): boolean =>
     [SymbolKind.Undefined, PREBOUND_UNDEFINED].includes(type & TypeBits.Kind);
   for (const { name, description } of machoEntries(file, isUndefined)) {

@@ -1,6 +1,4 @@
-import { decodeText } from '../io/text';
 import { LIMITS, checkLimit } from '../limits';
-import type { RawSymbols } from '../model';
 import { TextList } from '../reading/builder';
 
 export interface Imports {
@@ -40,10 +38,6 @@ export class ImportList {
     const entry = this.byName.get(name);
     return entry ? entry.libraries[Math.min(entry.taken++, entry.libraries.length - 1)] : 0;
   }
-}
-
-export function rawName({ names, nameStart, nameLength }: RawSymbols, row: number): string {
-  return decodeText(names, nameStart[row], nameStart[row] + nameLength[row]);
 }
 
 /** An ELF file may import one name in two versions, from two libraries. */

@@ -11,6 +11,7 @@ import type { ElfFile } from '../elf/headers';
 import { openOrSalvage } from '../elf/salvage';
 import { findSymbolTable } from '../elf/tables';
 import type { ByteSource } from '../io/source';
+import { rawName } from '../lookup/raw-name';
 import { FileType, TypeBits } from '../macho/constants';
 import { MachoFile } from '../macho/headers';
 import type { Format } from '../model';
@@ -19,7 +20,7 @@ import { SymbolColumns } from '../reading/columns';
 import { isObject, readSections } from '../wasm/sections';
 import { VERSION_INDEX, dynamicTable, entriesOf, versionNeeds } from './elf';
 import { machoEntries } from './macho';
-import { rawName, versionedName } from './model';
+import { versionedName } from './model';
 import { sparingDamage } from './read';
 
 /** `stub` is a member of an import library, and `debug` a separate debug file. */
@@ -62,7 +63,6 @@ const ELF_ROLES: readonly (readonly [ending: string, role: ImageRole])[] = [
 const ELF_HIDDEN = [1, 2];
 /** These ELF machines come in one width and byte order, or nearly always do. */
 const ONE_FORM = /^(?:x86|AVR|MSP430|PowerPC|SPARC.*|m68k)$/;
-const MACHO_EXECUTABLE = 2;
 const PRIVATE_EXTERNAL = 0x10;
 
 export function readOffer(
@@ -121,7 +121,7 @@ function machoOffer(source: ByteSource, names: ReadonlySet<string>): Offer {
   const roles: Partial<Record<number, ImageRole>> = {
     [FileType.Object]: 'object',
     [FileType.DebugSymbols]: 'debug',
-    [MACHO_EXECUTABLE]: 'executable',
+    [FileType.Executable]: 'executable',
   };
   const hidden = new Set<string>();
   const bits = PRIVATE_EXTERNAL | TypeBits.External;

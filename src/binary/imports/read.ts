@@ -1,11 +1,12 @@
 import { BinaryError, type ByteSource, type FileAccess } from '../io/source';
+import { rawName } from '../lookup/raw-name';
 import { type Binary, type Format, SymbolFlag } from '../model';
 import { BinaryBuilder } from '../reading/builder';
 import { reopen } from '../reading/reopen';
 import { readCoffImports } from './coff';
 import { readElfImports } from './elf';
 import { readMachoImports } from './macho';
-import { ImportList, type Imports, rawName, versionedName } from './model';
+import { ImportList, type Imports, versionedName } from './model';
 import { highestVersions } from './versions';
 import { readWasmImports } from './wasm';
 

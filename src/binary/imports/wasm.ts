@@ -3,6 +3,7 @@
 import type { Cursor } from '../io/cursor';
 import type { ByteSource } from '../io/source';
 import { decodeText } from '../io/text';
+import { rawName } from '../lookup/raw-name';
 import type { BinaryBuilder } from '../reading/builder';
 import { SymbolColumns } from '../reading/columns';
 import { isComponent } from '../wasm/component';
@@ -19,7 +20,7 @@ import {
   readText,
   subsections,
 } from '../wasm/sections';
-import { type ImportList, rawName } from './model';
+import type { ImportList } from './model';
 
 /** What a compiler writes for a symbol that the linker is to find. */
 const PLACEHOLDER = 'env';

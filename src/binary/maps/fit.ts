@@ -2,8 +2,9 @@
 
 import { TWO_32 } from '../io/bytes';
 import { BinaryError } from '../io/source';
-import { decodeText, formatNumber } from '../io/text';
+import { formatNumber } from '../io/text';
 import { RangeIndex } from '../lookup/range-index';
+import { rawName } from '../lookup/raw-name';
 import { type Binary, type Section, SymbolFlag, SymbolType } from '../model';
 import type { ListedSection, Listing } from './listing';
 import type { LinkerMap } from './model';
@@ -99,14 +100,14 @@ function placeOf({ symbols, format }: Binary, row: number): number {
 
 /** The same objects in another order make sections of the same size. Gives the script's rows. */
 function checkSymbols(listing: Listing, binary: Binary): number[] {
-  const { count, names, nameStart, nameLength, section, type, flags } = binary.symbols;
+  const { count, section, type, flags } = binary.symbols;
   const scriptRows: number[] = [];
   const places = new Map<string, Set<number>>();
   for (let row = 0; row < count; row++) {
     if (section[row] < 0 || type[row] === SymbolType.ThreadLocal) continue;
     if (listing.isWasm && (type[row] !== SymbolType.Function || flags[row] & SymbolFlag.Secondary))
       continue;
-    const name = decodeText(names, nameStart[row], nameStart[row] + nameLength[row]);
+    const name = rawName(binary.symbols, row);
     if (listing.scriptNames.has(name)) scriptRows.push(row);
     else if (listing.symbols.has(name) && !places.get(name)?.add(placeOf(binary, row)))
       places.set(name, new Set([placeOf(binary, row)]));

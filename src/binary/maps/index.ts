@@ -1,5 +1,4 @@
 export { readLinkerMap } from './find';
 export { InputList, RangeList } from './inputs';
 export type * from './model';
-export { countLeading } from '../lookup/bisect';
 export { readDebugMap } from '../macho/debug-map';

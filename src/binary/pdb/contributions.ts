@@ -5,7 +5,7 @@
 
 import { damaged } from '../io/bytes';
 import { LIMITS, checkLimit } from '../limits';
-import { countLeading } from '../lookup/bisect';
+import { countLeading, countUpTo } from '../lookup/bisect';
 import { type Addresses, NOWHERE, offsetOf, sectionOf, spotAt } from './addresses';
 import type { PdbFile } from './file';
 
@@ -99,7 +99,7 @@ export class Contributions {
 
   private find(spot: number): number {
     const { start, size } = this;
-    const index = countLeading(start.length, (i) => start[i] <= spot) - 1;
+    const index = countUpTo(start, spot) - 1;
     return index >= 0 && spot < start[index] + size[index] ? index : -1;
   }
 }

@@ -1,6 +1,6 @@
 // Adds an image's exports and imports to the rows of its PDB.
 
-import { decodeText } from '../io/text';
+import { rawName } from '../lookup/raw-name';
 import { type RawSymbols, SymbolFlag } from '../model';
 import type { SymbolColumns } from '../reading/columns';
 
@@ -21,6 +21,6 @@ export function addLinkage(rows: SymbolColumns, first: number, linkage: RawSymbo
   }
 }
 
-function keyOf({ addressLow, names, nameStart, nameLength }: RawSymbols, row: number): string {
-  return `${addressLow[row]} ${decodeText(names, nameStart[row], nameStart[row] + nameLength[row])}`;
+function keyOf(rows: RawSymbols, row: number): string {
+  return `${rows.addressLow[row]} ${rawName(rows, row)}`;
 }

@@ -1,20 +1,18 @@
 // The archive and the object file that each range of an image came from.
 
 import type { FileAccess } from '../io/source';
+import type { LinkInput } from '../maps/model';
 import type { Binary } from '../model';
 import { offsetOf, sectionOf } from './addresses';
 import { Contributions } from './contributions';
 import type { Module } from './file';
 import { reopenPdb } from './reopen';
 
-/** A range of a section, and the input that the linker took it from. Paths are as recorded. */
-interface PdbContribution {
+/** A range of a section, and the input that the linker took it from. */
+interface PdbContribution extends LinkInput {
   readonly section: number;
   readonly offset: number;
   readonly size: number;
-  /** '' for an object that was not in an archive. */
-  readonly library: string;
-  readonly object: string;
 }
 
 /** Undefined when the binary was read without a PDB. What the linker made itself is left out. */
@@ -38,7 +36,7 @@ export async function readPdbContributions(
 }
 
 /** The linker's own modules have names such as `* Linker *`; those of imports, `Import:NAME.dll`. */
-function inputOf({ name, container }: Module): { library: string; object: string } | undefined {
+function inputOf({ name, container }: Module): LinkInput | undefined {
   if (name.startsWith('* ')) return undefined;
   return { library: container === name ? '' : container, object: name.replace(/^Import:/, '') };
 }

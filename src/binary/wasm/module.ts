@@ -2,7 +2,8 @@
 
 import { readRange } from '../io/bytes';
 import type { ByteSource } from '../io/source';
-import { decodeText, formatNumber } from '../io/text';
+import { formatNumber } from '../io/text';
+import { rawName } from '../lookup/raw-name';
 import { Binding } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Image, debugImageOf } from '../reading/reader';
@@ -102,11 +103,10 @@ function addImportsAndExports(
 ): void {
   const dylink = customSection(sections, 'dylink.0');
   const weak = dylink && out.tolerate(() => readWeakImports(cursorOn(source, dylink)));
-  const { count, names, nameStart, nameLength } = rows.entities.table;
-  for (let entity = 0; entity < count; entity++) {
+  const { table } = rows.entities;
+  for (let entity = 0; entity < table.count; entity++) {
     if (!rows.isImport(entity)) continue;
-    const start = nameStart[entity];
-    const isWeak = weak?.has(decodeText(names, start, start + nameLength[entity]));
+    const isWeak = weak?.has(rawName(table, entity));
     rows.addImport(entity, isWeak ? Binding.Weak : Binding.Global);
   }
   const exports = sections.find(({ id }) => id === SectionId.Export);

@@ -1,7 +1,7 @@
 // What the readers of a module's sections share: the place of everything that has an index.
 
 import type { Cursor } from '../../io/cursor';
-import { decodeText } from '../../io/text';
+import { rawName } from '../../lookup/raw-name';
 import { SymbolFlag } from '../../model';
 import { Entities, NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId, type WasmSection, cursorOn, customSection } from '../../wasm/sections';
@@ -56,16 +56,11 @@ export class WasmModule {
 
   /** The index of the global that is imported under a name, or -1. */
   importedGlobal(name: string): number {
-    const { names, nameStart, nameLength, flags } = this.entities.table;
+    const { table } = this.entities;
     for (let index = 0; ; index++) {
       const entity = this.entities.find(Space.Global, index);
-      if (entity === NO_ENTITY || flags[entity] & SymbolFlag.Defined) return -1;
-      const start = nameStart[entity];
-      if (
-        nameLength[entity] === name.length &&
-        decodeText(names, start, start + name.length) === name
-      )
-        return index;
+      if (entity === NO_ENTITY || table.flags[entity] & SymbolFlag.Defined) return -1;
+      if (rawName(table, entity) === name) return index;
     }
   }
 
