@@ -1,7 +1,7 @@
 // Finds a Go program's line table, and the code that it describes, in any format.
 
 import { damaged, hasText, isDamage, readRange, viewOf } from '../io/bytes';
-import type { ByteSource } from '../io/source';
+import { BinaryError, type ByteSource } from '../io/source';
 import { RangeIndex } from '../lookup/range-index';
 import type { Format, Section } from '../model';
 import { LineTable, startsLineTable } from './line-table';
@@ -14,6 +14,8 @@ const BUILD_INFO = '\xff Go buildinf:';
 /** The linker puts the build information this near the start of the data. */
 const BUILD_INFO_REACH = 1 << 16;
 const MOST_FALSE_STARTS = 64;
+/** Each candidate for the code's start is looked for in all of them. */
+const MOST_CODE_SECTIONS = 64;
 const RELA_BYTES = 24;
 
 export interface GoProgram {
@@ -89,7 +91,8 @@ function search(bytes: Uint8Array): number {
         table.fields.word(table.record(i), table.entryBytes === 8) === table.entry(i);
       if (table.count > 1 && repeats(0) && repeats(table.count - 1)) return at;
     } catch (error) {
-      if (!isDamage(error) && (error as { code?: string }).code !== 'limit') throw error;
+      if (!isDamage(error) && !(error instanceof BinaryError && error.code === 'limit'))
+        throw error;
     }
   }
   return -1;
@@ -101,7 +104,7 @@ function search(bytes: Uint8Array): number {
  */
 function findText(source: ByteSource, sections: readonly Section[], table: LineTable): number {
   const [first, end] = [table.entry(0), table.entry(table.count)];
-  const code = sections.filter(({ executable }) => executable).slice(0, 64);
+  const code = sections.filter(({ executable }) => executable).slice(0, MOST_CODE_SECTIONS);
   // Only the low half is compared, since a Mach-O fixup has other bits in the high one.
   const addressOf = (low: number): number | undefined => {
     const offsetIn = ({ address }: Section): number => (low - Number(address & 0xffffffffn)) >>> 0;

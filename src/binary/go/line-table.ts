@@ -24,6 +24,16 @@ const VERSIONS: Partial<Record<number, Version>> = {
   0xf0: { words: { names: 3, values: 6, index: 7 }, isRelative: true, fixedBytes: 36 },
   0xf1: { words: { names: 3, values: 6, index: 7 }, isRelative: true, fixedBytes: 40 },
 };
+
+/** The 32-bit fields that follow a record's entry. */
+enum Field {
+  Name = 0,
+  StackValues = 3,
+  FileValues = 4,
+  LineValues = 5,
+  MoreCount = 6,
+}
+
 const WHAT = "Go's line table";
 /** Functions share their values, so a small table could ask for endless reading. */
 const STEPS_PER_BYTE = 16;
@@ -66,6 +76,7 @@ export class LineTable {
     this.names = words ? this.headerWord(words.names) : 0;
     this.values = words ? this.headerWord(words.values) : 0;
     this.index = words ? this.headerWord(words.index) : 8 + this.wordBytes;
+    // Throws unless the whole index is there.
     this.fields.slice(this.index, (2 * this.count + 1) * this.entryBytes);
     checkLimit(this.count, LIMITS.symbols, 'functions');
     this.steps = STEPS_PER_BYTE * bytes.length;
@@ -91,12 +102,13 @@ export class LineTable {
 
   recordBytes(i: number): number {
     const fixed = this.entryBytes + this.version.fixedBytes;
+    // The last of the fixed bytes counts the references to further data, which end the record.
     const data = this.fields.u8(this.record(i) + fixed - 1);
-    return fixed + 4 * this.field(i, 6) + data * this.entryBytes;
+    return fixed + 4 * this.field(i, Field.MoreCount) + data * this.entryBytes;
   }
 
   name(i: number): { start: number; end: number } {
-    const start = this.names + this.field(i, 0);
+    const start = this.names + this.field(i, Field.Name);
     const end = this.bytes.indexOf(0, start);
     if (end < 0) throw damaged(`damaged: a name in ${WHAT} is out of range`);
     this.spend(end - start);
@@ -105,8 +117,12 @@ export class LineTable {
 
   /** Where each of the function's lists of values starts. The first covers all its code. */
   valueLists(i: number): number[] {
-    const offsets = [this.field(i, 3), this.field(i, 4), this.field(i, 5)];
-    const more = this.field(i, 6);
+    const offsets = [
+      this.field(i, Field.StackValues),
+      this.field(i, Field.FileValues),
+      this.field(i, Field.LineValues),
+    ];
+    const more = this.field(i, Field.MoreCount);
     this.spend(more);
     for (let k = 0; k < more; k++) offsets.push(this.field(i, this.version.fixedBytes / 4 + k));
     return offsets.filter((offset) => offset !== 0).map((offset) => this.values + offset);

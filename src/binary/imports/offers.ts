@@ -9,7 +9,7 @@ import { shortImportOf } from '../coff/object';
 import { describe } from '../elf/describe';
 import type { ElfFile } from '../elf/headers';
 import { openOrSalvage } from '../elf/salvage';
-import { findSymbolTable } from '../elf/tables';
+import { type ElfSymbolTable, findSymbolTable } from '../elf/tables';
 import type { ByteSource } from '../io/source';
 import { rawName } from '../lookup/raw-name';
 import { FileType, TypeBits } from '../macho/constants';
@@ -85,35 +85,41 @@ function elfOffer(source: ByteSource, names: ReadonlySet<string>, out: BinaryBui
   const machine = elfMachine(elf);
 
   const isLinked = role !== 'object';
-  const encoder = new TextEncoder();
-  const lengths = new Set([...names].map((name) => encoder.encode(name).length));
   const reaches = new Map<string, Reach>();
-  let isRead = false;
+  let otherwise: Reach = 'open';
   sparingDamage(() => {
     if (names.size === 0) return;
     const table = isLinked ? dynamicTable(elf, out) : findSymbolTable(elf, 'symtab', out);
-    const needs = table && isLinked ? out.tolerate(() => [...versionNeeds(table)]) : undefined;
-    const needed = new Set(needs?.map(({ index }) => index));
-    for (const entry of table
-      ? entriesOf(table, (defined, length) => defined && lengths.has(length))
-      : []) {
-      if (entry.isLocal || !names.has(entry.name)) continue;
-      const index = entry.version & VERSION_INDEX;
-      const version = out.versions.texts[table?.versions?.names[index] ?? 0];
-      const ofVersion = needed.has(index) ? 'copy' : entry.version === index ? 'open' : 'retired';
-      reaches.set(
-        versionedName(entry.name, version),
-        ELF_HIDDEN.includes(entry.other & 3) ? 'hidden' : ofVersion,
-      );
-    }
-    isRead = true;
+    if (table) readReaches(table, names, reaches, out);
+    // Only a table that was read to its end shows what it lacks.
+    if (isLinked) otherwise = 'unexported';
   });
-  const otherwise = isLinked && isRead ? 'unexported' : 'open';
   return {
     role,
     machine,
     reachOf: (name, version) => reaches.get(versionedName(name, version)) ?? otherwise,
   };
+}
+
+/** Fills `reaches`, by `versionedName`, for those of `names` that the table defines. */
+function readReaches(
+  table: ElfSymbolTable,
+  names: ReadonlySet<string>,
+  reaches: Map<string, Reach>,
+  out: BinaryBuilder,
+): void {
+  const encoder = new TextEncoder();
+  const lengths = new Set([...names].map((name) => encoder.encode(name).length));
+  const needs = table.dynamic ? out.tolerate(() => [...versionNeeds(table)]) : undefined;
+  const needed = new Set(needs?.map(({ index }) => index));
+  for (const entry of entriesOf(table, (defined, length) => defined && lengths.has(length))) {
+    if (entry.isLocal || !names.has(entry.name)) continue;
+    const index = entry.version & VERSION_INDEX;
+    const version = out.versions.texts[table.versions?.names[index] ?? 0];
+    const ofVersion = needed.has(index) ? 'copy' : entry.version === index ? 'open' : 'retired';
+    const isHidden = ELF_HIDDEN.includes(entry.other & 3);
+    reaches.set(versionedName(entry.name, version), isHidden ? 'hidden' : ofVersion);
+  }
 }
 
 function machoOffer(source: ByteSource, names: ReadonlySet<string>): Offer {

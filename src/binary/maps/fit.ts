@@ -14,6 +14,7 @@ const LOW_BITS = 2 ** 48;
 const REWRITTEN = /^\.(?:interp|dyn(?:amic|str|sym)|(?:gnu\.)?hash|gnu\.version|note|rela?\.|rsrc)/;
 /** A section's id and size, which wasm-ld counts with it. */
 const WASM_HEADER = { least: 2, most: 6 };
+const LARGEST_THREAD_OFFSET = 0x10000;
 /** The most by which PE rounds a section up. */
 const FILE_ALIGNMENT = 0x1000;
 
@@ -144,7 +145,7 @@ function checkDemangled({ demangled }: Listing, binary: Binary): void {
       !starts.has(place) &&
       !starts.has(place - (place % 2)) &&
       functions.find(place) &&
-      !(hasOffsets && place < 0x10000),
+      !(hasOffsets && place < LARGEST_THREAD_OFFSET),
   );
   if (stray !== undefined)
     throw differs(`it has a function at ${hex(stray)}, and the binary has none that starts there`);

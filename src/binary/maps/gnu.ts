@@ -31,6 +31,8 @@ export function gnuReader(out: Listing): LineReader {
       attributes.push(rest);
       return out.addSection(name, address, size, LAST_NUMBER.exec(rest)?.[1]);
     }
+    // That region ends the memory configuration, whose lines were taken for sections until now.
+    // A map that has one also has an `OUTPUT(...)` line, near its end.
     out.isCutShort = true;
     const listed = out.sections.splice(out.sections.length - attributes.length);
     listed.forEach(({ name, address, size }, i) =>

@@ -3,8 +3,7 @@
 
 import { viewOf } from '../io/bytes';
 import type { PdbFile } from './file';
-import type { Records, SpotIndex } from './records';
-import { Kind, NONE } from './records';
+import { Kind, NONE, type Records, type SpotIndex } from './records';
 
 const WINDOW_BYTES = 2 ** 14;
 

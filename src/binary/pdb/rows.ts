@@ -130,7 +130,10 @@ export class RowWriter {
   /** A row with the name of one record and the facts of another, or of the same. */
   private add(named: number, described: number): number {
     const { records, rows } = this;
-    if (records.nameLength[named] === 0) return (this.nameless.push(named), NONE);
+    if (records.nameLength[named] === 0) {
+      this.nameless.push(named);
+      return NONE;
+    }
     const isPublic = records.kind[named] === Kind.Public;
     const binding = records.isGlobal[named] ? Binding.Global : Binding.Local;
     const start = this.namesBase + records.nameStart[named];

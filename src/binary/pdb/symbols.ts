@@ -138,17 +138,11 @@ export class SymbolReader {
   /** public := flags offset section(2) name */
   private readPublic(at: number, end: number): void {
     if (!this.has(at + 15, end)) return;
-    if (!this.addresses.isAbsolute(this.u16(at + 12))) {
-      this.addNamed(
-        Kind.Public,
-        true,
-        this.spotAt(at + 12, at + 8),
-        this.u32(at + 4),
-        at + 14,
-        end,
-      );
-    } else {
+    if (this.addresses.isAbsolute(this.u16(at + 12))) {
       this.addNamed(Kind.Absolute, true, 0, this.u32(at + 8), at + 14, end);
+    } else {
+      const spot = this.spotAt(at + 12, at + 8);
+      this.addNamed(Kind.Public, true, spot, this.u32(at + 4), at + 14, end);
     }
   }
 
@@ -173,14 +167,8 @@ export class SymbolReader {
   /** thunk := parent end next offset section(2) size(2) sort(1) name */
   private readThunk(at: number, end: number): void {
     if (!this.has(at + 26, end)) return;
-    this.addNamed(
-      Kind.Thunk,
-      false,
-      this.spotAt(at + 20, at + 16),
-      this.u16(at + 22),
-      at + 25,
-      end,
-    );
+    const spot = this.spotAt(at + 20, at + 16);
+    this.addNamed(Kind.Thunk, false, spot, this.u16(at + 22), at + 25, end);
   }
 
   /** separated := parent end size flags offset parent-offset section(2) parent-section(2) */

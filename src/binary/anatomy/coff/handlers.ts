@@ -122,7 +122,7 @@ export class HandlerData {
     const stateMap = this.address();
     if (header & Compact.IsCatch) this.number();
     this.ranges.push(info, this.at - info);
-    const readStates = (): void => void (this.number(), this.number());
+    const readStates = (): void => this.skipNumbers(2);
     const readPart = (): void => {
       this.code(this.address());
       this.compactTable(this.address(), readStates);
@@ -131,7 +131,7 @@ export class HandlerData {
     if (unwindMap !== 0) this.compactTable(unwindMap, () => this.readAction());
     if (tryMap === 0) return;
     this.compactTable(tryMap, () => {
-      for (let i = 0; i < 3; i++) this.number();
+      this.skipNumbers(3);
       this.compactTable(this.address(), () => this.readClause());
     });
   }
@@ -167,7 +167,7 @@ export class HandlerData {
     const outer = this.at;
     this.at = start;
     const count = this.number();
-    for (let i = this.allows(start, count) ? 0 : count; i < count && this.isSound; i++) read();
+    if (this.allows(start, count)) for (let i = 0; i < count && this.isSound; i++) read();
     this.ranges.push(start, this.at - start);
     this.at = outer;
   }
@@ -190,6 +190,10 @@ export class HandlerData {
 
   private address(): number {
     return this.pe.u32((this.at += 4) - 4);
+  }
+
+  private skipNumbers(count: number): void {
+    for (; count > 0; count--) this.number();
   }
 
   /** As many more bytes follow as the first has low bits set. After four, they are the whole number. */

@@ -9,8 +9,9 @@ import { NOWHERE } from '../places';
 import type { CoffImage, PlacedSection } from './image';
 import { isInitializerList, partOfSection } from './sections';
 
-/** By type: whether the field is a number that is added to the target. */
+/** One machine's types of relocation. */
 interface Types {
+  /** Their field holds a number that is added to the target. */
   readonly numbers: readonly number[];
   readonly calls: readonly number[];
   /** Relative fields, which are calls after the opcode of a call or a jump. */
@@ -36,6 +37,7 @@ const OTHER_TYPES: Types = { numbers: [], calls: [], ignored: [0] };
 const ENTRY_BYTES = 10;
 const MANY_RELOCATIONS = 0x01000000;
 const ARM64_PAGE = 4;
+const ARM64_PAGE_OFFSETS = [6, 7];
 
 export class ObjectReader {
   private readonly types: Types;
@@ -124,7 +126,7 @@ export class ObjectReader {
     if (this.types === ARM64_TYPES && type === ARM64_PAGE) {
       const word = bytes.u32(field);
       addend = ((word << 8) >> 13) * 4 + ((word >>> 29) & 3);
-    } else if (this.types === ARM64_TYPES && (type === 6 || type === 7)) {
+    } else if (this.types === ARM64_TYPES && ARM64_PAGE_OFFSETS.includes(type)) {
       // The low bits of an address say nothing that its page's relocation does not.
       return NOWHERE;
     }

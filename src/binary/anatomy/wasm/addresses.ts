@@ -22,6 +22,7 @@ const LARGEST_FIELD = 8;
 const LARGEST_ELEMENT = 64;
 /** A small number with no more bits set than this is a set of flags. */
 const MOST_FLAGS = 2;
+/** The numbers that `uses` has for each. */
 const FIELDS = 4;
 
 /** Ascending addresses: those that are believed, and those in code that may be plain numbers. */

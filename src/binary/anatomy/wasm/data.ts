@@ -1,6 +1,7 @@
 // Pointers in the data of a linked module. Nothing marks them, and a table of numbers has many that
 // could be addresses. But those lead anywhere, so each word is judged together with its neighbours.
 
+import { TWO_32, alignUp } from '../../io/bytes';
 import { Trait } from './addresses';
 import { type Memory, type Segment, Sight, UNUSUAL, hasFewBits, isAscii, isRound } from './memory';
 import type { Uses } from './uses';
@@ -54,7 +55,7 @@ export class Words {
     readonly segment: Segment,
     readonly size: number,
   ) {
-    this.first = Math.ceil(segment.address / size) * size;
+    this.first = alignUp(segment.address, size);
     this.count = Math.max(0, Math.floor((segment.address + segment.size - this.first) / size));
     this.isPointer = new Uint8Array(this.count);
     this.isCount = new Uint8Array(this.count);
@@ -76,7 +77,7 @@ export class Words {
     const at = segment.offset + this.addressOf(index) - segment.address;
     return size === 4
       ? view.getInt32(at, true)
-      : view.getInt32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
+      : view.getInt32(at + 4, true) * TWO_32 + view.getUint32(at, true);
   }
 
   isRepeat(index: number): boolean {

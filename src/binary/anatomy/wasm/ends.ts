@@ -1,6 +1,7 @@
 // Data has no sizes, so an address would own all up to the next one. This ends a table where that stops
 // being likely. What follows has no owner, which is better than a wrong one.
 
+import { alignUp } from '../../io/bytes';
 import { countUpTo } from '../../lookup/bisect';
 import { type References, Use } from '../lists';
 import { LARGE_ALIGNMENT, type Verdict } from './addresses';
@@ -41,8 +42,7 @@ export function endTables({ out }: WasmModule, memory: Memory, verdict: Verdict)
   const plain = tables.filter(({ hasPointers }) => !hasPointers);
   const inner = plain.filter(({ start }) => start % LARGE_ALIGNMENT !== 0);
   if (plain.length - inner.length < Math.max(FEWEST_ALIGNED, inner.length)) return;
-  for (const table of inner)
-    endAt(table, Math.ceil((table.start + table.text + 1) / LARGE_ALIGNMENT) * LARGE_ALIGNMENT);
+  for (const table of inner) endAt(table, alignUp(table.start + table.text + 1, LARGE_ALIGNMENT));
 }
 
 function findTables(memory: Memory, starts: Float64Array, { from, count }: References): Table[] {

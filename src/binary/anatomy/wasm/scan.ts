@@ -16,11 +16,13 @@ import type { WasmModule } from './module';
 import { Opcode } from './opcodes';
 import { findSlots } from './slots';
 import type { FunctionTable } from './table';
-import { type Dialect, Uses } from './uses';
+import { type Dialect, PADDED_BYTES, Uses } from './uses';
 
 const BYTES_PER_READ = 1 << 20;
 /** The linker's own functions come first, and are not padded. */
 const CALLS_SAMPLED = 4096;
+/** A number below this needs at most four bytes, so a fifth is padding. */
+const FITS_FOUR_BYTES = 2 ** 27;
 const MEMORY_64 = 4;
 
 export function scanModule(module: WasmModule, table: FunctionTable): void {
@@ -87,7 +89,7 @@ function forEachBody(
   }
 }
 
-/** A first look at some code. */
+/** A first look at some code: whether its numbers are padded, and where passive segments go. */
 class Survey implements Listener {
   isPadded = false;
   /** By passive segment: where the start function copies it. */
@@ -114,7 +116,7 @@ class Survey implements Listener {
 
   call(_: number, { numberBytes }: Decoder): void {
     this.calls++;
-    this.isPadded ||= numberBytes === 5;
+    this.isPadded ||= numberBytes === PADDED_BYTES;
   }
 
   callIndirectly(type: number, decoder: Decoder): void {
@@ -130,11 +132,12 @@ class Survey implements Listener {
 
   constant(value: number, { bytes, at, numberBytes }: Decoder): void {
     if (this.constants.push(value) > 3) this.constants.shift();
-    this.isPadded ||= numberBytes === 5 && bytes[at - 1] === 0 && value < 2 ** 27;
+    this.isPadded ||=
+      numberBytes === PADDED_BYTES && bytes[at - 1] === 0 && value < FITS_FOUR_BYTES;
   }
 
   access(offset: number, _: number, { numberBytes }: Decoder): void {
-    this.isPadded ||= numberBytes === 5 && offset < 2 ** 27;
+    this.isPadded ||= numberBytes === PADDED_BYTES && offset < FITS_FOUR_BYTES;
   }
 }
 

@@ -30,6 +30,8 @@ enum Mode {
   Expressions = 4,
 }
 
+const DEEPEST_SUBTYPE = 63;
+
 export class FunctionTable {
   /** By slot: the index of the function that a segment puts there. */
   readonly slots = new Map<number, number>();
@@ -53,11 +55,9 @@ export class FunctionTable {
     const shift = module.shiftOf(section);
     const firstOf = new Map<string, number>();
     for (let groups = cursor.count(); groups > 0; groups--) {
-      for (
-        let left = cursor.peek() === Form.Group ? (cursor.byte(), cursor.count()) : 1;
-        left > 0;
-        left--
-      ) {
+      const isGroup = cursor.peek() === Form.Group;
+      if (isGroup) cursor.byte();
+      for (let left = isGroup ? cursor.count() : 1; left > 0; left--) {
         const start = cursor.at;
         this.supertypes[this.typePlaces.length] = skipType(cursor);
         const size = cursor.at - start;
@@ -139,8 +139,6 @@ export class FunctionTable {
   }
 }
 
-const DEEPEST_SUBTYPE = 63;
-
 /** type := [sub count supertype*] prefix* (function | struct | array). Gives the supertype. */
 function skipType(cursor: Cursor): number | undefined {
   let supertype: number | undefined;
@@ -149,12 +147,9 @@ function skipType(cursor: Cursor): number | undefined {
     for (let left = cursor.count(); left > 0; left--) supertype = cursor.number();
     form = cursor.byte();
   }
-  for (
-    ;
-    form === Form.Shared || form === Form.Described || form === Form.Descriptor;
-    form = cursor.byte()
-  ) {
+  while (form === Form.Shared || form === Form.Described || form === Form.Descriptor) {
     if (form !== Form.Shared) cursor.number();
+    form = cursor.byte();
   }
   if (form === Form.Function) {
     for (let lists = 2; lists > 0; lists--) {

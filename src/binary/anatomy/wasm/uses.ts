@@ -22,7 +22,8 @@ export interface Dialect {
   readonly tableBase: number;
 }
 
-const PADDED_BYTES = 5;
+/** The length at which a linker leaves a 32-bit number that it patched. */
+export const PADDED_BYTES = 5;
 const LARGEST_STRUCTURE = 1 << 14;
 
 export class Uses implements Listener {
@@ -148,7 +149,7 @@ export class Uses implements Listener {
   private relativeConstant(value: number, decoder: Decoder): void {
     const { bytes, previous, at } = decoder;
     const { isPadded, memoryBase, tableBase } = this.dialect;
-    let base = -2;
+    let base: number | undefined;
     if (bytes[previous] === Opcode.GlobalGet && isAddition(bytes[at]))
       base = decoder.operandAt(previous);
     else if (bytes[at] === Opcode.GlobalGet && isAddition(bytes[at + 2]))
@@ -167,8 +168,7 @@ export class Uses implements Listener {
       return value >= SMALL && (isAdded || sight === Sight.String) && value % SMALL !== 0;
     if (value >= SMALL) return true;
     return (
-      sight === Sight.String ||
-      (sight === Sight.Aligned ? true : sight === Sight.InText && !isAdded)
+      sight === Sight.String || sight === Sight.Aligned || (sight === Sight.InText && !isAdded)
     );
   }
 
