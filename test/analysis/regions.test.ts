@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { parseUsage } from '../../scripts/truth/firmware-usage.mjs';
 import { describeSections, findMemory } from '../../src/analysis/regions';
 import { openTable } from '../../src/node/open';
@@ -35,6 +35,13 @@ describe.each([
     const memory = await findMemory(await openTable('alone', {}, bytesOf(name)));
     expect(memory).toMatchObject({ isFirmware: true, from: 'estimate', path: null, flash, ram });
   });
+});
+
+test('firmware is measured without `toSorted`, which Node 18 lacks', async () => {
+  const method = Object.getOwnPropertyDescriptor(Array.prototype, 'toSorted');
+  onTestFinished(() => void (method && Object.defineProperty(Array.prototype, 'toSorted', method)));
+  delete Array.prototype.toSorted;
+  expect(await memoryOf(`${FOLDER}/cortex-m-ram/fw.elf`)).toMatchObject({ flash: 8022, ram: 5072 });
 });
 
 test('a section counts by where it runs and where it is stored', async () => {

@@ -63,7 +63,7 @@ export function readElfMemory(
     .flatMap((segment, i) => (segment.type === 'load' ? { ...segment, physical: physical[i] } : []))
     .slice(0, MOST_SEGMENTS);
   // lld's segments can overlap, and then the narrower one is meant.
-  const narrowFirst = loads.toSorted((a, b) => a.fileSize - b.fileSize);
+  const narrowFirst = [...loads].sort((a, b) => a.fileSize - b.fileSize);
   // Some linkers leave the field empty.
   if (loads.length > 1 && loads.every((load) => load.physical === 0n)) {
     for (const load of loads) load.physical = load.address;
