@@ -2,23 +2,25 @@
 
 import { machineName } from '../coff/constants';
 import { CoffFile } from '../coff/headers';
+import { Layout } from '../coff/layout';
 import { readExports } from '../coff/linkage';
+import { ImageMemory, imageBase } from '../coff/memory';
+import { shortImportOf } from '../coff/object';
 import { describe } from '../elf/describe';
 import type { ElfFile } from '../elf/headers';
 import { openOrSalvage } from '../elf/salvage';
-import { findSymbolTable } from '../elf/tables';
-import { Fields } from '../io/bytes';
+import { type ElfSymbolTable, findSymbolTable } from '../elf/tables';
 import type { ByteSource } from '../io/source';
+import { rawName } from '../lookup/raw-name';
 import { FileType, TypeBits } from '../macho/constants';
 import { MachoFile } from '../macho/headers';
 import type { Format } from '../model';
 import { BinaryBuilder } from '../reading/builder';
 import { SymbolColumns } from '../reading/columns';
-import { SectionId, customSection, readSections } from '../wasm/sections';
-import { openImage } from './coff';
+import { isObject, readSections } from '../wasm/sections';
 import { VERSION_INDEX, dynamicTable, entriesOf, versionNeeds } from './elf';
 import { machoEntries } from './macho';
-import { rawName, versionedName } from './model';
+import { versionedName } from './model';
 import { sparingDamage } from './read';
 
 /** `stub` is a member of an import library, and `debug` a separate debug file. */
@@ -61,10 +63,7 @@ const ELF_ROLES: readonly (readonly [ending: string, role: ImageRole])[] = [
 const ELF_HIDDEN = [1, 2];
 /** These ELF machines come in one width and byte order, or nearly always do. */
 const ONE_FORM = /^(?:x86|AVR|MSP430|PowerPC|SPARC.*|m68k)$/;
-const MACHO_EXECUTABLE = 2;
 const PRIVATE_EXTERNAL = 0x10;
-const IS_DLL = 0x2000;
-const SHORT_IMPORT = 0xffff0000;
 
 export function readOffer(
   format: Format,
@@ -86,30 +85,15 @@ function elfOffer(source: ByteSource, names: ReadonlySet<string>, out: BinaryBui
   const machine = elfMachine(elf);
 
   const isLinked = role !== 'object';
-  const encoder = new TextEncoder();
-  const lengths = new Set([...names].map((name) => encoder.encode(name).length));
   const reaches = new Map<string, Reach>();
-  let isRead = false;
+  let otherwise: Reach = 'open';
   sparingDamage(() => {
     if (names.size === 0) return;
     const table = isLinked ? dynamicTable(elf, out) : findSymbolTable(elf, 'symtab', out);
-    const needs = table && isLinked ? out.tolerate(() => [...versionNeeds(table)]) : undefined;
-    const needed = new Set(needs?.map(({ index }) => index));
-    for (const entry of table
-      ? entriesOf(table, (defined, length) => defined && lengths.has(length))
-      : []) {
-      if (entry.isLocal || !names.has(entry.name)) continue;
-      const index = entry.version & VERSION_INDEX;
-      const version = out.versions.texts[table?.versions?.names[index] ?? 0];
-      const ofVersion = needed.has(index) ? 'copy' : entry.version === index ? 'open' : 'retired';
-      reaches.set(
-        versionedName(entry.name, version),
-        ELF_HIDDEN.includes(entry.other & 3) ? 'hidden' : ofVersion,
-      );
-    }
-    isRead = true;
+    if (table) readReaches(table, names, reaches, out);
+    // Only a table that was read to its end shows what it lacks.
+    if (isLinked) otherwise = 'unexported';
   });
-  const otherwise = isLinked && isRead ? 'unexported' : 'open';
   return {
     role,
     machine,
@@ -117,12 +101,33 @@ function elfOffer(source: ByteSource, names: ReadonlySet<string>, out: BinaryBui
   };
 }
 
+/** Fills `reaches`, by `versionedName`, for those of `names` that the table defines. */
+function readReaches(
+  table: ElfSymbolTable,
+  names: ReadonlySet<string>,
+  reaches: Map<string, Reach>,
+  out: BinaryBuilder,
+): void {
+  const encoder = new TextEncoder();
+  const lengths = new Set([...names].map((name) => encoder.encode(name).length));
+  const needs = table.dynamic ? out.tolerate(() => [...versionNeeds(table)]) : undefined;
+  const needed = new Set(needs?.map(({ index }) => index));
+  for (const entry of entriesOf(table, (defined, length) => defined && lengths.has(length))) {
+    if (entry.isLocal || !names.has(entry.name)) continue;
+    const index = entry.version & VERSION_INDEX;
+    const version = out.versions.texts[table.versions?.names[index] ?? 0];
+    const ofVersion = needed.has(index) ? 'copy' : entry.version === index ? 'open' : 'retired';
+    const isHidden = ELF_HIDDEN.includes(entry.other & 3);
+    reaches.set(versionedName(entry.name, version), isHidden ? 'hidden' : ofVersion);
+  }
+}
+
 function machoOffer(source: ByteSource, names: ReadonlySet<string>): Offer {
   const file = new MachoFile(source);
   const roles: Partial<Record<number, ImageRole>> = {
     [FileType.Object]: 'object',
     [FileType.DebugSymbols]: 'debug',
-    [MACHO_EXECUTABLE]: 'executable',
+    [FileType.Executable]: 'executable',
   };
   const hidden = new Set<string>();
   const bits = PRIVATE_EXTERNAL | TypeBits.External;
@@ -138,32 +143,29 @@ function machoOffer(source: ByteSource, names: ReadonlySet<string>): Offer {
 }
 
 function coffOffer(source: ByteSource, _names: ReadonlySet<string>, out: BinaryBuilder): Offer {
-  const image = openImage(source, out);
-  if (!image) {
-    const header = Fields.read(source, 0, 8, true, 'the COFF header');
-    const isStub = header.u32(0) === SHORT_IMPORT && header.u16(4) === 0;
-    const machine = isStub ? header.u16(6) : new CoffFile(source).machine;
+  const stub = shortImportOf(source);
+  const file = stub ? undefined : new CoffFile(source);
+  if (!file?.isImage) {
+    const machine = stub?.u16(6) ?? file?.machine;
     return {
-      role: isStub ? 'stub' : 'object',
+      role: stub ? 'stub' : 'object',
       machine: machine ? machineName(machine) : '',
       reachOf: () => 'open',
     };
   }
-  const { memory, layout } = image;
+  const layout = new Layout(file, imageBase(file), out);
   const rows = new SymbolColumns();
-  sparingDamage(() => readExports(memory, layout, undefined, rows));
+  sparingDamage(() => readExports(new ImageMemory(file), layout, undefined, rows));
   const exported = new Set(Array.from({ length: rows.count }, (_, row) => rawName(rows, row)));
   return {
-    role: memory.file.characteristics & IS_DLL ? 'library' : 'executable',
-    machine: machineName(memory.file.machine),
+    role: file.isDll ? 'library' : 'executable',
+    machine: machineName(file.machine),
     // An export has a row of its own when it is spelled otherwise, as without x86's underscore.
     reachOf: (name) => (exported.has(name) ? 'open' : 'unexported'),
   };
 }
 
 function wasmOffer(source: ByteSource): Offer {
-  const { sections } = readSections(source);
-  const isObject =
-    customSection(sections, 'linking') && !sections.some(({ id }) => id === SectionId.Memory);
-  return { role: isObject ? 'object' : 'library', machine: '', reachOf: () => 'open' };
+  const role = isObject(readSections(source).sections) ? 'object' : 'library';
+  return { role, machine: '', reachOf: () => 'open' };
 }

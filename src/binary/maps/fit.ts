@@ -2,8 +2,9 @@
 
 import { TWO_32 } from '../io/bytes';
 import { BinaryError } from '../io/source';
-import { decodeText, formatNumber } from '../io/text';
+import { formatNumber } from '../io/text';
 import { RangeIndex } from '../lookup/range-index';
+import { rawName } from '../lookup/raw-name';
 import { type Binary, type Section, SymbolFlag, SymbolType } from '../model';
 import type { ListedSection, Listing } from './listing';
 import type { LinkerMap } from './model';
@@ -13,6 +14,7 @@ const LOW_BITS = 2 ** 48;
 const REWRITTEN = /^\.(?:interp|dyn(?:amic|str|sym)|(?:gnu\.)?hash|gnu\.version|note|rela?\.|rsrc)/;
 /** A section's id and size, which wasm-ld counts with it. */
 const WASM_HEADER = { least: 2, most: 6 };
+const LARGEST_THREAD_OFFSET = 0x10000;
 /** The most by which PE rounds a section up. */
 const FILE_ALIGNMENT = 0x1000;
 
@@ -99,14 +101,14 @@ function placeOf({ symbols, format }: Binary, row: number): number {
 
 /** The same objects in another order make sections of the same size. Gives the script's rows. */
 function checkSymbols(listing: Listing, binary: Binary): number[] {
-  const { count, names, nameStart, nameLength, section, type, flags } = binary.symbols;
+  const { count, section, type, flags } = binary.symbols;
   const scriptRows: number[] = [];
   const places = new Map<string, Set<number>>();
   for (let row = 0; row < count; row++) {
     if (section[row] < 0 || type[row] === SymbolType.ThreadLocal) continue;
     if (listing.isWasm && (type[row] !== SymbolType.Function || flags[row] & SymbolFlag.Secondary))
       continue;
-    const name = decodeText(names, nameStart[row], nameStart[row] + nameLength[row]);
+    const name = rawName(binary.symbols, row);
     if (listing.scriptNames.has(name)) scriptRows.push(row);
     else if (listing.symbols.has(name) && !places.get(name)?.add(placeOf(binary, row)))
       places.set(name, new Set([placeOf(binary, row)]));
@@ -143,7 +145,7 @@ function checkDemangled({ demangled }: Listing, binary: Binary): void {
       !starts.has(place) &&
       !starts.has(place - (place % 2)) &&
       functions.find(place) &&
-      !(hasOffsets && place < 0x10000),
+      !(hasOffsets && place < LARGEST_THREAD_OFFSET),
   );
   if (stray !== undefined)
     throw differs(`it has a function at ${hex(stray)}, and the binary has none that starts there`);

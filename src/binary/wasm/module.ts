@@ -2,7 +2,8 @@
 
 import { readRange } from '../io/bytes';
 import type { ByteSource } from '../io/source';
-import { decodeText, formatNumber } from '../io/text';
+import { formatNumber } from '../io/text';
+import { rawName } from '../lookup/raw-name';
 import { Binding } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import { type Image, debugImageOf } from '../reading/reader';
@@ -11,7 +12,14 @@ import { Entities, SPACES, Space } from './entities';
 import { readLinking, readWeakImports } from './linking';
 import { readNames } from './names';
 import { NameCursor, Rows } from './rows';
-import { SectionId, type WasmSection, cursorOn, customSection, readSections } from './sections';
+import {
+  SectionId,
+  type WasmSection,
+  cursorOn,
+  customSection,
+  isObject,
+  readSections,
+} from './sections';
 
 type Sections = readonly WasmSection[];
 
@@ -47,7 +55,7 @@ export function readModule(image: Image, out: BinaryBuilder, base = 0): string {
   }
   if (customSection(sections, 'dylink.0') ?? customSection(sections, 'dylink'))
     return 'side module';
-  return linking && !sections.some(({ id }) => id === SectionId.Memory) ? 'object' : 'module';
+  return isObject(sections) ? 'object' : 'module';
 }
 
 export function addSection(
@@ -82,9 +90,7 @@ function readEntities(
     const index = addSection(section, out, id === SectionId.Code, id === SectionId.Data);
     // Every index counts from the imports, so damage to them leaves nothing to trust.
     if (id === SectionId.Import) entities.readImports(cursorOn(source, section));
-    const space = SPACES.findIndex((info) => info.section === id);
-    if (space >= 0)
-      out.tolerate(() => entities.readDefinitions(space, cursorOn(source, section), index));
+    out.tolerate(() => entities.readDefinitions(source, section, index));
   }
   return entities;
 }
@@ -97,11 +103,10 @@ function addImportsAndExports(
 ): void {
   const dylink = customSection(sections, 'dylink.0');
   const weak = dylink && out.tolerate(() => readWeakImports(cursorOn(source, dylink)));
-  const { count, names, nameStart, nameLength } = rows.entities.table;
-  for (let entity = 0; entity < count; entity++) {
+  const { table } = rows.entities;
+  for (let entity = 0; entity < table.count; entity++) {
     if (!rows.isImport(entity)) continue;
-    const start = nameStart[entity];
-    const isWeak = weak?.has(decodeText(names, start, start + nameLength[entity]));
+    const isWeak = weak?.has(rawName(table, entity));
     rows.addImport(entity, isWeak ? Binding.Weak : Binding.Global);
   }
   const exports = sections.find(({ id }) => id === SectionId.Export);

@@ -1,9 +1,9 @@
 // What the readers of a module's sections share: the place of everything that has an index.
 
 import type { Cursor } from '../../io/cursor';
-import { decodeText } from '../../io/text';
+import { rawName } from '../../lookup/raw-name';
 import { SymbolFlag } from '../../model';
-import { Entities, NO_ENTITY, SPACES, Space } from '../../wasm/entities';
+import { Entities, NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId, type WasmSection, cursorOn, customSection } from '../../wasm/sections';
 import type { Anatomy, Subject } from '../anatomy';
 import { NOWHERE } from '../places';
@@ -23,16 +23,12 @@ export class WasmModule {
     readonly subject: Subject,
     readonly sections: readonly WasmSection[],
   ) {
-    const { out, image } = subject;
+    const { out, image, source } = subject;
     const { entities } = this;
     this.out = out;
     sections.forEach((section, i) => {
       if (section.id === SectionId.Import) this.readImports(section);
-      const space = SPACES.findIndex((info) => info.section === section.id);
-      if (space >= 0)
-        out.tolerate(() =>
-          entities.readDefinitions(space, this.cursorOn(section), image.firstSection + i),
-        );
+      out.tolerate(() => entities.readDefinitions(source, section, image.firstSection + i));
     });
     const { count, flags, section, offset } = entities.table;
     const rowFlags = out.binary.symbols.flags;
@@ -60,16 +56,11 @@ export class WasmModule {
 
   /** The index of the global that is imported under a name, or -1. */
   importedGlobal(name: string): number {
-    const { names, nameStart, nameLength, flags } = this.entities.table;
+    const { table } = this.entities;
     for (let index = 0; ; index++) {
       const entity = this.entities.find(Space.Global, index);
-      if (entity === NO_ENTITY || flags[entity] & SymbolFlag.Defined) return -1;
-      const start = nameStart[entity];
-      if (
-        nameLength[entity] === name.length &&
-        decodeText(names, start, start + name.length) === name
-      )
-        return index;
+      if (entity === NO_ENTITY || table.flags[entity] & SymbolFlag.Defined) return -1;
+      if (rawName(table, entity) === name) return index;
     }
   }
 
@@ -103,9 +94,9 @@ export class WasmModule {
 
   private readImports(section: WasmSection): void {
     const [cursor, types] = [this.cursorOn(section), this.cursorOn(section)];
-    this.entities.readImports(cursor, (space, typeAt) => {
+    this.entities.readImports(cursor, ({ space, typeAt }) => {
       this.importEnds[this.entities.table.count - 1] = cursor.at;
-      types.at = typeAt + 1;
+      types.at = typeAt;
       if (space === Space.Memory) this.importedMemoryFlags ??= types.byte();
       if (space === Space.Function) this.functionTypes.push(types.number());
     });
