@@ -3,6 +3,9 @@ import { basename, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from './run.mjs';
 
+/** Set by .vscode/tasks.json, so that F5 has breakpoints, and by whoever wants names in a profile. */
+const FOR_DEBUGGING = process.env.SYMSCOPE_SOURCEMAP === '1';
+
 const node = {
   platform: 'node',
   format: 'cjs',
@@ -46,6 +49,19 @@ const onlyAscii = {
   },
 };
 
+/** Node's `assert` is slow to load, and elfy calls it only in a method that goes unused. */
+const lazyAssert = {
+  name: 'lazy-assert',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^assert$/ }, ({ path, importer }) =>
+      importer.includes('elfy') ? { path, namespace: 'lazy' } : undefined,
+    );
+    onLoad({ filter: /^assert$/, namespace: 'lazy' }, () => ({
+      contents: `exports.equal = (...args) => require('node:assert').equal(...args)`,
+    }));
+  },
+};
+
 const BUNDLES = {
   cli: {
     ...node,
@@ -59,7 +75,11 @@ const BUNDLES = {
     ...node,
     entryPoints: ['src/cli/commands/*.ts'],
     entryNames: 'commands/[name]',
-    plugins: [onlyAscii],
+    banner: { js: '(function(exports,require,module){' },
+    footer: { js: '})' },
+    // Shorter names make both the text and its saved bytecode quicker to load.
+    minifyIdentifiers: !FOR_DEBUGGING,
+    plugins: [onlyAscii, lazyAssert],
   },
   extension: {
     ...node,
@@ -96,8 +116,7 @@ export async function bundle(name, outdir = 'dist') {
     minifySyntax: true,
     minifyWhitespace: true,
     metafile: true,
-    // Set by .vscode/tasks.json, so that F5 has breakpoints.
-    sourcemap: process.env.SYMSCOPE_SOURCEMAP === '1',
+    sourcemap: FOR_DEBUGGING,
     logLevel: 'warning',
     ...options,
   });

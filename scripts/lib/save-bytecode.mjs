@@ -10,7 +10,8 @@ vm.Script = class extends vm.Script {
   constructor(source, { filename }) {
     super(source, { filename });
     const hash = readFileSync(filename, 'latin1').slice(-64);
-    const key = Buffer.from(`${process.version} ${process.platform} ${process.arch} ${hash}\n`);
+    const { version, platform, arch } = process;
+    const key = Buffer.from(`${version} ${platform} ${arch} ${hash}`.padEnd(128));
     process.on('exit', () => {
       writeFileSync(`${filename}.cache`, Buffer.concat([key, this.createCachedData()]));
     });

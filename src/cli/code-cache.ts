@@ -1,17 +1,20 @@
 // Loads a command's bundle, with the bytecode that the build left beside it, if that fits.
 // scripts/lib/code-cache.mjs writes it; nothing is written at run time.
 //
-// cache := key "\n" V8's data
+// cache := key V8's data
 
 import { readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 /** The build ends a bundle with a comment that holds its SHA-256. */
 const HASH_LENGTH = 64;
+/** V8 copies data that is not aligned, so the key is padded. */
+const KEY_LENGTH = 128;
 
 /** V8 checks its own version and flags, but of the source only the length. */
 function keyOf(source: string): string {
-  return `${process.version} ${process.platform} ${process.arch} ${source.slice(-HASH_LENGTH)}\n`;
+  const { version, platform, arch } = process;
+  return `${version} ${platform} ${arch} ${source.slice(-HASH_LENGTH)}`.padEnd(KEY_LENGTH);
 }
 
 function readCache(path: string, key: string): Buffer | undefined {
@@ -23,12 +26,14 @@ function readCache(path: string, key: string): Buffer | undefined {
   }
 }
 
-/** `require`, for a bundle that is all ASCII and needs only Node's own modules. */
+/**
+ * `require`, for a bundle that is all ASCII and needs only Node's own modules. The build wraps it in
+ * a function, since adding that here would copy the whole text.
+ */
 export function requireBundle(filename: string): unknown {
   const source = readFileSync(filename).toString('latin1');
   const cachedData = readCache(`${filename}.cache`, keyOf(source));
-  const wrapped = `(function(exports,require,module){${source}\n})`;
   const module = { exports: {} };
-  new Script(wrapped, { filename, cachedData }).runInThisContext()(module.exports, require, module);
+  new Script(source, { filename, cachedData }).runInThisContext()(module.exports, require, module);
   return module.exports;
 }

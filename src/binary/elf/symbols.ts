@@ -1,16 +1,16 @@
 // Turns the entries of one ELF symbol table into rows.
 
-import { TWO_32, hasText, textAt, viewOf } from '../io/bytes';
+import { TWO_32, hasText, textAt } from '../io/bytes';
 import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import type { SymbolColumns } from '../reading/columns';
+import { readEntries } from '../reading/tables';
 import { ElfBinding, ElfSymbolType, Machine, PROCESSOR_INDEXES, SectionIndex } from './constants';
 import { type Locate, NOWHERE, type Place } from './layout';
 import { type ElfSymbolTable, symbolSize } from './tables';
 import { versionOf } from './versions';
 
-const ENTRIES_PER_READ = 1 << 14;
 const AT_SIGN = 0x40;
 const VERSION_SUFFIX = /^@{1,3}([\w.+-]+)$/;
 const LONGEST_SUFFIX = 256;
@@ -38,16 +38,14 @@ export function readSymbols(
   out: BinaryBuilder,
   rows: SymbolColumns,
 ): void {
-  const { elf, count, offset } = table;
-  const size = symbolSize(elf);
+  const { elf, count } = table;
   rows.reserve(count);
   const reader = new SymbolReader(table, locate, out, rows);
   const firstRow = rows.count;
   // Entry 0 is reserved.
-  for (let first = 1; first < count; first += ENTRIES_PER_READ) {
-    const length = Math.min(ENTRIES_PER_READ, count - first) * size;
-    reader.readEntries(viewOf(elf.source.read(offset + first * size, length)), first);
-  }
+  readEntries(elf.source, table, symbolSize(elf), 1, (view, first) =>
+    reader.readEntries(view, first),
+  );
   if (reader.mayMixObjects) {
     for (let row = firstRow; row < rows.count; row++) {
       if (rows.sourceFile[row] !== 0) rows.flags[row] |= SymbolFlag.FileUnsure;
@@ -83,7 +81,7 @@ class SymbolReader {
   ) {
     const { machine, type } = table.elf;
     this.strings = new StringTable(table.strings);
-    this.namesBase = rows.addNames(table.strings);
+    this.namesBase = rows.addNames(table.strings, table.room);
     this.relocatable = type === 'rel';
     this.mappingLetters = MAPPING_LETTERS[machine] ?? '';
     this.hasModeBit = machine === Machine.Arm || machine === Machine.Mips;

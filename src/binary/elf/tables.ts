@@ -2,17 +2,17 @@
 
 import { type Fields, checkRange, damaged } from '../io/bytes';
 import type { BinaryBuilder } from '../reading/builder';
+import { type Strings, readStrings } from '../reading/tables';
 import type { ElfFile, ElfSection } from './headers';
 import { type VersionTable, readVersions } from './versions';
 
-export interface ElfSymbolTable {
+export interface ElfSymbolTable extends Strings {
   readonly elf: ElfFile;
   /** For messages. */
   readonly name: string;
   readonly dynamic: boolean;
   readonly offset: number;
   readonly count: number;
-  readonly strings: Uint8Array;
   /** The section indexes that do not fit into a symbol. */
   readonly extendedIndexes?: Fields;
   readonly versions?: VersionTable;
@@ -35,7 +35,7 @@ export function findSymbolTable(
   }
   checkRange(elf.source, offset, size, `section ${name}`);
   checkUncompressed(section);
-  const strings = linkedStrings(elf, section);
+  const { strings, room } = linkedStrings(elf, section);
   const contents = (ofType: string): Fields | undefined => {
     const found = elf.sections.find(
       (other) =>
@@ -52,19 +52,20 @@ export function findSymbolTable(
     offset,
     count: Math.floor(size / symbolSize(elf)),
     strings,
+    room,
     extendedIndexes: contents('symtab_shndx'),
     versions:
       indexes && readVersions(indexes, contents('verdef'), contents('verneed'), strings, out),
   };
 }
 
-function linkedStrings(elf: ElfFile, section: ElfSection): Uint8Array {
+function linkedStrings(elf: ElfFile, section: ElfSection): Strings {
   const strings: ElfSection | undefined = elf.sections[section.link];
   if (strings?.type !== 'strtab') {
     throw damaged(`damaged: ${section.name} links to section ${section.link}, not a string table`);
   }
   checkUncompressed(strings);
-  return elf.contents(strings).bytes;
+  return readStrings(elf.source, strings, `section ${strings.name}`);
 }
 
 /** Any section that is not loaded may be compressed, though linkers do so only for DWARF. */

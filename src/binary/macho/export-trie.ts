@@ -26,8 +26,10 @@ interface TrieNode {
   end: number;
 }
 
-export function readExports(file: MachoFile, layout: Layout): SymbolColumns {
+/** Unless the file is stripped, the exports are some of the symbols that are `known`. */
+export function readExports(file: MachoFile, layout: Layout, known?: SymbolColumns): SymbolColumns {
   const rows = new SymbolColumns();
+  if (known) rows.reserveLike(known);
   walkExports(file, ({ name, nameLength }, cursor) =>
     addExport(rows, name.subarray(0, nameLength), cursor, layout),
   );

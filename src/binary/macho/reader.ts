@@ -49,7 +49,8 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
     mergeSymbols(out.symbols, first, rows);
   }
   if (linked) {
-    out.tolerate(() => mergeSymbols(out.symbols, first, readExports(file, layout)));
+    const known = out.member === 0 ? out.symbols : undefined;
+    out.tolerate(() => mergeSymbols(out.symbols, first, readExports(file, layout, known)));
     const starts = out.tolerate(() => layout.addFunctionStarts());
     if (!debug) noteIfStripped(out, starts);
   }

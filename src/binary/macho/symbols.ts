@@ -1,16 +1,16 @@
 // Turns the entries of LC_SYMTAB into rows.
 
-import { TWO_32, checkRange, hasText, textAt, viewOf } from '../io/bytes';
+import { TWO_32, checkRange, hasText, textAt } from '../io/bytes';
 import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
 import type { SymbolColumns } from '../reading/columns';
+import { readEntries, readStrings } from '../reading/tables';
 import { DescriptionBits, SymbolKind, TypeBits } from './constants';
 import { Stab } from './debug-map';
 import type { MachoFile } from './headers';
 import type { Layout } from './layout';
 
-const ENTRIES_PER_READ = 1 << 14;
 const SAMPLED_OBJECTS = 64;
 
 /**
@@ -27,14 +27,12 @@ export function readSymbols(
   const { offset, count, strings } = file.symbolTable;
   const size = file.wide ? 16 : 12;
   checkRange(file.source, offset, count * size, 'the symbol table');
-  const names = file.fields(strings.offset, strings.size, 'the string table').bytes;
+  const { strings: names, room } = readStrings(file.source, strings, 'the string table');
   rows.reserve(count);
-  const reader = new SymbolReader(file, layout, out, rows, new StringTable(names));
-  for (let first = 0; first < count; first += ENTRIES_PER_READ) {
-    const length = Math.min(ENTRIES_PER_READ, count - first) * size;
-    const view = viewOf(file.source.read(offset + first * size, length));
-    for (let at = 0; at < length; at += size) reader.readEntry(view, at);
-  }
+  const reader = new SymbolReader(file, layout, out, rows, new StringTable(names), room);
+  readEntries(file.source, file.symbolTable, size, 0, (view) => {
+    for (let at = 0, end = view.byteLength; at < end; at += size) reader.readEntry(view, at);
+  });
   if (reader.faults > 0) {
     out.warn(
       `damaged: ${reader.faults} of the symbols have a name or section that is out of range`,
@@ -56,8 +54,9 @@ class SymbolReader {
     private readonly out: BinaryBuilder,
     private readonly rows: SymbolColumns,
     private readonly strings: StringTable,
+    room: Uint8Array | undefined,
   ) {
-    this.namesBase = rows.addNames(strings.bytes);
+    this.namesBase = rows.addNames(strings.bytes, room);
   }
 
   /** An entry: name offset (4 bytes), type, section number, description (2), value (a word). */

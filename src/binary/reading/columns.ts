@@ -53,9 +53,18 @@ export class SymbolColumns implements RawSymbols {
     }
   }
 
-  /** Appends to `names`, and gives the offset. The first table is adopted, not copied. */
-  addNames(bytes: Uint8Array): number {
-    if (this.namesUsed === 0) this.names = bytes;
+  /** Makes room for as many rows and names as `other` has. What stays unused is never touched. */
+  reserveLike(other: SymbolColumns): void {
+    this.reserve(other.count);
+    if (this.namesUsed === 0) this.names = new Uint8Array(other.namesUsed);
+  }
+
+  /**
+   * Appends to `names`, and gives the offset. The first table is adopted, not copied, together with
+   * any `room` that it is the start of.
+   */
+  addNames(bytes: Uint8Array, room = bytes): number {
+    if (this.namesUsed === 0) this.names = room;
     else this.roomForNames(bytes.length).set(bytes, this.namesUsed);
     this.namesUsed += bytes.length;
     return this.namesUsed - bytes.length;
@@ -131,7 +140,7 @@ export class SymbolColumns implements RawSymbols {
     return { ...columns, count: this.count, names } as RawSymbols;
   }
 
-  /** An adopted table is always full, so nothing is ever written into one. */
+  /** Names only ever go behind an adopted table, never into it. */
   private roomForNames(more: number): Uint8Array {
     const needed = this.namesUsed + more;
     if (needed > this.names.length) {

@@ -8,6 +8,8 @@ import type { SymbolColumns } from './columns';
 const NONE = -1;
 /** A longer chain means a table full of copies of one symbol, which are then left unpaired. */
 const LONGEST_CHAIN = 64;
+/** Up to this many symbols are told apart by comparing their names, and more by hashing them. */
+const FEW = 4;
 
 /** Adds the rows of `extra` that have no twin from row `first` on. The others give their version. */
 export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbols): void {
@@ -18,11 +20,13 @@ export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbo
   twins.addUnpaired();
 }
 
-/** The extra symbols, hashed by name and address. */
+/** The extra symbols, hashed by address, and where many share one also by name. */
 class Twins {
   private readonly taken: Uint8Array;
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
+  /** By the bucket of an address alone: how many symbols it would hold, up to `FEW + 1`. */
+  private readonly crowds: Uint8Array;
   private readonly extraNames: DataView;
   private readonly names: DataView;
 
@@ -34,9 +38,24 @@ class Twins {
     this.taken = new Uint8Array(count);
     this.heads = new Int32Array(2 ** (33 - Math.clz32(count))).fill(NONE);
     this.next = new Int32Array(count);
+    this.crowds = new Uint8Array(this.heads.length);
     this.extraNames = viewOf(extra.names);
     this.names = viewOf(rows.names);
-    for (let row = count - 1; row >= 0; row--) {
+    this.countCrowds();
+    this.chain();
+  }
+
+  private countCrowds(): void {
+    const { extra, crowds } = this;
+    for (let row = 0; row < extra.count; row++) {
+      const bucket = this.bucketOfAddress(extra.addressLow[row]);
+      crowds[bucket] = Math.min(crowds[bucket], FEW) + 1;
+    }
+  }
+
+  private chain(): void {
+    const { extra } = this;
+    for (let row = extra.count - 1; row >= 0; row--) {
       const bucket = this.bucketOf(extra, this.extraNames, row);
       this.next[row] = this.heads[bucket];
       this.heads[bucket] = row;
@@ -74,8 +93,14 @@ class Twins {
 
   private bucketOf(table: RawSymbols, names: DataView, row: number): number {
     const seed = table.addressLow[row] | 0;
+    const bucket = this.bucketOfAddress(seed);
+    if (this.crowds[bucket] <= FEW) return bucket;
     const hash = hashBytes(names, table.nameStart[row], table.nameLength[row], seed);
     return hash & (this.heads.length - 1);
+  }
+
+  private bucketOfAddress(address: number): number {
+    return Math.imul(address, 0x9e3779b1) >>> (Math.clz32(this.heads.length) + 1);
   }
 
   private matches(row: number, twin: number): boolean {

@@ -1,6 +1,7 @@
 // How far an inferred size can be trusted. It is the distance to the next symbol, and so takes in
 // any data without a name that lies between.
 import { Binding, SymbolFlag, SymbolType, textAt, type Binary } from '../../binary';
+import { Char } from '../../demangle';
 import { idsOf } from '../../table';
 
 type Size = (word: number, name: string) => number;
@@ -21,16 +22,24 @@ const FIXED_SIZES: readonly (readonly [RegExp, Size])[] = [
   // Swift: a once token, a field's offset, and the caches of a witness table and a type.
   [/^\$[sS].*(?:Wz|Wvd|WL|MD)$/, () => 8],
 ];
-/** What the names above start with: `_`, `?`, `O` and `$`. */
-const FIRST_BYTES = [0x5f, 0x3f, 0x4f, 0x24];
 const LONGEST_NAME = 1 << 16;
+
+/** Rules out most names by a byte or two, which spares them from being decoded. */
+function mayBeListed(names: Uint8Array, start: number, end: number): boolean {
+  const first = names[start];
+  const last = names[end - 1];
+  if (first === Char.Underscore) return names[start + 1] === Char.Z;
+  if (first !== Char.Dollar) return first === Char.Question || first === Char.O;
+  return last === Char.z || last === Char.d || last === Char.L || last === Char.D;
+}
 
 /** The most bytes that the row's kind of symbol takes; infinity for most. */
 export function fixedSize({ symbols, sections, wordBytes }: Binary, row: number): number {
   if (sections[symbols.section[row]].name.endsWith(',__thread_vars')) return 3 * wordBytes;
   const skip = symbols.flags[row] & SymbolFlag.Underscore ? 1 : 0;
-  const [start, length] = [symbols.nameStart[row] + skip, symbols.nameLength[row] - skip];
-  if (length > LONGEST_NAME || !FIRST_BYTES.includes(symbols.names[start])) return Infinity;
+  const start = symbols.nameStart[row] + skip;
+  const length = symbols.nameLength[row] - skip;
+  if (length > LONGEST_NAME || !mayBeListed(symbols.names, start, start + length)) return Infinity;
   const name = textAt(symbols.names, start, length);
   const size = FIXED_SIZES.find(([pattern]) => pattern.test(name))?.[1];
   return size && name.length === length ? size(wordBytes, name) : Infinity;

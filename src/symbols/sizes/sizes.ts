@@ -65,28 +65,40 @@ function statedSizes({ count, flags, size }: RawSymbols): Float64Array {
 
 function inFileOrder(symbols: RawSymbols, sectionSizes: Float64Array): Uint32Array {
   const { count, section, offset } = symbols;
-  const rows = new Uint32Array(count);
-  const order = rows.subarray(0, findPlaced(symbols, sectionSizes, rows));
-  radixSort(order, new Uint32Array(offset.subarray(0, count)));
-  if (sectionSizes.some((size) => size >= TWO_32)) {
-    radixSort(
-      order,
-      Uint32Array.from(offset.subarray(0, count), (at) => at / TWO_32),
-    );
-  }
+  // With the sections laid end to end, one sort does, unless 32 bits are too few for that.
+  let total = 0;
+  const starts = sectionSizes.map((size) => (total += size + 1) - size - 1);
+  const fits = total < TWO_32;
+  if (!fits) starts.fill(0);
+  const keys = new Uint32Array(count);
+  const order = findPlaced(symbols, sectionSizes, starts, keys);
+  radixSort(order, keys);
+  if (fits) return order;
+  radixSort(
+    order,
+    Uint32Array.from(offset.subarray(0, count), (at) => at / TWO_32),
+  );
   radixSort(order, section);
   return order;
 }
 
-function findPlaced(symbols: RawSymbols, sectionSizes: Float64Array, into: Uint32Array): number {
-  const { count, section, offset, flags } = symbols;
+/** Gives the rows, and puts the offset of each, plus its section's start, into `keys`. */
+function findPlaced(
+  { count, section, offset, flags }: RawSymbols,
+  sectionSizes: Float64Array,
+  starts: Float64Array,
+  keys: Uint32Array,
+): Uint32Array {
+  const rows = new Uint32Array(count);
   let placed = 0;
   for (let row = 0; row < count; row++) {
     const at = offset[row];
     if (section[row] === NO_SECTION || !(at >= 0 && at <= sectionSizes[section[row]])) continue;
-    if (flags[row] & (SymbolFlag.Sized | SymbolFlag.InferSize)) into[placed++] = row;
+    if (!(flags[row] & (SymbolFlag.Sized | SymbolFlag.InferSize))) continue;
+    keys[row] = starts[section[row]] + at;
+    rows[placed++] = row;
   }
-  return placed;
+  return rows.subarray(0, placed);
 }
 
 /** A symbol with no size reaches to what starts next or its section's end, unless its kind takes less. */
