@@ -209,6 +209,22 @@ describe.skipIf(!hasGnu)('with GCC', () => {
     expect(matches).toEqual({ PyInit_module: 'linkage module.so' });
   });
 
+  test('a library that the linker passes over, and another of its name', async () => {
+    const shop = workshop({ 'a.c': 'int f(void) { return 0; }', 'b.c': 'int g;' });
+    shop.build('gcc -c a.c b.c; mkdir good; ar rc good/liba.a a.o; ar rc liba.a b.o; rm *.o');
+    const passingOver = (path) =>
+      shop.explain(
+        `ld: skipping incompatible ${path} when searching for -la\n` +
+          "main.c:(.text+0x5): undefined reference to `f'",
+      );
+    expect((await passingOver('./liba.a')).matches).toEqual({ f: 'exact good/liba.a(a.o)' });
+    for (const path of ['../good/liba.a', '.\\good\\liba.a']) {
+      const { matches, said } = await passingOver(path);
+      expect(matches, path).toEqual({ f: 'architecture good/liba.a(a.o)' });
+      expect(said.f).toContain('the linker passed it over');
+    }
+  });
+
   test.skipIf(!clang)('a library for another machine', async () => {
     const shop = workshop({
       'a.c': 'int f(void) { return 0; }',

@@ -19,7 +19,7 @@ import { judge } from './judge';
 import type { LinkName } from './link-name';
 import type { Finding, Question } from './model';
 import { type Sighting, Shortlist } from './shortlist';
-import { type Target, targetOf } from './targets';
+import { type Target, passedOver, targetOf } from './targets';
 import { versionCandidates } from './versions';
 
 interface SearchOptions {
@@ -43,6 +43,8 @@ const STRIPPED = ' A hidden or static definition leaves no trace in a stripped l
 export class DefinitionSearch {
   /** Some file may have had its local symbols removed. */
   private hasStripped = false;
+  /** Every file that was looked at, whether or not it holds a name. */
+  private readonly files: string[] = [];
   private readonly candidates: Candidates;
   private readonly lists: Shortlist[];
 
@@ -62,6 +64,7 @@ export class DefinitionSearch {
   /** For `glanceAt`. */
   filterFor(file: string): NameFilter {
     const { candidates, question } = this;
+    this.files.push(file);
     const hasVersions = question.wanted.some(({ isVersion }) => isVersion);
     return {
       noteStripped: () => (this.hasStripped = true),
@@ -102,12 +105,10 @@ export class DefinitionSearch {
 
   findings(): Finding[] {
     const { arch, host } = this.options;
+    const skipped = passedOver(this.question.incompatible ?? [], this.files);
     return this.question.wanted.map((wanted, owner) => {
       const name = this.candidates.names[owner];
-      const { definitions, omitted } = this.lists[owner].best(
-        { wanted, arch, host },
-        this.question.incompatible ?? [],
-      );
+      const { definitions, omitted } = this.lists[owner].best({ wanted, arch, host }, skipped);
       const cause = wanted.isVersion
         ? 'The program was linked with a newer release of the library than the one that is loaded: build it on the oldest system that it must run on.'
         : usualCause(name) + (this.hasStripped ? STRIPPED : '');

@@ -59,11 +59,11 @@ export class Shortlist {
 
   best(
     given: Omit<Evidence, 'referrers'>,
-    incompatible: readonly string[],
+    passedOver: ReadonlySet<string>,
   ): { definitions: Definition[]; omitted: number } {
     const evidence = { ...given, referrers: [...this.referrers.values()] };
     const all = withHiddenDemoted(
-      this.checkTargets(evidence, incompatible),
+      this.checkTargets(evidence, passedOver),
       given.wanted.stage !== undefined,
     ).sort(byDistance);
     const exact = all.filter(isExact);
@@ -97,7 +97,7 @@ export class Shortlist {
     };
   }
 
-  private checkTargets(evidence: Evidence, incompatible: readonly string[]): Sighting[] {
+  private checkTargets(evidence: Evidence, passedOver: ReadonlySet<string>): Sighting[] {
     const { referrers, wanted, arch } = evidence;
     const all = [...this.sightings.values()];
     // A referrer that no message names may belong to another build, so it decides only if none fits.
@@ -109,14 +109,10 @@ export class Shortlist {
       !all.some(
         (each) => isExact(each) && referrers.some((referrer) => fits(referrer, each.target)),
       );
-    const isPassedOver = (file: string): boolean =>
-      incompatible.some((path) =>
-        `/${file.replaceAll('\\', '/')}`.endsWith(`/${path.replace(/^(?:\.{0,2}\/)+/, '')}`),
-      );
     return all.map((each) => {
       const reason =
         misfit(each.target, evidence) ??
-        (isPassedOver(each.file) ? 'the linker passed it over as incompatible' : undefined) ??
+        (passedOver.has(each.file) ? 'the linker passed it over as incompatible' : undefined) ??
         (isUnserved && isExact(each) ? referrerIs(referrers[0]) : undefined);
       if (!reason) return each;
       if (!isExact(each)) return { ...each, distance: each.distance + FAR };

@@ -75,6 +75,22 @@ export function referrerIs(referrer: Referrer): string {
   return `${referrer.name}, which refers to it, is for ${nameOf(referrer)}`;
 }
 
+/**
+ * Which of `files` the linker passed over. It names them from a folder that is not known, so a path
+ * that could be several of them tells nothing.
+ */
+export function passedOver(incompatible: readonly string[], files: readonly string[]): Set<string> {
+  const tailOf = (path: string): string =>
+    `/${path.replaceAll('\\', '/').replace(/^(?:\.{0,2}\/)+/, '')}`;
+  const tails = files.map(tailOf);
+  return new Set(
+    incompatible.map(tailOf).flatMap((tail) => {
+      const matching = files.filter((_, i) => tails[i].endsWith(tail));
+      return matching.length === 1 ? matching : [];
+    }),
+  );
+}
+
 /** Why `target` does not fit, by the best evidence that there is. */
 export function misfit(
   target: Target,
