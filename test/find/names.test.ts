@@ -41,6 +41,7 @@ test.each([
   ['shelf::push::h0123456789abcdef', '_ZN5shelf4push17h0123456789abcdefE', 'exact'],
   ['void call<&A::f>()', '_Z4callIXadL_ZN1A1fEiEEEvv', 'exact'],
   ['größe(int)', '_Z7größei', 'exact'],
+  [`${'𝑥'.repeat(8)}_(int)`, `_Z33${'𝑥'.repeat(8)}_i`, 'exact'],
   [`_Z1f${NEW_STRING}`, '_Z1fSs', 'abi', /definition .* old string ABI/],
   ['_Z1fSs', `_Z1f${NEW_STRING}`, 'abi', /definition .* new string ABI/],
   [`_Z1f${NEW_STRING}`, `_Z1f${LIBCXX_STRING}`, 'abi', /definition was built with libc\+\+, and its user with libstdc/],

@@ -34,7 +34,8 @@ export class Sieve {
     const numbered = clues.map(({ owner, words }) => ({
       owner,
       words: words.map((whole) => {
-        const word = whole.slice(-LONGEST_WORD);
+        // Half of a surrogate pair would be encoded as U+FFFD, which the name does not hold.
+        const word = whole.slice(-LONGEST_WORD).replace(/^[\udc00-\udfff]/, '');
         if (!ids.has(word)) ids.set(word, uses.push(0) - 1);
         uses[ids.get(word)!]++;
         return ids.get(word)!;
