@@ -1,5 +1,6 @@
 // Says how two declarations of one name differ.
 
+import { plural } from '../../text';
 import type { Declaration } from './declaration';
 import type { Verdict } from './model';
 import { isSpaced, textOf, tokensOf } from './spelling';
@@ -47,8 +48,7 @@ const ASPECTS: readonly Aspect[] = [
   },
   {
     describe: ({ parameters: a = [] }, { parameters: b = [] }) =>
-      a.length !== b.length &&
-      `It takes ${b.length} ${b.length === 1 ? 'parameter' : 'parameters'}, not ${a.length}`,
+      a.length !== b.length && `It takes ${plural(b.length, 'parameter')}, not ${a.length}`,
     distance: 4,
   },
   {

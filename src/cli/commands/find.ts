@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { readLog, type Finding, type FindReport, type Question } from '../../analysis';
 import { findDefinitions } from '../../node';
 import type { SheetColumn } from '../../table';
-import { formatCount, printable } from '../../text';
+import { formatCount, plural, printable } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status, tell, withFileName } from '../errors';
 import { note } from '../input';
@@ -116,8 +116,8 @@ function describe({ demangled, definitions, omitted, cause }: Finding, limit: nu
 }
 
 function summaryOf({ findings, searched, unread }: FindReport): string {
-  const names = `${formatCount(findings.filter(isFound).length)} of ${formatCount(findings.length)} ${findings.length === 1 ? 'name' : 'names'}`;
-  const binaries = `${formatCount(searched)} ${searched === 1 ? 'binary' : 'binaries'}`;
+  const names = `${formatCount(findings.filter(isFound).length)} of ${plural(findings.length, 'name')}`;
+  const binaries = plural(searched, 'binary', 'binaries');
   const skipped =
     unread.length > 0 ? ` ${formatCount(unread.length)} could not be read, or only in part.` : '';
   return `An exact match for ${names}, in ${binaries} searched.${skipped}\n`;

@@ -1,7 +1,7 @@
 // The results of a search, as a list to pick from.
 import * as vscode from 'vscode';
 import type { Definition, FindReport } from '../../protocol';
-import { formatCount } from '../../text';
+import { formatCount, plural } from '../../text';
 import { plainLabel } from '../text/escape';
 import { truncate } from '../text/forms';
 import type { Opener } from './open';
@@ -21,14 +21,12 @@ export function showResults(report: FindReport, opener: Opener): void {
   const { findings, searched } = report;
   const pick = vscode.window.createQuickPick<Item>();
   const subject =
-    findings.length === 1
-      ? truncate(findings[0].demangled, 70)
-      : `${formatCount(findings.length)} names`;
+    findings.length === 1 ? truncate(findings[0].demangled, 70) : plural(findings.length, 'name');
   pick.title = plainLabel(`Definitions of ${subject}`);
   const hint = findings.some(({ definitions }) => definitions.length > 0)
     ? ' Enter shows a definition in its symbol table.'
     : '';
-  pick.placeholder = `Searched ${formatCount(searched)} ${searched === 1 ? 'binary' : 'binaries'}.${hint}`;
+  pick.placeholder = `Searched ${plural(searched, 'binary', 'binaries')}.${hint}`;
   pick.matchOnDescription = pick.matchOnDetail = true;
   pick.items = [
     ...findings.flatMap((finding) => itemsOf(finding, findings.length > 1)),
@@ -85,7 +83,7 @@ function itemsOf(
 }
 
 function footer({ unread }: FindReport): Item[] {
-  const count = `${formatCount(unread.length)} ${unread.length === 1 ? 'file' : 'files'} could not be read, or only in part`;
+  const count = `${plural(unread.length, 'file')} could not be read, or only in part`;
   const named = unread.slice(0, MOST_UNREAD_NAMED).map(({ path, cause }) => ({
     ...headed('blank', vscode.workspace.asRelativePath(path)),
     description: plainLabel(cause),
