@@ -34,6 +34,7 @@ export class Report {
   readonly onTerminal: boolean;
   readonly readable: boolean;
   private readonly givenLimit: number | undefined;
+  private inputs: string[];
 
   constructor(private readonly args: Arguments) {
     const { format, output, limit, bytes } = args.flags;
@@ -45,11 +46,17 @@ export class Report {
     this.isDocument = isDocument(this.format);
     this.onTerminal = this.format === 'ascii' && output === undefined && process.stdout.isTTY;
     this.readable = !bytes;
+    this.inputs = [...args.operands, ...INPUT_OPTIONS.flatMap((name) => args.flags[name] ?? [])];
   }
 
-  /** By default only a terminal is spared rows: `| grep` must see them all. */
-  limit(brief = this.onTerminal): number {
-    return this.givenLimit ?? (brief ? DEFAULT_LIMIT : Infinity);
+  /** `--output` must not overwrite these, any more than the files that the arguments name. */
+  protect(paths: readonly string[]): void {
+    this.inputs = [...this.inputs, ...paths];
+  }
+
+  /** `--limit`. Without it, by default only a terminal is spared rows: `| grep` must see them all. */
+  limit(isBrief = this.onTerminal, briefRows = DEFAULT_LIMIT): number {
+    return this.givenLimit ?? (isBrief ? briefRows : Infinity);
   }
 
   /** A size in a sentence. */
@@ -97,10 +104,9 @@ export class Report {
   }
 
   private async write(chunks: Iterable<string>): Promise<void> {
-    const { operands, flags } = this.args;
-    if (flags.output === undefined || flags.output === '-') return print(afterProgress(chunks));
-    const inputs = [...operands, ...INPUT_OPTIONS.flatMap((name) => flags[name] ?? [])];
-    await save(flags.output, afterProgress(chunks), inputs);
+    const { output } = this.args.flags;
+    if (output === undefined || output === '-') return print(afterProgress(chunks));
+    await save(output, afterProgress(chunks), this.inputs);
   }
 }
 

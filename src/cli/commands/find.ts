@@ -7,9 +7,7 @@ import { formatCount, plural, printable } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status, tell, withFileName } from '../errors';
 import { note } from '../input';
-import { print } from '../print';
 import { Report } from '../report';
-import { save } from '../save';
 import { clearProgress, showProgress } from '../terminal';
 
 const FIELDS = ['wanted', 'file', 'member', 'name', 'demangled', 'match', 'explanation'] as const;
@@ -23,11 +21,10 @@ const MOST_UNREAD_NAMED = 5;
 const BRIEF = 5;
 
 export async function run({ operands, flags }: Arguments): Promise<Status> {
-  const { log, output, arch } = flags;
+  const { log, arch } = flags;
   const given = log === undefined ? operands.slice(1) : operands;
   const paths = given.length > 0 ? given : ['.'];
-  const inputs = log === undefined || log === '-' ? paths : [...paths, log];
-  const report = new Report({ operands: inputs, flags });
+  const report = new Report({ operands: paths, flags });
   for (const path of paths) await withFileName(path, async () => statSync(path));
   const question = log === undefined ? questionOf(operands[0]) : await questionIn(log);
 
@@ -37,27 +34,26 @@ export async function run({ operands, flags }: Arguments): Promise<Status> {
     throw new Error(`${result.unread[0].path}: ${result.unread[0].cause}`);
   }
   tellUnread(result);
-  const limit = flags.limit === undefined && report.onTerminal ? BRIEF : report.limit(false);
+  const limit = report.limit(report.onTerminal, BRIEF);
+  report.protect(filesOf(result));
   if (report.format === 'ascii') {
     const text = [...result.findings.map((finding) => describe(finding, limit)), summaryOf(result)];
-    await (output === undefined || output === '-'
-      ? print(text)
-      : save(output, text, [...inputs, ...filesOf(result)]));
+    await report.text(text.join(''));
   } else {
     for (const { demangled, cause } of result.findings)
       if (cause) note(demangled, `No definition, and none near. ${cause}`);
     const rows = result.findings.flatMap(({ wanted, definitions }) =>
       definitions
         .slice(0, limit)
-        .map((definition) => FIELDS.map((field) => ({ ...definition, wanted })[field])),
+        .map((definition) => ({ ...definition, wanted }))
+        .map((record) => FIELDS.map((field) => record[field])),
     );
-    const sheet = {
+    await report.sheet({
       name: 'definitions',
       columns: COLUMNS,
       rows: () => rows,
       notes: [summaryOf(result).trim()],
-    };
-    await new Report({ operands: [...inputs, ...filesOf(result)], flags }).sheet(sheet);
+    });
   }
   return result.findings.every(isFound) ? Status.Ok : Status.Finding;
 }
@@ -86,7 +82,6 @@ function isFound({ definitions }: Finding): boolean {
   return definitions.some(({ match }) => match === 'exact');
 }
 
-/** The output must not take the place of one of these. */
 function filesOf({ findings }: FindReport): string[] {
   return [...new Set(findings.flatMap(({ definitions }) => definitions.map(({ file }) => file)))];
 }
@@ -101,14 +96,12 @@ function tellUnread({ unread }: FindReport): void {
 function describe({ demangled, definitions, omitted, cause }: Finding, limit: number): string {
   const lines = [demangled];
   let said = '';
-  for (const { file, member, match, demangled: found, explanation } of definitions.slice(
-    0,
-    limit,
-  )) {
+  const shown = definitions.slice(0, limit);
+  for (const { file, member, match, demangled: found, explanation } of shown) {
     lines.push(`  ${match}: ${found} in ${file}${member ? `(${member})` : ''}`);
     if (explanation !== said) lines.push(`    ${(said = explanation)}`);
   }
-  const more = Math.max(0, definitions.length - limit);
+  const more = definitions.length - shown.length;
   if (more > 0) lines.push(`  Not shown: ${formatCount(more)} more. --limit 0 shows them.`);
   else if (omitted > 0) lines.push(`  Not shown: ${formatCount(omitted)} that are less near.`);
   if (cause) lines.push('  No definition, and none near. The usual cause:', `    ${cause}`);

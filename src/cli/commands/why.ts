@@ -29,7 +29,7 @@ export async function run(args: Arguments): Promise<Status> {
   const retained = graph.retainedBy(rows);
   const chain = graph.keptBy(rows);
   const referrers = Array.from(graph.referrers(rows));
-  const limit = flags.limit === undefined && report.isDocument ? USUAL_LIMIT : report.limit();
+  const limit = report.limit(report.isDocument, USUAL_LIMIT);
   const shown = referrers.slice(0, limit);
   const steps = Array.from(chain?.path ?? []);
 
