@@ -1,7 +1,7 @@
 // Why some symbols are in the file, and what would go with them.
 import { CATALOG, type Program } from '../../analysis';
 import { RECORD_FIELDS } from '../../symbols';
-import { sum, type Rows, type Sheet } from '../../table';
+import { sum, type Sheet } from '../../table';
 import { plural, toJson } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
@@ -31,7 +31,7 @@ export async function run(args: Arguments): Promise<Status> {
   const referrers = Array.from(graph.referrers(rows));
   const limit = report.limit(report.isDocument, USUAL_LIMIT);
   const shown = referrers.slice(0, limit);
-  const steps = Array.from(chain?.path ?? []);
+  const steps = chain?.path ?? [];
 
   if (report.format.startsWith('json')) {
     const records = (some: number[]): unknown[] =>
@@ -69,7 +69,7 @@ export async function run(args: Arguments): Promise<Status> {
     return Status.Ok;
   }
   const own = report.size(sum(program.numbers('footprint'), rows, 0, rows.length));
-  const others = retained.rows.length - countAmong(program, retained.rows, rows);
+  const others = retained.rows.length - rows.length;
   const notes = [
     `${plural(rows.length, 'symbol')} (${own} shipped) ${rows.length === 1 ? 'matches' : 'match'} ${text}.`,
     `If nothing referred to ${rows.length === 1 ? 'it' : 'them'}, ${report.size(retained.bytes)} would go${others > 0 ? `, with ${plural(others, 'more symbol')}` : ''}.`,
@@ -93,12 +93,6 @@ export async function run(args: Arguments): Promise<Status> {
     filled.length > 0 ? filled : [{ ...tables[0], columns: [] }],
   );
   return Status.Ok;
-}
-
-function countAmong({ count }: Program, some: Rows, set: Rows): number {
-  const isMember = new Uint8Array(count);
-  for (const row of set) isMember[row] = 1;
-  return some.reduce((total, row) => total + isMember[row], 0);
 }
 
 function symbolSheet(program: Program, heading: string, rows: readonly number[]): Sheet {
