@@ -1,5 +1,5 @@
 // A symbol's fields. The panel's columns, the filter, grouping and every export take them from here.
-import { SymbolFlag, type Binary } from '../binary';
+import type { Binary } from '../binary';
 import { LANGUAGES, SYMBOL_KINDS, VARIANTS } from '../demangle';
 import {
   booleanColumn,
@@ -27,6 +27,7 @@ export interface SymbolFacts extends Table {
   readonly binary: Binary;
   readonly sizes: Sizes;
   readonly source: SourceLines;
+  isDefined(row: number): boolean;
   kcfiId(row: number): string | null;
 }
 
@@ -44,8 +45,6 @@ const own = { inDiff: 'own' } as const;
 const copied = { inDiff: String };
 
 const flag = (marks: ArrayLike<number>): Column => category(new Uint32Array(marks), [false, true]);
-const isDefined = (t: SymbolFacts, row: number): boolean =>
-  (t.binary.symbols.flags[row] & SymbolFlag.Defined) !== 0;
 
 /** The fields that every symbol has, and that exports hold by default. */
 // prettier-ignore
@@ -71,7 +70,7 @@ const RECORD = {
   instantiatedBy: field('string?', 'Instantiated by', 'The crate that instantiated a Rust v0 generic',
     (t) => t.names.crateColumn('instantiatedBy', t.monitor), own),
   address: field('address?', 'Address', 'The address; for a wasm function, its file offset',
-    (t) => ({ shape: 'address', low: t.binary.symbols.addressLow, high: t.binary.symbols.addressHigh, has: (row) => isDefined(t, row) })),
+    (t) => ({ shape: 'address', low: t.binary.symbols.addressLow, high: t.binary.symbols.addressHigh, has: (row) => t.isDefined(row) })),
   size: field('bytes?', 'Size', 'Its own bytes',
     (t) => numberColumn(t.sizes.size)),
   sizeInferred: field('boolean', 'Size inferred', 'Whether the size was worked out from what follows the symbol',
@@ -83,7 +82,7 @@ const RECORD = {
   binding: field('string', 'Binding', 'local, global or weak',
     (t) => category(new Uint32Array(t.binary.symbols.binding.subarray(0, t.count)), BINDINGS), { ...copied, values: BINDINGS }),
   defined: field('boolean', 'Defined', 'False for an import',
-    (t) => booleanColumn(t.count, (row) => isDefined(t, row)), copied),
+    (t) => booleanColumn(t.count, (row) => t.isDefined(row)), copied),
   version: field('string?', 'Version', 'The ELF symbol version',
     ({ count, binary }) => namedColumn(count, binary.versions, (row) => binary.symbols.version[row])),
   member: field('string?', 'Member', 'The archive member',

@@ -3,7 +3,7 @@
 import { explainAbi, pathWithoutAbi, withoutAbi } from './abi';
 import { type Declaration, outlineOf, parseDeclaration } from './declaration';
 import type { LinkName } from './link-name';
-import type { Match, Verdict } from './model';
+import { type Verdict, verdictOf } from './model';
 import { conventionVerdict, signatureVerdict } from './signature';
 import { ANONYMOUS } from './spelling';
 
@@ -21,10 +21,6 @@ const RUST_HASH = /(?:17|::)h([\da-f]{16})E?$/;
 const SAME: Verdict = { match: 'exact', explanation: '', distance: 0 };
 /** A namespace of this name is there to keep things apart, and is not inline. */
 const PRIVATE_SCOPE = /^(?:[A-Z]|_*(?:details?|internal|impl|priv\w*|test\w*)$)/;
-
-function verdict(match: Match, explanation: string, distance = 5): Verdict {
-  return { match, explanation, distance };
-}
 
 export function compareNames(
   wanted: LinkName,
@@ -59,7 +55,7 @@ export function compareNames(
   const [coreA, coreB] = [coreOf(a), coreOf(b)];
   if (isLoose) return coreA.text === coreB.text ? SAME : compareDeclarations(coreA, coreB);
   const [ours, theirs] = defined.isMicrosoft ? ['MSVC', 'GCC or MinGW'] : ['GCC or MinGW', 'MSVC'];
-  return verdict(
+  return verdictOf(
     'abi',
     `The definition has the C++ ABI of ${ours}, and its user that of ${theirs}: build both for one of them, or join them through extern "C".`,
     coreA.text === coreB.text ? 5 : 25,
@@ -74,7 +70,7 @@ function coreOf({ label, name, parameters, qualifiers }: Declaration): Declarati
 
 function compareDeclarations(a: Declaration, b: Declaration): Verdict {
   const [bareA, bareB] = [withoutAbi(a.text), withoutAbi(b.text)];
-  if (bareA === bareB) return verdict('abi', explainAbi(a.text, b.text));
+  if (bareA === bareB) return verdictOf('abi', explainAbi(a.text, b.text));
   if (bareA === a.text && bareB === b.text) return signatureVerdict(a, b);
   return signatureVerdict(parseDeclaration(bareA), parseDeclaration(bareB));
 }
@@ -82,20 +78,20 @@ function compareDeclarations(a: Declaration, b: Declaration): Verdict {
 /** The texts are equal, and the manglings are not. */
 function compareManglings(wanted: LinkName, defined: LinkName): Verdict {
   if (defined.language === 'rust' || RUST_HASH.test(defined.symbol)) {
-    return verdict(
+    return verdictOf(
       'abi',
       'Its hash differs, as it does for another rustc, other features or another version of the crate: rebuild both together.',
     );
   }
   const { path } = wanted.declaration;
   if (path.at(-1)?.replace('~', '') === path.at(-2)) {
-    return verdict(
+    return verdictOf(
       'signature',
       'Another variant of this constructor or destructor is defined: the two sides disagree on whether the class is abstract or its destructor virtual, so rebuild both from one header.',
       20,
     );
   }
-  return verdict(
+  return verdictOf(
     'abi',
     'The same declaration is mangled differently: build both with one compiler, and the same -fabi-version or -fclang-abi-compat.',
   );
@@ -116,7 +112,7 @@ function compareScopes(
     withoutAbi(text).replaceAll(`::${scope}::`, '::');
   if (PRIVATE_SCOPE.test(scope) || strip(a) !== strip(b)) return undefined;
   const side = long === pathB ? 'The definition' : 'The wanted name';
-  return verdict(
+  return verdictOf(
     'abi',
     `${side} alone is inside ${long.slice(0, index + 1).join('::')}, which may be an inline namespace: compile with the headers that this library was built with.`,
     15,
@@ -149,10 +145,11 @@ function comparePlain(
   const { parameters, result, name } = other.declaration;
   // GCC mangles a global variable only if it is static or has an ABI tag.
   if (!parameters && !result) {
-    if (name.includes('[abi:')) return verdict('abi', explainAbi(wanted.printed, defined.printed));
+    if (name.includes('[abi:'))
+      return verdictOf('abi', explainAbi(wanted.printed, defined.printed));
     return other === defined ? SAME : undefined;
   }
-  return verdict(
+  return verdictOf(
     'linkage',
     other === wanted
       ? 'It is defined with C linkage, but wanted with C++ linkage: put extern "C" around the declaration that its user includes.'

@@ -3,7 +3,7 @@
 import type { ImageRole, Reach } from '../../binary';
 import type { Candidate } from './candidates';
 import type { LinkName } from './link-name';
-import type { Match, Verdict, Wanted } from './model';
+import { type Verdict, type Wanted, verdictOf } from './model';
 import { ANONYMOUS } from './spelling';
 
 /** What the file says about a definition. */
@@ -42,17 +42,13 @@ export function judge(
   return { ...verdict, explanation: isHashless ? UNKNOWN_HASH : howToUse(wanted, standing) };
 }
 
-function fault(match: Match, explanation: string, distance: number): Verdict {
-  return { match, explanation, distance };
-}
-
 function unexported(
   { stage }: Wanted,
   { raw, name }: Candidate,
   { isLocal, role, reach, isCoff }: Standing,
 ): Verdict | undefined {
   const because = (explanation: string, distance = 2): Verdict =>
-    fault('not-exported', explanation, distance);
+    verdictOf('not-exported', explanation, distance);
   if (isLocal && name.printed.includes(ANONYMOUS)) {
     return because(
       'It is in an anonymous namespace, so only its own source file can use it: move it out.',
@@ -94,14 +90,14 @@ function unexported(
 function otherVersion(wanted: LinkName, { version, reach }: Standing): Verdict | undefined {
   if (wanted.version && wanted.version !== version) {
     const has = version ? `has version ${version}` : 'has no version';
-    return fault(
+    return verdictOf(
       'version',
       `It ${has} here, not ${wanted.version}: use the release of the library that its user was linked with, or link again with this one.`,
       1,
     );
   }
   if (wanted.version || reach !== 'retired') return undefined;
-  return fault(
+  return verdictOf(
     'version',
     `It is kept only as the old version ${version}, for programs that are already linked: use what replaced it, or link with an older release.`,
     1,
@@ -114,14 +110,14 @@ function otherImport(
   { role }: Standing,
 ): Verdict | undefined {
   if (wanted.viaImport && !name.viaImport && role === 'object') {
-    return fault(
+    return verdictOf(
       'linkage',
       "It is wanted from a DLL, but this is static code: declare it without __declspec(dllimport), often by defining the library's STATIC macro.",
       4,
     );
   }
   if (wanted.viaImport || !name.viaImport) return undefined;
-  return fault(
+  return verdictOf(
     'linkage',
     'It can only be imported from its DLL: declare it __declspec(dllimport).',
     4,

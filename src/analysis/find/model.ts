@@ -12,6 +12,10 @@ export interface Verdict {
   readonly distance: number;
 }
 
+export function verdictOf(match: Match, explanation: string, distance = 5): Verdict {
+  return { match, explanation, distance };
+}
+
 /** A name to find, and what its message tells about who wants it. */
 export interface Wanted {
   /** With `@VERSION` if it has one. */

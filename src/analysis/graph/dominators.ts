@@ -1,5 +1,6 @@
 // Lengauer and Tarjan's algorithm, in its simple form, with loops in place of recursion.
 
+import { identity } from '../../table';
 import type { Edges } from './edges';
 
 /** As a dominator: nothing but the roots together. */
@@ -25,7 +26,7 @@ export function findDominators(
   const { numberOf, nodeOf, parent } = numberNodes(forward, roots, stack);
 
   // From here on a node is its number, and 0 is a root above all roots.
-  const semi = new Uint32Array(nodes + 1).map((_, i) => i);
+  const semi = identity(nodes + 1);
   const label = semi.slice();
   const ancestor = parent.slice();
   const idom = new Uint32Array(nodes + 1);

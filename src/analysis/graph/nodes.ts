@@ -5,7 +5,7 @@ import {
   NO_SECTION,
   SymbolFlag,
   Use,
-  decodeText,
+  rawName,
   type Anatomy,
   type Binary,
   type RootKind,
@@ -153,7 +153,6 @@ export class Nodes {
   }
 
   private nameOf(row: number): string {
-    const { names, nameStart, nameLength } = this.anatomy.binary.symbols;
-    return decodeText(names, nameStart[row], nameStart[row] + nameLength[row]);
+    return rawName(this.anatomy.binary.symbols, row);
   }
 }

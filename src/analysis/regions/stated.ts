@@ -17,10 +17,15 @@ export type Layout = Pick<LinkerScript, 'regions'> & Partial<Pick<LinkerScript, 
 
 const USUAL_SECTION = /^\.(?:text|rodata|data|bss)$/;
 
+/** The name of the region in which the script puts the span, if it says. */
+function placementOf({ name, runsHere }: Span, { placements }: Layout): string | undefined {
+  return placements?.get(name)?.[runsHere ? 'run' : 'load'];
+}
+
 /** Where regions overlap, the script's word decides, and then the smaller one. */
-function regionOf(span: Span, { regions, placements }: Layout): number {
-  const placement = placements?.get(span.name);
-  const wanted = span.runsHere ? placement?.run : placement?.load;
+function regionOf(span: Span, layout: Layout): number {
+  const { regions } = layout;
+  const wanted = placementOf(span, layout);
   let best = NO_REGION;
   for (let i = 0; i < regions.length; i++) {
     const { name, origin, length } = regions[i];
@@ -36,14 +41,14 @@ function regionOf(span: Span, { regions, placements }: Layout): number {
 
 /** Why the sections cannot have been linked with this layout, if they cannot. */
 export function misfitOf(spans: readonly Span[], layout: Layout): string | undefined {
-  const { regions, placements } = layout;
+  const { regions } = layout;
   let [inside, outside] = [0, 0];
   let stray: string | undefined;
   for (const span of spans) {
     if (isEmpty(span)) continue;
     const region: StatedRegion | undefined = regions[regionOf(span, layout)];
     const where = `${span.name}, ${span.runsHere ? 'at' : 'stored at'} 0x${span.start.toString(16)},`;
-    const wanted = placements?.get(span.name)?.[span.runsHere ? 'run' : 'load'];
+    const wanted = placementOf(span, layout);
     if (wanted !== undefined && wanted !== region?.name) return `${where} is not in ${wanted}`;
     if (region) {
       if (span.end > region.origin + region.length) return `${where} overflows ${region.name}`;

@@ -1,16 +1,14 @@
 // Find Definition in Binaries: the command, and the quick fix that leads to it.
 import * as vscode from 'vscode';
-import { WorkerError } from '../../worker';
 import { complaintIn } from '../demangler';
 import { nameAt, shortText } from '../document-names';
 import type { Panels } from '../panel';
 import { withSlowProgress } from '../source/progress';
-import { inert } from '../text/escape';
 import { referredName } from '../text/reference';
 import { confinement, searchFolders } from './folders';
 import { Opener } from './open';
 import { showResults } from './results';
-import { withWorker } from './worker';
+import { tellingFailure, withWorker } from './worker';
 
 const COMMAND = 'symscope.findDefinition';
 const TITLE = 'Find Definition in Binaries';
@@ -71,7 +69,7 @@ async function find(text: string, script: string, opener: Opener): Promise<void>
       'There is no local folder to search. Open one, or name one in the symscope.searchFolders setting.';
     return void vscode.window.showInformationMessage(message);
   }
-  try {
+  await tellingFailure('Could not search', async () => {
     const params = { text, folders, confineTo: confinement(folders) };
     const report = await withSlowProgress(TITLE, ({ signal, report }) =>
       withWorker(script, (client) =>
@@ -79,9 +77,5 @@ async function find(text: string, script: string, opener: Opener): Promise<void>
       ),
     );
     if (report) showResults(report, opener);
-  } catch (error) {
-    if (!(error instanceof WorkerError)) throw error;
-    if (error.code !== 'cancelled')
-      void vscode.window.showErrorMessage(inert(`Could not search: ${error.message}`));
-  }
+  });
 }

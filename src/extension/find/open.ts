@@ -5,8 +5,7 @@ import { type TableClient, WorkerError } from '../../worker';
 import type { Panels } from '../panel';
 import { fileSpec } from '../panel/files';
 import { goToSource } from '../source';
-import { inert } from '../text/escape';
-import { withWorker } from './worker';
+import { tellingFailure, withWorker } from './worker';
 
 export class Opener {
   constructor(
@@ -15,7 +14,7 @@ export class Opener {
   ) {}
 
   row(definition: Definition): Promise<void> {
-    return tellingFailure(definition, async () => {
+    return tellingFailure(definition.file, async () => {
       const panel = await this.panels.provider.show(vscode.Uri.file(definition.file));
       if (!panel) return;
       const { table } = panel;
@@ -31,7 +30,7 @@ export class Opener {
   /** It opens no panel. */
   source(definition: Definition): Promise<void> {
     const uri = vscode.Uri.file(definition.file);
-    return tellingFailure(definition, () =>
+    return tellingFailure(definition.file, () =>
       withWorker(this.script, async (client) => {
         const file = { ...(await fileSpec(uri)), arch: definition.slice ?? undefined };
         await client.request('open', { file, print: {} });
@@ -45,14 +44,4 @@ async function rowOf({ member, name, version }: Definition, client: TableClient)
   const row = await client.request('rowOfDefinition', { member, name, version });
   if (row !== null) return row;
   throw new WorkerError({ code: 'changing', message: 'it no longer has this definition' });
-}
-
-async function tellingFailure({ file }: Definition, work: () => Promise<void>): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    if (!(error instanceof WorkerError)) throw error;
-    if (error.code !== 'cancelled')
-      void vscode.window.showErrorMessage(inert(`${file}: ${error.message}`));
-  }
 }
