@@ -61,7 +61,7 @@ export class ArmScanner implements Scanner {
       const isUnconditional = word >>> 28 === 15;
       const group = (word >> 25) & 7;
       if (group === 5) {
-        // BLX goes to Thumb code, which may lie on a half word.
+        // B, BL or BLX. The last goes to Thumb code, which may lie on a half word.
         const half = isUnconditional ? (word >> 23) & 2 : 0;
         const isCall = isUnconditional || (word & 0x01000000) !== 0;
         const to = at + 8 + 4 * signed(word, 24) + half;
@@ -78,6 +78,7 @@ export class ArmScanner implements Scanner {
     const [source, target, second] = [(word >> 16) & 15, (word >> 12) & 15, word & 15];
     const operation = (word >> 20) & 0xff;
     const isPlain = (word & 0xff0) === 0;
+    // MOVW, MOVT, MOV of a register, and ADD of the PC and a register
     if (operation === 0x30) return values.moveLow(at, target, (source << 12) | (word & 0xfff));
     if (operation === 0x34) return values.moveHigh(at, target, (source << 12) | (word & 0xfff));
     if (operation === 0x1a && isPlain) return values.copy(target, second);
@@ -89,11 +90,16 @@ export class ArmScanner implements Scanner {
       values.combine(source, second);
     }
     if (source === PC && (operation === 0x28 || operation === 0x24)) {
+      // ADR, forwards or backwards
       const address = scan.origin + at + 8 + (operation === 0x28 ? 1 : -1) * rotated(word);
       if (!this.stub(at, address, end)) scan.address(at, scan.numbers.pointee(address));
-    } else if (operation === 0x28) values.offset(at, source, rotated(word));
-    else if ((word & 0x0ffffff0) === 0x012fff30) values.call();
-    else if ((word & 0x0f400090) === 0x01400090 && (word & 0x60) !== 0) {
+    } else if (operation === 0x28) {
+      // ADD of an immediate
+      values.offset(at, source, rotated(word));
+    } else if ((word & 0x0ffffff0) === 0x012fff30) {
+      // BLX through a register
+      values.call();
+    } else if ((word & 0x0f400090) === 0x01400090 && (word & 0x60) !== 0) {
       // Half words and pairs.
       const distance = (word & 0x800000 ? 1 : -1) * (((word >> 4) & 0xf0) | second);
       if (source === PC) values.literal(at, at + 8 + distance, (word & 0x100060) === 0x40 ? 8 : 2);
@@ -108,26 +114,28 @@ export class ArmScanner implements Scanner {
     const [source, target] = [(word >> 16) & 15, (word >> 12) & 15];
     const direction = word & 0x800000 ? 1 : -1;
     if ((word & 0x0f7f0000) === 0x051f0000) {
+      // LDR of a literal
       return values.loadWord(at, at + 8 + direction * (word & 0xfff), target);
     }
     if ((word & 0x0faf0ff0) === 0x078f0000) {
-      return values.addPc(
-        at,
-        word & 0x100000 ? target : PC,
-        word & 15,
-        at + 8,
-        word & 0x400000 ? 1 : 4,
-      );
+      // An access at the PC plus a register
+      const [isLoad, width] = [word & 0x100000, word & 0x400000 ? 1 : 4];
+      return values.addPc(at, isLoad ? target : PC, word & 15, at + 8, width);
     }
     // MRC of TPIDRURO
     if ((word & 0x0fff0fff) === 0x0e1d0f70) return values.threadPointer(target);
+    // An access at the sum of two registers
     if ((word & 0x0f800ff0) === 0x07800000) values.combine(source, word & 15);
     if ((word & 0x0f200e00) === 0x0d000a00) {
+      // VLDR and VSTR
       const distance = 4 * direction * (word & 0xff);
       if (source === PC) values.literal(at, at + 8 + distance, word & 0x100 ? 8 : 4);
       else values.offset(at, source, distance);
-    } else if ((word & 0x0f000000) === 0x05000000)
+    } else if ((word & 0x0f000000) === 0x05000000) {
+      // An access to a word or a byte, at an offset
       values.offset(at, source, direction * (word & 0xfff));
+    }
+    // LDR and LDRB
     if ((word & 0x0c100000) === 0x04100000) values.forget(target);
   }
 

@@ -28,7 +28,30 @@ export enum Opcode {
   Jal = 0x6f,
 }
 
-const RA = 1;
+/** 8 times the quadrant, plus the three highest bits. On RV32, those of 8 bytes are for floats. */
+enum Compressed {
+  Addi4spn = 0,
+  Lw = 2,
+  Ld = 3,
+  /** Zcb's loads and stores of bytes and half words. */
+  NarrowAccess = 4,
+  Sw = 6,
+  Sd = 7,
+  Addi = 8,
+  JalOrAddiw = 9,
+  Li = 10,
+  Lui = 11,
+  Arithmetic = 12,
+  J = 13,
+  Beqz = 14,
+  Bnez = 15,
+  Slli = 16,
+  Lwsp = 18,
+  Ldsp = 19,
+  Register = 20,
+}
+
+const [RA, SP] = [1, 2];
 /** The floating-point operations whose result is an integer: compare, convert and move. */
 const TO_INTEGER = (1 << 0x14) | (1 << 0x18) | (1 << 0x1c);
 
@@ -105,42 +128,84 @@ export class RiscVDecoder {
         return this.jumpThrough(target);
       default: {
         const isFloat = opcode === Opcode.Float && !((TO_INTEGER >> (word >>> 27)) & 1);
-        if (isFloat || opcode === Opcode.LoadFloat || (opcode & 0x73) === 0x43) this.target = 0;
+        const isFusedMultiplyAdd = (opcode & 0x73) === 0x43;
+        if (isFloat || isFusedMultiplyAdd || opcode === Opcode.LoadFloat) this.target = 0;
       }
     }
   }
 
   private compressed(half: number): void {
+    const { is64 } = this;
+    // A register has a field of five bits, or one of three for x8 to x15.
     const [wide, low, high] = [bits(half, 7, 5), 8 + bits(half, 2, 3), 8 + bits(half, 7, 3)];
-    const small = signed(bits(half, 12, 1, 5) | bits(half, 2, 5), 6);
-    const kind = 8 * (half & 3) + (half >> 13);
-    if (half === 0) this.control = Control.End;
-    else if (kind === 2 || kind === 6 || (this.is64 && (kind === 3 || kind === 7))) {
-      this.opcode = kind < 4 ? Opcode.Load : Opcode.Store;
-      this.width = kind & 1 ? 8 : 4;
-      this.source = high;
-      this.target = kind < 4 ? low : 0;
-      const rest = kind & 1 ? bits(half, 5, 2, 6) : bits(half, 6, 1, 2) | bits(half, 5, 1, 6);
-      this.immediate = bits(half, 10, 3, 3) | rest;
-    } else if (kind === 0 || (kind === 4 && !(half & 0x800))) this.target = low;
-    else if (kind === 13 || (kind === 9 && !this.is64)) {
-      this.control = kind === 13 ? Control.Jump : Control.Call;
-      this.target = kind === 13 ? 0 : RA;
-      const upper = bits(half, 12, 1, 11) | bits(half, 8, 1, 10) | bits(half, 9, 2, 8);
-      const middle = bits(half, 6, 1, 7) | bits(half, 7, 1, 6) | bits(half, 2, 1, 5);
-      this.immediate = signed(upper | middle | bits(half, 11, 1, 4) | bits(half, 3, 3, 1), 12);
-    } else if (kind === 14 || kind === 15) {
-      this.control = Control.Branch;
-      const upper = bits(half, 12, 1, 8) | bits(half, 5, 2, 6) | bits(half, 2, 1, 5);
-      this.immediate = signed(upper | bits(half, 10, 2, 3) | bits(half, 3, 2, 1), 9);
-    } else if (kind === 11 && wide !== 2) {
-      this.opcode = Opcode.Lui;
-      this.target = wide;
-      this.immediate = small << 12;
-    } else if (kind === 12) this.target = high;
-    else if (kind === 20) this.compressedRegister(half, wide);
-    else if ((kind >= 8 && kind <= 11) || kind === 16 || kind === 18) this.target = wide;
-    else if (kind === 19 && this.is64) this.target = wide;
+    const kind: Compressed = 8 * (half & 3) + (half >> 13);
+    switch (kind) {
+      case Compressed.Addi4spn:
+        if (half === 0) this.control = Control.End;
+        else this.target = low;
+        return;
+      case Compressed.Lw:
+      case Compressed.Sw:
+        return this.compressedAccess(half, 4, high, kind === Compressed.Lw ? low : 0);
+      case Compressed.Ld:
+      case Compressed.Sd:
+        if (is64) this.compressedAccess(half, 8, high, kind === Compressed.Ld ? low : 0);
+        return;
+      case Compressed.NarrowAccess:
+        if (!(half & 0x800)) this.target = low;
+        return;
+      case Compressed.JalOrAddiw:
+        if (is64) this.target = wide;
+        else this.compressedJump(half, RA);
+        return;
+      case Compressed.J:
+        return this.compressedJump(half, 0);
+      case Compressed.Beqz:
+      case Compressed.Bnez: {
+        this.control = Control.Branch;
+        const upper = bits(half, 12, 1, 8) | bits(half, 5, 2, 6) | bits(half, 2, 1, 5);
+        this.immediate = signed(upper | bits(half, 10, 2, 3) | bits(half, 3, 2, 1), 9);
+        return;
+      }
+      case Compressed.Lui:
+        this.target = wide;
+        // With the stack pointer, it is C.ADDI16SP.
+        if (wide === SP) return;
+        this.opcode = Opcode.Lui;
+        this.immediate = signed(bits(half, 12, 1, 5) | bits(half, 2, 5), 6) << 12;
+        return;
+      case Compressed.Arithmetic:
+        this.target = high;
+        return;
+      case Compressed.Register:
+        return this.compressedRegister(half, wide);
+      case Compressed.Addi:
+      case Compressed.Li:
+      case Compressed.Slli:
+      case Compressed.Lwsp:
+        this.target = wide;
+        return;
+      case Compressed.Ldsp:
+        if (is64) this.target = wide;
+    }
+  }
+
+  /** A store has no `target`. */
+  private compressedAccess(half: number, width: number, base: number, target: number): void {
+    this.opcode = target === 0 ? Opcode.Store : Opcode.Load;
+    this.width = width;
+    this.source = base;
+    this.target = target;
+    const rest = width === 8 ? bits(half, 5, 2, 6) : bits(half, 6, 1, 2) | bits(half, 5, 1, 6);
+    this.immediate = bits(half, 10, 3, 3) | rest;
+  }
+
+  private compressedJump(half: number, link: number): void {
+    this.control = link === 0 ? Control.Jump : Control.Call;
+    this.target = link;
+    const upper = bits(half, 12, 1, 11) | bits(half, 8, 1, 10) | bits(half, 9, 2, 8);
+    const middle = bits(half, 6, 1, 7) | bits(half, 7, 1, 6) | bits(half, 2, 1, 5);
+    this.immediate = signed(upper | middle | bits(half, 11, 1, 4) | bits(half, 3, 3, 1), 12);
   }
 
   /** C.JR, C.JALR, C.EBREAK, C.MV and C.ADD. */

@@ -19,6 +19,7 @@ enum Holding {
   Upper,
   /** That, plus an index. */
   Indexed,
+  /** A complete address, from which neighbouring variables may be reached. */
   Whole,
   /** From LUI where no number is an address: perhaps the upper part of a thread-local offset. */
   UpperOffset,
@@ -165,7 +166,8 @@ export class RiscVScanner extends Flow implements Scanner {
   private complete(at: number, next: number, value: number): void {
     const { scan, holding } = this;
     const { opcode, target, immediate, width, isCompressed } = this.decoder;
-    const isAccess = opcode !== 0 && (opcode & 0x5b) === 3;
+    // `Load`, `LoadFloat`, `Store` or `StoreFloat`.
+    const isAccess = (opcode & 0x5b) === 3;
     if (!isAccess && opcode !== Opcode.Immediate && opcode !== Opcode.Jalr) return;
     if (holding === Holding.Whole) return scan.neighbour(at, value, immediate);
     if (holding === Holding.Variable) {

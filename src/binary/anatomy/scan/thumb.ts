@@ -24,6 +24,7 @@ export function scanThumb(scan: Scan, values: ArmValues, start: number, end: num
     }
     if (at + 4 > end) return;
     const second = view.getUint16(at + 2, true);
+    // TBB or TBH, from the PC.
     if (first === 0xe8df && (second & 0xffe0) === 0xf000) {
       at = skipTable(view, at + 4, end, second & 0x10 ? 2 : 1);
       continue;
@@ -38,15 +39,24 @@ export function scanThumb(scan: Scan, values: ArmValues, start: number, end: num
 function narrow(scan: Scan, values: ArmValues, at: number, base: number, half: number): void {
   const [low, middle, high] = [half & 7, (half >> 3) & 7, (half >> 8) & 7];
   const group = half >> 11;
+  // An access at the sum of two registers, or either form of ADD of two.
   if (half >> 12 === 5 || half >> 9 === 0x0c) values.combine(middle, (half >> 6) & 7);
   else if (half >> 8 === 0x44) values.combine(low | ((half >> 4) & 8), (half >> 3) & 15);
-  if (group === 0x09) values.loadWord(at, base + 4 * (half & 0xff), high);
-  else if (group === 0x14) {
+  if (group === 0x09) {
+    // LDR of a literal
+    values.loadWord(at, base + 4 * (half & 0xff), high);
+  } else if (group === 0x14) {
+    // ADR
     scan.address(at, scan.origin + base + 4 * (half & 0xff));
     values.forget(high);
-  } else if (group === 0x1c) scan.branch(at, at + 4 + 2 * signed(half, 11), false);
-  else if (half >= 0xd000 && half < 0xde00) scan.branch(at, at + 4 + 2 * signed(half, 8), false);
-  else if (half >> 10 === 0x11) {
+  } else if (group === 0x1c) {
+    // B
+    scan.branch(at, at + 4 + 2 * signed(half, 11), false);
+  } else if (half >= 0xd000 && half < 0xde00) {
+    // B with a condition
+    scan.branch(at, at + 4 + 2 * signed(half, 8), false);
+  } else if (half >> 10 === 0x11) {
+    // On any of the 16 registers: 0 is ADD, 1 CMP, 2 MOV, and 3 BX or BLX.
     const [target, source] = [low | ((half >> 4) & 8), (half >> 3) & 15];
     const operation = (half >> 8) & 3;
     if (operation === 0 && source === PC) values.addPc(at, target, target, at + 4);
@@ -56,19 +66,28 @@ function narrow(scan: Scan, values: ArmValues, at: number, base: number, half: n
     else if (operation === 2) values.copy(target, source);
     else if (operation === 3 && half & 0x80) values.call();
   } else if (group >= 0x0c && group <= 0x11) {
+    // STR, LDR, STRB, LDRB, STRH and LDRH, at an offset
     const width = group < 0x0e ? 4 : group < 0x10 ? 1 : 2;
     values.offset(at, middle, width * ((half >> 6) & 31));
     if (group & 1) values.forget(low);
-  } else if (half >> 6 === 0) values.copy(low, middle);
-  else if (half < 0x2000) {
+  } else if (half >> 6 === 0) {
+    // MOVS
+    values.copy(low, middle);
+  } else if (half < 0x2000) {
+    // Shifts, SUBS and ADDS, of which 0x0e adds an immediate
     if (half >> 9 === 0x0e) values.offset(at, middle, (half >> 6) & 7);
     values.forget(low);
   } else if (half < 0x4000) {
+    // MOVS, CMP (0x05), ADDS (0x06) and SUBS of a byte
     if (group === 0x06) values.offset(at, high, half & 0xff);
     if (group !== 0x05) values.forget(high);
   } else if (half < 0x4400 || (half >= 0x5600 && half < 0x6000) || half >> 8 === 0xb2) {
+    // Arithmetic on two registers, of which 0x42 has the comparisons; indexed loads; extensions
     if (half >> 8 !== 0x42) values.forget(low);
-  } else if (group === 0x13 || group === 0x15 || half >> 12 === 0xc) values.forget(high);
+  } else if (group === 0x13 || group === 0x15 || half >> 12 === 0xc) {
+    // LDR and ADD from the SP, STM and LDM
+    values.forget(high);
+  }
 }
 
 function wideBranch(
@@ -107,13 +126,18 @@ function wideImmediate(
   const [source, target] = [first & 15, (second >> 8) & 15];
   const immediate = ((first & 0x400) << 1) | ((second >> 4) & 0x700) | (second & 0xff);
   const operation = first & 0xfbf0;
+  // MOVW and MOVT
   if (operation === 0xf240) return values.moveLow(at, target, (source << 12) | immediate);
   if (operation === 0xf2c0) return values.moveHigh(at, target, (source << 12) | immediate);
   if (source === PC && (operation === 0xf200 || operation === 0xf2a0)) {
+    // ADR, forwards or backwards
     const address = scan.origin + base + (operation === 0xf200 ? immediate : -immediate);
     scan.address(at, scan.numbers.pointee(address));
-  } else if (operation === 0xf200) values.offset(at, source, immediate);
-  else if (operation === 0xf100 && (immediate < 0x100 || immediate >= 0x400)) {
+  } else if (operation === 0xf200) {
+    // ADDW
+    values.offset(at, source, immediate);
+  } else if (operation === 0xf100 && (immediate < 0x100 || immediate >= 0x400)) {
+    // ADD.W of a byte, plain or rotated. The immediates between repeat a byte, and are no offsets.
     const rotated = (0x80 | (immediate & 0x7f)) << (32 - (immediate >> 7));
     values.offset(at, source, immediate < 0x100 ? immediate : rotated);
   }
@@ -137,19 +161,24 @@ function wideAccess(
   const isSum = (first & 0xffe0) === 0xeb00 && (second & 0x70f0) === 0;
   if (isIndexed || isSum) values.combine(source, second & 15);
   if (first >> 9 === 0x7c) {
+    // A load or a store of one register
     const width = 1 << ((first >> 5) & 3);
     const distance = direction * (second & 0xfff);
     if (source === PC && isLoad && width === 4) return values.loadWord(at, base + distance, target);
     if (source !== PC && direction > 0) values.offset(at, source, distance);
     if (isLoad) values.forget(target);
   } else if (isPair || ((first & 0xff20) === 0xed00 && (second & 0xe00) === 0xa00)) {
+    // LDRD and STRD, or VLDR and VSTR
     const distance = 4 * direction * (second & 0xff);
     if (source === PC) values.literal(at, base + distance, isPair || second & 0x100 ? 8 : 4);
     else values.offset(at, source, distance);
     if (isPair) values.offset(at, source, distance + 4);
     if (isPair && isLoad)
       for (const register of [target, (second >> 8) & 15]) values.forget(register);
-  } else if (first >> 9 === 0x75 || first >> 9 === 0x7d) values.forget((second >> 8) & 15);
+  } else if (first >> 9 === 0x75 || first >> 9 === 0x7d) {
+    // Arithmetic on registers
+    values.forget((second >> 8) & 15);
+  }
 }
 
 /** The table of TBB or TBH follows it, and ends at the latest where its nearest case starts. */
