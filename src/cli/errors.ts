@@ -2,7 +2,7 @@ import { printable } from '../text';
 
 export enum Status {
   Ok = 0,
-  /** A budget is exceeded, or a name fails `check`. */
+  /** A budget is exceeded, a name fails `check`, or `find` has no exact match. */
   Finding = 1,
   Error = 2,
 }

@@ -63,7 +63,7 @@ export async function loadFor(
   for (const { message } of program.notices) note(path, message);
 }
 
-/** The program's symbols or its parts. */
+/** The program's symbols or its parts. With `both`, a table of flash or RAM has the other's rows too. */
 export async function measured(
   program: Program,
   path: string,

@@ -8,7 +8,10 @@ export interface Verdict {
   readonly match: Match;
   /** One sentence: what differs, and what to do. */
   readonly explanation: string;
-  /** Orders the near matches. The likeliest to be meant has the least. */
+  /**
+   * Orders the near matches. The likeliest to be meant has the least: 0 is exact, under 10 it is the
+   * same declaration but does not serve, and from 10 on it is or may be another.
+   */
   readonly distance: number;
 }
 

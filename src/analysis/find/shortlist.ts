@@ -75,13 +75,8 @@ export class Shortlist {
         : given.wanted.stage && !isInLibrary
           ? [...exact, ...all.filter(isLibrarySecret)]
           : exact;
-    const listed = new Set<string>();
-    const definitions = shown
-      .filter(
-        ({ file, member, name, explanation }) =>
-          listed.size < listed.add([file, member, name, explanation].join('\0')).size,
-      )
-      .map(({ file, member, slice, version, name, demangled, match, explanation }) => ({
+    const definitions = withoutRepeats(shown).map(
+      ({ file, member, slice, version, name, demangled, match, explanation }) => ({
         file,
         member,
         slice,
@@ -90,7 +85,8 @@ export class Shortlist {
         demangled,
         match,
         explanation,
-      }));
+      }),
+    );
     return {
       definitions,
       omitted: exact.length > 0 ? 0 : all.length - shown.length + this.dropped,
@@ -126,6 +122,18 @@ export class Shortlist {
   }
 }
 
+/** The slices of a universal file, for one, often say the same. */
+function withoutRepeats(sightings: readonly Sighting[]): Sighting[] {
+  const firsts = new Map<string, Sighting>();
+  for (const sighting of sightings) {
+    const { file, member, name, explanation } = sighting;
+    const key = [file, member, name, explanation].join('\0');
+    if (!firsts.has(key)) firsts.set(key, sighting);
+  }
+  return [...firsts.values()];
+}
+
+/** A library has it and may be hiding it. From a distance of 3 on, it is known to be static. */
 function isLibrarySecret({ match, role, distance }: Sighting): boolean {
   return match === 'not-exported' && (role === 'library' || role === 'debug') && distance < 3;
 }
