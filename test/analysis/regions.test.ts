@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseUsage } from '../../scripts/truth/firmware-usage.mjs';
 import { describeSections, findMemory } from '../../src/analysis/regions';
 import { openTable } from '../../src/node/open';
+import { sectionHeader } from '../binary/helpers';
 import { tableAmong } from './firmware-files';
 
 const FOLDER = 'test/fixtures/firmware';
@@ -157,6 +158,15 @@ describe('a linker script', () => {
     await expect(memoryOf('test/fixtures/bin/shapes.o', { linkerScript })).rejects.toThrow(
       'does not apply',
     );
+  });
+
+  test('that is named is refused when addresses are too high to count with', async () => {
+    const elf = bytesOf('../bin/kernel.elf');
+    elf.writeBigUInt64LE(0xffffffff80000000n, sectionHeader(elf, '.text') + 16);
+    const script = 'MEMORY { ROM : ORIGIN = 0xffffffff80000000, LENGTH = 1M }';
+    const files = { 'app.elf': elf, 'a.ld': script };
+    await expect(among(files, { linkerScript: 'a.ld' })).rejects.toThrow('below 2^53');
+    expect((await among(files)).isFirmware).toBe(false);
   });
 
   test('beside the file is left alone when it does not fit', async () => {

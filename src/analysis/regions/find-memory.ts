@@ -35,13 +35,7 @@ async function workOut(table: SymbolTable): Promise<Memory> {
   const { binary } = table;
   const { linkerScript } = binary.options;
   const isLinkedElf = binary.format === 'elf' && hasAddresses(binary);
-  if (linkerScript !== undefined && !isLinkedElf) {
-    const takers = 'only a linked ELF file takes one';
-    throw new BinaryError(
-      'unsupported',
-      `the linker script ${linkerScript} does not apply: ${takers}`,
-    );
-  }
+  if (!isLinkedElf) refuseScript(binary, 'only a linked ELF file takes one');
   if (linkerScript === undefined && isPlainlyHosted(binary)) return hostedMemory(binary);
   return table.withFiles(async (files) => {
     const image = binary.images.find(({ format }) => format === 'elf') ?? binary.images[0];
@@ -62,6 +56,15 @@ async function workOut(table: SymbolTable): Promise<Memory> {
   });
 }
 
+/** A script that was named must not be passed over in silence. */
+function refuseScript({ options: { linkerScript } }: Binary, reason: string): void {
+  if (linkerScript === undefined) return;
+  throw new BinaryError(
+    'unsupported',
+    `the linker script ${linkerScript} does not apply: ${reason}`,
+  );
+}
+
 /** What needs no second look at the file. */
 function isPlainlyHosted({ format, description, sections, images }: Binary): boolean {
   if (format === 'wasm') return /^WebAssembly object/.test(description);
@@ -74,6 +77,11 @@ function isPlainlyHosted({ format, description, sections, images }: Binary): boo
 
 async function linkedMemory(binary: Binary, files: FileAccess, elf: ElfMemory): Promise<Memory> {
   const spans = listSpans(binary, elf);
+  // Such addresses are a kernel's, and as numbers they are rounded.
+  if (spans.some(({ end }) => end > Number.MAX_SAFE_INTEGER)) {
+    refuseScript(binary, 'regions are counted only for addresses below 2^53');
+    return hostedMemory(binary, elf);
+  }
   const verdict = judge(elf, spans);
   const { map, linkerScript } = binary.options;
   if (verdict === 'hosted' && (map ?? linkerScript) === undefined) return hostedMemory(binary, elf);
@@ -91,7 +99,7 @@ async function linkedMemory(binary: Binary, files: FileAccess, elf: ElfMemory): 
 
 /** When it is unsure, only a map or a script with regions makes a program firmware. */
 function judge(elf: ElfMemory, spans: readonly Span[]): 'firmware' | 'hosted' | 'unsure' {
-  if (elf.namesSystem || spans.some(({ end }) => end > Number.MAX_SAFE_INTEGER)) return 'hosted';
+  if (elf.namesSystem) return 'hosted';
   if (isMicrocontroller(elf)) return 'firmware';
   if (elf.isDynamic) return 'hosted';
   const showsChip = ({ runsHere, needs, name }: Span): boolean =>
