@@ -99,6 +99,19 @@ describe('symscope find', () => {
     expect(stdout).toMatch(/^shop::Cart::open\n.*\n {4}A static data member/m);
   });
 
+  test.each(['ascii', 'csv'])(
+    'writes %s over neither a file that it found nor its log',
+    (format) => {
+      const shop = workshop({ 'libshop.so': LIBRARY, log: `undefined reference to \`${PAY}'` });
+      const args = ['--log', shop.path('log'), shop.path('.'), '--format', format];
+      const writeTo = (name) => cli.run('find', ...args, '-o', shop.path(name));
+      for (const name of ['libshop.so', 'log'])
+        expect(writeTo(name).stderr).toContain('would overwrite');
+      expect(writeTo('out').status).toBe(0);
+      expect(readFileSync(shop.path('out'), 'utf8')).toContain(PAY);
+    },
+  );
+
   test.each([
     [['--log', '../find/lib.cpp'], /was recognised/],
     [['f', 'absent'], /absent: no such file/],
