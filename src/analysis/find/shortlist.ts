@@ -59,11 +59,11 @@ export class Shortlist {
 
   best(
     given: Omit<Evidence, 'referrers'>,
-    incompatible: readonly string[],
+    passedOver: ReadonlySet<string>,
   ): { definitions: Definition[]; omitted: number } {
     const evidence = { ...given, referrers: [...this.referrers.values()] };
     const all = withHiddenDemoted(
-      this.checkTargets(evidence, incompatible),
+      this.checkTargets(evidence, passedOver),
       given.wanted.stage !== undefined,
     ).sort(byDistance);
     const exact = all.filter(isExact);
@@ -75,13 +75,8 @@ export class Shortlist {
         : given.wanted.stage && !isInLibrary
           ? [...exact, ...all.filter(isLibrarySecret)]
           : exact;
-    const listed = new Set<string>();
-    const definitions = shown
-      .filter(
-        ({ file, member, name, explanation }) =>
-          listed.size < listed.add([file, member, name, explanation].join('\0')).size,
-      )
-      .map(({ file, member, slice, version, name, demangled, match, explanation }) => ({
+    const definitions = withoutRepeats(shown).map(
+      ({ file, member, slice, version, name, demangled, match, explanation }) => ({
         file,
         member,
         slice,
@@ -90,14 +85,15 @@ export class Shortlist {
         demangled,
         match,
         explanation,
-      }));
+      }),
+    );
     return {
       definitions,
       omitted: exact.length > 0 ? 0 : all.length - shown.length + this.dropped,
     };
   }
 
-  private checkTargets(evidence: Evidence, incompatible: readonly string[]): Sighting[] {
+  private checkTargets(evidence: Evidence, passedOver: ReadonlySet<string>): Sighting[] {
     const { referrers, wanted, arch } = evidence;
     const all = [...this.sightings.values()];
     // A referrer that no message names may belong to another build, so it decides only if none fits.
@@ -109,14 +105,10 @@ export class Shortlist {
       !all.some(
         (each) => isExact(each) && referrers.some((referrer) => fits(referrer, each.target)),
       );
-    const isPassedOver = (file: string): boolean =>
-      incompatible.some((path) =>
-        `/${file.replaceAll('\\', '/')}`.endsWith(`/${path.replace(/^(?:\.{0,2}\/)+/, '')}`),
-      );
     return all.map((each) => {
       const reason =
         misfit(each.target, evidence) ??
-        (isPassedOver(each.file) ? 'the linker passed it over as incompatible' : undefined) ??
+        (passedOver.has(each.file) ? 'the linker passed it over as incompatible' : undefined) ??
         (isUnserved && isExact(each) ? referrerIs(referrers[0]) : undefined);
       if (!reason) return each;
       if (!isExact(each)) return { ...each, distance: each.distance + FAR };
@@ -130,6 +122,18 @@ export class Shortlist {
   }
 }
 
+/** The slices of a universal file, for one, often say the same. */
+function withoutRepeats(sightings: readonly Sighting[]): Sighting[] {
+  const firsts = new Map<string, Sighting>();
+  for (const sighting of sightings) {
+    const { file, member, name, explanation } = sighting;
+    const key = [file, member, name, explanation].join('\0');
+    if (!firsts.has(key)) firsts.set(key, sighting);
+  }
+  return [...firsts.values()];
+}
+
+/** A library has it and may be hiding it. From a distance of 3 on, it is known to be static. */
 function isLibrarySecret({ match, role, distance }: Sighting): boolean {
   return match === 'not-exported' && (role === 'library' || role === 'debug') && distance < 3;
 }
