@@ -21,6 +21,12 @@ const STRANGERS = {
 const MAY_USE_NODE = ['node', 'worker', 'cli', 'extension'];
 const NEVER = ['child_process', 'net', 'http', 'https', 'http2', 'dgram', 'dns', 'tls'];
 
+const NOT_IN_NODE_18 = {
+  selector: `CallExpression:matches([callee.property.name=/^to(Sorted|Reversed|Spliced)$/],
+    [callee.property.name='with'][arguments.length=2])`,
+  message: 'Node 18 has no such method of arrays.',
+};
+
 function boundary(folder, index) {
   const allowed = LAYERS.slice(0, index).filter((name) => !STRANGERS[folder]?.includes(name));
   const usesNode = MAY_USE_NODE.includes(folder);
@@ -34,6 +40,7 @@ function boundary(folder, index) {
       'layout/through-entries': ['error', allowed],
       'layout/no-circles': 'error',
       'no-restricted-globals': ['error', 'fetch', ...(usesNode ? [] : ['Buffer', 'process'])],
+      'no-restricted-syntax': ['error', ...(folder === 'webview' ? [] : [NOT_IN_NODE_18])],
     },
   };
 }

@@ -124,6 +124,7 @@ async function readImage(image: Image, out: BinaryBuilder): Promise<Identity> {
     firstSection,
     firstRow,
     ...ends,
+    ...identity.origins,
   });
   return identity;
 }

@@ -8,7 +8,7 @@ import {
   type PivotSheet,
   type Sheet,
 } from '../table';
-import { formatBytes, formatDelta } from '../text';
+import { formatBytes, formatDelta, printable } from '../text';
 import type { Arguments } from './arguments';
 import { chooseFormat } from './formats';
 import { notesTold } from './input';
@@ -76,6 +76,15 @@ export class Report {
   sheet(sheet: Sheet): Promise<void> {
     const style = this.onTerminal ? terminalStyle(sheet.columns) : undefined;
     return this.write(exportSheet(this.finished(sheet), this.format, style));
+  }
+
+  /** Like `sheet`, with more notes that take time. Someone who watches gets the table before them. */
+  async sheetThen(sheet: Sheet, slowNotes: () => Promise<string[]>): Promise<void> {
+    if (this.format !== 'ascii' || this.args.flags.output !== undefined) {
+      return this.sheet({ ...sheet, notes: [...(sheet.notes ?? []), ...(await slowNotes())] });
+    }
+    await this.sheet(sheet);
+    await this.write((await slowNotes()).map((note) => `${printable(note)}\n`));
   }
 
   /** A document of several tables. */

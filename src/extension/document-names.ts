@@ -79,7 +79,7 @@ function endOfPiece(document: TextDocument, from: Position, lastLine: number): P
   for (let line = from.line; ; line++) {
     const { text } = document.lineAt(line);
     if (wanted <= text.length || line >= Math.min(lastLine, document.lineCount - 1)) {
-      return from.with(line, findCut(text, wanted));
+      return from.with({ line, character: findCut(text, wanted) });
     }
     // A short line costs as much to fetch as several characters cost to scan.
     wanted = Math.max(0, wanted - text.length - 8);

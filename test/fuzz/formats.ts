@@ -51,7 +51,10 @@ async function check(bytes) {
   assert.ok(claims.owner.subarray(0, count).every(Number.isInteger), 'owners');
   assert.ok(references.from.subarray(0, references.count).every(isPlace), 'referrers');
   assert.ok(references.to.subarray(0, references.count).every(isPlace), 'targets');
-  assert.ok(boundaries.all.every(isPlace) && roots.every(({ place }) => isPlace(place)), 'places');
+  assert.ok(
+    [boundaries, ...Object.values(roots)].every(({ all }) => all.every(isPlace)),
+    'places',
+  );
   assert.ok(count + references.count + boundaries.count < 16 * bytes.length, 'work in step');
   for (const { message } of notices) assert.doesNotMatch(message, /undefined|NaN/);
   const parts = await findParts(table, anatomy, { fingerprints: false });

@@ -1,8 +1,8 @@
 // The evidence of names. A C++ name's outermost scope may be a library's namespace, but it may as well
 // be one class of thousands, or anonymous, and then says nothing about whose the symbol is.
-import { Binding, decodeText } from '../../binary';
+import { Binding, rawName, type RawSymbols } from '../../binary';
 import { describeName, facts, Language, Outcome, outputText, SymbolKind } from '../../demangle';
-import { parseRow, type NameList, type SymbolTable } from '../../symbols';
+import { parseRow, type SymbolTable } from '../../symbols';
 import { cached } from '../../table';
 import type { Known } from './known';
 import { From, type Labels } from './model';
@@ -47,7 +47,7 @@ export function labelByCrate(table: SymbolTable, known: Known, labels: Labels): 
   for (let row = 0; row < count; row++) {
     const id = crate[row];
     if (id === 0) {
-      if (list.isGo && isGoPool(list, row))
+      if (list.isGo && isGoPool(table.binary.symbols, row))
         labels.give(row, labels.names.indexOf(GO_POOLS), From.Name);
     } else if (language[row] !== Language.Cpp) {
       labels.give(row, (ofCrate[id] ||= labels.names.indexOf(crates.value(id)!)), From.Name);
@@ -58,10 +58,8 @@ export function labelByCrate(table: SymbolTable, known: Known, labels: Labels): 
 }
 
 /** Go's linker pools what all packages have of a kind, under a name such as `go:string.*`. */
-function isGoPool({ names, nameStart, nameLength }: NameList, row: number): boolean {
-  return /^_?(?:go|type)[.:](?:\w+\.)?\*$/.test(
-    decodeText(names, nameStart[row], nameStart[row] + nameLength[row]),
-  );
+function isGoPool(symbols: RawSymbols, row: number): boolean {
+  return /^_?(?:go|type)[.:](?:\w+\.)?\*$/.test(rawName(symbols, row));
 }
 
 /** Mangling does not tell a class from a namespace, but only a class has a constructor or a vtable. */

@@ -140,7 +140,7 @@ export function nameUnits(
     const [library, top] =
       tree === own
         ? ['', OWN_CODE]
-        : [tree.library, tellingFolders(above.toReversed()).split('/')[0]];
+        : [tree.library, tellingFolders([...above].reverse()).split('/')[0]];
     for (const index of members) {
       const { path } = units[index];
       const below = folders[index].slice(above.length);

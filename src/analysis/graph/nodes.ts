@@ -112,7 +112,7 @@ export class Nodes {
       if (node !== NO_NODE && !found.has(node)) found.set(node, kind);
     };
     for (const kind of ROOT_ORDER) {
-      for (const root of roots) if (root.kind === kind) add(this.at(root.place), kind);
+      for (const place of roots[kind].all) add(this.at(place), kind);
     }
     const { section } = binary.symbols;
     const isList = binary.sections.map(({ name }) => INITIALISERS.test(name));

@@ -167,7 +167,7 @@ function findCuts(anatomy: Anatomy, parts: Parts, { entries, starts }: Ranges): 
   };
   for (const place of anatomy.allBoundaries()) cutAt(place, true);
   for (let i = 0; i < references.count; i++) cutAt(references.to[i], false);
-  for (const { place } of roots) cutAt(place, false);
+  for (const { all } of Object.values(roots)) for (const place of all) cutAt(place, false);
   // An entry of a list of initialisers may have a name, although its bytes count as the linker's.
   const { count, section, offset, type } = binary.symbols;
   for (let row = 0; row < count; row++) {

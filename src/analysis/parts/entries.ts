@@ -33,10 +33,12 @@ export class Entries {
   private sharersStart: Uint32Array;
   /** For each part, and each owner or unit plus 1, its latest sum plus 1. */
   private readonly sums: readonly Uint32Array[];
-  private readonly onlyTotals: boolean;
 
-  constructor({ binary, units, places, totalBytes, onlyTotals }: Anatomy, room: number) {
-    this.onlyTotals = onlyTotals;
+  constructor(
+    { binary, units, places, totalBytes }: Anatomy,
+    room: number,
+    private readonly onlyTotals: boolean,
+  ) {
     const most = Math.max(places.end, totalBytes);
     this.sums = PARTS.map(
       (name) => new Uint32Array((name === 'debug' ? units.length : binary.symbols.count) + 1),

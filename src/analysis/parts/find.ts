@@ -15,11 +15,17 @@ import { Targets } from './targets';
 
 const PHASE = 'Finding the owner of each byte';
 
+interface PartOptions {
+  readonly fingerprints?: boolean;
+  /** An owner's entries in tables are then one sum for each part, with no section. That halves their number. */
+  readonly onlyTotals?: boolean;
+}
+
 /** The entries' `fileBytes` add up to `anatomy.totalBytes`. */
 export function findParts(
   table: SymbolTable,
   anatomy: Anatomy,
-  options: { fingerprints: boolean },
+  { fingerprints = false, onlyTotals = false }: PartOptions = {},
 ): Promise<Parts> {
   const { binary, sizes } = table;
   return table.withFiles(async (files) => {
@@ -36,7 +42,15 @@ export function findParts(
     table.monitor(PHASE, 0.7);
     const owners = new Owners(anatomy, spans, divider.pieces, roles, targets);
     table.monitor(PHASE, 0.8);
-    const parts = new Tally(anatomy, layout, claimed, spans, divider.pieces, owners).run();
-    return options.fingerprints ? { ...parts, fingerprint: fingerprintsOf(parts, layout) } : parts;
+    const parts = new Tally(
+      anatomy,
+      layout,
+      claimed,
+      spans,
+      divider.pieces,
+      owners,
+      onlyTotals,
+    ).run();
+    return fingerprints ? { ...parts, fingerprint: fingerprintsOf(parts, layout) } : parts;
   });
 }

@@ -25,9 +25,10 @@ export class Tally {
     private readonly spans: Spans,
     private readonly pieces: Pieces,
     private readonly owners: Owners,
+    onlyTotals: boolean,
   ) {
     const room = spans.count + pieces.count + claimed.count + 16;
-    this.entries = new Entries(anatomy, room);
+    this.entries = new Entries(anatomy, room, onlyTotals);
   }
 
   run(): Parts {

@@ -19,18 +19,21 @@ export class Program extends SymbolTable {
   willBeCompared = false;
   /** Likewise, if names and debug data need no owners. That is quicker. */
   onlyShipped = false;
-  /** Likewise, if the parts are only added up by owner, component or part, and no graph is wanted. */
+  /** Likewise, if the parts are only added up by owner, component or part, and never by section. */
   onlyTotals = false;
   private readonly findings: Partial<Findings> = {};
   private dissected: Anatomy | undefined;
 
   private readonly finders: { [N in Need]: () => Promise<Findings[N]> } = {
-    parts: async () => findParts(this, await this.dissect(), { fingerprints: this.willBeCompared }),
+    parts: async () =>
+      findParts(this, await this.dissect(), {
+        fingerprints: this.willBeCompared,
+        onlyTotals: this.onlyTotals,
+      }),
     components: () => findComponents(this, () => this.dissect()),
     imports: () => this.withFiles((files) => readImports(this.binary, files)),
     memory: () => findMemory(this),
     graph: async () => {
-      if (this.onlyTotals) throw new Error('The graph needs more of the file than its totals.');
       const parts = await this.find('parts');
       return ReferenceGraph.of(this, this.anatomy, parts, this.monitor);
     },

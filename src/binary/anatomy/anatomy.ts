@@ -9,22 +9,12 @@ import { Places } from './places';
 /** Why the program keeps something although nothing in it refers to that. */
 export type RootKind = 'entry point' | 'export' | 'initialiser' | 'vector table' | 'runtime data';
 
-/** What may be left out of an answer, which is then quicker. */
-export interface Scope {
-  /** What stripping removes may be left undivided. */
-  readonly onlyShipped?: boolean;
-  /** The bytes are only added up by owner. So exports need be no roots, and tables have no section. */
-  readonly onlyTotals?: boolean;
-}
-
 /** What a file states about its bytes, beyond its sections and symbols. */
-export class Anatomy implements Scope {
-  readonly onlyShipped: boolean;
-  readonly onlyTotals: boolean;
+export class Anatomy {
   readonly places: Places;
   readonly claims: Claims;
   readonly references: References;
-  readonly roots: { readonly place: number; readonly kind: RootKind }[] = [];
+  readonly roots: Readonly<Record<RootKind, PlaceList>>;
   /** Places at which something is known to start or end: unwound functions, strings, constants. */
   readonly boundaries: PlaceList;
   /** The source file of each unit of the debug data. */
@@ -41,10 +31,9 @@ export class Anatomy implements Scope {
 
   constructor(
     readonly binary: Binary,
-    { onlyShipped = false, onlyTotals = false }: Scope = {},
+    /** Whether what stripping removes may be left undivided. */
+    readonly onlyShipped = false,
   ) {
-    this.onlyShipped = onlyShipped;
-    this.onlyTotals = onlyTotals;
     this.places = new Places(binary);
     const [whole] = binary.images;
     let end = whole.size;
@@ -56,6 +45,14 @@ export class Anatomy implements Scope {
     this.claims = new Claims(room, end, this.places);
     this.references = new References(room, this.places);
     this.boundaries = new PlaceList(LEAST_ROOM + (room >> 2), this.places);
+    const list = (): PlaceList => new PlaceList(LEAST_ROOM, this.places);
+    this.roots = {
+      'entry point': list(),
+      export: list(),
+      initialiser: list(),
+      'vector table': list(),
+      'runtime data': list(),
+    };
   }
 
   /** Those that the dissectors found, and then those that the sections state. */

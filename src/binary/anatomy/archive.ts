@@ -4,7 +4,7 @@ import { Fields, hasText, viewOf } from '../io/bytes';
 import { StringTable } from '../io/string-table';
 import type { Dissector, Subject } from './anatomy';
 import { Part } from './lists';
-import { NO_ROW, RowsByName } from './rows-by-name';
+import { NO_ROW, RowsByName } from './common/rows';
 
 /** Hears of each symbol: where its entry and its name are, and the offset of its member's header. */
 type Visit = (entry: number, entryBytes: number, name: number, header: number) => number;
@@ -33,7 +33,7 @@ export const dissectArchive: Dissector = (subject) => {
       while (!thin && next < images.length && isNext()) next++;
     }
   });
-  const rows = new RowsByName(out.binary.symbols, image.firstRow, image.rowEnd);
+  const rows = RowsByName.ofGlobals(subject);
   indexes.forEach((index, turn) => {
     out.tolerate(() => claimIndex(subject, index, turn, memberAt, rows));
     out.claims.add(index.offset, index.size, Part.Linking);

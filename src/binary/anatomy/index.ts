@@ -2,7 +2,7 @@
 import { memorySource, type FileAccess } from '../io/source';
 import type { Binary, Format } from '../model';
 import { reopen } from '../reading/reopen';
-import { Anatomy, type Dissector, type Scope } from './anatomy';
+import { Anatomy, type Dissector } from './anatomy';
 import { dissectArchive } from './archive';
 import { dissectCoff } from './coff';
 import { claimDebugData } from './debug';
@@ -28,13 +28,14 @@ const DISSECTORS: Partial<Record<Format, Dissector>> = {
 /** One read of an image this small beats several reads of its parts. */
 const SMALL_IMAGE = 1 << 17;
 
+/** With `onlyShipped`, debug data and most names get no owners, which is quicker. */
 export async function readAnatomy(
   binary: Binary,
   files: FileAccess,
   progress: (fraction: number | null) => void,
-  scope?: Scope,
+  { onlyShipped = false } = {},
 ): Promise<Anatomy> {
-  const out = new Anatomy(binary, scope);
+  const out = new Anatomy(binary, onlyShipped);
   const sourceOf = await reopen(binary, files);
   for (const [index, image] of binary.images.entries()) {
     out.claims.origin = out.origins[index];

@@ -44,11 +44,11 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
   const first = out.symbols.count;
   out.symbols.reserve((full?.count ?? 0) + (dynamic?.count ?? 0));
   if (full) readSymbols(full, locatorFor(full.elf), out, out.symbols);
-  if (dynamic) {
-    const rows = full ? new SymbolColumns() : out.symbols;
-    readSymbols(dynamic, locatorFor(elf), out, rows);
-    if (full) mergeSymbols(out.symbols, first, rows);
-  }
+  const loaderRows =
+    dynamic &&
+    (full
+      ? mergeDynamic(dynamic, locatorFor(elf), out, first)
+      : readSymbols(dynamic, locatorFor(elf), out, out.symbols));
   out.tolerate(() => followDescriptors(elf, locatorFor(elf), out.symbols, first));
   if (!full && salvaged) {
     const left = 'only the symbols that it exports and imports can be found';
@@ -57,7 +57,22 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
     const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';
     out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);
   }
-  return { format: 'elf', description: describe(elf, segments, out) };
+  return { format: 'elf', description: describe(elf, segments, out), origins: { loaderRows } };
+}
+
+/** Gives the row of each entry, or -1. */
+function mergeDynamic(
+  table: ElfSymbolTable,
+  locate: Locate,
+  out: BinaryBuilder,
+  first: number,
+): Int32Array {
+  const extra = new SymbolColumns();
+  const rows = readSymbols(table, locate, out, extra);
+  const merged = mergeSymbols(out.symbols, first, extra);
+  for (let entry = 0; entry < rows.length; entry++)
+    if (rows[entry] >= 0) rows[entry] = merged[rows[entry]];
+  return rows;
 }
 
 /** Unlike a fat one, such an object has little in its symbol table but this marker. */

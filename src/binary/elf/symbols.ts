@@ -32,12 +32,13 @@ const MAPPING_LETTERS: Partial<Record<number, string>> = {
   [Machine.CSky]: 'dt',
 };
 
+/** Gives the row of each entry, or -1. */
 export function readSymbols(
   table: ElfSymbolTable,
   locate: Locate,
   out: BinaryBuilder,
   rows: SymbolColumns,
-): void {
+): Int32Array {
   const { elf, count } = table;
   rows.reserve(count);
   const reader = new SymbolReader(table, locate, out, rows);
@@ -59,11 +60,13 @@ export function readSymbols(
   if (badSections > 0 && !table.dynamic) {
     out.warn(`damaged: ${badSections} of the section indexes in ${table.name} are out of range`);
   }
+  return reader.rowOfEntry;
 }
 
 class SymbolReader {
   badNames = 0;
   badSections = 0;
+  readonly rowOfEntry: Int32Array;
   private readonly strings: StringTable;
   private readonly namesBase: number;
   private readonly relocatable: boolean;
@@ -82,6 +85,7 @@ class SymbolReader {
     const { machine, type } = table.elf;
     this.strings = new StringTable(table.strings);
     this.namesBase = rows.addNames(table.strings, table.room);
+    this.rowOfEntry = new Int32Array(table.count).fill(-1);
     this.relocatable = type === 'rel';
     this.mappingLetters = MAPPING_LETTERS[machine] ?? '';
     this.hasModeBit = machine === Machine.Arm || machine === Machine.Mips;
@@ -104,6 +108,7 @@ class SymbolReader {
     for (let at = 0, symbol = first; at < view.byteLength; at += step, symbol++) {
       const row = this.addRow(view.getUint32(at, little), view.getUint8(at + infoAt));
       if (row < 0) continue;
+      this.rowOfEntry[symbol] = row;
       if (table.versions) rows.version[row] ||= versionOf(table.versions, symbol);
       let index = view.getUint16(at + infoAt + 2, little);
       if (index >= SectionIndex.FirstReserved) index = this.genericIndex(index);

@@ -11,6 +11,7 @@ import { splitInput } from '../maps/inputs';
 import type { LinkInput } from '../maps/model';
 import { type Binary, Binding, type OpenOptions, type RawSymbols } from '../model';
 import { checkInnerPath } from '../neighbours/inner-path';
+import { readEntries } from '../reading/tables';
 import { MachoFile } from './headers';
 
 export enum Stab {
@@ -45,7 +46,6 @@ const READ_STABS = [
   Stab.Source,
   Stab.Object,
 ];
-const ENTRIES_PER_READ = 1 << 14;
 /** A longer chain means a table full of copies of one symbol. */
 const LONGEST_CHAIN = 256;
 
@@ -53,21 +53,19 @@ const LONGEST_CHAIN = 256;
 export function readDebugMap(binary: Binary, source: ByteSource): DebugMap | undefined {
   const file = new MachoFile(source);
   if (!file.symbolTable?.count) return undefined;
-  const { offset, count, strings } = file.symbolTable;
+  const { offset, count } = file.symbolTable;
   const { little, wide, architecture } = file;
   const step = wide ? 16 : 12;
   checkRange(source, offset, count * step, 'the symbol table');
   const objects: MappedObject[] = [{ library: '', object: '', modified: 0, source: '' }];
   const objectOfRow = new Uint32Array(binary.symbols.count);
   const sizeOfRow = new Uint32Array(binary.symbols.count);
+  const isRead = new Uint8Array(256).map((_, type) => Number(READ_STABS.includes(type)));
   let names: Names | undefined;
   let [path, object, row] = ['', 0, -1];
 
   const readStab = (type: number, name: number, value: number): void => {
-    names ??= new Names(
-      file.fields(strings.offset, strings.size, 'the string table').bytes,
-      binary.symbols,
-    );
+    names ??= new Names(file.stringTable(binary.symbols, binary.images[0]), binary.symbols);
     const isNamed = name !== 0 && names.bytes[name] > 0;
     if (type === Stab.Source) {
       const text = isNamed ? names.text(name) : '';
@@ -86,20 +84,17 @@ export function readDebugMap(binary: Binary, source: ByteSource): DebugMap | und
       row = -1;
     }
   };
-  for (let first = 0; first < count; first += ENTRIES_PER_READ) {
-    const view = viewOf(
-      source.read(offset + first * step, Math.min(ENTRIES_PER_READ, count - first) * step),
-    );
+  readEntries(source, file.symbolTable, step, 0, (view) => {
     for (let at = 0; at < view.byteLength; at += step) {
       const type = view.getUint8(at + 4);
-      if (type < Stab.Global || !READ_STABS.includes(type)) continue;
+      if (!isRead[type]) continue;
       readStab(
         type,
         view.getUint32(at, little),
         view.getUint32(at + (wide && !little ? 12 : 8), little),
       );
     }
-  }
+  });
   return objects.length > 1 ? { architecture, objects, objectOfRow, sizeOfRow } : undefined;
 }
 

@@ -3,6 +3,7 @@
 import { Fields, damaged, toHex, viewOf } from '../io/bytes';
 import type { ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
+import type { RawSymbols, RowOrigins } from '../model';
 import {
   Command,
   FileType,
@@ -109,6 +110,13 @@ export class MachoFile {
     return this.sections.some(
       ({ segment, name }) => segment === '__DWARF' && /^__z?debug_/.test(name),
     );
+  }
+
+  /** Of a file that has a symbol table. The first reading has mostly kept it. */
+  stringTable({ names }: RawSymbols, { namesStart }: RowOrigins): Uint8Array {
+    const { offset, size } = this.symbolTable!.strings;
+    if (namesStart !== undefined) return names.subarray(namesStart, namesStart + size);
+    return this.fields(offset, size, 'the string table').bytes;
   }
 
   fields(offset: number, length: number, what: string): Fields {

@@ -11,18 +11,22 @@ const LONGEST_CHAIN = 64;
 /** Up to this many symbols are told apart by comparing their names, and more by hashing them. */
 const FEW = 4;
 
-/** Adds the rows of `extra` that have no twin from row `first` on. The others give their version. */
-export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbols): void {
+/**
+ * Adds the rows of `extra` that have no twin from row `first` on. The others give their version.
+ * Returns the row that each has become.
+ */
+export function mergeSymbols(rows: SymbolColumns, first: number, extra: RawSymbols): Int32Array {
   const twins = new Twins(extra, rows);
   // Rows that name their version pick first: the others take whichever version is left.
   twins.pairUp(first, true);
   twins.pairUp(first, false);
   twins.addUnpaired();
+  return twins.rowOf;
 }
 
 /** The extra symbols, hashed by address, and where many share one also by name. */
 class Twins {
-  private readonly taken: Uint8Array;
+  readonly rowOf: Int32Array;
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
   /** By the bucket of an address alone: how many symbols it would hold, up to `FEW + 1`. */
@@ -35,7 +39,7 @@ class Twins {
     private readonly rows: SymbolColumns,
   ) {
     const { count } = extra;
-    this.taken = new Uint8Array(count);
+    this.rowOf = new Int32Array(count).fill(NONE);
     this.heads = new Int32Array(2 ** (33 - Math.clz32(count))).fill(NONE);
     this.next = new Int32Array(count);
     this.crowds = new Uint8Array(this.heads.length);
@@ -75,17 +79,18 @@ class Twins {
   }
 
   addUnpaired(): void {
-    const { rows, extra, taken } = this;
-    for (let row = taken.indexOf(0); row >= 0; row = taken.indexOf(0, row + 1)) {
-      rows.addCopy(extra, row);
+    const { rows, extra, rowOf } = this;
+    for (let twin = -1; (twin = rowOf.indexOf(NONE, twin + 1)) >= 0;) {
+      rowOf[twin] = rows.count;
+      rows.addCopy(extra, twin);
     }
   }
 
   private take(row: number): number {
     let twin = this.heads[this.bucketOf(this.rows, this.names, row)];
     for (let steps = 0; twin !== NONE && steps < LONGEST_CHAIN; steps++, twin = this.next[twin]) {
-      if (this.taken[twin] || !this.matches(row, twin)) continue;
-      this.taken[twin] = 1;
+      if (this.rowOf[twin] !== NONE || !this.matches(row, twin)) continue;
+      this.rowOf[twin] = row;
       return twin;
     }
     return NONE;

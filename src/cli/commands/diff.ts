@@ -79,20 +79,19 @@ export async function run(args: Arguments): Promise<Status> {
 
   const { sheet, omitted } = by ? ofGroups(diff, rows, by, report) : ofSymbols(diff, rows, report);
   const notes = [...omitted, ...summaryNotes(diff, rows, filter, report)];
-  if (report.isDocument) {
-    notes.push(
-      ...(await causeNotes(diff, builds, matching, report)),
-      ...(await memoryNotes(builds, report)),
-    );
-    notes.push(...guessNotes(diff, rows, report, used));
-  }
   const verdict = budget && judge(budget, diff, filter, rows, builds, args.operands);
-  if (verdict) notes.push(`${verdict.text[0].toUpperCase()}${verdict.text.slice(1)}.`);
+  const explain = async (): Promise<string[]> => [
+    ...(await causeNotes(diff, builds, matching, report)),
+    ...(await memoryNotes(builds, report)),
+    ...guessNotes(diff, rows, report, used),
+    ...(verdict ? [`${verdict.text[0].toUpperCase()}${verdict.text.slice(1)}.`] : []),
+  ];
 
   const title = titleOf(oldPath, newPath, diff, report);
   const columns = report.isDocument && rows.length === 0 ? [] : sheet.columns;
   const fitted = report.format === 'markdown' ? forComment(sheet) : sheet;
-  await report.sheet({ ...fitted, columns, title, notes });
+  const page = { ...fitted, columns, title, notes };
+  await (report.isDocument ? report.sheetThen(page, explain) : report.sheet(page));
   if (verdict?.status && !report.onTerminal) {
     tell(verdict.status === Status.Finding ? `${newPath}: ${verdict.text}` : verdict.text);
   }
@@ -141,7 +140,7 @@ function withLabels(sheet: Sheet, diff: PartDiff, rows: Rows): Sheet {
       let index = 0;
       for (const cells of sheet.rows()) {
         const label = diff.labelOf(rows[index++]);
-        yield label === undefined ? cells : cells.with(-1, `(${label})`);
+        yield label === undefined ? cells : [...cells.slice(0, -1), `(${label})`];
       }
     },
   };

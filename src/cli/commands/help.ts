@@ -41,7 +41,7 @@ Examples:
 ${indented(commands.map(([, command]) => command.examples[0]))}
 
 "symscope COMMAND --help" lists a command's options, and "symscope --version" gives the version.
-Exit status: 0; 1 for a finding (a budget exceeded, a name that fails check); 2 for an error.
+Exit status: 0; 1 for a finding (over budget, a name that fails check, or one not found); 2 for an error.
 `;
 }
 

@@ -98,7 +98,10 @@ async function sendRows(
   { page, at }: NonNullable<CallParams<'pick'>['regroup']>,
   field: FieldName,
 ): Promise<void> {
-  const wanted = { ...page, view: { ...page.view, groupBy: page.view.groupBy.with(at, field) } };
+  const wanted = {
+    ...page,
+    view: { ...page.view, groupBy: page.view.groupBy.map((key, i) => (i === at ? field : key)) },
+  };
   const { revision } = panel.table.status;
   const asked = panel.table.client.request('rows', wanted, {
     signal: AbortSignal.timeout(QUICK_MS),

@@ -54,7 +54,6 @@ export async function dissect(path, bytes, options) {
     nameAt,
     bytes: (wanted = {}) => where(wanted).reduce((sum, { size }) => sum + size, 0),
     literal: (text) => entries.find((entry) => entry.text && entry.text.startsWith(text)),
-    roots: (kind) =>
-      anatomy.roots.filter((root) => root.kind === kind).map(({ place }) => nameAt(place)),
+    roots: (kind) => Array.from(anatomy.roots[kind].all, (place) => nameAt(place)),
   };
 }

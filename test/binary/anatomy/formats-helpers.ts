@@ -72,10 +72,6 @@ export async function dissect(input) {
         .filter((target) => target && target !== name)
         .sort(),
     roots: (kind) =>
-      [
-        ...new Set(
-          anatomy.roots.filter((root) => root.kind === kind).map(({ place }) => ownerAt(place)),
-        ),
-      ].sort(),
+      [...new Set(Array.from(anatomy.roots[kind].all, (place) => ownerAt(place)))].sort(),
   };
 }

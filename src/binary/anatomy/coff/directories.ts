@@ -5,7 +5,6 @@ import { Directory } from '../../coff/constants';
 import { DebugType, debugEntriesOf } from '../../coff/debug-directory';
 import { type Fields, alignUp, hasText, textAt } from '../../io/bytes';
 import { NO_SECTION } from '../../model';
-import { addRoot } from '../common/report';
 import { Part } from '../lists';
 import type { PeImage } from './image';
 import { isInitializerList, partOfSection } from './sections';
@@ -49,7 +48,7 @@ export function claimLoadConfiguration(pe: PeImage): void {
   const { word } = pe;
   const width = Number(word === 8);
   const size = Math.min(pe.u32(start), pe.storedFrom(start));
-  addRoot(pe.out, pe.placeOf(start), 'runtime data');
+  pe.out.roots['runtime data'].add(pe.placeOf(start));
   const claimTable = (field: number, step: number, part: Part): void => {
     if (field + 2 * word > size) return;
     const table = pe.pointerAt(start + field);
@@ -65,7 +64,7 @@ export function claimLoadConfiguration(pe: PeImage): void {
 
 export function findRoots(pe: PeImage): void {
   const { out, word } = pe;
-  addRoot(out, pe.placeOf(pe.file.optionalHeader.u32(16)), 'entry point');
+  out.roots['entry point'].add(pe.placeOf(pe.file.optionalHeader.u32(16)));
   for (const { name, address, fileSize } of pe.sections) {
     if (isInitializerList(name)) rootPointers(pe, address, fileSize);
   }
@@ -73,7 +72,7 @@ export function findRoots(pe: PeImage): void {
   // storage := data-start data-end index callbacks ...
   const storage = pe.directory(Directory.ThreadStorage)?.start;
   if (storage === undefined) return;
-  addRoot(out, pe.placeOf(storage), 'runtime data');
+  out.roots['runtime data'].add(pe.placeOf(storage));
   rootPointersUpToNull(pe, pe.pointerAt(storage + 3 * word));
 }
 
@@ -87,8 +86,8 @@ function rootPointers(pe: PeImage, start: number, size: number): void {
   pe.budget.spend((end - start) / pe.word);
   for (let at = start; at + pe.word <= end; at += pe.word) {
     if (!pe.isCode(pe.pointerAt(at))) continue;
-    addRoot(pe.out, pe.placeOf(pe.pointerAt(at)), 'initialiser');
-    addRoot(pe.out, pe.placeOf(at), 'runtime data');
+    pe.out.roots.initialiser.add(pe.placeOf(pe.pointerAt(at)));
+    pe.out.roots['runtime data'].add(pe.placeOf(at));
   }
 }
 

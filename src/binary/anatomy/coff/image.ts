@@ -7,7 +7,7 @@ import { TWO_32, damaged } from '../../io/bytes';
 import type { Anatomy, Subject } from '../anatomy';
 import { AddressMap, type Stretch } from '../common/address-map';
 import { PagedFile } from '../common/paged-file';
-import { WorkBudget } from '../common/report';
+import { WorkBudget } from '../common/budget';
 import { type Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 

@@ -3,7 +3,6 @@
 import { EXPORT_TABLE, isForwarder, readExportTable } from '../../coff/exports';
 import { IMPORT_TABLES, ImportReader, type ImportedDll } from '../../coff/imports';
 import { alignUp, viewOf } from '../../io/bytes';
-import { addRoot } from '../common/report';
 import { NO_ROW, RowsByName, ownerOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -36,7 +35,7 @@ export function claimExports(pe: PeImage): void {
     const address = pe.u32(addresses + 4 * i);
     const place = isForwarder(table, address) ? NOWHERE : pe.placeOf(address);
     pe.claim(addresses + 4 * i, 4, Part.Linking, place);
-    addRoot(out, place, 'export');
+    out.roots.export.add(place);
   }
   pe.claim(table.start, table.size, Part.Linking);
 }

@@ -3,7 +3,6 @@
 import { Machine } from '../../coff/constants';
 import { checkRange } from '../../io/bytes';
 import { countUpTo } from '../../lookup/bisect';
-import { addRoot } from '../common/report';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { CoffImage, PlacedSection } from './image';
@@ -77,7 +76,7 @@ export class ObjectReader {
       const target = this.targetOf(bytes.u32(at + 4), section.offset + field, type);
       if (part === Part.Unwind && !isFunctionTable)
         this.links.push([section.place + field, target]);
-      if (isList) addRoot(out, target, 'initialiser');
+      if (isList) out.roots.initialiser.add(target);
       if (isFunctionTable) fields.set(field, target);
       else out.references.add(section.place + field, target, this.useOf(section, field, type));
     }

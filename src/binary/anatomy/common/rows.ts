@@ -10,24 +10,26 @@ export const NO_ROW = -1;
 /** A longer chain means a table full of copies of one name. */
 const LONGEST_CHAIN = 64;
 
-/** Finds the first of an image's rows that has a name and passes a test. */
+/** Finds an image's rows that pass a test, by a name in another table. */
 export class RowsByName {
   private readonly symbols: RawSymbols;
   private readonly names: DataView;
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
   private readonly firstRow: number;
+  private readonly member: number;
 
   constructor({ image, out }: Subject, test: (row: number) => boolean) {
-    const { nameStart, nameLength, names } = (this.symbols = out.binary.symbols);
+    const { nameStart, nameLength, names, member } = (this.symbols = out.binary.symbols);
     const count = image.rowEnd - image.firstRow;
     this.firstRow = image.firstRow;
+    this.member = image.member;
     this.names = viewOf(names);
     this.heads = new Int32Array(2 ** (32 - Math.clz32(count))).fill(NO_ROW);
     this.next = new Int32Array(count);
     for (let row = image.rowEnd - 1; row >= image.firstRow; row--) {
       if (!test(row)) continue;
-      const bucket = this.bucketOf(this.names, nameStart[row], nameLength[row]);
+      const bucket = this.bucketOf(this.names, nameStart[row], nameLength[row], member[row]);
       this.next[row - image.firstRow] = this.heads[bucket];
       this.heads[bucket] = row;
     }
@@ -43,19 +45,30 @@ export class RowsByName {
     return new RowsByName(subject, (row) => !(flags[row] & SymbolFlag.Defined));
   }
 
-  find(view: DataView, start = 0, length = view.byteLength): number {
-    const { nameStart, nameLength } = this.symbols;
-    let row = this.heads[this.bucketOf(view, start, length)];
+  /** Of several versions of a name, the one whose address has these low bits, or else the first. */
+  find(
+    view: DataView,
+    start = 0,
+    length = view.byteLength,
+    member = this.member,
+    address?: number,
+  ): number {
+    const { symbols } = this;
+    let found = NO_ROW;
+    let row = this.heads[this.bucketOf(view, start, length, member)];
     for (let steps = 0; row !== NO_ROW && steps < LONGEST_CHAIN; steps++) {
-      if (nameLength[row] === length && sameBytes(this.names, nameStart[row], view, start, length))
-        return row;
+      const isAlike = symbols.nameLength[row] === length && symbols.member[row] === member;
+      if (isAlike && sameBytes(this.names, symbols.nameStart[row], view, start, length)) {
+        if (address === undefined || (symbols.addressLow[row] ^ address) >>> 1 === 0) return row;
+        if (found === NO_ROW) found = row;
+      }
       row = this.next[row - this.firstRow];
     }
-    return NO_ROW;
+    return found;
   }
 
-  private bucketOf(view: DataView, start: number, length: number): number {
-    return hashBytes(view, start, length, 0) & (this.heads.length - 1);
+  private bucketOf(view: DataView, start: number, length: number, member: number): number {
+    return hashBytes(view, start, length, member) & (this.heads.length - 1);
   }
 }
 
@@ -81,6 +94,6 @@ export function rootGlobals({ image, out }: Subject): void {
   const { binding, flags } = out.binary.symbols;
   for (let row = image.firstRow; row < image.rowEnd; row++) {
     if (binding[row] === Binding.Local || !(flags[row] & SymbolFlag.Defined)) continue;
-    out.roots.push({ place: targetOfRow(out, row), kind: 'export' });
+    out.roots.export.add(targetOfRow(out, row));
   }
 }

@@ -102,6 +102,6 @@ export function claimPointers(image: ElfImage, table: Table): void {
     }
     if (to === undefined || to === NOWHERE) continue;
     claims.add(table.offset + at, word, Part.Linking, to);
-    if (areRoots) roots.push({ place: to, kind: 'initialiser' });
+    if (areRoots) roots.initialiser.add(to);
   }
 }

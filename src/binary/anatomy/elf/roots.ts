@@ -3,7 +3,6 @@ import { DynamicTag, Machine, SectionFlag } from '../../elf/constants';
 import { DynamicSection } from '../../elf/dynamic';
 import { SymbolType } from '../../model';
 import type { RootKind } from '../anatomy';
-import { NOWHERE } from '../places';
 import type { ElfImage } from './image';
 import type { Landmarks } from './landmarks';
 
@@ -21,7 +20,7 @@ const MOST_VECTORS = 512;
 export function addRoots(image: ElfImage, landmarks: Landmarks): void {
   const { elf, out, segments } = image;
   const add = (place: number, kind: RootKind): void => {
-    if (place !== NOWHERE && out.places.rowAt(place) < 0) out.roots.push({ place, kind });
+    if (out.places.rowAt(place) < 0) out.roots[kind].add(place);
   };
   const entry = image.addressOf(elf.fields(24, image.word, 'the ELF header').address(0, elf.wide));
   if (elf.type === 'exec' || (entry !== 0 && !image.isObject))

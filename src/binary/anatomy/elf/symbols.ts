@@ -4,9 +4,9 @@ import { symbolSize } from '../../elf/tables';
 import { Fields, viewOf } from '../../io/bytes';
 import { StringTable, sameBytes } from '../../io/string-table';
 import { NO_SECTION } from '../../model';
+import { NO_ROW, RowsByName } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
-import { NO_ROW, RowsByName } from '../rows-by-name';
 import type { ElfImage, Table } from './image';
 
 const AT_SIGN = 0x40;
@@ -16,6 +16,8 @@ const PROTECTED = 3;
 export class SymbolEntries {
   readonly count: number;
   private readonly rows: Int32Array;
+  /** Otherwise they are found by their names. */
+  private readonly knowsRows: boolean;
   private readonly view: DataView;
   private readonly step: number;
   private readonly infoAt: number;
@@ -31,7 +33,9 @@ export class SymbolEntries {
     this.view = viewOf(image.read(table));
     this.step = symbolSize(elf);
     this.count = Math.floor(table.size / this.step);
-    this.rows = new Int32Array(this.count).fill(NO_ROW);
+    const { loaderRows } = image.subject.image;
+    this.knowsRows = table.type === SectionType.DynamicSymbols && loaderRows?.length === this.count;
+    this.rows = this.knowsRows ? loaderRows! : new Int32Array(this.count).fill(NO_ROW);
     [this.infoAt, this.valueAt] = elf.wide ? [4, 8] : [12, 4];
     this.extended = extended && new Fields(image.read(extended), elf.little, extended.name);
   }
@@ -73,12 +77,26 @@ export class SymbolEntries {
   claim(part: Part): void {
     const { image, table, step } = this;
     const { claims } = image.out;
-    if (table.linked?.type === SectionType.Strings) this.claimNames(table.linked, part);
+    if (table.linked?.type === SectionType.Strings) {
+      if (this.knowsRows) this.claimNamesOfRows(table.linked, part);
+      else this.claimNames(table.linked, part);
+    }
     for (let entry = 1; entry < this.count; entry++) {
       claims.add(table.offset + entry * step, step, part, this.ownerOf(entry));
     }
-    if (image.out.onlyTotals) return;
     if (image.isObject || table.type === SectionType.DynamicSymbols) this.addExports();
+  }
+
+  private claimNamesOfRows({ offset, size }: Table, part: Part): void {
+    const { image, view, step, rows } = this;
+    const { claims, places, binary } = image.out;
+    const { nameLength } = binary.symbols;
+    for (let entry = 1; entry < this.count; entry++) {
+      const name = view.getUint32(entry * step, image.elf.little);
+      if (name === 0 || rows[entry] === NO_ROW) continue;
+      const length = Math.min(nameLength[rows[entry]] + 1, size - name);
+      claims.add(offset + name, length, part, places.ofRow(rows[entry]));
+    }
   }
 
   /** Rows are in the order of their table, so the next one is tried before any search. */
@@ -111,7 +129,7 @@ export class SymbolEntries {
         rows[entry] = next++;
       } else if (isRow && info >> 4 !== ElfBinding.Local) {
         end = strings.endOf(name, AT_SIGN);
-        byName ??= new RowsByName(binary.symbols, firstRow, rowEnd);
+        byName ??= RowsByName.ofGlobals(image.subject);
         rows[entry] = byName.find(
           text,
           name,
@@ -141,7 +159,7 @@ export class SymbolEntries {
       if (view.getUint8(at) >> 4 === ElfBinding.Local) continue;
       if (!image.isObject && visibility !== 0 && visibility !== PROTECTED) continue;
       const place = this.placeOf(entry, 0);
-      if (place !== NOWHERE && places.rowAt(place) < 0) roots.push({ place, kind: 'export' });
+      if (places.rowAt(place) < 0) roots.export.add(place);
     }
   }
 }

@@ -6,7 +6,7 @@ import { MachoFile, type MachoSection } from '../../macho/headers';
 import type { Anatomy, Subject } from '../anatomy';
 import { AddressMap, type Stretch } from '../common/address-map';
 import { PagedFile } from '../common/paged-file';
-import { WorkBudget } from '../common/report';
+import { WorkBudget } from '../common/budget';
 import { NO_ROW, RowsByName } from '../common/rows';
 import { NOWHERE } from '../places';
 

@@ -5,7 +5,6 @@ import { Cursor } from '../../io/cursor';
 import { Command } from '../../macho/constants';
 import { walkExports } from '../../macho/export-trie';
 import type { Range } from '../../macho/headers';
-import { addRoot } from '../common/report';
 import { ownerOfRow, targetOfRow } from '../common/rows';
 import { Part } from '../lists';
 import type { MachoImage } from './image';
@@ -65,14 +64,17 @@ export function claimTables(macho: MachoImage): void {
 /** An export has its node, and the edge that completes its name. Shared prefixes are nobody's. */
 export function claimExports(macho: MachoImage): void {
   const { out, file } = macho;
+  const { loaderRows } = macho.subject.image;
   let names: DataView | undefined;
+  let count = 0;
   walkExports(file, ({ name, nameLength, edgeStart, edgeEnd, start, end }) => {
     const { offset, size } = file.exportTrie!;
-    const row = macho.globals.find((names ??= viewOf(name)), 0, nameLength);
+    const row =
+      loaderRows?.[count++] ?? macho.globals.find((names ??= viewOf(name)), 0, nameLength);
     const owner = ownerOfRow(out, row);
     out.claims.add(offset + edgeStart, edgeEnd - edgeStart, Part.Linking, owner);
     out.claims.addOn(offset + start, Math.min(end, size) - start, Part.Linking, owner);
-    if (!out.onlyTotals) addRoot(out, targetOfRow(out, row), 'export');
+    out.roots.export.add(targetOfRow(out, row));
   });
 }
 

@@ -2,7 +2,6 @@
 
 import { SectionType } from '../../macho/constants';
 import type { RootKind } from '../anatomy';
-import { addRoot } from '../common/report';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { MachoImage, PlacedSection } from './image';
@@ -49,7 +48,7 @@ export class Pointers {
       this.isSlot = SYMBOL_POINTER_TYPES.includes(section.type);
     }
     out.references.add(section.place + offset, target, Use.Pointer);
-    if (this.root) addRoot(out, target, this.root);
+    if (this.root) out.roots[this.root].add(target);
     if ((this.root ?? this.isSlot) && section.inFile) {
       const stored = Math.min(size, section.size - offset);
       out.claims.add(section.offset + offset, stored, Part.Linking, target);

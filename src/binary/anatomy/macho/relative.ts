@@ -1,7 +1,6 @@
 // The records of Swift and Objective-C that hold relative pointers: 32 bits, counted from the field.
 // Such a pointer needs no fixup, so only the record's layout says that it is one.
 
-import { addRoot } from '../common/report';
 import { Use } from '../lists';
 import type { MachoImage, PlacedSection } from './image';
 
@@ -81,7 +80,7 @@ export function readRelativeRecords(macho: MachoImage, section: PlacedSection): 
     const size = layout(record);
     if (size > 4) macho.out.boundaries.add(section.place + record.at);
     if (SEARCHED.includes(section.name))
-      addRoot(macho.out, section.place + record.at, 'runtime data');
+      macho.out.roots['runtime data'].add(section.place + record.at);
     record.at += size;
   }
 }

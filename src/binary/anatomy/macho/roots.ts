@@ -9,7 +9,6 @@ import {
   SectionType,
 } from '../../macho/constants';
 import type { Fields } from '../../io/bytes';
-import { addRoot } from '../common/report';
 import type { MachoImage } from './image';
 import type { Pointers } from './pointers';
 
@@ -29,14 +28,14 @@ export function findRoots(macho: MachoImage, pointers: Pointers): void {
   const placeIn = (command: Fields, at: number): number =>
     macho.placeOf(Number(command.address(at, file.wide) - file.base));
   const main = file.commands.get(Command.Main);
-  if (main) addRoot(out, macho.placeOf(main.word(8, true)), 'entry point');
+  if (main) out.roots['entry point'].add(macho.placeOf(main.word(8, true)));
   const thread = file.commands.get(Command.UnixThread);
   if (thread)
-    addRoot(out, placeIn(thread, 16 + word * (PROGRAM_COUNTER[file.cpu] ?? 0)), 'entry point');
+    out.roots['entry point'].add(placeIn(thread, 16 + word * (PROGRAM_COUNTER[file.cpu] ?? 0)));
   const routines = file.commands.get(file.wide ? Command.Routines64 : Command.Routines);
-  if (routines) addRoot(out, placeIn(routines, 8), 'initialiser');
+  if (routines) out.roots.initialiser.add(placeIn(routines, 8));
   for (const { name, place } of macho.sections) {
-    if (SWIFT_HOOKS.test(name)) addRoot(out, place, 'runtime data');
+    if (SWIFT_HOOKS.test(name)) out.roots['runtime data'].add(place);
   }
   for (const { type, inFile, address, offset, size } of macho.sections) {
     if (type !== SectionType.InitializerOffsets || !inFile) continue;

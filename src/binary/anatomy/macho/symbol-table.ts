@@ -1,16 +1,15 @@
 // LC_SYMTAB: entry := name-offset(4) type(1) section(1) description(2) value(word)
 
-import { textAt, viewOf } from '../../io/bytes';
+import { textAt } from '../../io/bytes';
 import { StringTable } from '../../io/string-table';
-import { Window } from '../../io/window';
 import { TypeBits } from '../../macho/constants';
 import type { StoredImage } from '../../model';
+import { readEntries } from '../../reading/tables';
 import { NO_ROW } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
 import type { MachoImage } from './image';
 
-const ENTRIES_PER_READ = 1 << 14;
 /** Starts a unit's stabs with its folder and then its file, and ends them with an empty name. */
 const SOURCE_FILE_STAB = 0x64;
 
@@ -24,20 +23,16 @@ export function claimSymbols(macho: MachoImage): void {
   macho.checkTable(strings.offset, strings.size, 1, 'the string table');
   const names = new Uint32Array(count);
   const types = new Uint8Array(count);
-  const window = new Window();
-  for (let first = 0; first < count; first += ENTRIES_PER_READ) {
-    const entries = Math.min(ENTRIES_PER_READ, count - first);
-    const view = viewOf(window.read(file.source, offset + first * step, entries * step));
-    for (let i = 0; i < entries; i++) {
-      names[first + i] = view.getUint32(i * step, file.little);
-      types[first + i] = view.getUint8(i * step + 4);
+  readEntries(file.source, file.symbolTable, step, 0, (view, first) => {
+    for (let at = 0, i = first; at < view.byteLength; at += step, i++) {
+      names[i] = view.getUint32(at, file.little);
+      types[i] = view.getUint8(at + 4);
     }
-  }
+  });
 
   const rows = (macho.symbolRows = rowsOf(subject.image, names, types, strings.size));
-  const { nameStart, nameLength } = out.binary.symbols;
+  const { nameLength } = out.binary.symbols;
   const claimed = new Uint8Array((strings.size >>> 3) + 1);
-  let namesBase = -1;
   const claimAll = (part: Part): void => {
     for (let i = 0; i < count; i++) {
       const isLinking = (types[i] & TypeBits.External) !== 0 && !macho.isObject;
@@ -48,7 +43,6 @@ export function claimSymbols(macho: MachoImage): void {
       out.claims.add(offset + i * step, step, part, owner);
       out.claims.add(strings.offset + name, length, part, owner);
       claimed[name >>> 3] |= 1 << (name & 7);
-      namesBase = nameStart[rows[i]] - name;
     }
   };
   // These come first, since a string that the loader needs stays, whoever else uses it.
@@ -56,10 +50,7 @@ export function claimSymbols(macho: MachoImage): void {
   if (out.onlyShipped) return;
   claimAll(Part.Names);
   if (!types.some((type) => type & TypeBits.Debugging)) return;
-  const stored =
-    namesBase >= 0
-      ? out.binary.symbols.names.subarray(namesBase, namesBase + strings.size)
-      : file.fields(strings.offset, strings.size, 'the string table').bytes;
+  const stored = file.stringTable(out.binary.symbols, subject.image);
   claimStabs(macho, names, types, new StringTable(stored), claimed);
 }
 

@@ -8,7 +8,6 @@ import { NO_ENTITY, Space } from '../../wasm/entities';
 import { SectionId, subsections } from '../../wasm/sections';
 import { NAMED_SPACES } from '../../wasm/names';
 import type { RootKind } from '../anatomy';
-import { addRoot } from '../common/report';
 import { NO_ROW, RowsByName, ownerOfRow } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
@@ -59,7 +58,7 @@ export function claimExports(module: WasmModule): void {
   const { out } = module;
   const start = module.section(SectionId.Start);
   if (start)
-    addRoot(out, module.placeOf(Space.Function, module.cursorOn(start).number()), 'entry point');
+    out.roots['entry point'].add(module.placeOf(Space.Function, module.cursorOn(start).number()));
   const section = module.section(SectionId.Export);
   if (!section) return;
   const cursor = module.cursorOn(section);
@@ -70,7 +69,7 @@ export function claimExports(module: WasmModule): void {
     const space = cursor.byte();
     if (space >= Space.Data) throw cursor.fault(`an export of unknown kind ${space}`);
     const place = module.placeOf(space, cursor.number());
-    addRoot(out, place, ROOT_KINDS.get(decodeText(name.subarray(0, LONGEST_ROOT))) ?? 'export');
+    out.roots[ROOT_KINDS.get(decodeText(name.subarray(0, LONGEST_ROOT))) ?? 'export'].add(place);
     const row = rows.find(viewOf(name));
     const isOwnRow =
       row !== NO_ROW &&

@@ -6,7 +6,6 @@ import { sameBytes } from '../../io/string-table';
 import { NO_ENTITY, Space } from '../../wasm/entities';
 import { Flag, Kind, SPACE_OF_KIND, SYMBOL_TABLE } from '../../wasm/linking';
 import { SectionId, type WasmSection, subsections } from '../../wasm/sections';
-import { addRoot } from '../common/report';
 import { NO_ROW, ownerOfRow, targetOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -63,7 +62,7 @@ export class Linking {
       }
     }
     for (const symbol of initializers)
-      addRoot(out, targetOfRow(out, this.rows[symbol] ?? NO_ROW), 'initialiser');
+      out.roots.initialiser.add(targetOfRow(out, this.rows[symbol] ?? NO_ROW));
   }
 
   /** relocations := section count (type offset index [addend])* */

@@ -1,10 +1,4 @@
 import { damaged } from '../../io/bytes';
-import type { Anatomy, RootKind } from '../anatomy';
-import { NOWHERE } from '../places';
-
-export function addRoot(out: Anatomy, place: number, kind: RootKind): void {
-  if (place !== NOWHERE) out.roots.push({ place, kind });
-}
 
 /** Tables that overlap, or repeat counts, could ask for work out of all proportion to the file. */
 export class WorkBudget {
