@@ -1,7 +1,10 @@
 /** Long work in short steps. Each step yields the fraction that is done. */
 export type Steps<T> = Generator<number, T, void>;
 
-/** Hears of progress between steps, and may throw to cancel the work. */
+/**
+ * Hears of progress between steps, and may throw to cancel the work. It may also query a table, so
+ * call it with no name in hand and no shared buffer in use.
+ */
 export type Monitor = (phase: string, fraction: number | null) => void;
 
 export const UNMONITORED: Monitor = () => undefined;

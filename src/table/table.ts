@@ -21,6 +21,8 @@ export interface Owners {
 export abstract class Table {
   monitor: Monitor = UNMONITORED;
   readonly owners?: Owners;
+  /** Set where rows have owners, and yet no two have the same. */
+  readonly hasRowPerLine: boolean = false;
 
   private scratchColumn: Uint32Array | undefined;
   private lastSeen: Uint32Array | undefined;

@@ -13,6 +13,7 @@ import type { Census, DiffInfo, FileInfo, Params, SectionChange } from '../proto
 import { sectionBytes, stableSection, summarizeSections } from '../symbols';
 import { cached, selectRows, type Rows } from '../table';
 import { isCounted, type Session } from './session';
+import type { Waiting } from './waiting';
 
 export function malformedRows(table: Program): Rows {
   const { ids } = table.categories('malformed');
@@ -40,13 +41,15 @@ export function fileInfo({ symbols: table, previous }: Session): FileInfo {
 function censusOf(table: Program, previous: Program | undefined): Census {
   const memory = table.found('memory');
   const { isFirmware, from, path, regions, flash, ram } = memory;
+  const byPart = fileByPart(table);
   const growthOf = (older: Program): Record<Measure, number> => {
-    const [before, after] = [older, table].map(totalsByMeasure);
+    const before = totalsByMeasure(older, fileByPart(older));
+    const after = totalsByMeasure(table, byPart);
     const measures = Object.keys(after) as Measure[];
     return Object.fromEntries(measures.map((it) => [it, after[it] - before[it]])) as typeof after;
   };
   return {
-    byPart: fileByPart(table),
+    byPart,
     usualMeasure: usualMeasure(table),
     usualKeys: usualKeysOf(table),
     memory: { isFirmware, from, path, regions, flash, ram },
@@ -56,8 +59,7 @@ function censusOf(table: Program, previous: Program | undefined): Census {
   };
 }
 
-function totalsByMeasure(table: Program): Record<Measure, number> {
-  const byPart = fileByPart(table);
+function totalsByMeasure(table: Program, byPart: number[]): Record<Measure, number> {
   const file = byPart.reduce((a, b) => a + b);
   const { flash, ram } = table.found('memory');
   return { symbols: sectionBytes(table), file, shipped: file - strippable(byPart), flash, ram };
@@ -83,11 +85,11 @@ function usualKeysOf(table: Program): FieldName[] {
   return shareWith('crate') > 0 ? [...outer, 'namespace'] : outer;
 }
 
-export async function diffInfo(
+export function* diffInfo(
   session: Session,
   { baseline, measure }: Params<'diffInfo'>,
-): Promise<DiffInfo> {
-  const { summary, older, newer } = await session.changes(baseline, measure);
+): Waiting<DiffInfo> {
+  const { summary, older, newer } = yield* session.changes(baseline, measure);
   const [was, is] = [older, newer].map(
     (side) => (side as Program).hasFound('memory') && (side as Program).found('memory'),
   );

@@ -7,15 +7,16 @@ import { keyText, type Group, type Rows } from '../table';
 import { printable } from '../text';
 import { lineValues } from './rows';
 import type { Session } from './session';
+import type { Waiting } from './waiting';
 
 const MAX_CHARACTERS = 1 << 26;
 const LINES_PER_REPORT = 4096;
 
-export async function copyText(session: Session, params: Params<'copyText'>): Promise<string> {
+export function* copyText(session: Session, params: Params<'copyText'>): Waiting<string> {
   const { view, lines, form } = params;
-  const views = await session.views(view);
-  const fields = form === 'rows' ? views.known(params.fields) : [];
-  await views.loadView(view, fields);
+  const wanted = form === 'rows' ? params.fields : [];
+  const views = yield* session.linesOf(view, wanted);
+  const fields = views.known(wanted);
   const outline = views.outline(view);
   const texts: string[] = [];
   let length = 0;

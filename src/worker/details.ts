@@ -3,7 +3,8 @@ import {
   changeOf,
   fieldsOf,
   PartDiff,
-  PieceTable,
+  PartTable,
+  type PieceTable,
   readLiteral,
   type FieldValues,
   type PartName,
@@ -11,29 +12,25 @@ import {
 } from '../analysis';
 import { Part, PARTS } from '../binary';
 import type { Details, Params, PartLine, SourceAnswer } from '../protocol';
-import { aliasesOf, DiffTable, isAmbiguousLegacyName, type NamedTable } from '../symbols';
-import { selectRows, totalsOf } from '../table';
+import { aliasesOf, DiffTable, isAmbiguousLegacyName } from '../symbols';
+import { totalsOf } from '../table';
+import { ownersOf } from './owner-table';
 import type { Session } from './session';
+import { waitFor, type Waiting } from './waiting';
 
 const MAX_ALIASES = 100;
 const MOST_PARTS = 40;
 const LITERAL_BYTES = 96;
 
-/** The table whose row the line is; for parts, that of their owners. */
-function ownersOf(table: NamedTable): NamedTable {
-  return table instanceof PieceTable ? table.base : table;
-}
-
 function gone(): Error {
   return new Error('That symbol is no longer in the table.');
 }
 
-export async function details(session: Session, params: Params<'details'>): Promise<Details> {
+export function* details(session: Session, params: Params<'details'>): Waiting<Details> {
   const { row } = params;
-  const { table } = await session.views(params);
+  const { table } = yield* session.views(params);
   const owners = ownersOf(table);
-  const pieces =
-    table.owners && selectRows(table, table.all(), (at) => table.owners!.ids[at] === row);
+  const pieces = table.owners && Uint32Array.from(placesOf(table.owners.ids, row));
   const hasOwner = row >= 0 && row < owners.count;
   if (!hasOwner && !pieces?.length) throw gone();
   const [from, at] = hasOwner ? [owners, row] : [table, pieces![0]];
@@ -63,19 +60,14 @@ export async function details(session: Session, params: Params<'details'>): Prom
       text: null,
     }));
   } else if (isSymbol && program.hasFound('parts')) {
-    const { owner } = program.found('parts');
-    parts = await partLines(
+    parts = yield* partLines(program, placesOf(program.found('parts').owner, row));
+  } else if (table instanceof PartTable) {
+    parts = yield* partLines(
       program,
-      Array.from(owner.keys()).filter((entry) => owner[entry] === row),
-    );
-  } else if (pieces && 'entryOf' in table) {
-    const { entryOf } = table as NamedTable & { entryOf(row: number): number | undefined };
-    parts = await partLines(
-      program,
-      Array.from(pieces).flatMap((piece) => entryOf.call(table, piece) ?? []),
+      Array.from(pieces!).flatMap((piece) => table.entryOf(piece) ?? []),
     );
   }
-  const instantiation = isSymbol ? (await session.instantiations([row])).get(row) : undefined;
+  const instantiation = isSymbol ? (yield* session.instantiations([row])).get(row) : undefined;
   return {
     values,
     label: (!hasOwner && (table as PieceTable).labelOf(at)) || null,
@@ -91,15 +83,23 @@ export async function details(session: Session, params: Params<'details'>): Prom
   };
 }
 
+function placesOf(ids: Uint32Array | Int32Array, id: number): number[] {
+  const places = [];
+  for (let at = -1; (at = ids.indexOf(id, at + 1)) >= 0;) places.push(at);
+  return places;
+}
+
 /** Largest first. Only those that will show have their text read. */
-async function partLines(program: Program, entries: number[]): Promise<PartLine[]> {
+function* partLines(program: Program, entries: number[]): Waiting<PartLine[]> {
   const parts = program.found('parts');
   const lines: PartLine[] = [];
   for (const entry of entries.sort((a, b) => parts.size[b] - parts.size[a])) {
     const hasText = parts.part[entry] === Part.Literal && lines.length < MOST_PARTS;
     // The file may have been replaced since, which a reload is about to show.
     const bytes = hasText
-      ? await readLiteral(program, parts, entry, LITERAL_BYTES).catch(() => undefined)
+      ? yield* waitFor(() =>
+          readLiteral(program, parts, entry, LITERAL_BYTES).catch(() => undefined),
+        )
       : undefined;
     lines.push({
       part: PARTS[parts.part[entry]],
@@ -121,12 +121,13 @@ function literalText(bytes: Uint8Array, size: number): string {
   return `${shown.join(' ')}${size > shown.length ? ' …' : ''}`;
 }
 
-export async function source(session: Session, params: Params<'source'>): Promise<SourceAnswer> {
-  const owners = ownersOf((await session.views(params)).table);
+export function* source(session: Session, params: Params<'source'>): Waiting<SourceAnswer> {
+  const owners = ownersOf((yield* session.views(params)).table);
   if (params.row >= owners.count && params.measure && params.measure !== 'symbols') {
     return { found: false, reason: 'not-covered', note: 'These bytes belong to no symbol.' };
   }
   if (!(params.row >= 0 && params.row < owners.count)) throw gone();
   const origin = owners instanceof DiffTable ? owners.origins[params.row] : undefined;
-  return origin ? origin.table.sourceOf(origin.row) : session.symbols.sourceOf(params.row);
+  const { table, row } = origin ?? { table: session.symbols, row: params.row };
+  return yield* waitFor(() => table.sourceOf(row));
 }

@@ -19,6 +19,7 @@ import type { TemporaryMessage } from './leftovers';
 import { firstColumnKey, pivotOf } from './pivot';
 import type { Session } from './session';
 import { outlineSheet, sectionSheet } from './sheets';
+import { finish } from './waiting';
 
 /** A pivot is dense, so two keys with many values each would make a table without end. */
 const MAX_PIVOT_CELLS = 2_000_000;
@@ -69,7 +70,7 @@ async function chunksOf(
   const document = { title, notes, readable: true };
   if (subject.type === 'pivot') {
     const { pivot } = subject;
-    const table = await pivotOf(session, pivot, MAX_PIVOT_CELLS);
+    const table = await finish(pivotOf(session, pivot, MAX_PIVOT_CELLS));
     const laidOut = layout(table, {
       colStackAt: firstColumnKey(table, pivot),
       total: (a, b) => a + b,
@@ -80,16 +81,17 @@ async function chunksOf(
     return exportPivot({ layout: laidOut, valueType, ...document }, format);
   }
   const { view } = subject;
-  const views = await session.views(view);
+  if (subject.type === 'groups' && isDocument(format)) {
+    const sheet = outlineSheet(await finish(session.linesOf(view)), view);
+    return exportSheet({ ...sheet, ...document }, format);
+  }
+  const views = await finish(session.views(view));
   const { table } = views;
   const fields = views.known([...view.groupBy, ...(subject.type === 'rows' ? subject.fields : [])]);
-  await views.loadView(view, fields);
+  await finish(views.load(view.filter, [view.sort.by, ...fields]));
   const { rows } = views.filter(view.filter);
   if (subject.type === 'groups') {
-    const sheet = isDocument(format)
-      ? outlineSheet(views, view)
-      : groupSheet(groupRows(table, rows, fields));
-    return exportSheet({ ...sheet, ...document }, format);
+    return exportSheet({ ...groupSheet(groupRows(table, rows, fields)), ...document }, format);
   }
   const sort = views.sort(view.sort);
   // A part's own bytes are `counted`; its `size` is its owner's.

@@ -1,14 +1,15 @@
 import type { Params } from '../protocol';
 import { trailOf, writeTerm, type Table, type Value } from '../table';
 import type { Session } from './session';
+import type { Waiting } from './waiting';
 
 /** The language has no "not both", so excluding a group excludes its own value everywhere. */
-export async function filterTerm(
+export function* filterTerm(
   session: Session,
   { target, exclude }: Params<'filterTerm'>,
-): Promise<string> {
+): Waiting<string> {
   if ('field' in target) return (exclude ? '-' : '') + writeTerm(target.field, target.value);
-  const { table } = await session.views(target.view);
+  const { table } = yield* session.views(target.view);
   const terms = trailOf(target.key).map(([field, value], index, trail) =>
     writeTerm(field, value, index === trail.length - 1 ? separatorsBelow(table, field, value) : []),
   );

@@ -12,15 +12,47 @@ import { locate, rowsPage } from './rows';
 import type { Session } from './session';
 import { failures, find } from './symbol-info';
 import { treemap } from './treemap';
+import { finish, type Waiting } from './waiting';
 import { WORKSPACE_HANDLERS } from './workspace';
 
 type Handlers = {
   readonly [M in Method]: (session: Session, params: Params<M>) => Answer<M> | Promise<Answer<M>>;
 };
 
+/** These change no other request's answer, so they may be answered out of turn. */
+export const QUERY_HANDLERS = {
+  *complete(session, params) {
+    return completeFilter((yield* session.views(params)).table, params.filter, params.cursor);
+  },
+  rows: rowsPage,
+  diffInfo,
+  details,
+  links,
+  locate,
+  filterTerm,
+  copyText,
+  pivot,
+  treemap,
+  source,
+} satisfies { [M in Method]?: (session: Session, params: Params<M>) => Waiting<Answer<M>> };
+
+type Query = keyof typeof QUERY_HANDLERS;
+
+export function isQuery(method: Method): method is Query {
+  return Object.hasOwn(QUERY_HANDLERS, method);
+}
+
+const QUERIES_IN_TURN = Object.fromEntries(
+  Object.entries(QUERY_HANDLERS).map(([method, query]) => [
+    method,
+    (session: Session, params: never) => finish<unknown>(query(session, params)),
+  ]),
+) as Pick<Handlers, Query>;
+
 export const HANDLERS: Handlers = {
   ...FIND_HANDLERS,
   ...WORKSPACE_HANDLERS,
+  ...QUERIES_IN_TURN,
   async open(session, { file, print, rebuilt = false }) {
     session.setPrintOptions(print);
     await session.open(file, rebuilt);
@@ -38,19 +70,7 @@ export const HANDLERS: Handlers = {
     session.setPrintOptions(print);
     return null;
   },
-  complete: async (session, params) =>
-    completeFilter((await session.views(params)).table, params.filter, params.cursor),
-  rows: rowsPage,
   export: exportView,
-  diffInfo,
-  details,
-  links,
-  locate,
-  filterTerm,
-  copyText,
-  pivot,
-  treemap,
   find,
   failures,
-  source,
 };

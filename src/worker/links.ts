@@ -1,40 +1,28 @@
 // Why a symbol or a group is there: its part of the reference graph.
-import { PieceTable, type Program, type ReferenceGraph } from '../analysis';
-import type { LinkList, Links, Params } from '../protocol';
-import { DiffTable, type NamedTable } from '../symbols';
-import { pathToKey, type Rows } from '../table';
+import type { Program, ReferenceGraph } from '../analysis';
+import type { LinkList, Links, Params, View } from '../protocol';
+import { DiffTable } from '../symbols';
+import { pathToKey } from '../table';
+import { ownersOf } from './owner-table';
 import type { Session } from './session';
+import { waitFor, type Waiting } from './waiting';
 
 const MOST_LINKS = 50;
 const LONGEST_NAME = 400;
 
 /** Null for what has no symbol in the open file: nameless bytes, or a symbol that was removed. */
-export async function links(
-  session: Session,
-  { view, target }: Params<'links'>,
-): Promise<Links | null> {
+export function* links(session: Session, { view, target }: Params<'links'>): Waiting<Links | null> {
   const program = session.symbols;
-  const views = await session.views(view);
-  const { table } = views;
-  const owners = table instanceof PieceTable ? (table.base as NamedTable) : table;
-  let lines: Rows = Uint32Array.of('row' in target ? target.row : 0);
-  if ('key' in target) {
-    await views.loadView(view);
-    const rows =
-      pathToKey(views.tree(view.filter, view.groupBy), target.key)?.at(-1)?.rows ??
-      new Uint32Array(0);
-    lines = table.owners
-      ? Uint32Array.from(new Set(rows.map((row) => table.owners!.ids[row])))
-      : rows;
-  }
+  const owners = ownersOf((yield* session.views(view)).table);
+  const lines = 'row' in target ? [target.row] : yield* linesIn(session, view, target.key);
   const inProgram = (line: number): number | undefined => {
     if (!(owners instanceof DiffTable)) return line < owners.count ? line : undefined;
     return owners.origins[line]?.table === program ? owners.origins[line].row : undefined;
   };
-  const rows = Uint32Array.from(Array.from(lines).flatMap((line) => inProgram(line) ?? [])).sort();
+  const rows = Uint32Array.from(lines.flatMap((line) => inProgram(line) ?? [])).sort();
   if (rows.length === 0) return null;
 
-  const graph = await program.find('graph');
+  const graph = yield* waitFor(() => program.find('graph'));
   const chain = graph.keptBy(rows);
   const isAdded =
     'row' in target &&
@@ -48,10 +36,18 @@ export async function links(
     referents: listOf(program, graph.referents(rows)),
     broughtInBy: listOf(
       program,
-      isAdded ? bringers(graph, await session.changes(view.baseline!), rows[0]) : [],
+      isAdded ? bringers(graph, session.diff(view.baseline!), rows[0]) : [],
     ),
     caution: graph.warning,
   };
+}
+
+/** The rows, in the owners' table, of all that a group holds. */
+function* linesIn(session: Session, view: View, key: string): Waiting<number[]> {
+  const views = yield* session.linesOf(view);
+  const ids = views.table.owners?.ids;
+  const rows = pathToKey(views.tree(view.filter, view.groupBy), key)?.at(-1)?.rows ?? [];
+  return [...new Set(ids ? rows.map((row) => ids[row]) : rows)];
 }
 
 function listOf(
@@ -68,12 +64,8 @@ function listOf(
 }
 
 /** Goes up through the symbols that are new too, to one that was there before. One that changed is the likelier. */
-function bringers(
-  graph: ReferenceGraph,
-  diff: Awaited<ReturnType<Session['changes']>>,
-  added: number,
-): number[] {
-  const { origins, newer } = diff as DiffTable;
+function bringers(graph: ReferenceGraph, diff: DiffTable, added: number): number[] {
+  const { origins, newer } = diff;
   const changes = new Map<number, unknown>();
   origins.forEach(
     ({ table, row }, index) => table === newer && changes.set(row, diff.value('change', index)),

@@ -1,23 +1,27 @@
-// The worker thread: answers requests in order, and prepares for later ones when it is idle.
-import { parentPort, workerData } from 'node:worker_threads';
+// The worker thread: answers requests in order, and prepares for later ones when it is idle. Only
+// counting every byte takes so long that it lets queries pass.
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { BinaryError } from '../binary';
 import { CANCEL_SLOTS, type Failure, type ReplyMessage, type RequestMessage } from '../protocol';
 import { UNMONITORED, type Monitor } from '../table';
 import { RequestError } from './errors';
-import { HANDLERS } from './handlers';
+import { HANDLERS, isQuery, QUERY_HANDLERS } from './handlers';
 import { IdleWork } from './idle';
 import { Session } from './session';
+import { finishAtOnce } from './waiting';
 
 /** Quick work reports no progress, and slow work reports it this often. */
 const PROGRESS_INTERVAL_MS = 100;
 
+const port = parentPort!;
 const cancelled = workerData as Int32Array;
 const session = new Session();
 const idle = new IdleWork(() => session.prepare());
-let queue = Promise.resolve();
+/** The request in hand, and then those that wait for it. */
+const queue: RequestMessage[] = [];
 
 function reply(message: ReplyMessage): void {
-  parentPort?.postMessage(message);
+  port.postMessage(message);
 }
 
 function monitorOf(id: number): Monitor {
@@ -26,6 +30,7 @@ function monitorOf(id: number): Monitor {
     if (Atomics.load(cancelled, id % CANCEL_SLOTS) === id) {
       throw new RequestError('cancelled', 'Cancelled.');
     }
+    if (id === queue[0].id && session.isCounting) readArrivals();
     if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
     reported = performance.now();
     reply({ id, progress: { phase, fraction } });
@@ -39,19 +44,53 @@ function failureOf(error: unknown): Failure {
   return { code: 'internal', message: error instanceof Error ? error.message : String(error) };
 }
 
-async function answer({ id, method, params }: RequestMessage): Promise<void> {
-  idle.pause();
+/** Throws if the request was cancelled while it waited. */
+function begin(id: number): void {
   session.monitor = monitorOf(id);
-  try {
-    session.monitor('Waiting', null);
-    reply({ id, answer: await HANDLERS[method](session, params as never) });
-  } catch (error) {
-    reply({ id, failure: failureOf(error) });
+  session.monitor('Waiting', null);
+}
+
+async function answerAll(): Promise<void> {
+  idle.pause();
+  for (; queue.length > 0; queue.shift()) {
+    const { id, method, params } = queue[0];
+    try {
+      begin(id);
+      reply({ id, answer: await HANDLERS[method](session, params as never) });
+    } catch (error) {
+      reply({ id, failure: failureOf(error) });
+    }
   }
   session.monitor = UNMONITORED;
   idle.resume();
 }
 
-parentPort?.on('message', (request: RequestMessage) => {
-  queue = queue.then(() => answer(request));
-});
+/** Answers a query in the middle of the request in hand. False if it has to wait its turn. */
+function answerAtOnce({ id, method, params }: RequestMessage): boolean {
+  // Anything else that waits may change the answer.
+  if (!isQuery(method) || !queue.slice(1).every((it) => isQuery(it.method))) return false;
+  const { monitor } = session;
+  try {
+    begin(id);
+    const answer = finishAtOnce<unknown>(QUERY_HANDLERS[method](session, params as never));
+    if (!answer) return false;
+    reply({ id, answer: answer.value } as ReplyMessage);
+  } catch (error) {
+    reply({ id, failure: failureOf(error) });
+  } finally {
+    session.monitor = monitor;
+  }
+  return true;
+}
+
+function receive(request: RequestMessage): void {
+  if (session.isCounting && answerAtOnce(request)) return;
+  if (queue.push(request) === 1) void answerAll();
+}
+
+/** A busy thread gets no events. */
+function readArrivals(): void {
+  for (let next; (next = receiveMessageOnPort(port));) receive(next.message);
+}
+
+port.on('message', receive);

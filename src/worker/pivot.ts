@@ -4,21 +4,21 @@ import type { Pivot, PivotSpec } from '../protocol';
 import { keyValue, pivotSize, pivotTable, writeTerm } from '../table';
 import { formatCount } from '../text';
 import type { Session } from './session';
+import type { Waiting } from './waiting';
 
 /** What a page can draw at once and a person can read. Exports hold every cell. */
 const MAX_CELLS = 6000;
 const MAX_COLUMNS = 40;
 
 /** With `mostCells`, a larger pivot is refused before any of it is made. */
-export async function pivotOf(
+export function* pivotOf(
   session: Session,
   spec: PivotSpec,
   mostCells?: number,
-): Promise<KVITable<number>> {
-  const views = await session.views(spec);
+): Waiting<KVITable<number>> {
+  const views = yield* session.linesOf({ ...spec, groupBy: [...spec.rowKeys, ...spec.columnKeys] });
   const rowKeys = views.known(spec.rowKeys);
   const columnKeys = views.known(spec.columnKeys).filter((field) => !rowKeys.includes(field));
-  await views.load(spec.filter, [...rowKeys, ...columnKeys]);
   const { rows } = views.filter(spec.filter);
   const shape = { rowKeys, columnKeys, value: spec.value };
   if (mostCells && pivotSize(views.table, rows, shape).reduce((a, b) => a * b) > mostCells) {
@@ -38,8 +38,8 @@ function termsOf(keys: KeySpec): string {
   return keys.map(([field, text]) => writeTerm(field as FieldName, keyValue(text))).join(' ');
 }
 
-export async function pivot(session: Session, spec: PivotSpec): Promise<Pivot> {
-  const table = await pivotOf(session, spec);
+export function* pivot(session: Session, spec: PivotSpec): Waiting<Pivot> {
+  const table = yield* pivotOf(session, spec);
   const { headings, columns, rows, totals, omittedRows, omittedColumns } = layout(table, {
     colStackAt: firstColumnKey(table, spec),
     total: (a, b) => a + b,

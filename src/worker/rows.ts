@@ -4,7 +4,6 @@ import {
   isMostlyGuessed,
   nearMatches,
   PieceTable,
-  rowsByPart,
   type FieldName,
   type FieldValues,
 } from '../analysis';
@@ -25,19 +24,20 @@ import {
   type Rows,
 } from '../table';
 import { guard } from './guard';
+import { bytesByPart } from './owner-table';
 import type { Session } from './session';
+import type { Waiting } from './waiting';
 
 const MOST_NEAR_MATCHES = 5;
 const MAX_PAGE = 2000;
 /** A row shows far less, and the details have the whole text. */
 const MAX_TEXT = 4000;
 
-export async function rowsPage(session: Session, params: Params<'rows'>): Promise<RowsPage> {
+export function* rowsPage(session: Session, params: Params<'rows'>): Waiting<RowsPage> {
   const { view, start, count } = params;
-  const views = await session.views(view);
+  const views = yield* session.linesOf(view, params.fields);
   const { table } = views;
   const fields = views.known(['demangled', 'base', 'kind', ...params.fields]);
-  await views.loadView(view, fields);
   const outline = views.outline(view);
   const { filter, remarks, totals, weight, rows: kept } = views.filter(view.filter);
   const lines = outline.lines(start, start + Math.min(count, MAX_PAGE));
@@ -46,7 +46,7 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
     const symbols = rows.filter(
       (row) => row.type === 'symbol' && row.label === null,
     ) as SymbolRow[];
-    const instances = await session.instantiations(symbols.map(({ row }) => row));
+    const instances = yield* session.instantiations(symbols.map(({ row }) => row));
     for (const symbol of symbols)
       Object.assign(symbol, { instantiation: instances.get(symbol.row) ?? null });
   }
@@ -63,11 +63,11 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
     rows,
     lineCount: outline.lineCount,
     totals,
-    unfilteredCount: views.unfilteredCount,
+    unfilteredCount: views.unfiltered.totals.count,
     isFiltered: kept.length < table.count,
     ...(kept.length > 0 || view.baseline
       ? { emptySymbols: 0, nearMatches: [] }
-      : await alternatives(session, view, filter)),
+      : yield* alternatives(session, view, filter)),
     problems: filter.problems,
     remarks,
     highlights,
@@ -76,13 +76,13 @@ export async function rowsPage(session: Session, params: Params<'rows'>): Promis
 }
 
 /** What to offer when nothing passes the filter. */
-async function alternatives(
+function* alternatives(
   session: Session,
   view: View,
   { terms }: Filter,
-): Promise<Pick<RowsPage, 'emptySymbols' | 'nearMatches'>> {
+): Waiting<Pick<RowsPage, 'emptySymbols' | 'nearMatches'>> {
   const { symbols } = session;
-  const emptySymbols = (await session.views({ baseline: null })).filter(view.filter).rows.length;
+  const emptySymbols = (yield* session.views({ baseline: null })).filter(view.filter).rows.length;
   const name =
     emptySymbols === 0 &&
     terms.length === 1 &&
@@ -123,7 +123,7 @@ function rowOf(
     ...common,
     row,
     values,
-    byPart: table.owners ? rowsByPart(table, rows) : null,
+    byPart: bytesByPart(table, rows),
     label: (table instanceof PieceTable && table.labelOf(item)) || null,
     within: ((isGeneric ? table.peek('namespace', item) : level.enclosing('namespace')) ?? null) as
       string | null,
@@ -161,7 +161,7 @@ function groupFacts(
       summed.map((field) => [field, sum(table.numbers(field), rows, 0, rows.length)]),
     ),
     ...cached(readings, group, () => ({
-      byPart: table.owners ? rowsByPart(table, rows) : null,
+      byPart: bytesByPart(table, rows),
       isGuess: block.field === 'component' && value !== null && isMostlyGuessed(table, rows),
       mostly:
         table.owners && !table.schema.fields[block.field].isName
@@ -213,12 +213,11 @@ function shortened(text: string): string {
   return `${text.slice(0, MAX_TEXT / 2)}…${text.slice(-MAX_TEXT / 2)}`;
 }
 
-export async function locate(
+export function* locate(
   session: Session,
   { view, target }: Params<'locate'>,
-): Promise<Answer<'locate'>> {
-  const views = await session.views(view);
-  await views.loadView(view);
+): Waiting<Answer<'locate'>> {
+  const views = yield* session.linesOf(view);
   const root = views.tree(view.filter, view.groupBy);
   const ids = views.table.owners?.ids;
   const { rows } = views.filter(view.filter);

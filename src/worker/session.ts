@@ -1,13 +1,14 @@
 // The tables that one panel has open.
-import { PartDiff, PartTable, type Measure, type Program } from '../analysis';
+import { PartDiff, PartTable, type FieldName, type Measure, type Program } from '../analysis';
 import { BinaryError } from '../binary';
 import { Style, styleOf, type DemangleOptions } from '../demangle';
 import { openTable } from '../node';
-import type { Baseline, FileSpec, TableChoice } from '../protocol';
+import type { Baseline, FileSpec, TableChoice, View } from '../protocol';
 import { DiffTable, isAmbiguousLegacyName, readInstantiations, type NamedTable } from '../symbols';
 import { cached, UNMONITORED, type Monitor, type Steps } from '../table';
 import { isSameBuild } from './same-build';
 import { ViewCache } from './view-cache';
+import { waitFor, type Waiting } from './waiting';
 
 /** What a panel needs before it leaves the measure `symbols`. */
 const COUNTED_FIELDS = ['region', 'footprint', 'component', 'library'];
@@ -21,12 +22,15 @@ export function isCounted(program: Program): boolean {
 export class Session {
   /** Of the request in hand. */
   monitor: Monitor = UNMONITORED;
+  /** Whether the request in hand is counting every byte. The tables can be queried meanwhile. */
+  isCounting = false;
   style = Style.Default;
   private readonly files = { open: '', compared: '' };
   private current: Program | undefined;
   private readonly baselines = new Map<Baseline, Program>();
   private readonly diffs = new Map<Baseline, DiffTable>();
   private readonly caches = new Map<string, ViewCache>();
+  private shown: ViewCache | undefined;
 
   get symbols(): Program {
     if (!this.current) throw new Error('No file is open.');
@@ -54,7 +58,7 @@ export class Session {
     // While a file is read again its last table stays on show, so nothing waits for this.
     if (this.current ? isCounted(this.current) : table.binary.fileSize <= SMALL_FILE) {
       // The symbols are worth showing all the same. The panel then asks for the count, and learns why.
-      await table.load(COUNTED_FIELDS).catch((error) => {
+      await this.count(table, rebuilt).catch((error) => {
         if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
       });
     }
@@ -67,18 +71,21 @@ export class Session {
     }
     this.current = table;
     this.files.open = file.path;
-    for (const cache of [this.diffs, this.caches]) cache.clear();
+    this.diffs.clear();
+    this.forgetViews();
   }
 
-  count(): Promise<void> {
-    return this.symbols.load(COUNTED_FIELDS);
+  /** Queries that follow the opening of another file are about that one, so they may not pass. */
+  async count(table = this.symbols, letsPass = true): Promise<void> {
+    this.isCounting = letsPass && this.current !== undefined;
+    await table.load(COUNTED_FIELDS).finally(() => (this.isCounting = false));
   }
 
   async compareWith(file: FileSpec): Promise<void> {
     this.baselines.set('file', await this.read(file));
     this.files.compared = file.path;
     this.diffs.delete('file');
-    for (const key of this.caches.keys()) if (key.startsWith('file ')) this.caches.delete(key);
+    this.forgetViews('file ');
   }
 
   setPrintOptions(options: DemangleOptions): void {
@@ -86,7 +93,7 @@ export class Session {
     if (style === this.style) return;
     this.style = style;
     for (const table of [this.current, ...this.diffs.values()]) table?.setStyle(style);
-    this.caches.clear();
+    this.forgetViews();
   }
 
   diff(baseline: Baseline): DiffTable {
@@ -94,17 +101,16 @@ export class Session {
     return cached(this.diffs, baseline, () => this.adopt(between()));
   }
 
-  async changes(baseline: Baseline, measure?: Measure): Promise<DiffTable | PartDiff> {
-    return (await this.views({ baseline, measure })).table as DiffTable | PartDiff;
+  *changes(baseline: Baseline, measure?: Measure): Waiting<DiffTable | PartDiff> {
+    return (yield* this.views({ baseline, measure })).table as DiffTable | PartDiff;
   }
 
   /** The names from the debug data of those of `rows` that read the same as others. */
-  instantiations(rows: readonly number[]): Promise<ReadonlyMap<number, string>> {
+  *instantiations(rows: readonly number[]): Waiting<ReadonlyMap<number, string>> {
     const { symbols } = this;
-    return readInstantiations(
-      symbols,
-      rows.filter((row) => isAmbiguousLegacyName(symbols, row)),
-    );
+    const ambiguous = rows.filter((row) => isAmbiguousLegacyName(symbols, row));
+    if (ambiguous.length === 0 || symbols.binary.debugImages.length === 0) return new Map();
+    return yield* waitFor(() => readInstantiations(symbols, ambiguous));
   }
 
   /** What to know about the files that the rows of a view come from. */
@@ -120,17 +126,32 @@ export class Session {
     ];
   }
 
-  async views({ baseline, measure = 'symbols' }: TableChoice): Promise<ViewCache> {
+  *views({ baseline, measure = 'symbols' }: TableChoice): Waiting<ViewCache> {
     const key = `${baseline} ${measure}`;
     if (!this.caches.has(key))
-      this.caches.set(key, new ViewCache(await this.make(baseline, measure)));
+      this.caches.set(key, new ViewCache(yield* this.make(baseline, measure)));
     return this.caches.get(key)!;
   }
 
+  /** For a view's lines and totals, with all read that the view and `fields` need. */
+  *linesOf(
+    view: TableChoice & Pick<View, 'filter' | 'groupBy'> & Partial<Pick<View, 'sort'>>,
+    fields: readonly FieldName[] = [],
+  ): Waiting<ViewCache> {
+    const { filter, groupBy, sort } = view;
+    const views = yield* this.views(view);
+    yield* views.load(filter, [...groupBy, ...(sort ? [sort.by] : []), ...fields]);
+    return (this.shown = views.coarsest(filter, groupBy));
+  }
+
   *prepare(): Steps<void> {
-    const shown = Array.from(this.caches.values(), ({ table }) => table);
-    for (const table of [...this.diffs.values(), this.current, ...shown])
-      if (table) yield* table.prepare();
+    for (const it of [...this.diffs.values(), this.current, this.shown?.table])
+      if (it) yield* it.prepare();
+  }
+
+  private forgetViews(keyStart = ''): void {
+    for (const key of this.caches.keys()) if (key.startsWith(keyStart)) this.caches.delete(key);
+    this.shown = undefined;
   }
 
   private async read({ path, bytes, ...options }: FileSpec): Promise<Program> {
@@ -145,13 +166,14 @@ export class Session {
     return older;
   }
 
-  private async make(baseline: Baseline | null, measure: Measure): Promise<NamedTable> {
+  private *make(baseline: Baseline | null, measure: Measure): Waiting<NamedTable> {
     if (measure === 'symbols') return baseline ? this.diff(baseline) : this.symbols;
-    await this.count();
-    if (!baseline) return this.adopt(await PartTable.of(this.symbols, measure, true));
-    await this.older(baseline).load(COUNTED_FIELDS);
-    const diff = await PartDiff.between(this.older(baseline), this.symbols, measure);
-    return this.adopt(diff);
+    return yield* waitFor(async () => {
+      await this.count();
+      if (!baseline) return this.adopt(await PartTable.of(this.symbols, measure, true));
+      await this.count(this.older(baseline));
+      return this.adopt(await PartDiff.between(this.older(baseline), this.symbols, measure));
+    });
   }
 
   private adopt<T extends NamedTable>(table: T): T {

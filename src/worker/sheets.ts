@@ -13,6 +13,7 @@ import { guessed } from '../text';
 import { diffInfo, fileInfo } from './census';
 import type { Session } from './session';
 import type { ViewCache } from './view-cache';
+import { finish } from './waiting';
 
 const column = (name: string, type: SheetColumn['type']): SheetColumn => ({
   name,
@@ -67,7 +68,7 @@ export async function sectionSheet(
   { baseline }: Pick<Selection, 'baseline'>,
 ): Promise<Sheet> {
   if (baseline) {
-    const { sections } = await diffInfo(session, { baseline });
+    const { sections } = await finish(diffInfo(session, { baseline }));
     return {
       name: 'sections',
       columns: [

@@ -15,6 +15,7 @@ import {
 } from '../table';
 import { guessed } from '../text';
 import type { Session } from './session';
+import type { Waiting } from './waiting';
 
 /** In square pixels. Smaller tiles are merged into one. */
 const SMALLEST_TILE = 36;
@@ -33,9 +34,8 @@ interface Piece {
   readonly children?: Piece[];
 }
 
-export async function treemap(session: Session, spec: TreemapSpec): Promise<Treemap> {
-  const views = await session.views(spec);
-  await views.load(spec.filter, spec.groupBy);
+export function* treemap(session: Session, spec: TreemapSpec): Waiting<Treemap> {
+  const views = yield* session.linesOf(spec);
   const root = views.tree(spec.filter, spec.groupBy);
   const path = (spec.zoom === null ? undefined : pathToKey(root, spec.zoom)) ?? [];
   const zoomed = path.at(-1);

@@ -1,6 +1,6 @@
 // The stages from a view to its lines. Each is kept until what it depends on changes, so that
 // scrolling does none of them again, and sorting only the last.
-import type { FieldName } from '../analysis';
+import { PartTable, type FieldName } from '../analysis';
 import type { Sort, View } from '../protocol';
 import type { NamedTable } from '../symbols';
 import {
@@ -17,6 +17,8 @@ import {
   type Totals,
 } from '../table';
 import { guard } from './guard';
+import { isSameForOwner, OwnerTable } from './owner-table';
+import { waitFor, type Waiting } from './waiting';
 
 interface Filtered {
   readonly text: string;
@@ -39,14 +41,16 @@ class Last<T> {
 }
 
 export class ViewCache {
+  private whole: Filtered | undefined;
   private filtered: Filtered | undefined;
+  private byOwner: ViewCache | undefined;
   private readonly root = new Last<Level>();
   private readonly lines = new Last<Outline>();
 
-  readonly unfilteredCount: number;
+  constructor(readonly table: NamedTable) {}
 
-  constructor(readonly table: NamedTable) {
-    this.unfilteredCount = table.countOf(table.all());
+  get unfiltered(): Filtered {
+    return (this.whole ??= this.select('', parseFilter('', this.table.schema), this.table.all()));
   }
 
   /** Those of `fields` that the table has. A view of symbols may be reused for a diff. */
@@ -55,24 +59,28 @@ export class ViewCache {
   }
 
   /** Reads what the filter and `fields` need. Call it before the methods below. */
-  async load(filter: string, fields: readonly string[]): Promise<void> {
-    const named = [...parseFilter(filter, this.table.schema).fields, ...fields];
-    await this.table.load(named.filter((field) => this.table.has(field)));
+  *load(filter: string, fields: readonly string[]): Waiting<void> {
+    const { table } = this;
+    const named = [...parseFilter(filter, table.schema).fields, ...fields];
+    const unread = named.filter((field) => table.has(field) && !table.isLoaded(field));
+    if (unread.length > 0) yield* waitFor(() => table.load(unread));
   }
 
-  loadView(view: View, fields: readonly FieldName[] = []): Promise<void> {
-    return this.load(view.filter, [...view.groupBy, view.sort.by, ...fields]);
+  /** The cache with the fewest rows that gives the same lines and totals as this one. */
+  coarsest(filter: string, groupBy: readonly FieldName[]): ViewCache {
+    const { table } = this;
+    const dividing = [...parseFilter(filter, table.schema).fields, ...groupBy];
+    if (!(table instanceof PartTable && dividing.every(isSameForOwner))) return this;
+    return (this.byOwner ??= new ViewCache(OwnerTable.of(table)));
   }
 
   filter(text: string): Filtered {
-    const { table, filtered: last } = this;
+    const last = this.filtered;
+    if (text === '') return this.unfiltered;
     if (last?.text === text) return last;
-    const filter = parseFilter(text, table.schema);
-    const candidates = last && narrows(filter, last.filter) ? last.rows : table.all();
-    const rows = applyFilter(table, filter, candidates, guard);
-    const totals = totalsOf(table, rows);
-    const remarks = remarksOn(table, filter, rows.length > 0).map(({ message }) => message);
-    return (this.filtered = { text, filter, rows, remarks, totals, weight: weightOf(table, rows) });
+    const filter = parseFilter(text, this.table.schema);
+    const { rows } = last && narrows(filter, last.filter) ? last : this.unfiltered;
+    return (this.filtered = this.select(text, filter, rows));
   }
 
   tree(filter: string, groupBy: readonly FieldName[]): Level {
@@ -94,5 +102,13 @@ export class ViewCache {
       [filter, groupBy, order, expanded, expandUpTo, collapsed],
       () => new Outline(this.tree(filter, groupBy), order, view),
     );
+  }
+
+  private select(text: string, filter: Filter, candidates: Rows): Filtered {
+    const { table } = this;
+    const rows = applyFilter(table, filter, candidates, guard);
+    const totals = totalsOf(table, rows);
+    const remarks = remarksOn(table, filter, rows.length > 0).map(({ message }) => message);
+    return { text, filter, rows, remarks, totals, weight: weightOf(table, rows) };
   }
 }

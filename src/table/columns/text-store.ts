@@ -14,6 +14,8 @@ interface Chunk {
   readonly text: string;
   /** Where each row starts, and then the end. */
   readonly starts: Uint32Array;
+  /** Once it is prepared: for each row, the bits of `letterBit` for all its characters. */
+  letters?: Int32Array;
 }
 
 export const CHUNK_ROWS = 1024;
@@ -22,9 +24,13 @@ const SEARCHED_BYTES = 1 << 16;
 /** Characters that one store keeps. Chunks beyond that are made again for each search. */
 const KEPT_CHARACTERS = 1 << 29;
 
+/** What a search is likely to start with. There is a bit for each. */
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz_:<~.$';
+
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const range: ByteRange = { bytes: new Uint8Array(0), start: 0, end: 0 };
 let scratch = new Uint8Array(0);
+let asciiBits: Int32Array | undefined;
 
 export class TextStore {
   private readonly chunks: (Chunk | undefined)[] = [];
@@ -70,7 +76,8 @@ export class TextStore {
 
   *prepare(): Steps<void> {
     for (let row = 0; row < this.count && this.kept <= KEPT_CHARACTERS; row += CHUNK_ROWS) {
-      this.chunk(row / CHUNK_ROWS);
+      const chunk = this.chunk(row / CHUNK_ROWS);
+      chunk.letters ??= lettersOf(chunk);
       yield row / this.count;
     }
   }
@@ -95,6 +102,28 @@ export class TextStore {
     const isAscii = text.length === length && !text.includes('\ufffd');
     return isAscii ? { text, starts } : decodeByRow(starts);
   }
+}
+
+/** For a text of one of `LETTERS`, in either case, as after a first keystroke. Else 0. */
+export function letterBit(text: string): number {
+  const index = /^[ -~]$/.test(text) ? LETTERS.indexOf(text.toLowerCase()) : -1;
+  return index < 0 ? 0 : 1 << index;
+}
+
+function lettersOf({ text, starts }: Chunk): Int32Array {
+  const bits = (asciiBits ??= new Int32Array(128).map((_, code) =>
+    letterBit(String.fromCharCode(code)),
+  ));
+  const letters = new Int32Array(starts.length - 1);
+  for (let row = 0, at = 0; row < letters.length; row++) {
+    let found = 0;
+    for (const end = starts[row + 1]; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 128) found |= bits[code];
+    }
+    letters[row] = found;
+  }
+  return letters;
 }
 
 /** Outside ASCII, offsets in the bytes are not offsets in the string. */

@@ -1,9 +1,8 @@
 // The terms that search the text fields.
-import { CHUNK_ROWS, type TextStore } from '../columns/text-store';
+import { CHUNK_ROWS, letterBit, type TextStore } from '../columns/text-store';
 import type { Owners, Rows, Table } from '../table';
 import type { TextColumn } from '../columns/shapes';
 import type { Term } from './parse';
-import { selectRows } from './select';
 
 /** Runs a slice of work that a user's regular expression could make endless. */
 export type Guard = (work: () => void) => void;
@@ -14,9 +13,32 @@ type SearchTerm = Extract<Term, { test: 'text' | 'regex' }>;
 const SPARSE = CHUNK_ROWS / 8;
 const CHUNKS_PER_GUARD = 8;
 
-/** `rows` must be ascending. */
+/** `rows` must be ascending. Each owner's texts are searched once, and a row with no owner has none. */
 export function searchRows(table: Table, rows: Rows, term: SearchTerm, guard: Guard): Rows {
-  if (table.owners) return searchOwners(table, table.owners, rows, term, guard);
+  const { owners } = table;
+  const found = owners
+    ? findMatches(owners.table, ownersAmong(owners, rows), term, guard)
+    : findMatches(table, rows, term, guard);
+  const kept = new Uint32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const id = owners ? owners.ids[rows[i]] : rows[i];
+    if ((id < found.length && found[id] === 1) !== term.negated) kept[count++] = rows[i];
+  }
+  return kept.subarray(0, count);
+}
+
+/** Ascending, and each once. */
+function ownersAmong({ ids, table }: Owners, rows: Rows): Rows {
+  const owners = new Uint32Array(table.count);
+  for (let i = 0; i < rows.length; i++) if (ids[rows[i]] < owners.length) owners[ids[rows[i]]] = 1;
+  let count = 0;
+  for (let id = 0; id < owners.length; id++) if (owners[id] === 1) owners[count++] = id;
+  return owners.subarray(0, count);
+}
+
+/** Has a 1 for each of `rows` that matches. */
+function findMatches(table: Table, rows: Rows, term: SearchTerm, guard: Guard): Uint8Array {
   const found = new Uint8Array(table.count);
   const stores = table.schema.searched.map((field) => (table.column(field) as TextColumn).store);
   let from = 0;
@@ -30,29 +52,7 @@ export function searchRows(table: Table, rows: Rows, term: SearchTerm, guard: Gu
     from += chunks.reduce((sum, part) => sum + part.length, 0);
     table.monitor('Searching', from / rows.length);
   }
-  const wanted = term.negated ? 0 : 1;
-  const kept = new Uint32Array(rows.length);
-  let count = 0;
-  for (let i = 0; i < rows.length; i++) if (found[rows[i]] === wanted) kept[count++] = rows[i];
-  return kept.subarray(0, count);
-}
-
-/** Each owner's texts are searched once. A row with no owner has none. */
-function searchOwners(
-  table: Table,
-  owners: Owners,
-  rows: Rows,
-  term: SearchTerm,
-  guard: Guard,
-): Rows {
-  const { ids, table: base } = owners;
-  const marks = new Uint8Array(base.count);
-  for (const row of rows) marks[ids[row]] = 1;
-  const wanted = selectRows(base, base.all(), (owner) => marks[owner] === 1);
-  for (const owner of searchRows(base, wanted, term, guard)) marks[owner] = 2;
-  return selectRows(table, rows, (row) =>
-    ids[row] < base.count ? marks[ids[row]] === 2 : term.negated,
-  );
+  return found;
 }
 
 /** The rows from `from` on, as far as the next few chunks that hold any. */
@@ -76,7 +76,13 @@ function plan(store: TextStore, rows: Rows, term: SearchTerm, found: Uint8Array)
     const texts = Array.from(rows, (row) => store.text(row));
     return () => rows.forEach((row, i) => (found[row] ||= texts[i].search(pattern) < 0 ? 0 : 1));
   }
-  const { text, starts } = store.chunk(first / CHUNK_ROWS);
+  const { text, starts, letters } = store.chunk(first / CHUNK_ROWS);
+  const bit = term.test === 'text' ? letterBit(term.text) : 0;
+  if (letters && bit !== 0) {
+    return () => {
+      for (let i = 0; i < rows.length; i++) if (letters[rows[i] - first] & bit) found[rows[i]] = 1;
+    };
+  }
   if (sparse || term.test === 'regex' || term.text.includes('\0')) {
     return () => {
       for (let i = 0; i < rows.length; i++) {

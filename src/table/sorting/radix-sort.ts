@@ -4,6 +4,16 @@ const MASK = BUCKETS - 1;
 /** Below this, clearing the buckets costs more than comparing. */
 const SMALL = 48;
 const SAMPLE = 4096;
+/** Sorts of up to so many rows share their working memory, since fresh memory costs as much as sorting. */
+const SHARED_ROWS = 1 << 20;
+
+const shared: Uint32Array[] = [];
+
+/** Holds anything, and lasts until the next call with that `slot`. */
+function borrow(slot: number, count: number): Uint32Array {
+  if (count > SHARED_ROWS) return new Uint32Array(count);
+  return (shared[slot] ??= new Uint32Array(SHARED_ROWS)).subarray(0, count);
+}
 
 export function identity(count: number): Uint32Array {
   const rows = new Uint32Array(count);
@@ -19,11 +29,11 @@ export function radixSort(rows: Uint32Array, keys: Uint32Array | Int32Array): vo
   const count = rows.length;
   if (count < SMALL) return insertionSort(rows, keys);
   let from = rows;
-  let fromKeys = new Uint32Array(count);
+  let fromKeys = borrow(0, count);
   const varying = gather(rows, keys, fromKeys);
   if (varying === 0) return;
-  let to: Uint32Array = new Uint32Array(count);
-  let toKeys = new Uint32Array(count);
+  let to = borrow(1, count);
+  let toKeys = borrow(2, count);
   for (let shift = 0; shift < 32; shift += BITS) {
     if (((varying >>> shift) & MASK) === 0) continue;
     distribute(from, fromKeys, to, toKeys, shift);
@@ -39,8 +49,8 @@ export function radixSortNumbers(
   descending = false,
 ): void {
   const count = rows.length;
-  const low = new Uint32Array(count);
-  const high = new Uint32Array(count);
+  const low = borrow(3, count);
+  const high = borrow(4, count);
   const sign = descending ? -1 : 1;
   for (let i = 0; i < count; i++) {
     const value = sign * values[rows[i]];
@@ -48,11 +58,24 @@ export function radixSortNumbers(
     low[i] = value >>> 0;
     high[i] = value === value ? Math.floor(value / 2 ** 32) + 2 ** 22 : 2 ** 23;
   }
-  const order = identity(count);
-  radixSort(order, low);
-  radixSort(order, high);
-  for (let i = 0; i < count; i++) low[i] = rows[order[i]];
-  rows.set(low);
+  sortAlong(rows, [low, high]);
+}
+
+/** Sorts `rows` in place and stably by unsigned 32-bit keys. `key` must not itself sort. */
+export function sortByKey(rows: Uint32Array, key: (row: number) => number): void {
+  const keys = borrow(3, rows.length);
+  for (let i = 0; i < rows.length; i++) keys[i] = key(rows[i]);
+  sortAlong(rows, [keys]);
+}
+
+/** The keys lie beside the rows, the most minor first. That one is overwritten. */
+function sortAlong(rows: Uint32Array, keys: readonly Uint32Array[]): void {
+  const order = borrow(5, rows.length);
+  for (let i = 0; i < order.length; i++) order[i] = i;
+  for (const key of keys) radixSort(order, key);
+  const [sorted] = keys;
+  for (let i = 0; i < order.length; i++) sorted[i] = rows[order[i]];
+  rows.set(sorted);
 }
 
 /** The indexes of the `most` largest whole numbers, the largest first, and stably. */

@@ -1,6 +1,6 @@
-import { idsOf, type CategoryColumn } from '../columns/shapes';
+import type { CategoryColumn } from '../columns/shapes';
 import type { Rows, Table } from '../table';
-import { identity, radixSort, radixSortNumbers } from './radix-sort';
+import { identity, radixSortNumbers, sortByKey } from './radix-sort';
 import { compareText } from './rank';
 
 const LAST = 0xffffffff;
@@ -51,23 +51,15 @@ function sortByCategory(
   descending: boolean,
 ): void {
   const ranking = table.ranking(field);
+  const isNull = dictionary.isNull ?? ((id: number) => dictionary.value(id) === null);
   if (ranking.ready || !isFew(rows.length, dictionary.count)) {
     const ranks = ranking.get(table.monitor);
-    sortByKey(rows, (row) => (descending ? ranks.length - ranks[ids[row]] : ranks[ids[row]]));
+    const keyOf = (id: number): number => (descending ? ranks.length - ranks[id] : ranks[id]);
+    sortByKey(rows, (row) => (isNull(ids[row]) ? ranks.length + 1 : keyOf(ids[row])));
   } else {
     sortByText(rows, (row) => String(dictionary.value(ids[row])), descending);
+    sortByKey(rows, (row) => Number(isNull(ids[row])));
   }
-  sortByKey(rows, (row) =>
-    Number(dictionary.isNull?.(ids[row]) ?? dictionary.value(ids[row]) === null),
-  );
-}
-
-function sortByKey(rows: Rows, key: (row: number) => number): void {
-  const keys = idsOf(rows.length, (index) => key(rows[index]));
-  const order = identity(rows.length);
-  radixSort(order, keys);
-  for (let i = 0; i < order.length; i++) keys[i] = rows[order[i]];
-  rows.set(keys);
 }
 
 function sortByText(rows: Rows, textOf: (row: number) => string, descending: boolean): void {

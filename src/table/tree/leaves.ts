@@ -13,14 +13,15 @@ export class Leaves {
     private readonly table: Table,
     rows: Rows,
   ) {
-    const folded = (this.folded = table.owners && Grouping.byOwner(table, rows));
+    const folds = table.owners && !table.hasRowPerLine;
+    const folded = (this.folded = folds ? Grouping.byOwner(table, rows) : undefined);
     this.rows = folded ? idsOf(folded.size, (index) => folded.firstRowOf(index)) : rows;
   }
 
   /** Each line's value of a number field: its rows' sum, if the field is one that is summed. */
   amounts(field = this.table.schema.amount): Float64Array {
     const { fields, amount, shownAmount } = this.table.schema;
-    if (this.folded && field === shownAmount) return this.folded.sums(amount);
+    if (this.table.owners && field === shownAmount) field = amount;
     if (this.folded && fields[field].isSummed) return this.folded.sums(field);
     const numbers = this.table.numbers(field);
     const amounts = new Float64Array(this.rows.length);
@@ -31,7 +32,7 @@ export class Leaves {
   /** The place in `rows` of the line that `row` is, or would be, a part of; else -1. */
   indexOf(row: number): number {
     const ids = this.table.owners?.ids;
-    if (!ids) return this.rows.indexOf(row);
+    if (!ids || !this.folded) return this.rows.indexOf(row);
     const index = countLeading(this.rows.length, (i) => ids[this.rows[i]] < ids[row]);
     return ids[this.rows[index]] === ids[row] ? index : -1;
   }

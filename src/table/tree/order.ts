@@ -1,5 +1,5 @@
 // The order of a level's lines.
-import { idsOf } from '../columns/shapes';
+import { idsOf, take } from '../columns/shapes';
 import { identity, radixSortNumbers } from '../sorting/radix-sort';
 import { sortForDisplay, sortRows } from '../sorting/sort';
 import type { Rows, Table } from '../table';
@@ -24,14 +24,14 @@ export function orderLevel(level: Level, sort: Sort): Entries {
   const field = level.table.schema.fields[by];
   const amounts = amountsOf(level, by);
   const groups = sortGroups(level, amounts, sort);
-  const { leaves, bytes } = sortLeaves(level, sort);
+  const { leaves, bytesAt } = sortLeaves(level, sort);
   const entries = new Int32Array(groups.length + leaves.length);
   // Groups have no total of any other size, so there the leaves would not be comparable.
   const mixes = field?.isSummed || by === level.table.schema.shownAmount;
   let leaf = 0;
   for (let place = 0; place < groups.length; place++) {
     for (; mixes && leaf < leaves.length; leaf++) {
-      const lead = bytes![leaf] - amounts[groups[place]];
+      const lead = bytesAt!(leaf) - amounts[groups[place]];
       if (!(descending ? lead > 0 : lead < 0)) break;
       entries[place + leaf] = leaves[leaf];
     }
@@ -43,16 +43,19 @@ export function orderLevel(level: Level, sort: Sort): Entries {
 }
 
 /** Sorted by a size, they come with their sizes. */
-function sortLeaves({ table, leaves }: Level, sort: Sort): { leaves: Rows; bytes?: Float64Array } {
+function sortLeaves(
+  { table, leaves }: Level,
+  sort: Sort,
+): { leaves: Rows; bytesAt?: (place: number) => number } {
   const isCount = sort.by === 'count';
   if (!isCount && table.schema.fields[sort.by].type !== 'bytes') {
     return { leaves: orderRows(table, leaves.rows, sort) };
   }
-  const amounts = leaves.amounts(isCount ? undefined : sort.by).map(Math.abs);
+  const amounts = leaves.amounts(isCount ? undefined : sort.by);
+  for (let i = 0; i < amounts.length; i++) amounts[i] = Math.abs(amounts[i]);
   const order = identity(amounts.length);
   radixSortNumbers(order, amounts, isCount || sort.descending);
-  const bytes = amounts.map((_, place) => amounts[order[place]]);
-  return { leaves: order.map((index) => leaves.rows[index]), bytes };
+  return { leaves: take(leaves.rows, order), bytesAt: (place) => amounts[order[place]] };
 }
 
 /** Rows have no count, so under that sort they are largest first. */

@@ -69,7 +69,12 @@ export function splitRows(
       splitByValue(table, split, block);
     }
   }
-  if (split.loners.length > 0) split.leaves = Uint32Array.from([...split.leaves, ...split.loners]);
+  if (split.loners.length > 0) {
+    const leaves = new Uint32Array(split.leaves.length + split.loners.length);
+    leaves.set(split.leaves);
+    leaves.set(split.loners, split.leaves.length);
+    split.leaves = leaves;
+  }
   return split;
 }
 
