@@ -1,4 +1,5 @@
 // A read-only document that shows another with its names demangled, and follows it.
+import { setTimeout as nextTurn } from 'node:timers/promises';
 import {
   type CancellationToken,
   Disposable,
@@ -35,16 +36,21 @@ function openDocument(matches: (uri: Uri) => boolean): TextDocument | undefined 
 export function registerDemangledCopies(): Disposable {
   const changed = new EventEmitter<Uri>();
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const stale = new Set<Uri>();
+  const stale = new Set<TextDocument>();
+  // VS Code keeps a document for minutes after its tab is closed, so a copy waits until it shows.
   const refresh = (): void => {
+    clearTimeout(timer);
     timer = undefined;
-    stale.forEach((uri) => changed.fire(uri));
-    stale.clear();
+    for (const copy of stale) {
+      const isShown = window.visibleTextEditors.some(({ document }) => document === copy);
+      if (isShown) changed.fire(copy.uri);
+      if (isShown || copy.isClosed) stale.delete(copy);
+    }
   };
   const follow = (source: TextDocument): void => {
     const copy = openDocument((uri) => uri.scheme === SCHEME && uri.query === `${source.uri}`);
     if (!copy) return;
-    stale.add(copy.uri);
+    stale.add(copy);
     timer ??= setTimeout(refresh, REFRESH_MS);
   };
   return Disposable.from(
@@ -61,6 +67,7 @@ export function registerDemangledCopies(): Disposable {
     }),
     // A copy can outlive its source, which may come back with other text.
     workspace.onDidOpenTextDocument(follow),
+    window.onDidChangeVisibleTextEditors(refresh),
     { dispose: () => clearTimeout(timer) },
   );
 }
@@ -72,11 +79,14 @@ async function demangleSource(copy: Uri, token: CancellationToken): Promise<stri
   if (!source && sourceUri.scheme === 'untitled') return undefined;
   source ??= await workspace.openTextDocument(sourceUri);
   const options = readPrintOptions();
-  let readable = '';
+  const pieces: string[] = [];
   for await (const { text } of piecesOf(source, [wholeRange(source)])) {
     if (token.isCancellationRequested) return undefined;
-    readable += demangleText(text, options);
+    pieces.push(demangleText(text, options));
   }
+  // VS Code copies the text several times in one turn to send it, so joining it gets its own.
+  const readable = pieces.splice(0).join('');
+  await nextTurn();
   return readable;
 }
 

@@ -164,6 +164,22 @@ test('a demangled copy is read-only, and follows its source and the settings', a
   await code.setSetting('symscope.demangle.noTemplateArgs');
 });
 
+test('a demangled copy that is opened again has what was added in the meantime', async () => {
+  code.write('growing.log', '_Z5firstv\n');
+  await code.open('growing.log');
+  await code.command('symscope.openDemangledCopy');
+  await expect.poll(() => activeText(code)).toBe('first()\n');
+  await code.command('workbench.action.closeActiveEditor');
+  await code.open('growing.log');
+  await code.host((vscode) =>
+    vscode.window.activeTextEditor.edit((builder) =>
+      builder.insert(new vscode.Position(1, 0), '_Z5laterv'),
+    ),
+  );
+  await code.command('symscope.openDemangledCopy');
+  await expect.poll(() => activeText(code)).toBe('first()\nlater()');
+});
+
 test('a reload leaves no broken tab of a demangled copy', async () => {
   await code.open('build 100%.log');
   await code.command('symscope.openDemangledCopy');
