@@ -7,6 +7,7 @@ import { ROOT, findOnPath, run } from '../../scripts/lib/run.mjs';
 import { SYMSCOPE, median, printTable, race } from './measure.mjs';
 
 const DWARF_BYTES = 105e6;
+const BLOCK_UNITS = 32;
 const UNIT = `#include <map>
 #include <string>
 #include <vector>
@@ -26,15 +27,19 @@ function buildLibrary(compiler, folder) {
     inFolder(['objcopy', '--strip-debug', 'library.so', 'bare.so']);
     return sizeOf('library.so') - sizeOf('bare.so');
   };
-  const copy = (i) => {
-    inFolder(['objcopy', `--prefix-symbols=u${i}.`, 'unit.o', `${i}.o`]);
-    return `${i}.o`;
-  };
+  const copies = (object, prefix, count) =>
+    Array.from({ length: count }, (_, i) => {
+      inFolder(['objcopy', `--prefix-symbols=${prefix}${i}.`, object, `${prefix}${i}.o`]);
+      return `${prefix}${i}.o`;
+    });
   writeFileSync(join(folder, 'unit.cpp'), UNIT);
   inFolder([compiler, '-O2', '-g', '-fPIC', '-c', 'unit.cpp']);
-  const unitBytes = link([copy(0), copy(1)]) - link(['0.o']);
-  const units = Math.ceil(DWARF_BYTES / unitBytes);
-  return { units, bytes: link(Array.from({ length: units }, (_, i) => copy(i))) };
+  // Copying blocks of units spares thousands of processes.
+  inFolder(['ld', '-r', ...copies('unit.o', 'u', BLOCK_UNITS), '-o', 'block.o']);
+  const blockBytes = link(copies('block.o', 'b', 2)) - link(['b0.o']);
+  const blocks = Math.ceil(DWARF_BYTES / blockBytes);
+  const bytes = link(copies('block.o', 'b', blocks));
+  return { units: blocks * BLOCK_UNITS, bytes, last: `b${blocks - 1}.u${BLOCK_UNITS - 1}` };
 }
 
 /** Milliseconds from the request to its answer, in a new worker that has only opened the file. */
@@ -69,10 +74,10 @@ export async function source({ runs, scratch }) {
   const path = join(scratch, 'library.so');
   const rows = [];
   for (const compiler of compilers) {
-    const { units, bytes } = buildLibrary(compiler, scratch);
+    const { units, bytes, last } = buildLibrary(compiler, scratch);
     const targets = [
-      { name: `u${units - 1}.work`, line: 5 },
-      { name: `u${units - 1}.counter`, line: 4 },
+      { name: `${last}.work`, line: 5 },
+      { name: `${last}.counter`, line: 4 },
     ];
     for (const compression of ['none', 'zlib']) {
       run(['objcopy', `--compress-debug-sections=${compression}`, path]);

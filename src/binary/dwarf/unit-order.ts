@@ -7,7 +7,10 @@ import type { DebugSection } from './section';
 import type { Target } from './targets';
 import type { Unit } from './unit';
 
-const SEARCH_BYTES = 1 << 20;
+const SEARCH_BYTES = 1 << 18;
+
+/** Shared by all searches, since fresh memory for each unit costs more than searching it. */
+let room: Uint8Array | undefined;
 
 export enum Chance {
   None,
@@ -66,11 +69,12 @@ function mentions(unit: Unit, { address, isThreadLocal }: Target): boolean {
 
 /** Horspool's search. */
 function holds(section: DebugSection, start: number, end: number, pattern: number[]): boolean {
+  room ??= new Uint8Array(SEARCH_BYTES);
   const last = pattern.length - 1;
   const steps = new Uint8Array(256).fill(pattern.length);
   for (let i = 0; i < last; i++) steps[pattern[i]] = last - i;
   for (let from = start; from + last < end; from += SEARCH_BYTES - last) {
-    const bytes = section.source.read(from, Math.min(SEARCH_BYTES, end - from));
+    const bytes = section.source.read(from, Math.min(SEARCH_BYTES, end - from), room);
     for (let at = 0; at + last < bytes.length; at += steps[bytes[at + last]]) {
       let same = 0;
       while (same <= last && bytes[at + same] === pattern[same]) same++;
