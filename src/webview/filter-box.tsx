@@ -61,7 +61,10 @@ export function FilterBox(props: { problems: readonly FilterProblem[] }): JSX.El
     action();
   };
 
-  const alignMarks = (): void => marks.current?.scrollTo(input.current?.scrollLeft ?? 0, 0);
+  // Reading the scroll position lays the whole page out.
+  const alignMarks = (): void => {
+    if (problems.length > 0) marks.current?.scrollTo(input.current?.scrollLeft ?? 0, 0);
+  };
   useLayoutEffect(alignMarks, [problems]);
   useLayoutEffect(() => {
     document.getElementById(`suggestion-${active}`)?.scrollIntoView({ block: 'nearest' });

@@ -73,10 +73,14 @@ function onKeyDown(event: KeyboardEvent): void {
   focusFilter();
 }
 
-/** A key with a modifier, or F1, is for the rest of VS Code. */
+let isUsed = false;
+
+/** Once, since each message holds up the next. A key with a modifier, or F1, is for the rest of VS Code. */
 function reportUse(event: KeyboardEvent | PointerEvent): void {
+  if (isUsed) return;
   const isModified = event.ctrlKey || event.metaKey || event.altKey;
   if ('key' in event && (isModified || /^(?:Shift|F\d+)$/.test(event.key))) return;
+  isUsed = true;
   vscode.postMessage({ type: 'used' });
 }
 

@@ -145,7 +145,7 @@ export class Session {
   }
 
   *prepare(): Steps<void> {
-    for (const it of [...this.diffs.values(), this.current, this.shown?.table])
+    for (const it of [...this.diffs.values(), this.current, this.shown])
       if (it) yield* it.prepare();
   }
 

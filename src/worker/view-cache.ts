@@ -7,6 +7,7 @@ import {
   applyFilter,
   Level,
   narrows,
+  orderLevel,
   Outline,
   parseFilter,
   remarksOn,
@@ -14,6 +15,7 @@ import {
   weightOf,
   type Filter,
   type Rows,
+  type Steps,
   type Totals,
 } from '../table';
 import { guard } from './guard';
@@ -32,6 +34,10 @@ interface Filtered {
 /** The value for the last key that was asked for. */
 class Last<T> {
   private entry: { key: string; value: T } | undefined;
+
+  get value(): T | undefined {
+    return this.entry?.value;
+  }
 
   get(parts: unknown[], make: () => T): T {
     const key = JSON.stringify(parts);
@@ -102,6 +108,17 @@ export class ViewCache {
       [filter, groupBy, order, expanded, expandUpTo, collapsed],
       () => new Outline(this.tree(filter, groupBy), order, view),
     );
+  }
+
+  /** Groups are few, so only a plain list is sorted ahead, as a click on Name or Size will want it. */
+  *prepare(): Steps<void> {
+    const { table } = this;
+    yield* table.prepare();
+    const list = this.root.value;
+    if (list?.size !== 0 || !table.ranking('demangled').ready) return;
+    orderLevel(list, { by: 'demangled', descending: false });
+    yield 1;
+    orderLevel(list, { by: table.schema.shownAmount, descending: true });
   }
 
   private select(text: string, filter: Filter, candidates: Rows): Filtered {

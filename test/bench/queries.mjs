@@ -14,6 +14,8 @@ const OPENING = {
   sort: { by: 'size', descending: true },
   expanded: [],
 };
+const SYMBOLS = { measure: 'symbols', groupBy: ['crate', 'namespace'] };
+const SCROLL_INTERVAL_MS = 100;
 const flatBy = (by) => ({ groupBy: [], sort: { by, descending: false } });
 
 /** Each is asked once, so nothing is left over from an earlier answer to the same. */
@@ -62,9 +64,22 @@ async function session(TableClient, path) {
   };
   await time('open, to the first rows', async () => {
     await client.request('open', { file: { path }, print: {} });
-    await rows({ measure: 'symbols', groupBy: ['crate', 'namespace'] });
+    await rows(SYMBOLS);
   });
-  await time('then counting every byte', () => rows({}));
+  const waits = [];
+  await time('then counting every byte', async () => {
+    let isCounted = false;
+    const counting = rows({}).finally(() => (isCounted = true));
+    while (!isCounted) {
+      const start = performance.now();
+      await rows(SYMBOLS);
+      waits.push(performance.now() - start);
+      await Promise.race([counting, sleep(SCROLL_INTERVAL_MS)]);
+    }
+    await counting;
+  });
+  times['  a page of symbols meanwhile, median'] = median(waits);
+  times['  and at worst'] = Math.max(...waits);
   await time('then idle after', idle);
   for (const [title, change] of Object.entries(CHANGES)) await time(title, () => rows(change));
   const canvas = { zoom: null, width: 1400, height: 800, headerHeight: 16 };

@@ -247,6 +247,19 @@ test('search agrees with a plain scan, across chunks and in few or many rows', (
   return fc.assert(property, { ...SEEDED, numRuns: 15 });
 });
 
+test('a search for one character finds the same in a prepared table', async () => {
+  // The Kelvin sign has `k` for its lower case, and yet does not match it.
+  const symbols = [...PROGRAM, ...['\u212a', 'É$', '~.'].map((name) => ({ name, size: 1 }))];
+  const [plain, prepared] = [await tableOf(symbols), await tableOf(symbols)];
+  Array.from(prepared.prepare());
+  for (const character of 'aAkKqZz_:<~.$3(É\u212a') {
+    for (const filter of [`"${character}"`, `-"${character}"`, `size>1 "${character}"`]) {
+      expect(rowsOf(prepared, filter), filter).toEqual(rowsOf(plain, filter));
+    }
+  }
+  expect(rowsOf(prepared, '"$"')).toContain(PROGRAM.length + 1);
+});
+
 test('only a stricter filter narrows another', () => {
   expect(narrows(parse('draw kind:data'), parse('dra'))).toBe(true);
   expect(narrows(parse('-draw'), parse('-dra'))).toBe(false);

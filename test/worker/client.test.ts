@@ -63,6 +63,46 @@ test('a cancelled request is rejected, and the next is answered', async () => {
   expect((await rows(client, 'http')).lineCount).toBe(2);
 });
 
+describe('while every byte is counted', () => {
+  /** Too large for counting to be a part of opening. */
+  const LARGE = Array.from({ length: 100_000 }, (_, i) => ({ name: `v${i}`, size: 1 }));
+
+  /** Sends them all before the worker has started. Gives the answers, in the order of their arrival. */
+  async function afterCount(requests) {
+    const client = new TableClient(script, () => expect.unreachable());
+    onTestFinished(() => client.dispose());
+    const file = { path: 'test.elf', bytes: new Uint8Array(makeElf(LARGE)) };
+    const answers = new Map();
+    const all = { open: ['open', { file, print: {} }], count: ['count', null], ...requests };
+    await Promise.all(
+      Object.entries<[never, never]>(all).map(async ([name, request]) =>
+        answers.set(name, await client.request(...request)),
+      ),
+    );
+    return answers;
+  }
+
+  function page(measure) {
+    const sort = { by: 'demangled', descending: true };
+    const view = { baseline: null, measure, filter: 'v777', groupBy: [], sort, expanded: [] };
+    return ['rows', { view, fields: [], start: 0, count: 1 }];
+  }
+
+  test('the symbols are answered for, and what needs the count waits', async () => {
+    const answers = await afterCount({ parts: page('shipped'), symbols: page('symbols') });
+    expect([...answers.keys()]).toEqual(['open', 'symbols', 'count', 'parts']);
+    expect(answers.get('symbols').lineCount).toBe(111);
+    expect(answers.get('symbols').rows[0].values.demangled).toBe('v77799');
+    expect(answers.get('count').census).not.toBeNull();
+  });
+
+  test('no query passes a request that may change its answer', async () => {
+    const print = ['setPrintOptions', { print: { noParams: true } }];
+    const answers = await afterCount({ print, symbols: page('symbols') });
+    expect([...answers.keys()]).toEqual(['open', 'count', 'print', 'symbols']);
+  });
+});
+
 test('a worker that dies fails its requests and says so', async () => {
   const dying = join(folder, 'dying.js');
   writeFileSync(dying, 'throw new Error("out of luck")');

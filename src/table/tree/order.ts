@@ -14,13 +14,16 @@ export interface Sort {
 /** Each entry is a row, or `~index` of one of the level's groups. */
 export type Entries = Int32Array;
 
-const orderings = new WeakMap<Level, { sort: Sort; entries: Entries }>();
+/** For each level, the latest first. */
+const orderings = new WeakMap<Level, { sort: Sort; entries: Entries }[]>();
+const KEPT_ORDERINGS = 3;
 
 /** By a size, groups and leaves mix, so that the largest thing is first whichever it is. */
 export function orderLevel(level: Level, sort: Sort): Entries {
-  const known = orderings.get(level);
-  if (known?.sort.by === sort.by && known.sort.descending === sort.descending) return known.entries;
   const { by, descending } = sort;
+  const known = orderings.get(level) ?? [];
+  const same = known.find((it) => it.sort.by === by && it.sort.descending === descending);
+  if (same) return same.entries;
   const field = level.table.schema.fields[by];
   const amounts = amountsOf(level, by);
   const groups = sortGroups(level, amounts, sort);
@@ -38,7 +41,7 @@ export function orderLevel(level: Level, sort: Sort): Entries {
     entries[place + leaf] = ~groups[place];
   }
   entries.set(leaves.subarray(leaf), groups.length + leaf);
-  orderings.set(level, { sort, entries });
+  orderings.set(level, [{ sort, entries }, ...known].slice(0, KEPT_ORDERINGS));
   return entries;
 }
 
