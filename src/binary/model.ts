@@ -113,8 +113,16 @@ export interface DebugImage {
   readonly pdb?: { readonly guid: string; readonly age: number; readonly origins: PdbOrigins };
 }
 
+/** How an image's tables became rows, so that a second reading need not compare their names. */
+export interface RowOrigins {
+  /** The row, or -1, of each entry of `.dynsym`, or of each Mach-O export in the trie's order. */
+  readonly loaderRows?: Int32Array;
+  /** Where a Mach-O file's string table lies in `RawSymbols.names`. */
+  readonly namesStart?: number;
+}
+
 /** A file, slice or member that was read, and the sections and rows that came from it. */
-export interface StoredImage extends DebugImage {
+export interface StoredImage extends DebugImage, RowOrigins {
   readonly format: Format;
   readonly firstSection: number;
   readonly sectionEnd: number;

@@ -1,9 +1,8 @@
 import { hasText } from '../io/bytes';
 import { BinaryError } from '../io/source';
 import type { BinaryBuilder } from '../reading/builder';
-import { SymbolColumns } from '../reading/columns';
 import { LINK_FIRST } from '../reading/explain';
-import { mergeSymbols } from '../reading/merge';
+import { Merger } from '../reading/merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { findElfDebugFile, hasDwarf } from './debug-file';
 import { describe } from './describe';
@@ -43,12 +42,9 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
 
   const first = out.symbols.count;
   out.symbols.reserve((full?.count ?? 0) + (dynamic?.count ?? 0));
-  if (full) readSymbols(full, locatorFor(full.elf), out, out.symbols);
-  if (dynamic) {
-    const rows = full ? new SymbolColumns() : out.symbols;
-    readSymbols(dynamic, locatorFor(elf), out, rows);
-    if (full) mergeSymbols(out.symbols, first, rows);
-  }
+  if (full) readSymbols(full, locatorFor(full.elf), out);
+  const merger = full && new Merger(out.symbols, first);
+  const loaderRows = dynamic && readSymbols(dynamic, locatorFor(elf), out, merger);
   out.tolerate(() => followDescriptors(elf, locatorFor(elf), out.symbols, first));
   if (!full && salvaged) {
     const left = 'only the symbols that it exports and imports can be found';
@@ -57,7 +53,7 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
     const left = dynamic ? 'only the symbols that it exports and imports are' : 'no symbol is';
     out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);
   }
-  return { format: 'elf', description: describe(elf, segments, out) };
+  return { format: 'elf', description: describe(elf, segments, out), origins: { loaderRows } };
 }
 
 /** Unlike a fat one, such an object has little in its symbol table but this marker. */

@@ -4,8 +4,9 @@ import { TWO_32, hasText, textAt } from '../io/bytes';
 import { StringTable } from '../io/string-table';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import type { BinaryBuilder } from '../reading/builder';
-import type { SymbolColumns } from '../reading/columns';
-import { readEntries } from '../reading/tables';
+import { SymbolColumns } from '../reading/columns';
+import type { Merger } from '../reading/merge';
+import { ENTRIES_PER_READ, readEntries } from '../reading/tables';
 import { ElfBinding, ElfSymbolType, Machine, PROCESSOR_INDEXES, SectionIndex } from './constants';
 import { type Locate, NOWHERE, type Place } from './layout';
 import { type ElfSymbolTable, symbolSize } from './tables';
@@ -32,23 +33,27 @@ const MAPPING_LETTERS: Partial<Record<number, string>> = {
   [Machine.CSky]: 'dt',
 };
 
+/** Gives the row of each entry, or -1. With a `merger`, symbols that are known add no row. */
 export function readSymbols(
   table: ElfSymbolTable,
   locate: Locate,
   out: BinaryBuilder,
-  rows: SymbolColumns,
-): void {
-  const { elf, count } = table;
-  rows.reserve(count);
+  merger?: Merger,
+): Int32Array {
+  const { symbols } = out;
+  const firstRow = symbols.count;
+  symbols.reserve(table.count);
+  const rows = merger ? new SymbolColumns() : symbols;
+  if (merger) rows.reserve(Math.min(table.count, ENTRIES_PER_READ));
   const reader = new SymbolReader(table, locate, out, rows);
-  const firstRow = rows.count;
   // Entry 0 is reserved.
-  readEntries(elf.source, table, symbolSize(elf), 1, (view, first) =>
-    reader.readEntries(view, first),
-  );
+  readEntries(table.elf.source, table, symbolSize(table.elf), 1, (view, first) => {
+    reader.readEntries(view, first);
+    if (merger) reader.mergeBatch(merger, first);
+  });
   if (reader.mayMixObjects) {
-    for (let row = firstRow; row < rows.count; row++) {
-      if (rows.sourceFile[row] !== 0) rows.flags[row] |= SymbolFlag.FileUnsure;
+    for (let row = firstRow; row < symbols.count; row++) {
+      if (symbols.sourceFile[row] !== 0) symbols.flags[row] |= SymbolFlag.FileUnsure;
     }
   }
   const { badNames, badSections } = reader;
@@ -59,11 +64,13 @@ export function readSymbols(
   if (badSections > 0 && !table.dynamic) {
     out.warn(`damaged: ${badSections} of the section indexes in ${table.name} are out of range`);
   }
+  return reader.rowOfEntry;
 }
 
 class SymbolReader {
   badNames = 0;
   badSections = 0;
+  readonly rowOfEntry: Int32Array;
   private readonly strings: StringTable;
   private readonly namesBase: number;
   private readonly relocatable: boolean;
@@ -82,6 +89,7 @@ class SymbolReader {
     const { machine, type } = table.elf;
     this.strings = new StringTable(table.strings);
     this.namesBase = rows.addNames(table.strings, table.room);
+    this.rowOfEntry = new Int32Array(table.count).fill(-1);
     this.relocatable = type === 'rel';
     this.mappingLetters = MAPPING_LETTERS[machine] ?? '';
     this.hasModeBit = machine === Machine.Arm || machine === Machine.Mips;
@@ -104,6 +112,7 @@ class SymbolReader {
     for (let at = 0, symbol = first; at < view.byteLength; at += step, symbol++) {
       const row = this.addRow(view.getUint32(at, little), view.getUint8(at + infoAt));
       if (row < 0) continue;
+      this.rowOfEntry[symbol] = row;
       if (table.versions) rows.version[row] ||= versionOf(table.versions, symbol);
       let index = view.getUint16(at + infoAt + 2, little);
       if (index >= SectionIndex.FirstReserved) index = this.genericIndex(index);
@@ -119,6 +128,14 @@ class SymbolReader {
       rows.setSize(row, size);
       this.define(row, this.placeOf(row, index, symbol));
     }
+  }
+
+  /** Hands over the rows that the entries from `first` on have given. */
+  mergeBatch(merger: Merger, first: number): void {
+    const merged = merger.merge(this.rows);
+    const rows = this.rowOfEntry.subarray(first, first + ENTRIES_PER_READ);
+    for (let i = 0; i < rows.length; i++) if (rows[i] >= 0) rows[i] = merged[rows[i]];
+    this.rows.truncate(0);
   }
 
   /** Gives the new row, or -1 for a symbol that is not one. */

@@ -8,6 +8,8 @@ import { memorySource } from '../io/source';
 import { TextBudget } from '../limits';
 import { Binding, NO_SECTION, SymbolFlag, SymbolType } from '../model';
 import { SymbolColumns } from '../reading/columns';
+import { Merger } from '../reading/merge';
+import { ENTRIES_PER_READ } from '../reading/tables';
 import { ExportFlag } from './constants';
 import type { MachoFile } from './headers';
 import type { Layout } from './layout';
@@ -26,14 +28,32 @@ interface TrieNode {
   end: number;
 }
 
-/** Unless the file is stripped, the exports are some of the symbols that are `known`. */
-export function readExports(file: MachoFile, layout: Layout, known?: SymbolColumns): SymbolColumns {
-  const rows = new SymbolColumns();
-  if (known) rows.reserveLike(known);
-  walkExports(file, ({ name, nameLength }, cursor) =>
-    addExport(rows, name.subarray(0, nameLength), cursor, layout),
-  );
-  return rows;
+/**
+ * Adds the exports that are not among the rows from `first` on, and gives the row of every export.
+ * A damaged trie adds none.
+ */
+export function mergeExports(
+  file: MachoFile,
+  layout: Layout,
+  rows: SymbolColumns,
+  first: number,
+): Int32Array {
+  const { count } = rows;
+  const merger = new Merger(rows, first);
+  const batch = new SymbolColumns();
+  try {
+    walkExports(file, ({ name, nameLength }, cursor) => {
+      addExport(batch, name.subarray(0, nameLength), cursor, layout);
+      if (batch.count < ENTRIES_PER_READ) return;
+      merger.merge(batch);
+      batch.clear();
+    });
+  } catch (error) {
+    rows.truncate(count);
+    throw error;
+  }
+  merger.merge(batch);
+  return merger.merged;
 }
 
 /** Visits each node that is an export, with `cursor` at its flags. */

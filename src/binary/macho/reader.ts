@@ -9,7 +9,7 @@ import { type Identity, type Image, type Reader, debugImageOf } from '../reading
 import { FILE_TYPE_NAMES, FileType } from './constants';
 import { findDsym } from './debug-file';
 import { openMapped } from './debug-map';
-import { readExports } from './export-trie';
+import { mergeExports } from './export-trie';
 import { MachoFile, isMacho } from './headers';
 import { Layout } from './layout';
 import { addStringEnds } from './strings';
@@ -38,7 +38,8 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
   else if (file.hasDwarf) out.debugImages.push(debugImageOf(image, out));
 
   const first = out.symbols.count;
-  const objects = out.tolerate(() => readSymbols(file, layout, out, out.symbols)) ?? [];
+  const { objects = [], namesStart } =
+    out.tolerate(() => readSymbols(file, layout, out, out.symbols)) ?? {};
   // The file then stands for the objects that its debug map leads to.
   const needsObjects = linked && out.member === 0 && out.debugImages.length === 0;
   if (needsObjects && objects.some((object) => isAtHand(image, object)))
@@ -48,9 +49,9 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
     out.tolerate(() => readSymbols(debug.file, layout, out, rows));
     mergeSymbols(out.symbols, first, rows);
   }
+  let loaderRows: Int32Array | undefined;
   if (linked) {
-    const known = out.member === 0 ? out.symbols : undefined;
-    out.tolerate(() => mergeSymbols(out.symbols, first, readExports(file, layout, known)));
+    loaderRows = out.tolerate(() => mergeExports(file, layout, out.symbols, first));
     const starts = out.tolerate(() => layout.addFunctionStarts());
     if (!debug) noteIfStripped(out, starts);
   }
@@ -59,6 +60,7 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
   return {
     format: 'macho',
     description: `Mach-O ${file.wide ? 64 : 32} ${file.architecture} ${kind}`,
+    origins: { loaderRows, namesStart },
   };
 }
 

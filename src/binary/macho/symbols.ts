@@ -15,15 +15,15 @@ const SAMPLED_OBJECTS = 64;
 
 /**
  * `file` is the one that `layout` describes, or its dSYM, which numbers its sections alike. Gives a
- * sample of the objects that its debug map names.
+ * sample of the objects that its debug map names, and where its string table lies among the rows' names.
  */
 export function readSymbols(
   file: MachoFile,
   layout: Layout,
   out: BinaryBuilder,
   rows: SymbolColumns,
-): string[] {
-  if (!file.symbolTable?.count) return [];
+): { objects: string[]; namesStart?: number } {
+  if (!file.symbolTable?.count) return { objects: [] };
   const { offset, count, strings } = file.symbolTable;
   const size = file.wide ? 16 : 12;
   checkRange(file.source, offset, count * size, 'the symbol table');
@@ -39,14 +39,15 @@ export function readSymbols(
     );
   }
   const step = Math.ceil(reader.objects.length / SAMPLED_OBJECTS);
-  return reader.objects.filter((_, i) => i % step === 0).map((name) => textAt(names, name));
+  const sample = reader.objects.filter((_, i) => i % step === 0);
+  return { objects: sample.map((name) => textAt(names, name)), namesStart: reader.namesBase };
 }
 
 class SymbolReader {
   faults = 0;
   /** Where the names of the debug map's objects start. */
   readonly objects: number[] = [];
-  private readonly namesBase: number;
+  readonly namesBase: number;
 
   constructor(
     private readonly file: MachoFile,

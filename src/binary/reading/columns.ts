@@ -53,12 +53,6 @@ export class SymbolColumns implements RawSymbols {
     }
   }
 
-  /** Makes room for as many rows and names as `other` has. What stays unused is never touched. */
-  reserveLike(other: SymbolColumns): void {
-    this.reserve(other.count);
-    if (this.namesUsed === 0) this.names = new Uint8Array(other.namesUsed);
-  }
-
   /**
    * Appends to `names`, and gives the offset. The first table is adopted, not copied, together with
    * any `room` that it is the start of.
@@ -95,14 +89,15 @@ export class SymbolColumns implements RawSymbols {
     return this.add(start, this.namesUsed - start, type, binding);
   }
 
-  /** Adds a copy of a row of another table. */
-  addCopy(from: RawSymbols, row: number): void {
+  /** Adds a copy of a row of another table, and gives the new row. */
+  addCopy(from: RawSymbols, row: number): number {
     const start = from.nameStart[row];
     const name = from.names.subarray(start, start + from.nameLength[row]);
     const copy = this.addNamed(name, from.type[row], from.binding[row]);
     const nameStart = this.nameStart[copy];
     for (const column of COLUMNS) this[column][copy] = from[column][row];
     this.nameStart[copy] = nameStart;
+    return copy;
   }
 
   define(row: number, section: number, offset: number): void {
@@ -132,6 +127,12 @@ export class SymbolColumns implements RawSymbols {
   truncate(count: number): void {
     for (const name of COLUMNS) this[name].fill(0, count, this.count);
     this.count = count;
+  }
+
+  /** Drops all rows and names, and keeps their room. Not for a table that adopted its names. */
+  clear(): void {
+    this.truncate(0);
+    this.namesUsed = 0;
   }
 
   finish(): RawSymbols {

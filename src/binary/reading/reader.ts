@@ -1,5 +1,5 @@
 import { type ByteSource, type FileAccess, subSource } from '../io/source';
-import type { DebugImage, Format, OpenOptions } from '../model';
+import type { DebugImage, Format, RowOrigins, OpenOptions } from '../model';
 import type { BinaryBuilder } from './builder';
 
 /** What a reader reads: a whole file, a slice of a universal file, or a member. */
@@ -17,6 +17,7 @@ export interface Image {
 export interface Identity {
   readonly format: Format;
   readonly description: string;
+  readonly origins?: RowOrigins;
 }
 
 /** Reads an image of any format. Containers call it for what they hold. */

@@ -4,7 +4,7 @@ import { checkRange, viewOf } from '../io/bytes';
 import type { ByteSource } from '../io/source';
 import { LIMITS, checkLimit } from '../limits';
 
-const ENTRIES_PER_READ = 1 << 12;
+export const ENTRIES_PER_READ = 1 << 12;
 
 export interface Strings {
   readonly strings: Uint8Array;
