@@ -1,9 +1,8 @@
 import { hasText } from '../io/bytes';
 import { BinaryError } from '../io/source';
 import type { BinaryBuilder } from '../reading/builder';
-import { SymbolColumns } from '../reading/columns';
 import { LINK_FIRST } from '../reading/explain';
-import { mergeSymbols } from '../reading/merge';
+import { Merger } from '../reading/merge';
 import { type Identity, type Image, type Reader, debugImageOf } from '../reading/reader';
 import { findElfDebugFile, hasDwarf } from './debug-file';
 import { describe } from './describe';
@@ -43,12 +42,9 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
 
   const first = out.symbols.count;
   out.symbols.reserve((full?.count ?? 0) + (dynamic?.count ?? 0));
-  if (full) readSymbols(full, locatorFor(full.elf), out, out.symbols);
-  const loaderRows =
-    dynamic &&
-    (full
-      ? mergeDynamic(dynamic, locatorFor(elf), out, first)
-      : readSymbols(dynamic, locatorFor(elf), out, out.symbols));
+  if (full) readSymbols(full, locatorFor(full.elf), out);
+  const merger = full && new Merger(out.symbols, first);
+  const loaderRows = dynamic && readSymbols(dynamic, locatorFor(elf), out, merger);
   out.tolerate(() => followDescriptors(elf, locatorFor(elf), out.symbols, first));
   if (!full && salvaged) {
     const left = 'only the symbols that it exports and imports can be found';
@@ -58,21 +54,6 @@ async function readElf(image: Image, out: BinaryBuilder): Promise<Identity> {
     out.notice('stripped', `This file is stripped: ${left} left. ${REMEDY}`);
   }
   return { format: 'elf', description: describe(elf, segments, out), origins: { loaderRows } };
-}
-
-/** Gives the row of each entry, or -1. */
-function mergeDynamic(
-  table: ElfSymbolTable,
-  locate: Locate,
-  out: BinaryBuilder,
-  first: number,
-): Int32Array {
-  const extra = new SymbolColumns();
-  const rows = readSymbols(table, locate, out, extra);
-  const merged = mergeSymbols(out.symbols, first, extra);
-  for (let entry = 0; entry < rows.length; entry++)
-    if (rows[entry] >= 0) rows[entry] = merged[rows[entry]];
-  return rows;
 }
 
 /** Unlike a fat one, such an object has little in its symbol table but this marker. */

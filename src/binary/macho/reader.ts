@@ -9,7 +9,7 @@ import { type Identity, type Image, type Reader, debugImageOf } from '../reading
 import { FILE_TYPE_NAMES, FileType } from './constants';
 import { findDsym } from './debug-file';
 import { openMapped } from './debug-map';
-import { readExports } from './export-trie';
+import { mergeExports } from './export-trie';
 import { MachoFile, isMacho } from './headers';
 import { Layout } from './layout';
 import { addStringEnds } from './strings';
@@ -51,10 +51,7 @@ function readMacho(image: Image, out: BinaryBuilder): Identity {
   }
   let loaderRows: Int32Array | undefined;
   if (linked) {
-    const known = out.member === 0 ? out.symbols : undefined;
-    loaderRows = out.tolerate(() =>
-      mergeSymbols(out.symbols, first, readExports(file, layout, known)),
-    );
+    loaderRows = out.tolerate(() => mergeExports(file, layout, out.symbols, first));
     const starts = out.tolerate(() => layout.addFunctionStarts());
     if (!debug) noteIfStripped(out, starts);
   }
