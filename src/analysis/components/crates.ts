@@ -93,11 +93,13 @@ export function dominantCrates(
   const isEverywhere = texts.map((name) => EVERYWHERE.includes(name));
   const noCrate = texts.length;
   const votes = new Map<number, Votes>();
+  const newVotes = (): Votes => new Votes();
   for (let row = 0; row < table.count; row++) {
     const group = groupOfRow[row];
+    if (group === 0) continue;
     const crate = labels.from[row] === From.Name ? labels.component[row] : noCrate;
-    if (group === 0 || isEverywhere[crate] || binding[row] === Binding.Weak) continue;
-    cached(votes, group, () => new Votes()).add(crate, counted[row]);
+    if (isEverywhere[crate] || binding[row] === Binding.Weak) continue;
+    cached(votes, group, newVotes).add(crate, counted[row]);
   }
   return new Map([...votes].map(([group, vote]) => [group, texts[vote.withShare(DOMINANT)] ?? '']));
 }

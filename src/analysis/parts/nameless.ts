@@ -103,17 +103,26 @@ export class Divider {
   private isDataInCode(span: number, start: number, end: number): boolean {
     const { targets, spans } = this;
     if (targets.code.after(start - 1) < end) return false;
-    const isVariable = (other: number): boolean =>
-      spans.holder[other] === Holder.Symbol &&
-      this.anatomy.binary.symbols.type[spans.value[other]] === SymbolType.Data;
     const target = targets.firstFrom(start);
     if (target === targets.count || targets.place[target] >= end) {
-      return isVariable(span - 1) && (isVariable(span + 1) || spans.holder[span + 1] === 0);
+      return (
+        this.isVariable(span - 1) &&
+        (this.isVariable(span + 1) || spans.holder[span + 1] === Holder.Nothing)
+      );
     }
-    if (targets.width[target] > 0 || isVariable(span - 1) || isVariable(span + 1)) return true;
+    if (targets.width[target] > 0 || this.isVariable(span - 1) || this.isVariable(span + 1))
+      return true;
     const place = targets.place[target];
     if (startsString(this.read(place, Math.min(end, place + 256)), 0)) return true;
     return !this.extents.isStripped && spans.holder[span + 1] === Holder.Nothing;
+  }
+
+  private isVariable(span: number): boolean {
+    const { holder, value } = this.spans;
+    return (
+      holder[span] === Holder.Symbol &&
+      this.anatomy.binary.symbols.type[value[span]] === SymbolType.Data
+    );
   }
 
   private divideCode(start: number, end: number): void {

@@ -1,5 +1,5 @@
 // Gives each literal to the one symbol that refers to it, directly or through other literals.
-import { NOWHERE, NO_SECTION, Part, StartIndex, type Anatomy } from '../../binary';
+import { NO_SECTION, Part, StartIndex, type Anatomy } from '../../binary';
 import { NO_OWNER } from './model';
 import type { Pieces } from './nameless';
 import { Role } from './roles';
@@ -82,7 +82,7 @@ export class Owners {
 
   private nodeAt(place: number): number {
     const { spans, pieces, roles } = this;
-    const { places, claims, binary } = this.anatomy;
+    const { places, binary } = this.anatomy;
     for (let steps = 0; steps < MOST_STEPS && place >= 0; steps++) {
       const row = places.rowAt(place);
       if (row >= 0) {
@@ -97,8 +97,7 @@ export class Owners {
       const value = spans.value[span];
       if (holder === Holder.Symbol) return value;
       if (holder === Holder.Claims) {
-        const claim = spans.claimAt(span, place);
-        place = claims.part[claim] === Part.Debug ? NOWHERE : claims.owner[claim];
+        place = spans.claimedFor(span, place);
         continue;
       }
       if (holder < Holder.Unsized) break;

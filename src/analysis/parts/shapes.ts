@@ -85,7 +85,9 @@ export function findNumber(bytes: Uint8Array, least: number, most: number): numb
     const word = view.getUint32(at, true);
     consider(word);
     if (bytes[at] === 0x41) consider(lebAt(bytes, at + 1));
-    const [operation, half, register] = [(word >>> 21) & 0x3ff, (word >>> 5) & 0xffff, word & 31];
+    const operation = (word >>> 21) & 0x3ff;
+    const half = (word >>> 5) & 0xffff;
+    const register = word & 31;
     if (operation === MOVZ) lowHalves.set(register, half);
     if (operation === MOVZ) consider(half);
     if (operation === MOVK_16) consider(half * 0x10000 + (lowHalves.get(register) ?? 0));

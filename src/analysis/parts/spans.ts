@@ -1,5 +1,5 @@
 // Divides the sections among claims and symbols. What is left is nameless.
-import { Part, StartIndex, doubled, type Anatomy, type Offsets } from '../../binary';
+import { NOWHERE, Part, StartIndex, doubled, type Anatomy, type Offsets } from '../../binary';
 import { carriesBefore, type Sizes } from '../../symbols';
 import type { FileLayout } from './layout';
 import { UNCLAIMED, type Claimed } from './overlaps';
@@ -60,27 +60,30 @@ export class Spans {
     this.index = new StartIndex(this.start, this.count);
   }
 
-  /** The claim at a place in a span of `Holder.Claims`. */
-  claimAt(span: number, place: number): number {
+  /** The owner of a place in a span of `Holder.Claims`; `NOWHERE` if it is not of the wanted part. */
+  claimedFor(span: number, place: number, wanted?: Part): number {
     const { claimed } = this;
     const first = this.value[span];
-    const { places } = this.anatomy;
+    const { places, claims } = this.anatomy;
     const section = places.sectionAt(place);
     const position = this.layout.position[section] + (place - places.starts[section]);
     // No range is empty, so the distance bounds the search.
     const most = Math.min(claimed.count, first + 1 + (place - this.start[span]));
-    return claimed.claim[claimed.find(position, first, most)];
+    const claim = claimed.claim[claimed.find(position, first, most)];
+    const part: Part = claims.part[claim];
+    if (part === Part.Debug || part !== (wanted ?? part)) return NOWHERE;
+    return claims.ownerAt(claim, position);
   }
 
   /** The place of the symbol that a stub or slot stands for; any other place as it is. */
   behind(place: number): number {
-    const { claims, places } = this.anatomy;
+    const { places } = this.anatomy;
     for (let steps = 0; steps < 2 && places.rowAt(place) < 0; steps++) {
       const span = this.index.find(place);
       if (this.holder[span] !== Holder.Claims) break;
-      const claim = this.claimAt(span, place);
-      if (claims.part[claim] !== Part.Linking || !(claims.owner[claim] >= 0)) break;
-      place = claims.owner[claim];
+      const owner = this.claimedFor(span, place, Part.Linking);
+      if (owner === NOWHERE) break;
+      place = owner;
     }
     return place;
   }

@@ -1,5 +1,5 @@
 // Goes through the file once more, and writes down each range with its part and its owner.
-import { NO_SECTION, Part, SymbolType, type Anatomy } from '../../binary';
+import { NO_SECTION, Part, SymbolType, type Anatomy, type EntryTable } from '../../binary';
 import { Entries } from './entries';
 import type { FileLayout } from './layout';
 import { NO_OFFSET, NO_OWNER, type Parts } from './model';
@@ -27,7 +27,7 @@ export class Tally {
     private readonly owners: Owners,
     onlyTotals: boolean,
   ) {
-    const room = spans.count + pieces.count + claimed.count + 16;
+    const room = spans.count + pieces.count + claimed.count + anatomy.claims.entryCount + 16;
     this.entries = new Entries(anatomy, room, onlyTotals);
   }
 
@@ -75,14 +75,40 @@ export class Tally {
   }
 
   private addClaims(range: number, start: number, end: number): void {
-    const { claimed, entries, base } = this;
-    const { part } = this.anatomy.claims;
-    const position = this.layout.position[entries.inSection];
-    for (let at = start - base, last = end - base; at < last; range++) {
-      const claim = claimed.claim[range];
-      const size = Math.min(claimed.end[range] - position, last) - at;
-      entries.add(part[claim], this.ownerOfClaim(claim), at, size, size);
-      at += size;
+    const { claimed } = this;
+    const shift = this.layout.position[this.entries.inSection] - this.base;
+    for (let at = start + shift, last = end + shift; at < last; range++) {
+      const stop = Math.min(claimed.end[range], last);
+      this.addClaim(claimed.claim[range], at, stop, at - shift - this.base);
+      at = stop;
+    }
+  }
+
+  /** The claim's bytes between two positions in the file, the first of which is at `offset`. */
+  private addClaim(claim: number, start: number, end: number, offset: number): void {
+    const { entries, owners } = this;
+    const { claims, units } = this.anatomy;
+    const part: Part = claims.part[claim];
+    const table = claims.tableOf(claim);
+    if (table)
+      return this.addEntries(table, part, start - claims.start[claim], end - claims.start[claim]);
+    const stated = claims.owner[claim];
+    const owner =
+      part !== Part.Debug ? owners.at(stated) : stated < units.length ? stated : NO_OWNER;
+    entries.add(part, owner, offset, end - start, end - start);
+  }
+
+  /** The bytes between two offsets of a table. */
+  private addEntries(
+    { entryBytes, owners }: EntryTable,
+    part: Part,
+    start: number,
+    end: number,
+  ): void {
+    for (let entry = Math.floor(start / entryBytes); start < end; entry++) {
+      const size = Math.min((entry + 1) * entryBytes, end) - start;
+      this.entries.add(part, this.owners.at(owners[entry]), NO_OFFSET, size, size);
+      start += size;
     }
   }
 
@@ -94,7 +120,7 @@ export class Tally {
 
   private addOutside(start: number, end: number): void {
     const { claimed, entries, layout } = this;
-    const { claims, binary } = this.anatomy;
+    const { binary } = this.anatomy;
     for (let range = claimed.find(start), stop; start < end; start = stop) {
       const image = layout.imageAt(start);
       const claim = claimed.claim[range];
@@ -102,20 +128,13 @@ export class Tally {
       const size = stop - start;
       entries.inMember = binary.images[image].member;
       if (claim !== UNCLAIMED) {
-        entries.add(claims.part[claim], this.ownerOfClaim(claim), NO_OFFSET, size, size);
+        this.addClaim(claim, start, stop, NO_OFFSET);
       } else {
         const part = this.isBlank(image, start, stop) ? Part.Padding : Part.Other;
         entries.add(part, NO_OWNER, NO_OFFSET, size, size);
       }
       if (stop === claimed.end[range]) range++;
     }
-  }
-
-  private ownerOfClaim(claim: number): number {
-    const { claims, units } = this.anatomy;
-    const owner = claims.owner[claim];
-    if (claims.part[claim] !== Part.Debug) return this.owners.at(owner);
-    return owner >= 0 && owner < units.length ? owner : NO_OWNER;
   }
 
   private isBlank(image: number, start: number, end: number): boolean {

@@ -113,8 +113,13 @@ class Sieve {
   }
 
   private findUnwound(): void {
-    const { count, part, owner } = this.anatomy.claims;
-    for (let i = 0; i < count; i++) if (part[i] === Part.Unwind) this.markCode(owner[i]);
+    const { claims } = this.anatomy;
+    for (let i = 0; i < claims.count; i++) {
+      if (claims.part[i] !== Part.Unwind) continue;
+      const table = claims.tableOf(i);
+      if (table) table.owners.forEach((owner) => this.markCode(owner));
+      else this.markCode(claims.owner[i]);
+    }
   }
 
   private markCode(place: number): void {

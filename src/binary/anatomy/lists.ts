@@ -28,6 +28,12 @@ function checkRoom(count: number): void {
   checkLimit(count + 1, MOST_ITEMS, 'table entries or references');
 }
 
+export interface EntryTable {
+  readonly entryBytes: number;
+  /** A place or `NOWHERE` for each entry. */
+  readonly owners: Offsets;
+}
+
 /**
  * Ranges of the file, each with what it is and whose. They may come in any order and may overlap:
  * a byte goes to the claim that was added first, so a table's entries come before the table.
@@ -38,8 +44,12 @@ export class Claims {
   start: Offsets;
   size: Offsets;
   part: Uint8Array;
-  /** A place, whose symbol owns the bytes; or `NOWHERE`. For `Part.Debug`, an index into `Anatomy.units`. */
+  /**
+   * A place, whose symbol owns the bytes; or `NOWHERE`. For `Part.Debug`, an index into `Anatomy.units`.
+   * Below `NOWHERE`, the claim is of a whole table: ask `ownerAt`.
+   */
   owner: Offsets;
+  private readonly tables: EntryTable[] = [];
   /** Where the image in hand starts. `add` counts from there. */
   origin = 0;
 
@@ -65,6 +75,30 @@ export class Claims {
     this.size[index] = Math.min(size, this.totalBytes - start);
     this.part[index] = part;
     this.owner[index] = part === Part.Debug || this.places.has(owner) ? owner : NOWHERE;
+  }
+
+  /** Like an `add` for each of a table's entries, of which there may be millions. */
+  addEntries(offset: number, entryBytes: number, part: Part, owners: Offsets): void {
+    const index = this.count;
+    this.add(offset, entryBytes * owners.length, part);
+    if (this.count > index) this.owner[index] = NOWHERE - this.tables.push({ entryBytes, owners });
+  }
+
+  /** Of all the tables. */
+  get entryCount(): number {
+    return this.tables.reduce((sum, { owners }) => sum + owners.length, 0);
+  }
+
+  tableOf(claim: number): EntryTable | undefined {
+    const owner = this.owner[claim];
+    return owner < NOWHERE ? this.tables[NOWHERE - 1 - owner] : undefined;
+  }
+
+  /** The `owner` of the byte at a position in the file, which lies in the claim. */
+  ownerAt(claim: number, position: number): number {
+    const table = this.tableOf(claim);
+    if (!table) return this.owner[claim];
+    return table.owners[Math.floor((position - this.start[claim]) / table.entryBytes)];
   }
 
   /** Like `add`, but one claim serves for neighbours that are alike. */

@@ -4,6 +4,7 @@ import { HEADER_BYTES, type Member, readMembers } from '../archive/members';
 import { hasText } from '../io/bytes';
 import { BinaryError, type ByteSource, type FileAccess } from '../io/source';
 import { decodeText, fileName, formatNumber } from '../io/text';
+import { rawName } from '../lookup/raw-name';
 import { type DebugMap, type MappedObject, openMapped } from '../macho/debug-map';
 import { MachoFile, isMacho } from '../macho/headers';
 import { Layout } from '../macho/layout';
@@ -90,7 +91,7 @@ export class MappedObjects {
       const object = readObject(image);
       const rowsByName = namesOf(object.symbols);
       const twinOf = (row: number): number | undefined =>
-        rowsByName.get(nameOf(binary.symbols, row));
+        rowsByName.get(rawName(binary.symbols, row));
       if (!this.fits(object, witnesses, twinOf)) continue;
       const twins = rows
         .map((row) => [twinOf(row) ?? -1, row] as const)
@@ -166,14 +167,10 @@ function readObject({ source, path }: Image): Binary {
   return out.finish(path, {}, 'macho', '', source.size);
 }
 
-function nameOf({ names, nameStart, nameLength }: RawSymbols, row: number): string {
-  return decodeText(names, nameStart[row], nameStart[row] + nameLength[row]);
-}
-
 function namesOf(symbols: RawSymbols): Map<string, number> {
   const rows = new Map<string, number>();
   for (let row = 0; row < symbols.count; row++) {
-    if (symbols.section[row] >= 0) rows.set(nameOf(symbols, row), row);
+    if (symbols.section[row] >= 0) rows.set(rawName(symbols, row), row);
   }
   return rows;
 }

@@ -1,7 +1,7 @@
 // Which unit each function was compiled in, from the units' first entries alone.
 
 import type { ByteSource } from '../io/source';
-import { countLeading } from '../lookup/bisect';
+import { countUpTo } from '../lookup/bisect';
 import { type Binary, SymbolType } from '../model';
 import { Attribute } from './constants';
 import { Dwarf } from './dwarf';
@@ -50,13 +50,14 @@ export async function readSourceUnits(
     const dwarf = new Dwarf(container, new Budget(pause));
     entryBytes = dwarf.info.size;
     const ranges = readRanges(dwarf, units, findings).sort((a, b) => a.start - b.start);
+    const starts = Float64Array.from(ranges, ({ start }) => start);
     for (let row = 0; row < count; row++) {
       if (section[row] < 0 || !binary.sections[section[row]].executable) continue;
       if (type[row] !== SymbolType.Function && type[row] !== SymbolType.Label) continue;
       // A wasm function's range starts after its size, so its last byte is asked for.
       const address = container.addressOf(row) + (binary.format === 'wasm' ? size[row] - 1 : 0);
-      const range = ranges[countLeading(ranges.length, (i) => ranges[i].start <= address) - 1];
-      if (range && address < range.end) unitOfRow[row] = range.unit;
+      const index = countUpTo(starts, address) - 1;
+      if (index >= 0 && address < ranges[index].end) unitOfRow[row] = ranges[index].unit;
     }
   } catch (error) {
     findings.forgive(error);

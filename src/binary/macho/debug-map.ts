@@ -124,9 +124,14 @@ class Names {
 
   /** A row with that name which `taken` does not have yet; -1 if there is none. */
   rowOf(name: number, address: number | undefined, taken: Uint32Array): number {
-    const { rows, view, rowNames } = this;
+    const { rows } = this;
     const alone = address === undefined ? -1 : this.byAddress.only(spread(address));
     if (alone >= 0 && rows.addressLow[alone] === address) return taken[alone] === 0 ? alone : -1;
+    return this.rowNamed(name, address, taken);
+  }
+
+  private rowNamed(name: number, address: number | undefined, taken: Uint32Array): number {
+    const { rows, view, rowNames } = this;
     const length = this.table.endOf(name) - name;
     const fits = (row: number): boolean =>
       taken[row] === 0 &&

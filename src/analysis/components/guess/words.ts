@@ -1,7 +1,6 @@
 // What a name with no crate still tells: a well-known library, and its first word.
 import { decodeText, SymbolFlag, TextList, type RawSymbols } from '../../../binary';
 import type { SymbolTable } from '../../../symbols';
-import { cached } from '../../../table';
 import type { Known, Match } from '../known';
 import type { Labels } from '../model';
 
@@ -87,7 +86,8 @@ export function readClues(table: SymbolTable, known: Known, labels: Labels): Clu
     const first = FIRST_WORD.exec(name)?.[0] ?? '';
     // `XOpenDisplay` has a prefix; `kTable`, `g_state` and `x_max` do not.
     if (first.length < 2 && !/^[A-Z]{2}/.test(name)) continue;
-    word[row] = cached(ids, first, () => (verbs.has(first.toLowerCase()) ? 0 : words.add(first)));
+    if (!ids.has(first)) ids.set(first, verbs.has(first.toLowerCase()) ? 0 : words.add(first));
+    word[row] = ids.get(first)!;
   }
   // A few names are a coincidence, or the program's wrappers of a shared library.
   for (const { row, match } of matches) {

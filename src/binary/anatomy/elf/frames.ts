@@ -93,10 +93,13 @@ export function claimFrameIndex(image: ElfImage, table: Table): void {
   if (encoding !== DISTANCES_FROM_INDEX || countEncoding === OMITTED) return;
   if (framesEncoding !== OMITTED) reader.number(framesEncoding);
   image.spend(reader.left);
-  for (let left = reader.number(countEncoding); left > 0; left--) {
-    const { offset } = reader;
-    const owner = reader.placeFrom(start, reader.u32() | 0);
+  const count = reader.number(countEncoding);
+  const { offset } = reader;
+  const owners = image.out.places.list(Math.max(0, Math.min(count, Math.floor(reader.left / 8))));
+  for (let i = 0; i < owners.length; i++) {
+    owners[i] = reader.placeFrom(start, reader.u32() | 0);
     reader.skip(4);
-    image.out.claims.add(offset, 8, Part.Unwind, owner);
   }
+  image.out.claims.addEntries(offset, 8, Part.Unwind, owners);
+  if (count > owners.length) throw reader.fault('an entry that runs past its end');
 }

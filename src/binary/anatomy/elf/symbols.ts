@@ -3,6 +3,7 @@ import { ElfBinding, ElfSymbolType, SectionIndex, SectionType } from '../../elf/
 import { symbolSize } from '../../elf/tables';
 import { Fields, viewOf } from '../../io/bytes';
 import { StringTable, sameBytes } from '../../io/string-table';
+import type { Offsets } from '../../lookup/offsets';
 import { NO_SECTION } from '../../model';
 import { NO_ROW, RowsByName } from '../common/rows';
 import { Part } from '../lists';
@@ -23,6 +24,7 @@ export class SymbolEntries {
   private readonly infoAt: number;
   private readonly valueAt: number;
   private readonly extended: Fields | undefined;
+  private listed: Offsets | undefined;
 
   constructor(
     private readonly image: ElfImage,
@@ -46,6 +48,14 @@ export class SymbolEntries {
     const row = this.rows[entry];
     if (row !== NO_ROW) return this.image.out.places.ofRow(row);
     return this.typeOf(entry) === ElfSymbolType.File ? NOWHERE : this.placeOf(entry, 0);
+  }
+
+  /** `ownerOf` each entry, once `claim` has found the rows. */
+  get owners(): Offsets {
+    if (this.listed) return this.listed;
+    const owners = this.image.out.places.list(this.count);
+    for (let entry = 0; entry < owners.length; entry++) owners[entry] = this.ownerOf(entry);
+    return (this.listed = owners);
   }
 
   /** Where an entry and an addend lead: for an import, to its row. */
@@ -81,9 +91,7 @@ export class SymbolEntries {
       if (this.knowsRows) this.claimNamesOfRows(table.linked, part);
       else this.claimNames(table.linked, part);
     }
-    for (let entry = 1; entry < this.count; entry++) {
-      claims.add(table.offset + entry * step, step, part, this.ownerOf(entry));
-    }
+    claims.addEntries(table.offset, step, part, this.owners);
     if (image.isObject || table.type === SectionType.DynamicSymbols) this.addExports();
   }
 
@@ -186,7 +194,10 @@ export function claimBySymbol(
   const count = Math.min(symbols.count - first, Math.floor((table.size - start) / size));
   if (start < 0 || count <= 0) return;
   image.spend(count * size);
-  for (let i = 0; i < count; i++) {
-    image.out.claims.add(table.offset + start + i * size, size, part, symbols.ownerOf(first + i));
-  }
+  image.out.claims.addEntries(
+    table.offset + start,
+    size,
+    part,
+    symbols.owners.subarray(first, first + count),
+  );
 }

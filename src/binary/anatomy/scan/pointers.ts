@@ -14,6 +14,8 @@ const NOT_DATA =
 const NAMELESS_WORDS = 16;
 const LEAST_LABELS = 8;
 const BYTES_PER_READ = 1 << 18;
+/** An object that has shown no pointers in so many bytes is an embedded file, and is read no further. */
+const LONGEST_IN_DOUBT = 1 << 20;
 
 export function mayHoldPointers(sectionName: string): boolean {
   return !NOT_DATA.test(sectionName);
@@ -55,6 +57,7 @@ export class PointerScanner {
     for (let at = start; at < end; at += BYTES_PER_READ) {
       scan.enter(area, at, Math.min(end, at + BYTES_PER_READ), kind);
       this.vote();
+      if (at - start >= LONGEST_IN_DOUBT && this.isBlob()) return;
     }
     const others = votes[Likeness.Outside];
     const unlikely = votes[Likeness.Unlikely];
@@ -66,13 +69,24 @@ export class PointerScanner {
     }
     const areMany = 16 * likely >= others;
     if (isNamed && areMany && unlikely === 0) return this.addPointers(Likeness.Weak, isNamed);
-    const strong = votes[Likeness.Strong] + this.findStrings();
-    const weak = likely - strong;
+    this.findStrings();
+    const weak = votes[Likeness.Weak];
+    const strong = votes[Likeness.Strong];
     // Jump tables, which have no name, point into the middle of functions.
     if (isNamed && unlikely > 3 * strong + 1 && 8 * unlikely > weak) return;
-    if (64 * likely < others && strong <= unlikely + weak) return;
+    if (this.isBlob()) return;
     const takesWeak = strong >= unlikely || 8 * unlikely <= weak;
     this.addPointers(takesWeak && areMany ? Likeness.Weak : Likeness.Strong, isNamed);
+  }
+
+  /** Whether next to none of the words so far can be pointers. */
+  private isBlob(): boolean {
+    const { votes } = this;
+    const weak = votes[Likeness.Weak];
+    const strong = votes[Likeness.Strong];
+    return (
+      64 * (strong + weak) < votes[Likeness.Outside] && strong <= votes[Likeness.Unlikely] + weak
+    );
   }
 
   private vote(): void {
@@ -105,16 +119,15 @@ export class PointerScanner {
     return at;
   }
 
-  /** Makes the words that point at strings strong, and counts them. It takes a read of each. */
-  private findStrings(): number {
-    const { found, count } = this;
-    let strings = 0;
+  /** Makes the words that point at strings strong. It takes a read of each. */
+  private findStrings(): void {
+    const { found, count, votes } = this;
     for (let i = 0; i < count; i += 3) {
       if (found[i + 2] !== Likeness.Weak || !this.scan.numbers.startsString(found[i + 1])) continue;
       found[i + 2] = Likeness.Strong;
-      strings++;
+      votes[Likeness.Weak]--;
+      votes[Likeness.Strong]++;
     }
-    return strings;
   }
 
   private addPointers(least: Likeness, isNamed: boolean): void {

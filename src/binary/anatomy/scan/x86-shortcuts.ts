@@ -41,7 +41,9 @@ export class X86Shortcuts {
     // Microsoft's code counts from the image's start, and has tables in its functions.
     if (subject.image.format === 'coff') this.least = 0;
     else this.least = !code.isFixed ? 2 ** 31 - 1 : isHigh ? SMALL : 0;
-    for (const lead of LEADS) this.known.fill(Shape.Lead << 4, lead << 8, (lead + 1) << 8);
+    for (const lead of LEADS) {
+      for (let next = 0; next < 256; next++) this.known[lead | (next << 8)] = Shape.Lead << 4;
+    }
   }
 
   /** Reports the branches from `at` on, and gives the first instruction that must be decoded. */
@@ -50,11 +52,13 @@ export class X86Shortcuts {
     const { bytes, view } = scan;
     const last = Math.min(end, bytes.length - LONGEST_INSTRUCTION);
     while (at < last) {
-      let opcodeAt = at + Number(bytes[at] >> 4 === 4);
-      let entry = known[view.getUint16(opcodeAt)];
+      const word = view.getInt32(at, true);
+      const rexBytes = Number((word & 0xf0) === 0x40);
+      let opcodeAt = at + rexBytes;
+      let entry = known[(word >> (rexBytes << 3)) & 0xffff];
       if (entry === Shape.Lead << 4) {
         opcodeAt = afterEscape(bytes, at);
-        entry = opcodeAt < 0 ? 0 : known[ESCAPED + view.getUint16(opcodeAt)];
+        entry = opcodeAt < 0 ? 0 : known[ESCAPED + view.getUint16(opcodeAt, true)];
       }
       const shape: Shape = entry >> 4;
       const next = opcodeAt + (entry & 15);
@@ -86,7 +90,7 @@ export class X86Shortcuts {
     const { bytes, view } = this.scan;
     if (at + LONGEST_INSTRUCTION > bytes.length) return at;
     const opcodeAt = at + Number(bytes[at] >> 4 === 4);
-    const entry = this.known[view.getUint16(opcodeAt)];
+    const entry = this.known[view.getUint16(opcodeAt, true)];
     return entry >> 4 === Shape.Plain ? opcodeAt + (entry & 15) : at;
   }
 
@@ -99,7 +103,7 @@ export class X86Shortcuts {
     const isEscaped = opcode >= 0x100;
     const opcodeAt = isEscaped ? afterEscape(bytes, at) : at + Number(bytes[at] >> 4 === 4);
     if (opcodeAt < 0 || bytes[opcodeAt] !== (opcode & 0xff)) return;
-    const key = (isEscaped ? ESCAPED : 0) + view.getUint16(opcodeAt);
+    const key = (isEscaped ? ESCAPED : 0) + view.getUint16(opcodeAt, true);
     const shape = shapeOf(decoder, next - decoder.immediateAt);
     if (shape !== Shape.Unknown) this.known[key] = (shape << 4) | (next - opcodeAt);
   }
