@@ -9,6 +9,14 @@ const SAMPLE = 'media/sample/weather.elf';
 const NAMES = [
   '_ZNSt6vectorIiSaIiEE9push_backERKi',
   '_ZZN1a1bIJRA3_KcPFviELi1EEEEDTcl1cspfp_EEDpOT_ENKUlvE_clEv',
+  '_ZNK12_GLOBAL__N_11aB5cxx111bILb1EJdEEcvbEv.cold',
+  '_ZN1aIM1bFvvEEC2EOSt4pairIPKS0_RSsE',
+  '_ZThn8_N1aD0Ev',
+  '_ZGVZN1aplERKS_E1b',
+  '_ZTV1a',
+  '_GLOBAL__sub_I_main.cc',
+  '__func__.0',
+  'sha256_init',
   '_ZN4core3ptr13drop_in_place17h0123456789abcdefE',
   '_RINvNtCs1234_4core3mem4swapjECs5678_3app',
 ];

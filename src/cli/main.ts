@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { keepFreedMemory } from './allocator';
 import { parseArguments } from './arguments';
 import { COMMANDS } from './commands';
 import { preferQuickOptimisation } from './engine-flags';
@@ -24,10 +25,14 @@ async function main([name = '', ...rest]: string[]): Promise<Status> {
   const args = parseArguments(name, command, rest);
   if (args.flags.help) return show((await import('./commands/help')).commandHelp(name, command));
   if (args.flags.version) return main(['--version']);
+  keepFreedMemory();
   const { run } = await command.load();
   preferQuickOptimisation();
   return run(args);
 }
+
+// Once all is written, nothing is gained by waiting for V8's compilers and freeing its heap.
+process.once('beforeExit', () => process.exit());
 
 main(process.argv.slice(2)).then(
   (status) => (process.exitCode = status),
