@@ -13,11 +13,21 @@ const NO_UNIT = -1;
 // prettier-ignore
 const COLUMNS = ['size', 'fileBytes', 'part', 'owner', 'section', 'offset', 'member', 'unit', 'sharersStart'] as const;
 
+export class RowList {
+  count = 0;
+  rows: Uint32Array = new Uint32Array(1024);
+
+  push(row: number): void {
+    if (this.count === this.rows.length) this.rows = doubled(this.rows);
+    this.rows[this.count++] = row;
+  }
+}
+
 /** `Parts` while they are being found. One section's bytes must be added together. */
 export class Entries {
   count = 0;
   /** Add an entry's sharers after the entry. */
-  readonly sharers: number[] = [];
+  readonly sharers = new RowList();
   /** Where the next bytes lie. */
   inSection = NO_SECTION;
   inMember = 0;
@@ -74,7 +84,7 @@ export class Entries {
 
   finish(): Parts {
     const { count } = this;
-    this.sharersStart[count] = this.sharers.length;
+    this.sharersStart[count] = this.sharers.count;
     const columns = Object.fromEntries(
       COLUMNS.map((name) => [name, this[name].subarray(0, count)]),
     );
@@ -82,7 +92,7 @@ export class Entries {
       ...(columns as Pick<Parts, (typeof COLUMNS)[number]>),
       count,
       sharersStart: this.sharersStart.subarray(0, count + 1),
-      sharers: new Uint32Array(this.sharers),
+      sharers: this.sharers.rows.subarray(0, this.sharers.count),
       fingerprint: null,
     };
   }
@@ -108,6 +118,6 @@ export class Entries {
     // Memory that is never written costs nothing, and most files have no members.
     if (this.inMember !== 0) this.member[entry] = this.inMember;
     this.unit[entry] = NO_UNIT;
-    this.sharersStart[entry] = this.sharers.length;
+    this.sharersStart[entry] = this.sharers.count;
   }
 }

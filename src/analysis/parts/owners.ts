@@ -1,5 +1,6 @@
 // Gives each literal to the one symbol that refers to it, directly or through other literals.
 import { NO_SECTION, Part, StartIndex, type Anatomy } from '../../binary';
+import type { RowList } from './entries';
 import { NO_OWNER } from './model';
 import type { Pieces } from './nameless';
 import { Role } from './roles';
@@ -56,16 +57,16 @@ export class Owners {
   }
 
   /** Adds the rows that share a piece; none if there are too many ways to it to follow. */
-  listSharers(piece: number, into: number[]): void {
+  listSharers(piece: number, into: RowList): void {
     if (this.owner[piece] !== SEVERAL) return;
     const { first, referrers, owner, rowSeen, pieceSeen } = this;
-    const before = into.length;
+    const before = into.count;
     const mark = piece + 1;
     const pending = [piece];
     let left = first[piece + 1] - first[piece] + MOST_FOLLOWED;
     pieceSeen[piece] = mark;
     for (let next; (next = pending.pop()) !== undefined;) {
-      if ((left -= first[next + 1] - first[next]) < 0) return void (into.length = before);
+      if ((left -= first[next + 1] - first[next]) < 0) return void (into.count = before);
       for (let i = first[next]; i < first[next + 1]; i++) {
         const inner = pieceOfNode(referrers[i]);
         const row = inner < 0 ? referrers[i] : owner[inner];

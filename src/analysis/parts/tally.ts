@@ -27,7 +27,9 @@ export class Tally {
     private readonly owners: Owners,
     onlyTotals: boolean,
   ) {
-    const room = spans.count + pieces.count + claimed.count + anatomy.claims.entryCount + 16;
+    const { claims, binary } = anatomy;
+    const inTables = onlyTotals ? binary.symbols.count : claims.entryCount;
+    const room = spans.count + pieces.count + claimed.count + inTables + 16;
     this.entries = new Entries(anatomy, room, onlyTotals);
   }
 

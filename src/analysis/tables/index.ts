@@ -6,3 +6,4 @@ export { PieceTable } from './pieces';
 export * from './program';
 export * from './causes';
 export * from './readings';
+export * from './leaders';

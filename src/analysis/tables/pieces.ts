@@ -85,7 +85,16 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
 
   /** What a row with no owner is, such as "shared literals in .rodata". */
   labelOf(row: number): string | undefined {
-    return this.labels[this.owners.ids[row] - this.base.count];
+    return this.labelOfId(this.owners.ids[row]);
+  }
+
+  labelOfId(id: number): string | undefined {
+    return this.labels[id - this.base.count];
+  }
+
+  /** The ids in `owners` are below this. */
+  get lineCount(): number {
+    return this.base.count + this.labels.length;
   }
 
   isLoaded(field: string): boolean {
@@ -112,7 +121,7 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
   override ranking(field: string): Lazy<Uint32Array> {
     if (!this.schema.searched.includes(field)) return super.ranking(field);
     const ranks = this.base.ranking(field);
-    const count = this.base.count + this.labels.length;
+    const count = this.lineCount;
     function* padded(): Steps<Uint32Array> {
       const all = new Uint32Array(count);
       all.set(yield* ranks.steps());
@@ -149,7 +158,7 @@ export abstract class PieceTable<Base extends NamedTable = NamedTable> extends N
       return {
         shape: 'category',
         ids: owners.ids,
-        dictionary: { count: base.count + this.labels.length, value, isNull },
+        dictionary: { count: this.lineCount, value, isNull },
       };
     }
     const inherited = gather(column, owners.ids);

@@ -1,7 +1,7 @@
 // What the command line and the panel both read off a table.
 import { Part, PARTS } from '../../binary';
 import type { NamedTable } from '../../symbols';
-import { idsOf, type Rows } from '../../table';
+import type { CategoryColumn, Rows } from '../../table';
 import type { Measure } from './measures';
 import type { Program } from './program';
 
@@ -44,14 +44,30 @@ export function rowsByPart(table: NamedTable, rows: Rows): number[] {
 
 /** Whether most of the rows' bytes have their component by a guess. */
 export function isMostlyGuessed(table: NamedTable, rows: Rows): boolean {
-  const { ids, dictionary } = table.categories('componentFrom');
+  const { ids, signs } = guessSigns(table);
   const { amounts } = table;
-  const isGuess = idsOf(dictionary.count, (id) => Number(dictionary.value(id) === 'guess'));
   let lead = 0;
-  for (let i = 0; i < rows.length; i++) {
-    // A little for each row, so that rows with no bytes have a say too.
-    const weight = Math.abs(amounts[rows[i]]) + 2 ** -10;
-    lead += isGuess[ids[rows[i]]] ? weight : -weight;
-  }
+  for (let i = 0; i < rows.length; i++)
+    lead += signs[ids[rows[i]]] * (Math.abs(amounts[rows[i]]) + ROW_WEIGHT);
   return lead > 0;
+}
+
+/** For each id of a column, `isMostlyGuessed` of the rows that have it. */
+export function guessedIds(table: NamedTable, column: CategoryColumn): boolean[] {
+  const { ids, signs } = guessSigns(table);
+  const { amounts } = table;
+  const leads = new Float64Array(column.dictionary.count);
+  for (let row = 0; row < ids.length; row++)
+    leads[column.ids[row]] += signs[ids[row]] * (Math.abs(amounts[row]) + ROW_WEIGHT);
+  return Array.from(leads, (lead) => lead > 0);
+}
+
+/** A little for each row, so that rows with no bytes have a say too. */
+const ROW_WEIGHT = 2 ** -10;
+
+/** The ids of `componentFrom`, and for each id 1 if it means a guess, or else -1. */
+function guessSigns(table: NamedTable): { ids: Uint32Array; signs: Int8Array } {
+  const { ids, dictionary } = table.categories('componentFrom');
+  const signOf = (_: number, id: number): number => (dictionary.value(id) === 'guess' ? 1 : -1);
+  return { ids, signs: new Int8Array(dictionary.count).map(signOf) };
 }

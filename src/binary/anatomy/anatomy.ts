@@ -41,10 +41,11 @@ export class Anatomy {
       path === whole.path ? offset - whole.offset : (end += size) - size,
     );
     this.totalBytes = end;
-    const room = LEAST_ROOM + Math.min(Math.floor(end / BYTES_PER_ITEM), MOST_ROOM);
-    this.claims = new Claims(room, end, this.places);
-    this.references = new References(room, this.places);
-    this.boundaries = new PlaceList(LEAST_ROOM + (room >> 2), this.places);
+    // Growing a list costs a copy, so each starts with what most files need.
+    const roomOf = (perRow: number): number => LEAST_ROOM + perRow * binary.symbols.count;
+    this.claims = new Claims(roomOf(3), end, this.places);
+    this.references = new References(roomOf(6), this.places);
+    this.boundaries = new PlaceList(roomOf(2), this.places);
     const list = (): PlaceList => new PlaceList(LEAST_ROOM, this.places);
     this.roots = {
       'entry point': list(),
@@ -93,9 +94,6 @@ export class Anatomy {
 }
 
 const MOST_NOTICES = 5;
-/** Few files have more claims or references than one for so many bytes. */
-const BYTES_PER_ITEM = 48;
-const MOST_ROOM = 1 << 22;
 
 /** One file, slice or member to take apart. */
 export interface Subject {

@@ -53,7 +53,6 @@ export class Claims {
   /** Where the image in hand starts. `add` counts from there. */
   origin = 0;
 
-  /** Room that is never used costs next to nothing, but growing costs a copy. */
   constructor(
     room: number,
     private readonly totalBytes: number,

@@ -2,25 +2,16 @@
 import {
   fileByPart,
   isDebugFile,
-  isMostlyGuessed,
   isOfMemory,
+  largestBy,
   MEASURES,
   PartTable,
   strippable,
   usualMeasure,
+  type Leaders,
   type Program,
 } from '../../analysis';
-import {
-  Grouping,
-  groupRows,
-  largest,
-  sum,
-  totalsOf,
-  type CellValue,
-  type Rows,
-  type Sheet,
-  type SheetColumn,
-} from '../../table';
+import { Grouping, totalsOf, type CellValue, type Sheet, type SheetColumn } from '../../table';
 import { guessed, plural, printable } from '../../text';
 import type { Arguments } from '../arguments';
 import { Status } from '../errors';
@@ -32,16 +23,7 @@ import { shorten } from '../shorten';
 const USUAL_LIMIT = 10;
 const NAME_WIDTH = 90;
 
-/** One line of one of the lists. */
-interface Entry {
-  readonly name: string | null;
-  readonly rows: Rows;
-  readonly isGuess?: boolean;
-  /** It is no symbol, and its name only says what the bytes are. */
-  readonly isNameless?: boolean;
-}
-
-type Lists = Record<'part' | 'component' | 'symbol', { entries: Entry[]; count: number }>;
+type Lists = Record<'part' | 'component' | 'symbol', Leaders>;
 
 export async function run(args: Arguments): Promise<Status> {
   const { flags } = args;
@@ -63,15 +45,16 @@ export async function run(args: Arguments): Promise<Status> {
   program.onlyTotals = !isOfMemory(measure);
   await loadFor(program, path, flags, ['footprint', 'component']);
   const table = (await measured(program, path, measure, true)) as PartTable;
-  const all = table.all();
-  const lists = listsOf(table, all, flags.limit === undefined ? USUAL_LIMIT : report.limit());
+  const lists = listsOf(table, flags.limit === undefined ? USUAL_LIMIT : report.limit());
   if (!report.isDocument) {
-    await report.sheet(dataSheet(table, all, lists));
+    await report.sheet(dataSheet(table, lists));
     return Status.Ok;
   }
-  const totals = amountsOf(table, all);
-  const tables = Object.entries(lists).map(([list, { entries, count }]) =>
-    listSheet(table, totals, list, entries, count),
+  const totals = amountFields(table).map((_, i) =>
+    lists.part.leaders.reduce((sum, { amounts }) => sum + amounts[i], 0),
+  );
+  const tables = Object.entries(lists).map(([list, leaders]) =>
+    listSheet(table, totals, list, leaders),
   );
   const { isFirmware, regions } = program.found('memory');
   if (isFirmware && regions.length > 0) tables.unshift(regionSheet(program));
@@ -82,33 +65,12 @@ export async function run(args: Arguments): Promise<Status> {
   return Status.Ok;
 }
 
-function listsOf(table: PartTable, all: Rows, limit: number): Lists {
-  const byField = (field: 'part' | 'component', most: number): Lists['part'] => {
-    const groups = groupRows(table, all, [field]);
-    const entries = Array.from(groups.entries(most), ([, { values }], index): Entry => {
-      const rows = groups.rowsOf(index);
-      return {
-        name: values[0] as string | null,
-        rows,
-        isGuess: field === 'component' && isMostlyGuessed(table, rows),
-      };
-    });
-    return { entries, count: groups.size };
-  };
-  const owners = Grouping.byOwner(table, all);
-  const symbols = Array.from(largest(owners.sums(), limit), (index): Entry => {
-    const row = owners.firstRowOf(index);
-    const label = table.labelOf(row);
-    return {
-      name: label ?? table.peek('demangled', row),
-      rows: owners.rowsOf(index),
-      isNameless: label !== undefined,
-    };
-  });
+function listsOf(table: PartTable, limit: number): Lists {
+  const fields = amountFields(table);
   return {
-    part: byField('part', Infinity),
-    component: byField('component', limit),
-    symbol: { entries: symbols, count: owners.size },
+    part: largestBy(table, 'part', fields, Infinity),
+    component: largestBy(table, 'component', fields, limit),
+    symbol: largestBy(table, 'symbol', fields, limit),
   };
 }
 
@@ -124,25 +86,19 @@ function amountFields({ measure, base }: PartTable): string[] {
   return measure === 'flash' ? ['flash', 'ram'] : ['ram', 'flash'];
 }
 
-function amountsOf(table: PartTable, rows: Rows): number[] {
-  return amountFields(table).map((field) => sum(table.numbers(field), rows, 0, rows.length));
-}
-
 function listSheet(
   table: PartTable,
   totals: number[],
   list: string,
-  entries: Entry[],
-  count: number,
+  { leaders, count }: Leaders,
 ): Sheet {
-  const line = (amounts: number[], name: CellValue): CellValue[] => [
+  const line = (amounts: readonly number[], name: CellValue): CellValue[] => [
     ...amounts,
     amounts[0] / totals[0] || 0,
     name,
   ];
   const rest = [...totals];
-  const lines = entries.map(({ name, rows, isGuess, isNameless }) => {
-    const amounts = amountsOf(table, rows);
+  const lines = leaders.map(({ name, amounts, isGuess, isNameless }) => {
     amounts.forEach((amount, i) => (rest[i] -= amount));
     const text = shorten(printable(name ?? `no ${list}`), NAME_WIDTH);
     return line(
@@ -150,8 +106,8 @@ function listSheet(
       name === null || isNameless ? `(${text})` : isGuess ? guessed(text) : text,
     );
   });
-  if (count > entries.length)
-    lines.push(line(rest, `(${plural(count - entries.length, 'other')})`));
+  if (count > leaders.length)
+    lines.push(line(rest, `(${plural(count - leaders.length, 'other')})`));
   const headings = amountFields(table).map((field) =>
     column(field === 'counted' ? table.measure : field, 'bytes'),
   );
@@ -180,17 +136,25 @@ function regionSheet(program: Program): Sheet {
 }
 
 /** All the lists as one table. */
-function dataSheet(table: PartTable, all: Rows, lists: Lists): Sheet {
+function dataSheet(table: PartTable, lists: Lists): Sheet {
   const { measure, base } = table;
   const { isFirmware, regions, from } = base.found('memory');
+  const all = table.all();
   const total = totalsOf(table, all);
   const lines: CellValue[][] = [['total', measure, total.size, total.count, null, false]];
   for (const { name, used, capacity } of isFirmware ? regions : []) {
     lines.push(['region', name, used, null, capacity, from === 'estimate']);
   }
-  for (const [list, { entries }] of Object.entries(lists)) {
-    for (const { name, rows, isGuess = false, isNameless } of entries) {
-      const { size, count } = totalsOf(table, rows);
+  for (const [list, { leaders }] of Object.entries(lists)) {
+    const groups = list === 'symbol' ? [] : Grouping.of(table, all, [list]).entries();
+    const counts = new Map(Array.from(groups, ([, { values, count }]) => [values[0], count]));
+    for (const {
+      name,
+      amounts: [size],
+      isGuess = false,
+      isNameless,
+    } of leaders) {
+      const count = counts.get(name) ?? Number(!isNameless);
       if (size > 0) lines.push([isNameless ? 'nameless' : list, name, size, count, null, isGuess]);
     }
   }
@@ -220,7 +184,7 @@ function notesOn(table: PartTable, bytes: number, lists: Lists, report: Report):
     isFirmware &&
       from === 'estimate' &&
       'The regions are an estimate. --map or --linker-script gives their names and capacities.',
-    lists.component.entries.some(({ isGuess }) => isGuess) &&
+    lists.component.leaders.some(({ isGuess }) => isGuess) &&
       '~ marks a guess. A linker map (--map) gives the facts.',
   ].filter((note) => note !== false);
 }
