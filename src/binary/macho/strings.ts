@@ -34,6 +34,6 @@ export function addStringEnds(
       while (!cursor.done && cursor.byte() !== 0);
       boundaries.push(cursor.at - start);
     }
-    out.updateSection(index, { boundaries });
+    out.updateSection(index, { boundaries: Float64Array.from(boundaries) });
   }
 }

@@ -7,9 +7,10 @@ import { utf8 } from './unicode';
 
 /** NUL bytes after the name, so that looking ahead needs no bounds check. */
 const PADDING = 16;
+const SOURCE_LIMIT = Limit.Name + PADDING + Limit.Output;
 
 /** The name at offset 0, the padding, then text that the parser builds (see `appendByte`). */
-export const source = new Uint8Array(Limit.Name + PADDING + Limit.Output + OVERRUN);
+export const source = new Uint8Array(SOURCE_LIMIT + OVERRUN);
 export const sourceView = new DataView(source.buffer);
 
 export let position = 0;
@@ -60,8 +61,16 @@ function viewBytes(bytes: Uint8Array): void {
 
 /** Adds to text that does not stand in the name as such, like decoded Punycode. */
 export function appendByte(byte: number): void {
-  if (sourceEnd === source.length - OVERRUN) fail(`at most ${Limit.Output} bytes of identifiers`);
+  if (sourceEnd === SOURCE_LIMIT) fail(`at most ${Limit.Output} bytes of identifiers`);
   source[sourceEnd++] = byte;
+}
+
+/** Appends a copy of an earlier part of `source`. */
+export function appendSource(start: number, end: number): void {
+  const at = sourceEnd;
+  sourceEnd = Math.min(at + end - start, SOURCE_LIMIT);
+  if (sourceEnd < at + end - start) fail(`at most ${Limit.Output} bytes of identifiers`);
+  copyWords(sourceView, start, end, sourceView, at);
 }
 
 export function sourceText(start: number, end: number): string {

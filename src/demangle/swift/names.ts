@@ -2,7 +2,7 @@
 import { Char, isDigit, isLower, isUpper } from '../core/chars';
 import { ABORT, attempt, enter, fail, leave, resetBudget, spend } from '../core/failure';
 import { advance, appendByte, atSuffix, nameEnd, peek, peekAt, position } from '../core/input';
-import { seek, source, sourceEnd, textIsAt } from '../core/input';
+import { appendSource, seek, source, sourceEnd, textIsAt } from '../core/input';
 import { Limit } from '../core/limits';
 import { beginList, child, childCount, dropList, node2, NONE, resetTree } from '../core/tree';
 import { kindOf, textEnd, textStart, type Node } from '../core/tree';
@@ -10,7 +10,7 @@ import { isType, Kind } from './kinds';
 import { oldName } from './old/globals';
 import { resetWords, withFreshWords } from './parse/identifiers';
 import { global } from './parse/operators';
-import { appendSource, end, setEnd } from './parse/reader';
+import { end, setEnd } from './parse/reader';
 import { resetStack, withFreshStack } from './parse/stack';
 
 const MACRO_PREFIX = '@__swiftmacro_';

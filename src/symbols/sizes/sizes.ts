@@ -146,21 +146,18 @@ function hasUnsized(flags: Uint8Array, count: number): boolean {
 function countBytes(symbols: RawSymbols, sizes: Sizes, order: Uint32Array): void {
   const { section, offset } = symbols;
   const { size, counted, remainder } = sizes;
+  const sectionSizes = remainder.slice();
   let current = NO_SECTION;
-  let sectionSize = 0;
   let countedUpTo = 0;
   for (let i = 0; i < order.length;) {
     let carrier = order[i++];
     const at = offset[carrier];
-    if (section[carrier] !== current) {
-      current = section[carrier];
-      sectionSize = remainder[current];
-      countedUpTo = 0;
-    }
+    if (section[carrier] !== current) countedUpTo = 0;
+    current = section[carrier];
     for (; i < order.length && offset[order[i]] === at && section[order[i]] === current; i++) {
       if (carriesBefore(symbols, size, order[i], carrier)) carrier = order[i];
     }
-    const end = Math.min(at + size[carrier], sectionSize);
+    const end = Math.min(at + size[carrier], sectionSizes[current]);
     if (end <= countedUpTo) continue;
     counted[carrier] = end - Math.max(at, countedUpTo);
     remainder[current] -= counted[carrier];

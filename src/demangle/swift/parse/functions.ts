@@ -1,7 +1,17 @@
 // Function types, as the language has them and as the compiler lowers them.
 import { Char } from '../../core/chars';
 import { fail } from '../../core/failure';
-import { advance, decimal, eat, next, peek, peekAt, position, sourceEnd } from '../../core/input';
+import {
+  appendSource,
+  advance,
+  decimal,
+  eat,
+  next,
+  peek,
+  peekAt,
+  position,
+  sourceEnd,
+} from '../../core/input';
 import { beginList, child, childCount, endList, leaf, node1, node2, NONE } from '../../core/tree';
 import { push, textEnd, textLeaf, textStart, valueOf, type Node } from '../../core/tree';
 import { CodeIndex } from '../grammar/code-index';
@@ -11,7 +21,7 @@ import { FUNCTION_CONVENTIONS, PARAMETER_CONVENTIONS, REPRESENTATIONS } from '..
 import { ISOLATIONS, RESULT_CONVENTIONS } from '../grammar/words';
 import { FunctionFlag, Kind, Separator } from '../kinds';
 import { popGenericArguments } from './contexts';
-import { appendSource, appendText, optionalWord, peekLetter, requiredWord } from './reader';
+import { appendText, optionalWord, peekLetter, requiredWord } from './reader';
 import { takeText, word } from './reader';
 import { beginHolding, hold, pop, popIf, popKind, popType, releaseAs, topKind } from './stack';
 

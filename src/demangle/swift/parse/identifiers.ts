@@ -1,13 +1,13 @@
 import { Char, isDigit, isLower, isUpper } from '../../core/chars';
 import { fail, spend } from '../../core/failure';
 import { advance, appendByte, decimal, eat, next, peek } from '../../core/input';
-import { position, source, sourceEnd } from '../../core/input';
+import { appendSource, position, source, sourceEnd } from '../../core/input';
 import { Limit } from '../../core/limits';
 import { appendPunycode, type PunycodeDialect } from '../../core/punycode';
 import { node1, node2, textEnd, textLeaf, textStart, type Node } from '../../core/tree';
 import { FIXITIES, OPERATOR_CHARACTERS } from '../grammar/words';
 import { isDeclName, Kind } from '../kinds';
-import { appendSource, appendText, index, peekLetter, takeText } from './reader';
+import { appendText, index, peekLetter, takeText } from './reader';
 import { pop, popIdentifier, topKind } from './stack';
 
 const MAX_WORDS = 26;

@@ -2,7 +2,7 @@
 import { Char, isDigit } from '../../core/chars';
 import { fail } from '../../core/failure';
 import { advance, appendByte, decimal, eat, expect, peek } from '../../core/input';
-import { position, source, sourceEnd } from '../../core/input';
+import { position, sourceEnd } from '../../core/input';
 import { leaf, NONE, textLeaf, type Node } from '../../core/tree';
 import { LAYOUT_NUMBERS, LAYOUTS, type Words } from '../grammar/words';
 import { Kind, Parameter } from '../kinds';
@@ -41,10 +41,6 @@ export function digits(): Node {
   if (!isDigit(peek())) fail('a number');
   while (isDigit(peek())) advance(1);
   return textLeaf(Kind.Word, 0, start, position);
-}
-
-export function appendSource(start: number, stop: number): void {
-  for (let at = start; at < stop; at++) appendByte(source[at]);
 }
 
 export function appendText(ascii: string): void {
