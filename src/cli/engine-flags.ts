@@ -4,8 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 const NEWEST_KNOWN_V8 = 13;
 
 const FLAGS = [
-  '--max-inlined-bytecode-size=120',
-  '--max-inlined-bytecode-size-cumulative=400',
+  '--max-inlined-bytecode-size=60',
+  '--max-inlined-bytecode-size-cumulative=200',
   '--no-turbo-loop-peeling',
 ];
 

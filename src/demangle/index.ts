@@ -7,6 +7,7 @@ export * from './decorations';
 export * from './demangle';
 export * from './engine';
 export * from './indent';
+export * from './itanium/outer-scope';
 export * from './library';
 export * from './readable';
 export * from './scan';

@@ -21,7 +21,7 @@ const OF_A_TYPE = [SymbolKind.Vtable, SymbolKind.TypeInfo];
 
 /** For each row, the crate id of its global C++ class; else 0. Other rows with a crate are labelled. */
 export function labelByCrate(table: SymbolTable, known: Known, labels: Labels): Uint32Array {
-  const { crate, crates, language } = table.names.facts(table.monitor);
+  const { crate, crates, language } = table.names.crates(table.monitor);
   const { list } = table.names;
   const { count } = list;
   const totals = new Uint32Array(crates.count);

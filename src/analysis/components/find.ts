@@ -36,7 +36,7 @@ export async function findComponents(
 
   await guessComponents(table, known, labels, classOfRow, anatomy);
   // A class with nothing around it is still better than no answer.
-  const { crates } = table.names.facts(table.monitor);
+  const { crates } = table.names.crates(table.monitor);
   for (let row = 0; row < table.count; row++) {
     if (classOfRow[row] === 0 || labels.component[row] !== 0) continue;
     labels.give(row, labels.names.indexOf(crates.value(classOfRow[row])!), From.Name);

@@ -13,6 +13,7 @@ import type { Targets } from './targets';
 const SHORT_PADDING = 16;
 const LONGEST_READ = 1 << 22;
 const LONGEST_TAIL = 512;
+const SEARCH_STEP = 1 << 14;
 const LONG_LITERAL = 4096;
 
 /** Ascending ranges of places. */
@@ -165,15 +166,19 @@ export class Divider {
       return following;
     if (following === targets.count || targets.place[following] >= limit) return following;
     if (skipText(this.read(start, start + LONGEST_TAIL), 0) < LONGEST_TAIL - 4) return following;
-    let length = -1;
-    for (let reach = 4 * LONGEST_TAIL; length < 0 && reach <= LONGEST_READ; reach *= 2) {
-      this.textEnd = Math.min(limit, start + reach);
-      length = this.read(start, this.textEnd).indexOf(0);
-      if (this.textEnd === limit) break;
-    }
-    if (length < 0) return following;
-    this.textEnd = start + length;
+    const last = Math.min(limit, start + LONGEST_READ);
+    this.textEnd = this.findZero(start, last);
+    if (this.textEnd === last) return following;
     return Math.max(following, targets.firstFrom(this.textEnd - LONGEST_TAIL));
+  }
+
+  /** The first place from `start` on that holds a zero, or else `end`. */
+  private findZero(start: number, end: number): number {
+    for (let at = start; at < end; at += SEARCH_STEP) {
+      const index = this.read(at, Math.min(end, at + SEARCH_STEP)).indexOf(0);
+      if (index >= 0) return at + index;
+    }
+    return end;
   }
 
   /** Far into a long literal, a place that is not aligned and starts no string is a plain number. */

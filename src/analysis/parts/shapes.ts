@@ -58,14 +58,15 @@ export function startsString(bytes: Uint8Array, at: number): boolean {
 
 /** Where the first run of `least` strings starts, or the end. */
 export function findStrings(bytes: Uint8Array, least: number): number {
-  for (let at = 0, run = 0, runStart = 0; at < bytes.length;) {
+  for (let at = 0, run = 0, runStart = 0; at < bytes.length; at++) {
+    if (bytes[at] === 0) continue;
     const end = skipText(bytes, at);
-    if (bytes[end] !== 0) run = 0;
+    if (end === bytes.length || bytes[end] !== 0) run = 0;
     else if (end - at >= SURE_TEXT) {
       if (run++ === 0) runStart = at;
       if (run === least) return runStart;
     }
-    at = skipZeros(bytes, end + 1);
+    at = end;
   }
   return bytes.length;
 }

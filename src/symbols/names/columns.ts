@@ -18,6 +18,7 @@ import {
   type Monitor,
   type Steps,
 } from '../../table';
+import { readCppCrates, type NameCrates } from './crates';
 import { readFacts, type NameFacts } from './facts';
 import { parseRow, type NameList } from './list';
 
@@ -36,6 +37,7 @@ export class NameColumns {
   /** Grouping by crate and kind needs no paths, and is much quicker without them. */
   private readonly brief: Lazy<NameFacts>;
   private readonly full: Lazy<NameFacts>;
+  private cratesAlone: NameCrates | undefined;
 
   /** `always` holds style bits that apply whatever the user's options. */
   constructor(
@@ -55,6 +57,11 @@ export class NameColumns {
   /** All but the paths. */
   facts(monitor: Monitor): NameFacts {
     return (this.full.ready ? this.full : this.brief).get(monitor);
+  }
+
+  /** For telling whose each name is. */
+  crates(monitor: Monitor): NameCrates {
+    return (this.cratesAlone ??= readCppCrates(this.list) ?? this.facts(monitor));
   }
 
   crateColumn(field: 'crate' | 'instantiatedBy', monitor: Monitor): Column {

@@ -29,7 +29,7 @@ export async function guessComponents(
 ): Promise<void> {
   const { binary } = table;
   const { counted, order } = table.sizes;
-  const { language } = table.names.facts(table.monitor);
+  const { language } = table.names.crates(table.monitor);
   const free = withoutComponent(labels, order);
   if (free.length === 0) return;
   const guesses = new Guesses(binary, labels);
