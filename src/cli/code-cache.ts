@@ -3,7 +3,7 @@
 //
 // cache := key V8's data
 
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 /** The build ends a bundle with a comment that holds its SHA-256. */
@@ -22,7 +22,7 @@ function keyOf(source: string): string {
 function readInto(room: Buffer, path: string): Buffer {
   const fd = openSync(path, 'r');
   try {
-    const { size } = fstatSync(fd);
+    const { size } = statSync(path);
     const bytes = size <= room.length ? room : Buffer.allocUnsafeSlow(size);
     let length = 0;
     for (let got = -1; got !== 0 && length < size; length += got) {
