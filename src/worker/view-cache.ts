@@ -22,6 +22,9 @@ import { guard } from './guard';
 import { isSameForOwner, OwnerTable } from './owner-table';
 import { waitFor, type Waiting } from './waiting';
 
+/** Enough to make the loops hot, and few enough for one step of idle work. */
+const REHEARSED_ROWS = 200_000;
+
 interface Filtered {
   readonly text: string;
   readonly filter: Filter;
@@ -50,6 +53,7 @@ export class ViewCache {
   private whole: Filtered | undefined;
   private filtered: Filtered | undefined;
   private byOwner: ViewCache | undefined;
+  private hasRehearsed = false;
   private readonly root = new Last<Level>();
   private readonly lines = new Last<Outline>();
 
@@ -110,10 +114,20 @@ export class ViewCache {
     );
   }
 
-  /** Groups are few, so only a plain list is sorted ahead, as a click on Name or Size will want it. */
   *prepare(): Steps<void> {
     const { table } = this;
     yield* table.prepare();
+    if (!this.hasRehearsed) {
+      // A first keystroke would else spend most of its time in code that V8 has yet to optimise.
+      applyFilter(
+        table,
+        parseFilter('e', table.schema),
+        this.unfiltered.rows.subarray(0, REHEARSED_ROWS),
+      );
+      this.hasRehearsed = true;
+      yield 1;
+    }
+    // Groups are few, so only a plain list is sorted ahead, as a click on Name or Size wants it.
     const list = this.root.value;
     if (list?.size !== 0 || !table.ranking('demangled').ready) return;
     orderLevel(list, { by: 'demangled', descending: false });

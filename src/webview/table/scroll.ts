@@ -45,6 +45,8 @@ const PAGE_STEP = 32;
 
 /** The lines to ask for: those in sight and a margin, moving in steps to spare requests. */
 export function pageAround(top: number, height: number): { start: number; count: number } {
-  const start = Math.max(0, Math.floor(top / PAGE_STEP) - 1) * PAGE_STEP;
-  return { start, count: (Math.ceil(height / ROW_HEIGHT / PAGE_STEP) + 3) * PAGE_STEP };
+  const step = Math.floor(top / PAGE_STEP);
+  const start = Math.max(0, step - 1) * PAGE_STEP;
+  const end = (step + Math.ceil(height / ROW_HEIGHT / PAGE_STEP) + 2) * PAGE_STEP;
+  return { start, count: end - start };
 }
