@@ -4,7 +4,7 @@ import type { FieldName, FieldValues, Measure } from '../analysis';
 import type { BinaryErrorCode, Format, Notice, OpenOptions } from '../binary';
 import type { DemangleOptions } from '../demangle';
 import type { SectionSummary, SourceAnswer } from '../symbols';
-import type { Completion, Expansion, FilterProblem, Sort, Totals, Value } from '../table';
+import type { Completion, Expansion, FilterProblem, Line, Sort, Totals, Value } from '../table';
 import type { Census, DiffInfo, Link, Links, PartLine } from './analysis';
 
 import type { FindRequests } from './find';
@@ -62,14 +62,7 @@ export interface View extends Selection, Expansion {
   readonly sort: Sort;
 }
 
-interface RowPlace {
-  /** 0 at the top. */
-  readonly depth: number;
-  /** Index of the enclosing group's line, or -1. */
-  readonly parent: number;
-  /** From 1, among `siblings` lines. */
-  readonly position: number;
-  readonly siblings: number;
+interface RowPlace extends Pick<Line, 'depth' | 'parent' | 'position' | 'siblings'> {
   /** Its part of the bytes (in a diff, of the bytes changed) that pass the filter, 0 to 1. */
   readonly share: number;
   /** Under a measure of parts, its bytes of each, in the order of `PARTS`. */

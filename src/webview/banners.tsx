@@ -43,7 +43,10 @@ const PICK_DEBUG_FILE: Action = {
   },
 };
 
-const PICK_MAP: Action = { label: 'Choose Linker Map…', run: () => attempt(call('pickMap', null)) };
+export const PICK_MAP: Action = {
+  label: 'Choose Linker Map…',
+  run: () => attempt(call('pickMap', null)),
+};
 
 export function Banners({ status, file }: { status: TableStatus; file: FileInfo }): JSX.Element {
   const baseline = currentBaseline();

@@ -1,10 +1,10 @@
 // How full each memory of a firmware is.
 import type { JSX } from 'preact';
 import type { Census } from '../protocol';
+import { writeTerm } from '../table';
 import { fileName, formatBytes, formatCount, printable } from '../text';
+import { PICK_MAP } from './banners';
 import { LinkButton } from './controls/buttons';
-import { call } from './host';
-import { attempt } from './store';
 import { currentView, drillDown } from './view';
 
 type Region = Census['memory']['regions'][number];
@@ -22,7 +22,7 @@ export function Regions({ memory }: { memory: Census['memory'] }): JSX.Element {
           <button
             class="region"
             title={`${formatCount(used)} bytes. Click to list them.`}
-            onClick={() => attempt(list(region))}
+            onClick={() => list(region)}
           >
             <span>
               <strong>{printable(name)}</strong> {useText(region)}
@@ -40,8 +40,7 @@ export function Regions({ memory }: { memory: Census['memory'] }): JSX.Element {
       <span class="origin dim">
         {memory.path === null ? (
           <>
-            An estimate.{' '}
-            <LinkButton label="Choose Map or Script…" run={() => attempt(call('pickMap', null))} />
+            An estimate. <LinkButton {...PICK_MAP} label="Choose Map or Script…" />
           </>
         ) : (
           <span title={printable(memory.path)}>From {printable(fileName(memory.path))}</span>
@@ -61,11 +60,8 @@ function useText({ used, capacity }: Region): string {
   return `${room.endsWith(` ${unit}`) ? amount : `${amount} ${unit}`} of ${room}, ${share}%`;
 }
 
-async function list({ name, kind }: Region): Promise<void> {
-  const filter = await call('filterTerm', {
-    target: { field: 'region', value: name },
-    exclude: false,
-  });
+function list({ name, kind }: Region): void {
+  const filter = writeTerm('region', name);
   const measure = kind === 'other' ? 'file' : kind;
   drillDown(filter, `What lies in ${name}`, { measure, groupBy: currentView().groupBy });
 }

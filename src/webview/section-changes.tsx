@@ -4,7 +4,6 @@ import type { Baseline, SectionChange } from '../protocol';
 import { formatBytes, formatCount, formatDelta, printable } from '../text';
 import { onGridKey } from './controls/grid-keys';
 import { listSection } from './sections';
-import { attempt } from './store';
 import { growthClass } from './table/row';
 import { useQuery } from './use-query';
 
@@ -32,7 +31,7 @@ export function SectionChanges({ baseline }: { baseline: Baseline }): JSX.Elemen
             {sorted.map((section) => (
               <tr
                 class={moved(section) > 0 ? 'leads' : ''}
-                onClick={() => moved(section) > 0 && attempt(listSection(section.name))}
+                onClick={() => moved(section) > 0 && listSection(section.name)}
               >
                 <th scope="row" tabIndex={-1}>
                   <code>{printable(section.name) || '(unnamed)'}</code>

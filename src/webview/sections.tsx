@@ -2,11 +2,10 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Measure } from '../analysis';
 import type { Census, FileInfo, SectionSummary } from '../protocol';
+import { writeTerm } from '../table';
 import { formatBytes, formatCount, plural, printable } from '../text';
 import { Icon } from './controls/buttons';
 import { onGridKey } from './controls/grid-keys';
-import { call } from './host';
-import { attempt } from './store';
 import { ShareBar } from './table/row';
 import { currentMeasure, drillDown } from './view';
 
@@ -110,9 +109,7 @@ export function Sections({ file }: { file: FileInfo }): JSX.Element {
             {sorted.slice(0, MAX_ROWS).map((section) => (
               <tr
                 class={leads(section) ? 'leads' : ''}
-                onClick={() =>
-                  leads(section) && attempt(listSection(section.name, measureFor(section)))
-                }
+                onClick={() => leads(section) && listSection(section.name, measureFor(section))}
               >
                 <th scope="row" tabIndex={-1}>
                   <code>{printable(section.name) || '(unnamed)'}</code>
@@ -146,12 +143,8 @@ function measureFor({ fileBytes }: SectionSummary): Measure {
   return fileBytes === 0 || currentMeasure() === 'symbols' ? 'symbols' : 'file';
 }
 
-export async function listSection(name: string, measure = currentMeasure()): Promise<void> {
-  const filter = await call('filterTerm', {
-    target: { field: 'section', value: name },
-    exclude: false,
-  });
-  drillDown(filter, 'The symbols of a section', { measure });
+export function listSection(name: string, measure = currentMeasure()): void {
+  drillDown(writeTerm('section', name), 'The symbols of a section', { measure });
 }
 
 function Figures(props: {

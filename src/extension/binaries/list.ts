@@ -1,7 +1,9 @@
-// The workspace's binaries, as the Explorer's view and the picker show them.
+// The workspace's binaries, as the Explorer's view and the picker show them. Virtual folders are
+// not searched, because `workspace.fs` cannot read a file's start alone.
 import { stat } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { formatBytes, formatDelta, printable } from '../../text';
+import { localRoots } from '../panel/files';
 import { BuildLog } from './builds';
 import {
   buildOf,
@@ -101,12 +103,6 @@ export class BinaryList {
     this.hasAny = hasAny;
     void vscode.commands.executeCommand('setContext', 'symscope.hasBinaries', hasAny);
   }
-}
-
-/** `workspace.fs` cannot read a file's start alone, so virtual folders are not searched. */
-function localRoots(): string[] {
-  const { workspaceFolders = [] } = vscode.workspace;
-  return workspaceFolders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath);
 }
 
 /** The folder of a file, from the workspace's root if it is there. Empty for the root itself. */

@@ -23,11 +23,15 @@ export function dialogFolder(near: vscode.Uri): vscode.Uri | undefined {
   return schemes.includes(near.scheme) ? folderOf(near) : workspaceFolders[0]?.uri;
 }
 
+/** The workspace's folders that are on a local disk. */
+export function localRoots(): string[] {
+  const { workspaceFolders = [] } = vscode.workspace;
+  return workspaceFolders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath);
+}
+
 /** In Restricted Mode, the folders to which a path from inside a file may lead. */
 function confinement(): string[] | undefined {
-  const { isTrusted, workspaceFolders = [] } = vscode.workspace;
-  if (isTrusted) return undefined;
-  return workspaceFolders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath);
+  return vscode.workspace.isTrusted ? undefined : localRoots();
 }
 
 export async function fileSpec(uri: vscode.Uri): Promise<FileSpec> {

@@ -11,6 +11,7 @@ export interface Line {
   /** The level that it is a line of. */
   readonly level: Level;
   readonly expanded: boolean;
+  /** 0 at the top. */
   readonly depth: number;
   /** The enclosing group's line, or -1. */
   readonly parent: number;

@@ -21,20 +21,10 @@ export function LinkFacts({ subject }: { subject: Subject }): JSX.Element | null
   // Which groups are open has no bearing on the answer.
   const view = { ...currentView(), expanded: [], collapsed: [], expandUpTo: 0 };
   const { last, current, failure } = useQuery('links', { view, target: targetOf(subject) });
-  if (failure)
-    return (
-      <Fact title="Kept by" wide>
-        <span class="dim">{sentence(failure.message)}</span>
-      </Fact>
-    );
+  if (failure) return <NoChain reason={failure.message} />;
   const links = current && last?.answer;
   if (!links) return null;
-  if (links.caution)
-    return (
-      <Fact title="Kept by" wide>
-        <span class="dim">{sentence(links.caution)}</span>
-      </Fact>
-    );
+  if (links.caution) return <NoChain reason={links.caution} />;
   return (
     <>
       <Fact title="Retained" hint={FIELDS.retained.description}>
@@ -42,17 +32,21 @@ export function LinkFacts({ subject }: { subject: Subject }): JSX.Element | null
       </Fact>
       <List title="Brought in by" list={links.broughtInBy} isChain />
       {links.root === null ? (
-        <Fact title="Kept by" wide>
-          <span class="dim">
-            No root reaches it. It is unused, or a reference to it was missed.
-          </span>
-        </Fact>
+        <NoChain reason="No root reaches it. It is unused, or a reference to it was missed." />
       ) : (
         <List title="Kept by" list={links.keptBy} isChain lead={links.root} />
       )}
       <List title="Referred to by" list={links.referrers} />
       <List title="Refers to" list={links.referents} />
     </>
+  );
+}
+
+function NoChain({ reason }: { reason: string }): JSX.Element {
+  return (
+    <Fact title="Kept by" wide>
+      <span class="dim">{sentence(reason)}</span>
+    </Fact>
   );
 }
 

@@ -2,11 +2,11 @@
 import type { JSX } from 'preact';
 import { strippable } from '../../analysis';
 import type { Census, FileInfo } from '../../protocol';
+import { writeTerm } from '../../table';
 import { fileName, formatBytes, printable } from '../../text';
+import { PICK_MAP } from '../banners';
 import { LinkButton } from '../controls/buttons';
-import { call } from '../host';
 import { PartLegend, PartStripes } from '../part-colors';
-import { attempt } from '../store';
 import { currentBaseline, drillDown, joinTerms, setMode } from '../view';
 
 export function Overview({ file }: { file: FileInfo }): JSX.Element {
@@ -24,9 +24,7 @@ export function Overview({ file }: { file: FileInfo }): JSX.Element {
             ` Stripping would remove about ${formatBytes(removed)}, and leave ${formatBytes(size - removed)} to ship.`}
         </span>
         <span class="actions">
-          {census && (
-            <LinkButton label="Choose Linker Map…" run={() => attempt(call('pickMap', null))} />
-          )}
+          {census && <LinkButton {...PICK_MAP} />}
           <LinkButton label="All Sections" run={() => setMode('sections')} />
         </span>
       </p>
@@ -49,15 +47,9 @@ function Needs({ needs }: Pick<Census, 'needs'>): JSX.Element {
       <li class="dim">Needs</li>
       {needs.map(({ library, versions }) => (
         <li title={printable(library)}>
-          <LinkButton
-            label={printable(fileName(library))}
-            run={() => attempt(listImports(library))}
-          />
+          <LinkButton label={printable(fileName(library))} run={() => listImports(library)} />
           {versions.map((version) => (
-            <LinkButton
-              label={printable(version)}
-              run={() => attempt(listImports(library, version))}
-            />
+            <LinkButton label={printable(version)} run={() => listImports(library, version)} />
           ))}
         </li>
       ))}
@@ -65,12 +57,10 @@ function Needs({ needs }: Pick<Census, 'needs'>): JSX.Element {
   );
 }
 
-async function listImports(library: string, version?: string): Promise<void> {
-  const term = (field: 'library' | 'version', value: string): Promise<string> =>
-    call('filterTerm', { target: { field, value }, exclude: false });
+function listImports(library: string, version?: string): void {
   const filter = joinTerms(
-    await term('library', library),
-    version ? await term('version', version) : '',
+    writeTerm('library', library),
+    version ? writeTerm('version', version) : '',
   );
   drillDown(filter, `The symbols that need ${version ?? fileName(library)}`, {
     measure: 'symbols',
