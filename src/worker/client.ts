@@ -56,7 +56,7 @@ export class TableClient {
     });
   }
 
-  /** Requests are answered in order. A failure is a `WorkerError`. */
+  /** Requests are answered in order, but a query may pass long work. A failure is a `WorkerError`. */
   request<M extends Method>(
     method: M,
     params: Params<M>,

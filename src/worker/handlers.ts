@@ -19,7 +19,10 @@ type Handlers = {
   readonly [M in Method]: (session: Session, params: Params<M>) => Answer<M> | Promise<Answer<M>>;
 };
 
-/** These change no other request's answer, so they may be answered out of turn. */
+/** These change the answers to later requests, so no query passes one that waits. */
+export const CHANGING: readonly Method[] = ['open', 'compare', 'setPrintOptions'];
+
+/** These may be answered out of turn. */
 export const QUERY_HANDLERS = {
   *complete(session, params) {
     return completeFilter((yield* session.views(params)).table, params.filter, params.cursor);
@@ -34,6 +37,7 @@ export const QUERY_HANDLERS = {
   pivot,
   treemap,
   source,
+  find,
 } satisfies { [M in Method]?: (session: Session, params: Params<M>) => Waiting<Answer<M>> };
 
 type Query = keyof typeof QUERY_HANDLERS;
@@ -71,6 +75,5 @@ export const HANDLERS: Handlers = {
     return null;
   },
   export: exportView,
-  find,
   failures,
 };

@@ -22,7 +22,7 @@ export function* links(session: Session, { view, target }: Params<'links'>): Wai
   const rows = Uint32Array.from(lines.flatMap((line) => inProgram(line) ?? [])).sort();
   if (rows.length === 0) return null;
 
-  const graph = yield* waitFor(() => program.find('graph'));
+  const graph = yield* waitFor(() => session.lettingQueriesPass(() => program.find('graph')));
   const chain = graph.keptBy(rows);
   const isAdded =
     'row' in target &&

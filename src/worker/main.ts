@@ -1,11 +1,11 @@
-// The worker thread: answers requests in order, and prepares for later ones when it is idle. Only
-// counting every byte takes so long that it lets queries pass.
+// The worker thread: answers requests in order, and prepares for later ones when it is idle. Counting
+// every byte and making the graph take so long that they let queries pass.
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { BinaryError } from '../binary';
 import { CANCEL_SLOTS, type Failure, type ReplyMessage, type RequestMessage } from '../protocol';
 import { UNMONITORED, type Monitor } from '../table';
 import { RequestError } from './errors';
-import { HANDLERS, isQuery, QUERY_HANDLERS } from './handlers';
+import { CHANGING, HANDLERS, isQuery, QUERY_HANDLERS } from './handlers';
 import { IdleWork } from './idle';
 import { Session } from './session';
 import { finishAtOnce } from './waiting';
@@ -30,7 +30,7 @@ function monitorOf(id: number): Monitor {
     if (Atomics.load(cancelled, id % CANCEL_SLOTS) === id) {
       throw new RequestError('cancelled', 'Cancelled.');
     }
-    if (id === queue[0].id && session.isCounting) readArrivals();
+    if (id === queue[0].id && session.letsQueriesPass) readArrivals();
     if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
     reported = performance.now();
     reply({ id, progress: { phase, fraction } });
@@ -67,8 +67,7 @@ async function answerAll(): Promise<void> {
 
 /** Answers a query in the middle of the request in hand. False if it has to wait its turn. */
 function answerAtOnce({ id, method, params }: RequestMessage): boolean {
-  // Anything else that waits may change the answer.
-  if (!isQuery(method) || !queue.slice(1).every((it) => isQuery(it.method))) return false;
+  if (!isQuery(method) || queue.slice(1).some((it) => CHANGING.includes(it.method))) return false;
   const { monitor } = session;
   try {
     begin(id);
@@ -84,7 +83,7 @@ function answerAtOnce({ id, method, params }: RequestMessage): boolean {
 }
 
 function receive(request: RequestMessage): void {
-  if (session.isCounting && answerAtOnce(request)) return;
+  if (session.letsQueriesPass && answerAtOnce(request)) return;
   if (queue.push(request) === 1) void answerAll();
 }
 

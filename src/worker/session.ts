@@ -22,8 +22,8 @@ export function isCounted(program: Program): boolean {
 export class Session {
   /** Of the request in hand. */
   monitor: Monitor = UNMONITORED;
-  /** Whether the request in hand is counting every byte. The tables can be queried meanwhile. */
-  isCounting = false;
+  /** Whether queries may be answered in the middle of the request in hand. */
+  letsQueriesPass = false;
   style = Style.Default;
   private readonly files = { open: '', compared: '' };
   private current: Program | undefined;
@@ -57,8 +57,10 @@ export class Session {
     if (file.linkerScript !== undefined) await table.find('memory');
     // While a file is read again its last table stays on show, so nothing waits for this.
     if (this.current ? isCounted(this.current) : table.binary.fileSize <= SMALL_FILE) {
+      // Queries that follow the opening of another file are about that one, so they may not pass.
+      const counting = rebuilt && this.current ? this.count(table) : table.load(COUNTED_FIELDS);
       // The symbols are worth showing all the same. The panel then asks for the count, and learns why.
-      await this.count(table, rebuilt).catch((error) => {
+      await counting.catch((error) => {
         if (!(error instanceof BinaryError) || error.code === 'changing') throw error;
       });
     }
@@ -75,10 +77,14 @@ export class Session {
     this.forgetViews();
   }
 
-  /** Queries that follow the opening of another file are about that one, so they may not pass. */
-  async count(table = this.symbols, letsPass = true): Promise<void> {
-    this.isCounting = letsPass && this.current !== undefined;
-    await table.load(COUNTED_FIELDS).finally(() => (this.isCounting = false));
+  count(table = this.symbols): Promise<void> {
+    return this.lettingQueriesPass(() => table.load(COUNTED_FIELDS));
+  }
+
+  /** For work that takes seconds, and leaves the tables fit to be queried at its checkpoints. */
+  async lettingQueriesPass<T>(work: () => Promise<T>): Promise<T> {
+    this.letsQueriesPass = true;
+    return work().finally(() => (this.letsQueriesPass = false));
   }
 
   async compareWith(file: FileSpec): Promise<void> {

@@ -3,8 +3,10 @@ import type { Answer, Params } from '../protocol';
 import { findRow } from '../symbols';
 import { malformedRows } from './census';
 import type { Session } from './session';
+import type { Waiting } from './waiting';
 
-export function find({ symbols: table }: Session, { name }: Params<'find'>): Answer<'find'> {
+export function* find(session: Session, { name }: Params<'find'>): Waiting<Answer<'find'>> {
+  const { table } = yield* session.views({ baseline: null });
   // `name@plt` and `name@@VERSION` stand for `name`, but MSVC's names hold `@` themselves.
   const bare = name.includes('?') ? name : name.split('@')[0];
   for (const spelling of new Set([name, bare, `_${bare}`, bare.replace(/^_/, '')])) {

@@ -64,7 +64,7 @@ export function registerPanels(context: vscode.ExtensionContext): Panels {
 
 async function findIn(table: OpenTable, name: string): Promise<Found[]> {
   const { file, loading, fileName } = table.status;
-  if (!file || loading) return [];
+  if (!file || (loading && !table.isCounting)) return [];
   const found = await Promise.race([
     table.client.request('find', { name }).catch(() => null),
     delay(FIND_TIMEOUT_MS, null, { ref: false }),

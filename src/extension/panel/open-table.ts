@@ -19,6 +19,8 @@ export class OpenTable implements vscode.CustomDocument {
   baseline: vscode.Uri | undefined;
   /** Stands for the reading that row numbers belong to. Counting replaces `status.file`, but not this. */
   build: object | undefined;
+  /** The status then says `loading`, and yet the symbols stay and the worker answers for them. */
+  isCounting = false;
 
   private readonly statusChanged = new vscode.EventEmitter<TableStatus>();
   private readonly progressed = new vscode.EventEmitter<Progress>();
@@ -83,7 +85,9 @@ export class OpenTable implements vscode.CustomDocument {
   count(): Promise<void> {
     return this.enqueue(async () => {
       if (!this.status.file || this.status.file.census) return;
-      this.update({ file: await this.client.request('count', null, this.reporting) });
+      this.isCounting = true;
+      const counting = this.client.request('count', null, this.reporting);
+      this.update({ file: await counting.finally(() => (this.isCounting = false)) });
     });
   }
 
