@@ -78,10 +78,7 @@ export function call<C extends Call>(
       vscode.postMessage({ type: 'abort', id });
       reject(CANCELLED);
     });
-    const send = (): void => vscode.postMessage({ type: 'call', id, call: name, params });
-    // A keystroke asks for completions and rows in one drawing, and the rows matter more.
-    if (name === 'complete') queueMicrotask(send);
-    else send();
+    vscode.postMessage({ type: 'call', id, call: name, params });
   });
 }
 
