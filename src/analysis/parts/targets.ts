@@ -4,6 +4,8 @@ import {
   NO_SECTION,
   Part,
   PlaceList,
+  SymbolFlag,
+  SymbolType,
   Use,
   ascending,
   countUpToFrom,
@@ -89,6 +91,7 @@ class Sieve {
   readonly leadsTo: Offsets;
   readonly code: PlaceList;
   private readonly rowsStart: number;
+  private span = 0;
 
   constructor(
     private readonly anatomy: Anatomy,
@@ -130,7 +133,7 @@ class Sieve {
     const { references, places, binary, missesReferences } = this.anatomy;
     let to = references.to[reference];
     let holder = this.holderAt(to);
-    if (holder === Holder.Symbol) return;
+    if (holder === Holder.Symbol || (holder === Holder.Unsized && this.startsFunction(to))) return;
     if (holder === Holder.Claims) to = this.spans.behind(to);
     if (to >= this.rowsStart) {
       const row = to - this.rowsStart;
@@ -144,9 +147,22 @@ class Sieve {
     this.leadsTo[this.count++] = to;
   }
 
+  /** Of a place in the span that was found last. Such a function's end depends on no reference. */
+  private startsFunction(place: number): boolean {
+    const { start, value } = this.spans;
+    const { type, flags } = this.anatomy.binary.symbols;
+    const row = value[this.span];
+    return (
+      start[this.span] === place &&
+      type[row] === SymbolType.Function &&
+      (flags[row] & SymbolFlag.InferSize) !== 0
+    );
+  }
+
   private holderAt(place: number): Holder {
     const { holder, index } = this.spans;
-    return place >= 0 && place < this.rowsStart ? holder[index.find(place)] : Holder.Nothing;
+    if (!(place >= 0 && place < this.rowsStart)) return Holder.Nothing;
+    return holder[(this.span = index.find(place))];
   }
 }
 

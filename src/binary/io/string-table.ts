@@ -43,7 +43,9 @@ export function hashBytes(view: DataView, start: number, length: number, seed: n
     hash ^= hash >>> 15;
   }
   for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), 0x9e3779b1);
-  return hash ^ (hash >>> 15);
+  // Tables use the low bits, which a multiplication alone leaves to the input's low bits.
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return hash ^ (hash >>> 13);
 }
 
 export function sameBytes(

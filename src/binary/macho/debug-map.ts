@@ -131,23 +131,48 @@ class Names {
   }
 
   private rowNamed(name: number, address: number | undefined, taken: Uint32Array): number {
-    const { rows, view, rowNames } = this;
     const length = this.table.endOf(name) - name;
-    const fits = (row: number): boolean =>
-      taken[row] === 0 &&
-      rows.nameLength[row] === length &&
-      (address === undefined || rows.addressLow[row] === address) &&
-      sameBytes(view, name, rowNames, rows.nameStart[row], length);
     // The linker may have folded many functions into one, so that the chain is too long.
-    const row = address === undefined ? -1 : this.byAddress.find(spread(address), fits);
+    const near = address === undefined ? -1 : this.byAddress.first(spread(address));
+    const row = this.search(this.byAddress, near, name, length, address, taken);
     if (row >= 0) return row;
-    this.byName ??= new Chains(rows, (of) =>
-      hashBytes(rowNames, rows.nameStart[of], rows.nameLength[of], 0),
+    const byName = (this.byName ??= this.chainByName());
+    return this.search(
+      byName,
+      byName.first(hashBytes(this.view, name, length, 0)),
+      name,
+      length,
+      address,
+      taken,
     );
-    const hash = hashBytes(view, name, length, 0);
-    // A hidden global is local by now, but a static of the same name must not be taken for a visible one.
-    const visible = this.byName.find(hash, (of) => rows.binding[of] !== Binding.Local && fits(of));
-    return visible >= 0 ? visible : this.byName.find(hash, fits);
+  }
+
+  private chainByName(): Chains {
+    const { nameStart, nameLength } = this.rows;
+    return new Chains(this.rows, (row) =>
+      hashBytes(this.rowNames, nameStart[row], nameLength[row], 0),
+    );
+  }
+
+  /** A hidden global is local by now, but a static of the same name must not be taken for a visible one. */
+  private search(
+    { next }: Chains,
+    first: number,
+    name: number,
+    length: number,
+    address: number | undefined,
+    taken: Uint32Array,
+  ): number {
+    const { rows, view, rowNames } = this;
+    let local = -1;
+    for (let row = first, steps = 0; row >= 0 && steps < LONGEST_CHAIN; steps++, row = next[row]) {
+      if (taken[row] !== 0 || rows.nameLength[row] !== length) continue;
+      if (address !== undefined && rows.addressLow[row] !== address) continue;
+      if (!sameBytes(view, name, rowNames, rows.nameStart[row], length)) continue;
+      if (rows.binding[row] !== Binding.Local) return row;
+      if (local < 0) local = row;
+    }
+    return local;
   }
 }
 
@@ -157,7 +182,7 @@ function spread(address: number): number {
 
 class Chains {
   private readonly heads: Int32Array;
-  private readonly next: Int32Array;
+  readonly next: Int32Array;
 
   constructor({ count, section }: RawSymbols, hashOf: (row: number) => number) {
     this.heads = new Int32Array(2 ** (32 - Math.clz32(count))).fill(-1);
@@ -170,18 +195,15 @@ class Chains {
     }
   }
 
-  /** The row of a chain that has just one; else -1. */
-  only(hash: number): number {
-    const row = this.heads[hash & (this.heads.length - 1)];
-    return row >= 0 && this.next[row] < 0 ? row : -1;
+  /** The first row of a chain, or -1. */
+  first(hash: number): number {
+    return this.heads[hash & (this.heads.length - 1)];
   }
 
-  find(hash: number, test: (row: number) => boolean): number {
-    let row = this.heads[hash & (this.heads.length - 1)];
-    for (let steps = 0; row >= 0 && steps < LONGEST_CHAIN; steps++, row = this.next[row]) {
-      if (test(row)) return row;
-    }
-    return -1;
+  /** The row of a chain that has just one; else -1. */
+  only(hash: number): number {
+    const row = this.first(hash);
+    return row >= 0 && this.next[row] < 0 ? row : -1;
   }
 }
 

@@ -12,7 +12,8 @@ const shared: Uint32Array[] = [];
 /** Holds anything, and lasts until the next call with that `slot`. */
 function borrow(slot: number, count: number): Uint32Array {
   if (count > SHARED_ROWS) return new Uint32Array(count);
-  return (shared[slot] ??= new Uint32Array(SHARED_ROWS)).subarray(0, count);
+  if (!(shared[slot]?.length >= count)) shared[slot] = new Uint32Array(count);
+  return shared[slot].subarray(0, count);
 }
 
 export function identity(count: number): Uint32Array {

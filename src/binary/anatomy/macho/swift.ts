@@ -18,8 +18,6 @@ enum Kind {
   Class = 16,
   Struct = 17,
   Enum = 18,
-  /** Not in the format: a conformance has no kind. */
-  Conformance = -1,
 }
 
 /** The fields that are pointers. After a context's flags comes its parent, and then its name. */
@@ -31,9 +29,9 @@ const FIELDS: Partial<Record<number, readonly number[]>> = {
   [Kind.Class]: [4, 8, 12, 16, 20],
   [Kind.Struct]: [4, 8, 12, 16],
   [Kind.Enum]: [4, 8, 12, 16],
-  // The protocol, the type, and the witness table.
-  [Kind.Conformance]: [0, 4, 8],
 };
+/** The protocol, the type, and the witness table. A conformance has no kind. */
+const CONFORMANCE_FIELDS = [0, 4, 8];
 const PARENT = 4;
 const LISTS = ['__swift5_types', '__swift5_types2', '__swift5_protos', '__swift5_proto'];
 /** Without symbols, this is all that ends the last descriptor before other data. */
@@ -79,8 +77,10 @@ function readDescriptors(
     const offset = macho.offsetOf(address, 8);
     if (offset < 0) return;
     const place = macho.placeOf(address);
-    const fields = FIELDS[isConformance ? Kind.Conformance : bytes.u8(offset) & 0x1f] ?? [PARENT];
-    const size = fields.at(-1)! + 4;
+    const fields = isConformance
+      ? CONFORMANCE_FIELDS
+      : (FIELDS[bytes.u8(offset) & 0x1f] ?? [PARENT]);
+    const size = fields[fields.length - 1] + 4;
     if (macho.offsetOf(address, size) < 0) return;
     records.set(address, size);
     out.boundaries.add(place);

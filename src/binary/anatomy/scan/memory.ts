@@ -41,11 +41,13 @@ export class Memory {
   constructor(
     private readonly subject: Subject,
     readonly wordBytes: number,
+    /** Whether no plain number is an address, so that any bias does. Small numbers are quicker. */
+    isMovable = false,
   ) {
     const { image, out } = subject;
     const sections = out.binary.sections.slice(image.firstSection, image.sectionEnd);
     const code = BigInt.asIntN(64, sections.find(({ executable }) => executable)?.address ?? 0n);
-    const bias = code > EXACT || code < -EXACT ? code >> 32n : 0n;
+    const bias = isMovable || code > EXACT || code < -EXACT ? code >> 32n : 0n;
     this.bias = Number(bias);
     sections.forEach((section, i) => {
       if (section.memoryBytes === 0 || section.size === 0) return;

@@ -35,7 +35,8 @@ export class Scan {
 
   private area: Area | undefined;
   private readonly isWide: boolean;
-  private readonly hasLeaves: boolean;
+  /** PE's tables leave out the functions that call nothing, so one span may hold several. */
+  readonly hasLeaves: boolean;
   /** What the symbol in hand has already referred to, so that each is listed about once. */
   private readonly recentTarget = new Float64Array(RECENT);
   private readonly recentStamp = new Float64Array(RECENT);
@@ -47,7 +48,11 @@ export class Scan {
   ) {
     this.isWide = ['x86-64', 'aarch64', 'riscv64'].includes(code.machine);
     this.hasLeaves = subject.image.format === 'coff' && code.machine.startsWith('x86');
-    this.memory = new Memory(subject, this.isWide ? 8 : 4);
+    this.memory = new Memory(
+      subject,
+      this.isWide ? 8 : 4,
+      subject.image.format === 'macho' && !code.isFixed,
+    );
     this.extents = new Extents(subject);
     this.numbers = new Numbers(this.memory, this.extents, code.machine === 'arm');
     this.tables = new JumpTables(this.memory, this.extents, subject.out);
@@ -165,7 +170,6 @@ export class Scan {
     return this.isWide ? address : address >>> 0;
   }
 
-  /** PE's tables leave out the functions that call nothing, so one span may hold several. */
   private mayStartLeaf(at: number): boolean {
     if (!this.hasLeaves || ((this.origin + at) & 15) !== 0) return false;
     return at === this.start || this.bytes[at - 1] === INT3;

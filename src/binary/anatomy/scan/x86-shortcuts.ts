@@ -49,7 +49,7 @@ export class X86Shortcuts {
   /** Reports the branches from `at` on, and gives the first instruction that must be decoded. */
   run(at: number, end: number): number {
     const { scan, known, least } = this;
-    const { bytes, view } = scan;
+    const { bytes, view, start, hasLeaves } = scan;
     const last = Math.min(end, bytes.length - LONGEST_INSTRUCTION);
     while (at < last) {
       const word = view.getInt32(at, true);
@@ -74,7 +74,9 @@ export class X86Shortcuts {
         const distance =
           shape === Shape.ShortJump ? view.getInt8(next - 1) : view.getInt32(next - 4, true);
         if (distance === 0) break;
-        scan.branch(at, next + distance, shape === Shape.Call);
+        const to = next + distance;
+        if (shape === Shape.Call || to < start || to >= end || hasLeaves)
+          scan.branch(at, to, shape === Shape.Call);
       } else {
         const number = view.getInt32(next - (shape === Shape.NumberAndByte ? 5 : 4), true);
         if (number >= least || number <= -least) break;
