@@ -32,6 +32,7 @@ export class Entries {
   inSection = NO_SECTION;
   inMember = 0;
 
+  private readonly fileByPart: Offsets;
   private size: Offsets;
   private fileBytes: Offsets;
   private part: Uint8Array;
@@ -53,6 +54,7 @@ export class Entries {
     this.sums = PARTS.map(
       (name) => new Uint32Array((name === 'debug' ? units.length : binary.symbols.count) + 1),
     );
+    this.fileByPart = offsetsUpTo(totalBytes, PARTS.length);
     this.size = offsetsUpTo(most, room);
     this.fileBytes = offsetsUpTo(most, room);
     this.part = new Uint8Array(room);
@@ -66,10 +68,27 @@ export class Entries {
 
   /** The `owner` of debug data is its unit. */
   add(part: Part, owner: number, offset: number, size: number, fileBytes: number): void {
-    if (part <= Part.Literal)
-      return this.open(part, owner, this.inSection, offset, size, fileBytes);
+    this.fileByPart[part] += fileBytes;
+    if (this.isTotalled(part, owner)) {
+      this.addToSum(part === Part.Names ? part : Part.Data, owner, NO_SECTION, size, fileBytes);
+    } else if (part <= Part.Literal)
+      this.open(part, owner, this.inSection, offset, size, fileBytes);
+    else this.addToSum(part, owner, this.inSection, size, fileBytes);
+  }
+
+  /** Whether such bytes get no entry of their own part and section. */
+  isTotalled(part: Part, owner: number): boolean {
+    return this.onlyTotals && owner !== NO_OWNER && part !== Part.Debug;
+  }
+
+  private addToSum(
+    part: Part,
+    owner: number,
+    section: number,
+    size: number,
+    fileBytes: number,
+  ): void {
     const isDebug = part === Part.Debug;
-    const section = this.onlyTotals && !isDebug && owner !== NO_OWNER ? NO_SECTION : this.inSection;
     const sums = this.sums[part];
     const last = sums[owner + 1] - 1;
     if (last >= 0 && this.section[last] === section && this.member[last] === this.inMember) {
@@ -91,6 +110,7 @@ export class Entries {
     return {
       ...(columns as Pick<Parts, (typeof COLUMNS)[number]>),
       count,
+      fileByPart: [...this.fileByPart],
       sharersStart: this.sharersStart.subarray(0, count + 1),
       sharers: this.sharers.rows.subarray(0, this.sharers.count),
       fingerprint: null,

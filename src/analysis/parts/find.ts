@@ -17,7 +17,7 @@ const PHASE = 'Finding the owner of each byte';
 
 interface PartOptions {
   readonly fingerprints?: boolean;
-  /** An owner's entries in tables are then one sum for each part, with no section. That halves their number. */
+  /** All an owner's bytes but its names are then one entry of `data`, with no section. That is quicker. */
   readonly onlyTotals?: boolean;
 }
 

@@ -12,6 +12,8 @@ export interface Parts {
   readonly size: Offsets;
   /** Of `size`, what is in the file; the rest is zero-filled. These add up to the file's size. */
   readonly fileBytes: Offsets;
+  /** The sums of `fileBytes`, in the order of `PARTS`. */
+  readonly fileByPart: readonly number[];
   /** A `Part`. */
   readonly part: Uint8Array;
   /** A row of the symbols, or `NO_OWNER`. */

@@ -28,8 +28,8 @@ export class Tally {
     onlyTotals: boolean,
   ) {
     const { claims, binary } = anatomy;
-    const inTables = onlyTotals ? binary.symbols.count : claims.entryCount;
-    const room = spans.count + pieces.count + claimed.count + inTables + 16;
+    const most = spans.count + pieces.count + claimed.count + claims.entryCount;
+    const room = 16 + (onlyTotals ? Math.min(most, 2 * binary.symbols.count) : most);
     this.entries = new Entries(anatomy, room, onlyTotals);
   }
 
@@ -73,7 +73,8 @@ export class Tally {
     const start = pieces.start[piece];
     const owner = part === Part.Padding ? owners.at(start - 1) : owners.of(piece);
     this.add(part, owner, start, pieces.end[piece]);
-    if (part === Part.Literal) owners.listSharers(piece, this.entries.sharers);
+    if (part === Part.Literal && !this.entries.isTotalled(part, owner))
+      owners.listSharers(piece, this.entries.sharers);
   }
 
   private addClaims(range: number, start: number, end: number): void {

@@ -3,8 +3,12 @@ import { Part } from '../../binary';
 import type { Parts } from '../parts';
 import type { Memory } from '../regions';
 
+export function isShipped(part: Part): boolean {
+  return part !== Part.Names && part !== Part.Debug;
+}
+
 export function shippedBytes({ part, fileBytes }: Parts, index: number): number {
-  return part[index] === Part.Names || part[index] === Part.Debug ? 0 : fileBytes[index];
+  return isShipped(part[index]) ? fileBytes[index] : 0;
 }
 
 /** Bytes that the linker counts, and that are in no entry of `Parts`. */

@@ -1,7 +1,10 @@
 // The largest parts, components and symbols of a table. Adding up is quicker than grouping its rows.
+import { PARTS } from '../../binary';
 import { largest, radixSortNumbers } from '../../table';
+import { isShipped } from './amounts';
+import { isOfMemory } from './measures';
 import type { PartTable } from './part-table';
-import { guessedIds } from './readings';
+import { fileByPart, guessedIds } from './readings';
 
 export interface Leader {
   readonly name: string | null;
@@ -25,6 +28,7 @@ export function largestBy(
   amountFields: readonly string[],
   most: number,
 ): Leaders {
+  if (list === 'part' && !isOfMemory(table.measure)) return partsOfFile(table);
   const ids = list === 'symbol' ? table.owners.ids : table.categories(list).ids;
   const idCount = list === 'symbol' ? table.lineCount : table.categories(list).dictionary.count;
   const sums = amountFields.map((field) => sumsBy(ids, idCount, table.numbers(field)));
@@ -35,6 +39,18 @@ export function largestBy(
     amounts: sums.map((ofField) => ofField[id]),
   }));
   return { leaders, count: inUse.length };
+}
+
+/** These need no look at the rows, which may have been added up by owner. */
+function partsOfFile({ base, measure }: PartTable): Leaders {
+  const leaders = fileByPart(base)
+    .map((bytes, part) => ({
+      name: PARTS[part],
+      amounts: [measure === 'file' || isShipped(part) ? bytes : 0],
+    }))
+    .filter(({ amounts }) => amounts[0] > 0)
+    .sort((a, b) => b.amounts[0] - a.amounts[0]);
+  return { leaders, count: leaders.length };
 }
 
 type Describe = (id: number) => Omit<Leader, 'amounts'>;

@@ -19,7 +19,7 @@ export class Program extends SymbolTable {
   willBeCompared = false;
   /** Likewise, if names and debug data need no owners. That is quicker. */
   onlyShipped = false;
-  /** Likewise, if the parts are only added up by owner, component or part, and never by section. */
+  /** Likewise, if the parts are only added up by owner or component. */
   onlyTotals = false;
   private readonly findings: Partial<Findings> = {};
   private dissected: Anatomy | undefined;

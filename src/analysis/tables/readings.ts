@@ -20,10 +20,7 @@ export function usualMeasure(program: Program): Measure {
 
 /** The file's bytes of each part, in the order of `PARTS`. */
 export function fileByPart(program: Program): number[] {
-  const { count, part, fileBytes } = program.found('parts');
-  const bytes = new Float64Array(PARTS.length);
-  for (let i = 0; i < count; i++) bytes[part[i]] += fileBytes[i];
-  return [...bytes];
+  return [...program.found('parts').fileByPart];
 }
 
 /** What `strip` would remove. */

@@ -41,8 +41,8 @@ export async function run(args: Arguments): Promise<Status> {
   program.onlyShipped = chosen !== 'file';
   await loadFor(program, path, flags, ['region']);
   const measure = chosen ?? usualMeasure(program);
-  // Flash and RAM are counted section by section.
-  program.onlyTotals = !isOfMemory(measure);
+  // Flash and RAM are counted section by section, and data formats count each part's owners.
+  program.onlyTotals = !isOfMemory(measure) && report.isDocument;
   await loadFor(program, path, flags, ['footprint', 'component']);
   const table = (await measured(program, path, measure, true)) as PartTable;
   const lists = listsOf(table, flags.limit === undefined ? USUAL_LIMIT : report.limit());

@@ -2,7 +2,7 @@
 import { Char, isDigit, isLower, isWordChar } from '../core/chars';
 
 /**
- * start → `_`? `_Z` (`T` [`VIS`] | `Z`*) (`St` | `N` [`VKRO`]* (`St` | source-name))
+ * start → `_`? `_Z` (`T` [`VIS`] | `GV`? `Z`*) (`St` | `N` [`VKRO`]* (`St` | source-name))
  *
  * Gives where that start ends, if a member of the scope follows it; else 0.
  */
@@ -10,16 +10,20 @@ export function outerScopeEnd(name: Uint8Array, start: number, end: number): num
   let at = name[start + 1] === Char.Underscore ? start + 1 : start;
   if (name[start] !== Char.Underscore || name[at + 1] !== Char.Z) return 0;
   at += 2;
+  const isBare = name[at] === Char.N;
   if (name[at] === Char.T && isOfType(name[at + 1])) at += 2;
-  else while (at < end && name[at] === Char.Z) at++;
+  else {
+    if (name[at] === Char.G && name[at + 1] === Char.V) at += 2;
+    while (at < end && name[at] === Char.Z) at++;
+  }
   const isNested = name[at] === Char.N;
   if (isNested) for (at++; at < end && isQualifier(name[at]);) at++;
   if (name[at] === Char.S && name[at + 1] === Char.t) {
-    return at + 2 < end && isDigit(name[at + 2]) ? at + 2 : 0;
+    return at + 2 < end && startsMember(name[at + 2]) ? at + 2 : 0;
   }
   const scopeEnd = isNested ? afterSourceName(name, at, end) : at;
   if (scopeEnd === at || scopeEnd >= end || !startsMember(name[scopeEnd])) return 0;
-  return mayBeRust(name, scopeEnd, end) ? 0 : scopeEnd;
+  return isBare && mayBeRust(name, scopeEnd, end) ? 0 : scopeEnd;
 }
 
 const isOfType = (code: Char): boolean => code === Char.V || code === Char.I || code === Char.S;

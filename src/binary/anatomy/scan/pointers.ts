@@ -14,6 +14,7 @@ const NOT_DATA =
 const NAMELESS_WORDS = 16;
 const LEAST_LABELS = 8;
 const BYTES_PER_READ = 1 << 18;
+const LOOK_AHEAD = 1 << 14;
 /** An object that has shown no pointers in so many bytes is an embedded file, and is read no further. */
 const LONGEST_IN_DOUBT = 1 << 20;
 
@@ -46,8 +47,16 @@ export class PointerScanner {
     const { wordBytes } = this.scan.memory;
     const step = kind === Kind.Data ? end - start : NAMELESS_WORDS * wordBytes;
     for (let at = start + (-(area.start + start) & (wordBytes - 1)); at < end; at += step) {
+      if (kind !== Kind.Data) at += step * Math.floor(this.farBytes(area, at, end, kind) / step);
       this.scanObject(area, at, Math.min(end, at + step), kind);
     }
+  }
+
+  /** How many bytes from an offset on are sure to hold no pointer. */
+  private farBytes(area: Area, start: number, end: number, kind: Kind): number {
+    const { scan } = this;
+    scan.enter(area, start, Math.min(end, start + LOOK_AHEAD), kind);
+    return this.skipFarWords(scan.start) - scan.start;
   }
 
   private scanObject(area: Area, start: number, end: number, kind: Kind): void {
