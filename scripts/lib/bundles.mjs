@@ -24,6 +24,21 @@ const sharedKvitable = {
   },
 };
 
+/**
+ * One `require('vscode')` for the bundle. Each makes the host resolve a real path, and with
+ * `import *` it also copies the whole API, which together were most of the time of activation.
+ */
+const sharedVscode = {
+  name: 'shared-vscode',
+  setup({ onResolve, onLoad }) {
+    const namespace = 'shared-vscode';
+    onResolve({ filter: /^vscode$/ }, (from) =>
+      from.namespace === namespace ? undefined : { path: 'vscode', namespace },
+    );
+    onLoad({ filter: /^vscode$/, namespace }, () => ({ contents: "export * from 'vscode'" }));
+  },
+};
+
 /** Each command is a bundle of its own, which cli.js loads with its saved bytecode. */
 const separateCommands = {
   name: 'separate-commands',
@@ -85,6 +100,7 @@ const BUNDLES = {
     ...node,
     entry: 'src/extension/extension.ts',
     external: ['vscode', './demangler.js'],
+    plugins: [sharedVscode],
   },
   demangler: { ...node, entry: 'src/extension/demangler/bundle.ts' },
   worker: { ...node, entry: 'src/worker/main.ts' },

@@ -14,6 +14,7 @@ export async function findComponents(
   table: SymbolTable,
   anatomy: () => Promise<Anatomy>,
 ): Promise<Components> {
+  table.monitor('Finding components', null);
   const known = new Known();
   const labels = new Labels(table.count);
   const { record, notices } = await table.withFiles((files) => readLinkRecord(table.binary, files));

@@ -23,6 +23,8 @@ export class Extents {
   /** Whether the literal that was measured last is text that runs on to its limit, with no NUL. */
   runsOn = false;
   readonly isStripped: boolean;
+  /** For each section. */
+  private readonly isConstant: readonly boolean[];
 
   constructor(
     private readonly anatomy: Anatomy,
@@ -31,7 +33,8 @@ export class Extents {
     private readonly targets: Targets,
     private readonly sizes: Sizes,
   ) {
-    const { notices, symbols, isLinked } = anatomy.binary;
+    const { notices, symbols, sections, isLinked } = anatomy.binary;
+    this.isConstant = sections.map(({ writable, name }) => !writable || /const|\.ro\b/i.test(name));
     this.isStripped =
       notices.some(({ code }) => code === 'stripped') ||
       (isLinked && !symbols.binding.subarray(0, symbols.count).includes(Binding.Local));
@@ -62,7 +65,7 @@ export class Extents {
   ofSymbol(section: number, row: number, start: number, end: number): number {
     const { targets } = this;
     const { symbols, sections } = this.anatomy.binary;
-    const { executable, writable, name } = sections[section];
+    const { executable } = sections[section];
     end = Math.min(end, targets.boundaries.after(start));
     const isCode = executable && symbols.type[row] !== SymbolType.Data;
     if (isCode && this.sizes.inferred[row]) return end;
@@ -70,7 +73,7 @@ export class Extents {
     const beyond = targets.firstFrom(end);
     if (inside === beyond) return end;
     // Compilers name all variables, so only stripping leaves nameless data among them.
-    const isConstant = !writable || /const|\.ro\b/i.test(name);
+    const isConstant = this.isConstant[section];
     if (!isConstant && !this.isStripped) return end;
     const users = new Set([this.spanOf(start)]);
     for (let i = targets.firstFrom(start); i < inside; i++) users.add(this.spanOf(targets.from[i]));

@@ -28,6 +28,7 @@ export function findParts(
   { fingerprints = false, onlyTotals = false }: PartOptions = {},
 ): Promise<Parts> {
   const { binary, sizes } = table;
+  table.monitor(PHASE, 0.1);
   return table.withFiles(async (files) => {
     const layout = new FileLayout(anatomy, new ImageBytes(binary, await reopen(binary, files)));
     const claimed = new Claimed(anatomy.claims, anatomy.totalBytes);
@@ -38,7 +39,9 @@ export function findParts(
     const targets = new Targets(anatomy, layout, spans, roles);
     table.monitor(PHASE, 0.5);
     const divider = new Divider(anatomy, layout, spans, targets, sizes);
-    binary.sections.forEach((_, section) => divider.divide(section));
+    binary.sections.forEach((_, section) =>
+      divider.divide(section, () => table.monitor(PHASE, 0.5)),
+    );
     table.monitor(PHASE, 0.7);
     const owners = new Owners(anatomy, spans, divider.pieces, roles, targets);
     table.monitor(PHASE, 0.8);
@@ -50,7 +53,7 @@ export function findParts(
       divider.pieces,
       owners,
       onlyTotals,
-    ).run();
+    ).run(() => table.monitor(PHASE, 0.8));
     return fingerprints ? { ...parts, fingerprint: fingerprintsOf(parts, layout) } : parts;
   });
 }

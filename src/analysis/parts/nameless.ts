@@ -6,7 +6,7 @@ import type { FileLayout } from './layout';
 import { NO_OWNER } from './model';
 import { hasCountedStrings } from './roles';
 import { isCodeFiller, isFiller, skipText, startsString } from './shapes';
-import { Holder, type Spans } from './spans';
+import { Holder, SPANS_PER_PAUSE, type Spans } from './spans';
 import type { Targets } from './targets';
 
 /** Up to this length, what fills up to an aligned address is taken for padding unseen. */
@@ -73,13 +73,14 @@ export class Divider {
     this.mergesTails = !hasCountedStrings(anatomy.binary, layout, this.extents.isStripped);
   }
 
-  divide(section: number): void {
+  divide(section: number, pause: () => void): void {
     const { first, holder } = this.spans;
     this.section = section;
     this.base = this.anatomy.places.starts[section];
     this.address = Number(this.anatomy.binary.sections[section].address & 0x3fffffffn);
     for (let span = first[section], end = first[section + 1]; span < end; span++) {
       if (holder[span] >= Holder.Unsized) this.divideSpan(span);
+      if (span % SPANS_PER_PAUSE === 0) pause();
     }
   }
 

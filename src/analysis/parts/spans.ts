@@ -5,6 +5,9 @@ import type { FileLayout } from './layout';
 import { UNCLAIMED, type Claimed } from './overlaps';
 import { Role } from './roles';
 
+/** Long work on spans lets other work in this often. */
+export const SPANS_PER_PAUSE = 1 << 14;
+
 export enum Holder {
   /** The place between two sections. */
   Nothing,

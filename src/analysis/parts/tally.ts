@@ -7,7 +7,7 @@ import type { Pieces } from './nameless';
 import { UNCLAIMED, type Claimed } from './overlaps';
 import type { Owners } from './owners';
 import { isFiller } from './shapes';
-import { Holder, type Spans } from './spans';
+import { Holder, SPANS_PER_PAUSE, type Spans } from './spans';
 
 const CHUNK = 1 << 20;
 
@@ -33,15 +33,15 @@ export class Tally {
     this.entries = new Entries(anatomy, room, onlyTotals);
   }
 
-  run(): Parts {
+  run(pause: () => void): Parts {
     const { outside } = this.layout;
-    this.anatomy.binary.sections.forEach((_, section) => this.addSection(section));
+    this.anatomy.binary.sections.forEach((_, section) => this.addSection(section, pause));
     this.entries.inSection = NO_SECTION;
     for (let i = 0; i < outside.length; i += 2) this.addOutside(outside[i], outside[i + 1]);
     return this.entries.finish();
   }
 
-  private addSection(section: number): void {
+  private addSection(section: number, pause: () => void): void {
     const { spans, entries } = this;
     const { executable, member } = this.anatomy.binary.sections[section];
     entries.inSection = section;
@@ -50,6 +50,7 @@ export class Tally {
     this.executable = executable;
     for (let span = spans.first[section], end = spans.first[section + 1] - 1; span < end; span++) {
       this.addSpan(span);
+      if (span % SPANS_PER_PAUSE === 0) pause();
     }
   }
 

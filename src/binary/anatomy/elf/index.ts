@@ -88,6 +88,7 @@ export const dissectElf: Dissector = (subject) => {
     if (!isExact) out.note(`In ${elf.machineName} objects, some literals have no owner.`);
     return;
   }
+  subject.progress(null);
   const machine = elf.little ? SCANNED[elf.machine]?.[Number(elf.wide)] : undefined;
   if (machine)
     return scanCode(subject, { machine, isFixed: elf.type === 'exec', threads: threads?.block });
@@ -134,6 +135,7 @@ function claimSymbols(image: ElfImage, tables: readonly Table[], parts: Parts): 
       symbols.set(table, entries);
       entries.claim(parts.get(table)!);
     });
+    image.subject.progress(null);
   }
   for (const table of tables) {
     const entries = symbols.get(table.linked);

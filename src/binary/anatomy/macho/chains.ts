@@ -3,7 +3,7 @@
 import { type Fields, TWO_32, damaged, viewOf } from '../../io/bytes';
 import { StringTable } from '../../io/string-table';
 import { Command } from '../../macho/constants';
-import { ownerOfRow, targetOfRow } from '../common/rows';
+import { NO_ROW, RowsByName, ownerOfRow, targetOfRow } from '../common/rows';
 import { Part } from '../lists';
 import { NOWHERE } from '../places';
 import type { MachoImage } from './image';
@@ -79,12 +79,15 @@ function claimImports(macho: MachoImage, table: Fields, offset: number): number[
     throw damaged(`damaged: ${WHAT} has imports in an unknown form`);
   const strings = new StringTable(table.bytes);
   const names = viewOf(table.bytes);
+  const imports = RowsByName.ofImports(macho.subject);
   const targets: number[] = [];
   for (let i = 0, at = first; i < count; i++, at += step) {
     const name = namesAt + (step === 16 ? table.u32(at + 4) : table.u32(at) >>> 9);
     table.u8(name);
     const end = strings.endOf(name);
-    const row = macho.globals.find(names, name, end - name);
+    let row = imports.find(names, name, end - name);
+    // A weak definition is looked up like an import.
+    if (row === NO_ROW) row = macho.globals.find(names, name, end - name);
     const addend = step === 4 ? 0 : table.u32(at + step / 2) | 0;
     const owner = ownerOfRow(out, row);
     out.claims.add(offset + at, Math.min(step, table.length - at), Part.Linking, owner);

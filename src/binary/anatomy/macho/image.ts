@@ -53,7 +53,12 @@ export class MachoImage {
       const { size } = out.binary.sections[index];
       const inFile = section.inFile && section.offset + size <= source.size;
       const address = Number(section.address - base);
-      return { ...section, index, address, size, inFile, place: out.places.of(index, 0) };
+      // With a spread, V8 would give each its own shape, which slows every look at one.
+      return Object.assign(
+        { index, place: out.places.of(index, 0) },
+        section as Omit<MachoSection, 'address'>,
+        { address, size, inFile },
+      );
     });
     this.memory = new AddressMap(this.sections);
     this.segmentAddresses = file.segments.map(({ address }) => Number(address - base));

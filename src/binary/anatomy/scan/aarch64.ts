@@ -24,6 +24,7 @@ export class AArch64Scanner extends Flow implements Scanner {
   private isWhole = false;
   /** Whole addresses still to be followed: where from, the register and the address. */
   private readonly formed: number[] = [];
+  private formedCount = 0;
   private readonly threads = this.scan.code.threads && new AArch64Threads(this.scan);
 
   scanSpan(): void {
@@ -47,9 +48,9 @@ export class AArch64Scanner extends Flow implements Scanner {
           this.follow(at + 4, word & 31, address);
         } else this.form(at, word & 31, address);
         this.isWhole = true;
-        for (let i = 0; i < formed.length; i += 3)
+        for (let i = 0; i < this.formedCount; i += 3)
           this.follow(formed[i], formed[i + 1], formed[i + 2]);
-        formed.length = 0;
+        this.formedCount = 0;
       } else if ((word & 0x3b000000) === 0x18000000) this.literal(at, word);
       else if (threads && mayStartOffset(word)) threads.start(at, word);
     }
@@ -111,7 +112,10 @@ export class AArch64Scanner extends Flow implements Scanner {
 
   private form(at: number, register: number, address: number): void {
     this.scan.address(at, address);
-    if (!this.scan.isFunction(address)) this.formed.push(at + 4, register, address);
+    if (this.scan.isFunction(address)) return;
+    this.formed[this.formedCount++] = at + 4;
+    this.formed[this.formedCount++] = register;
+    this.formed[this.formedCount++] = address;
   }
 
   /** A page that is put on the stack is in whatever register is loaded from there. */
