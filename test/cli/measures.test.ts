@@ -1,4 +1,6 @@
-import { statSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { FIRMWARE, FIRMWARE_2, NEW, OLD } from '../support/measures';
 import { buildCli } from './harness';
@@ -13,6 +15,13 @@ describe('size', () => {
     expect([sum('total'), sum('part'), sum('component'), sum('symbol', 'nameless')]).toEqual(
       Array(4).fill(statSync(NEW).size),
     );
+  });
+
+  test.each(['file', 'shipped'])('has the same lists in text as in JSON, of %s', (measure) => {
+    const args = ['size', NEW, '--measure', measure, '--limit', '0'];
+    const lines = run(...args, '--bytes').stdout.matchAll(/^\| +(\d+) \|/gm);
+    const [, ...listed] = json(...args);
+    expect(Array.from(lines, ([, size]) => Number(size))).toEqual(listed.map(({ size }) => size));
   });
 
   test('shows a desktop program what is shipped, and no flash', () => {
@@ -37,6 +46,13 @@ describe('size', () => {
 describe('diff', () => {
   test('names the cause without a measure', () => {
     expect(run('diff', OLD, NEW).stdout).toContain('+2.0 KiB literal in assets::logo()');
+  });
+
+  test('writes to a file what it prints in two steps', () => {
+    const path = join(mkdtempSync(join(tmpdir(), 'symscope-')), 'diff.txt');
+    run('diff', OLD, NEW, '--max-growth', '1', '--output', path);
+    expect(readFileSync(path, 'utf8')).toBe(run('diff', OLD, NEW, '--max-growth', '1').stdout);
+    rmSync(dirname(path), { recursive: true });
   });
 
   test('holds flash and RAM apart', () => {

@@ -45,7 +45,8 @@ export function hashBytes(view: DataView, start: number, length: number, seed: n
   for (; at < end; at++) hash = Math.imul(hash ^ view.getUint8(at), 0x9e3779b1);
   // Tables use the low bits, which a multiplication alone leaves to the input's low bits.
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  return hash ^ (hash >>> 13);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
 }
 
 export function sameBytes(

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { sectionHeader } from '../../binary/helpers';
+import { makeElf } from '../../support/make-elf.mjs';
 import { dissect, fixture } from './helpers';
 
 const SCANNED = ['x86_64', 'i686', 'aarch64', 'armv7', 'riscv64'];
@@ -175,6 +176,20 @@ test.each(['x86_64.so', 'dwarf5.so'])(
     expect(quick.where({ section: '.symtab' })).toMatchObject([{ part: 'names', owner: null }]);
   },
 );
+
+test('sections beyond 32 bits of size are counted to the byte', async () => {
+  const bytes = makeElf([
+    { name: 'huge', size: 2 ** 33 + 1, type: 'data' },
+    { name: 'after', size: 7, type: 'data' },
+  ]);
+  const { where, entries } = await dissect('huge.elf', bytes);
+  expect(where({ section: '.bss' })).toMatchObject([
+    { owner: 'huge', size: 2 ** 33 + 1, offset: 0 },
+    { owner: 'after', size: 7, offset: 2 ** 33 + 1 },
+  ]);
+  expect(where({ owner: 'after', part: 'names' }).map(({ size }) => size)).toEqual([24, 6]);
+  expect(entries.reduce((sum, { fileBytes }) => sum + fileBytes, 0)).toBe(bytes.length);
+});
 
 describe('debug data', () => {
   test.each(['dwarf4.so', 'dwarf5.so'])('of %s is shared among its units', async (name) => {
