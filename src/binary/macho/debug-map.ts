@@ -103,8 +103,9 @@ class Names {
   private readonly table: StringTable;
   private readonly view: DataView;
   private readonly rowNames: DataView;
-  /** Every defined row is in one chain by its address, and, on demand, in one by its name. */
+  /** Every defined row is in one chain by its address, and, on demand, by its name's offset and by its name. */
   private readonly byAddress: Chains;
+  private byOffset: Chains | undefined;
   private byName: Chains | undefined;
 
   constructor(
@@ -127,7 +128,24 @@ class Names {
     const { rows } = this;
     const alone = address === undefined ? -1 : this.byAddress.only(spread(address));
     if (alone >= 0 && rows.addressLow[alone] === address) return taken[alone] === 0 ? alone : -1;
-    return this.rowNamed(name, address, taken);
+    const row = address === undefined ? this.rowSharing(name, taken) : -1;
+    return row >= 0 ? row : this.rowNamed(name, address, taken);
+  }
+
+  /** Newer linkers store each name once, so that its offset tells the row without a look at it. */
+  private rowSharing(name: number, taken: Uint32Array): number {
+    const { rows, bytes } = this;
+    if (bytes.buffer !== rows.names.buffer) return -1;
+    const start = bytes.byteOffset - rows.names.byteOffset + name;
+    const chains = (this.byOffset ??= this.chainByOffset());
+    let found = -1;
+    for (let row = chains.first(spread(start)), steps = 0; row >= 0; row = chains.next[row]) {
+      if (rows.nameStart[row] !== start) {
+        if (++steps > LONGEST_CHAIN) return -1;
+      } else if (found >= 0) return -1;
+      else found = row;
+    }
+    return found >= 0 && taken[found] === 0 ? found : -1;
   }
 
   private rowNamed(name: number, address: number | undefined, taken: Uint32Array): number {
@@ -145,6 +163,11 @@ class Names {
       address,
       taken,
     );
+  }
+
+  private chainByOffset(): Chains {
+    const { nameStart } = this.rows;
+    return new Chains(this.rows, (row) => spread(nameStart[row]));
   }
 
   private chainByName(): Chains {

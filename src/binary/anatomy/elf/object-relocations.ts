@@ -1,5 +1,6 @@
 // The relocations of an object, as references. Numbers are from each processor's ABI.
 import { ElfSymbolType, Machine } from '../../elf/constants';
+import { armHalf, thumbHalf } from '../common/arm-immediates';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { ElfImage, Table } from './image';
@@ -43,11 +44,8 @@ function armAddend(type: number, word: number): number {
   // ABS32 and TARGET1; PREL31; MOVW and MOVT, for ARM and then for Thumb.
   if (type === 2 || type === 38) return word;
   if (type === 42) return (word << 1) >> 1;
-  if (type === 43 || type === 44) return ((word >> 4) & 0xf000) | (word & 0xfff);
-  if (type !== 47 && type !== 48) return NaN;
-  return (
-    ((word & 0xf) << 12) | ((word & 0x400) << 1) | ((word >> 20) & 0x700) | ((word >> 16) & 0xff)
-  );
+  if (type === 43 || type === 44) return armHalf(word);
+  return type === 47 || type === 48 ? thumbHalf(word, word >> 16) : NaN;
 }
 
 /** By x86 opcode: the bytes of the constant that follows a memory operand. */

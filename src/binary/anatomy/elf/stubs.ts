@@ -1,6 +1,7 @@
 // The PLT: each stub belongs to the symbol of the slot that it jumps through.
 import { Machine } from '../../elf/constants';
 import { viewOf } from '../../io/bytes';
+import { rotated } from '../common/arm-immediates';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
 import type { ElfImage, Table } from './image';
@@ -92,16 +93,12 @@ function decodeArm(code: Code): void {
   const { view, address } = code;
   const wordAt = (at: number): number =>
     at >= 0 && at + 4 <= view.byteLength ? view.getUint32(at, true) : 0;
-  const constant = (word: number): number => {
-    const [value, turn] = [word & 0xff, (word >> 7) & 30];
-    return (value >>> turn) | (value << (32 - turn));
-  };
   for (let at = 0; at < view.byteLength; at += 4) {
     const start = (wordAt(at - 4) & 0xffff) === 0x4778 ? at - 4 : at;
     if (wordAt(at) === 0xe59fc004) code.found(start, address + at + 12 + wordAt(at + 12));
     if (wordAt(at) >>> 12 !== 0xe28fc) continue;
-    let slot = address + at + 8 + constant(wordAt(at));
-    while (wordAt(at + 4) >>> 12 === 0xe28cc) slot += constant(wordAt((at += 4)));
+    let slot = address + at + 8 + rotated(wordAt(at));
+    while (wordAt(at + 4) >>> 12 === 0xe28cc) slot += rotated(wordAt((at += 4)));
     if (wordAt(at + 4) >>> 12 === 0xe5bcf) code.found(start, slot + (wordAt(at + 4) & 0xfff));
   }
 }

@@ -11,6 +11,7 @@ import {
   CPU_X86_64,
   Command,
 } from '../../macho/constants';
+import { armHalf, thumbHalf } from '../common/arm-immediates';
 import { targetOfRow } from '../common/rows';
 import { Part, Use } from '../lists';
 import { NOWHERE } from '../places';
@@ -175,10 +176,7 @@ function armTarget(
   }
   if (type !== Arm.Half || !pair) return NaN;
   // The length says which half the instruction has, and whether it is Thumb. The pair has the other.
-  const half =
-    length & 2
-      ? ((first & 15) << 12) | ((first & 0x400) << 1) | ((second & 0x7000) >> 4) | (second & 0xff)
-      : ((word >>> 4) & 0xf000) | (word & 0xfff);
+  const half = length & 2 ? thumbHalf(first, second) : armHalf(word);
   const other = pair.address & 0xffff;
   return length & 1 ? half * 0x10000 + other : other * 0x10000 + half;
 }

@@ -1,4 +1,5 @@
 import { countUpTo } from '../../lookup/bisect';
+import { armHalf, rotated } from '../common/arm-immediates';
 import { Mode, guessMode, readMapping } from './arm-mapping';
 import { ArmValues } from './arm-values';
 import { Kind } from './extents';
@@ -7,12 +8,6 @@ import type { Scan } from './scan';
 import { scanThumb } from './thumb';
 
 const PC = 15;
-
-/** The immediate of a data-processing instruction: a byte, rotated. */
-function rotated(word: number): number {
-  const [byte, by] = [word & 0xff, (word >> 7) & 30];
-  return (byte >>> by) | (byte << (32 - by));
-}
 
 /** For 32-bit ARM, whose functions may be in either instruction set and hold data. */
 export class ArmScanner implements Scanner {
@@ -80,8 +75,8 @@ export class ArmScanner implements Scanner {
     const operation = (word >> 20) & 0xff;
     const isPlain = (word & 0xff0) === 0;
     // MOVW, MOVT, MOV of a register, and ADD of the PC and a register
-    if (operation === 0x30) return values.moveLow(at, target, (source << 12) | (word & 0xfff));
-    if (operation === 0x34) return values.moveHigh(at, target, (source << 12) | (word & 0xfff));
+    if (operation === 0x30) return values.moveLow(at, target, armHalf(word));
+    if (operation === 0x34) return values.moveHigh(at, target, armHalf(word));
     if (operation === 0x1a && isPlain) return values.copy(target, second);
     if (operation === 0x08 && isPlain && (source === PC || second === PC)) {
       return values.addPc(at, target, source === PC ? second : source, at + 8);

@@ -1,5 +1,6 @@
 // Encodings are from the ARMv7-A and ARMv7-M architecture reference manuals.
 
+import { thumbHalf } from '../common/arm-immediates';
 import type { ArmValues } from './arm-values';
 import { signed } from './model';
 import type { Scan } from './scan';
@@ -124,11 +125,11 @@ function wideImmediate(
   second: number,
 ): void {
   const [source, target] = [first & 15, (second >> 8) & 15];
-  const immediate = ((first & 0x400) << 1) | ((second >> 4) & 0x700) | (second & 0xff);
+  const immediate = thumbHalf(first, second) & 0xfff;
   const operation = first & 0xfbf0;
   // MOVW and MOVT
-  if (operation === 0xf240) return values.moveLow(at, target, (source << 12) | immediate);
-  if (operation === 0xf2c0) return values.moveHigh(at, target, (source << 12) | immediate);
+  if (operation === 0xf240) return values.moveLow(at, target, thumbHalf(first, second));
+  if (operation === 0xf2c0) return values.moveHigh(at, target, thumbHalf(first, second));
   if (source === PC && (operation === 0xf200 || operation === 0xf2a0)) {
     // ADR, forwards or backwards
     const address = scan.origin + base + (operation === 0xf200 ? immediate : -immediate);
