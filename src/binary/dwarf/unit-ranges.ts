@@ -51,7 +51,7 @@ export async function readSourceUnits(
     entryBytes = dwarf.info.size;
     const ranges = readRanges(dwarf, units, findings).sort((a, b) => a.start - b.start);
     const starts = Float64Array.from(ranges, ({ start }) => start);
-    for (let row = 0; row < count; row++) {
+    for (let row = 0; row < count && ranges.length > 0; row++) {
       if (section[row] < 0 || !binary.sections[section[row]].executable) continue;
       if (type[row] !== SymbolType.Function && type[row] !== SymbolType.Label) continue;
       // A wasm function's range starts after its size, so its last byte is asked for.

@@ -81,7 +81,11 @@ export class Extents {
 
   /** The outermost extent that holds `place`, or -1. */
   holding(place: number): number {
-    const index = this.index.find(place);
+    return this.holderOf(this.index.find(place), place);
+  }
+
+  /** Likewise, given the last extent that starts at or before `place`. */
+  holderOf(index: number, place: number): number {
     return index >= 0 && place < this.ends[this.outer[index]] ? this.outer[index] : -1;
   }
 

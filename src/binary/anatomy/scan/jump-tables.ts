@@ -53,7 +53,8 @@ export class JumpTables {
         next++;
       const limit = next < candidates.length ? candidates[next].address : Infinity;
       // Few readings of one address can differ, and each costs the table's length.
-      candidates.slice(first, Math.min(next, first + 4)).some((table) => this.read(table, limit));
+      const end = Math.min(next, first + 4);
+      while (first < end && !this.read(candidates[first], limit)) first++;
     }
   }
 

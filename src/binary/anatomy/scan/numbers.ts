@@ -57,16 +57,19 @@ export class Numbers {
     const { executable, writable } = area.section;
     const place = area.place + (value - area.start);
     const isSmall = value > 0 && value < SMALL;
-    const holder = extents.holding(place);
+    const index = extents.index.find(place);
+    const holder = extents.holderOf(index, place);
+    const isStart = index >= 0 && extents.starts[index] === place;
     const kind: Kind = holder < 0 ? Kind.Gap : extents.kinds[holder];
     if (executable && (kind === Kind.Function || kind === Kind.Unnamed)) {
       const entry = this.hasModeBit ? place - (value & 1) : place;
-      if (extents.startingAt(entry) === Kind.Gap) return Likeness.Unlikely;
+      if (entry === place ? !isStart : extents.startingAt(entry) === Kind.Gap)
+        return Likeness.Unlikely;
       // Firmware at address 0 is for cores that only run Thumb.
       if (isSmall && this.hasModeBit && entry === place) return Likeness.Unlikely;
       return isSmall && isRound(value) ? Likeness.Unlikely : Likeness.Strong;
     }
-    if (extents.startingAt(place) !== Kind.Gap) {
+    if (isStart) {
       return isSmall && isRound(value) ? Likeness.Unlikely : Likeness.Strong;
     }
     if (isRound(value)) return Likeness.Unlikely;

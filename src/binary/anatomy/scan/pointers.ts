@@ -77,7 +77,9 @@ export class PointerScanner {
       return;
     }
     const areMany = 16 * likely >= others;
-    if (isNamed && areMany && unlikely === 0) return this.addPointers(Likeness.Weak, isNamed);
+    // Strings could then only confirm the vote.
+    if (isNamed && areMany && votes[Likeness.Strong] >= unlikely)
+      return this.addPointers(Likeness.Weak, isNamed);
     this.findStrings();
     const weak = votes[Likeness.Weak];
     const strong = votes[Likeness.Strong];
