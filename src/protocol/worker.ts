@@ -4,7 +4,16 @@ import type { FieldName, FieldValues, Measure } from '../analysis';
 import type { BinaryErrorCode, Format, Notice, OpenOptions } from '../binary';
 import type { DemangleOptions } from '../demangle';
 import type { SectionSummary, SourceAnswer } from '../symbols';
-import type { Completion, Expansion, FilterProblem, Line, Sort, Totals, Value } from '../table';
+import type {
+  Completion,
+  Expansion,
+  ExportFormat,
+  FilterProblem,
+  Line,
+  Sort,
+  Totals,
+  Value,
+} from '../table';
 import type { Census, DiffInfo, Link, Links, PartLine } from './analysis';
 
 import type { FindRequests } from './find';
@@ -215,7 +224,7 @@ export type CopyForm = 'signature' | 'qualified' | 'base' | 'mangled' | 'address
 /** Lines of a view, as ranges that leave out their end. */
 export type LineRanges = readonly (readonly [start: number, end: number])[];
 
-export type ExportFormat = 'csv' | 'json' | 'jsonl' | 'markdown' | 'ascii' | 'html' | 'sql';
+export type { ExportFormat };
 
 export type ExportSubject =
   | { readonly type: 'rows'; readonly view: View; readonly fields: readonly FieldName[] }

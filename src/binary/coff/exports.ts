@@ -6,7 +6,7 @@ import type { ImageMemory } from './memory';
 export const EXPORT_TABLE = 'the export table';
 const HEADER_BYTES = 40;
 
-export interface ExportTable {
+interface ExportTable {
   readonly start: number;
   readonly size: number;
   readonly firstOrdinal: number;

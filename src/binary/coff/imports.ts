@@ -6,7 +6,7 @@ import { Directory } from './constants';
 import { type ImageMemory, isWide } from './memory';
 
 /** The size of a DLL's descriptor, and where it has the addresses of `ImportedDll`. */
-export interface ImportTable {
+interface ImportTable {
   readonly directory: Directory;
   readonly bytes: number;
   readonly nameAt: number;

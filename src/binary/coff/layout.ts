@@ -7,7 +7,7 @@ import type { SymbolColumns } from '../reading/columns';
 import { SectionFlag } from './constants';
 import type { CoffFile, CoffSection } from './headers';
 
-export interface Place extends CoffSection {
+interface Place extends CoffSection {
   readonly section: number;
   /** Of a symbol in it that does not say. */
   readonly type: SymbolType;

@@ -1,12 +1,11 @@
 import { homedir } from 'node:os';
 import { isAbsolute, resolve } from 'node:path';
 import { workspace } from 'vscode';
+import { localFolders } from '../panel/files';
 
 /** The workspace's local folders, and then those of `symscope.searchFolders`. */
 export function searchFolders(): string[] {
-  const roots = (workspace.workspaceFolders ?? [])
-    .map(({ uri }) => uri)
-    .filter(({ scheme }) => scheme === 'file');
+  const roots = localFolders();
   const named = (roots.length > 0 ? roots : [undefined]).flatMap((root) => {
     const setting = workspace.getConfiguration('symscope', root).get('searchFolders');
     return (Array.isArray(setting) ? setting : []).flatMap((folder: unknown) => {
@@ -16,9 +15,4 @@ export function searchFolders(): string[] {
     });
   });
   return [...new Set([...roots.map(({ fsPath }) => fsPath), ...named])];
-}
-
-/** In Restricted Mode, links and paths from inside files may lead only into `folders`. */
-export function confinement(folders: readonly string[]): readonly string[] | undefined {
-  return workspace.isTrusted ? undefined : folders;
 }

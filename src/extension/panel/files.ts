@@ -24,14 +24,18 @@ export function dialogFolder(near: vscode.Uri): vscode.Uri | undefined {
 }
 
 /** The workspace's folders that are on a local disk. */
-export function localRoots(): string[] {
+export function localFolders(): vscode.Uri[] {
   const { workspaceFolders = [] } = vscode.workspace;
-  return workspaceFolders.filter(({ uri }) => uri.scheme === 'file').map(({ uri }) => uri.fsPath);
+  return workspaceFolders.map(({ uri }) => uri).filter(({ scheme }) => scheme === 'file');
 }
 
-/** In Restricted Mode, the folders to which a path from inside a file may lead. */
-function confinement(): string[] | undefined {
-  return vscode.workspace.isTrusted ? undefined : localRoots();
+export function localRoots(): string[] {
+  return localFolders().map(({ fsPath }) => fsPath);
+}
+
+/** In Restricted Mode, links and paths from inside files may lead only into `folders`. */
+export function confinement(folders = localRoots()): string[] | undefined {
+  return vscode.workspace.isTrusted ? undefined : folders;
 }
 
 export async function fileSpec(uri: vscode.Uri): Promise<FileSpec> {

@@ -48,3 +48,18 @@ describe('where a table ends in linked wasm', () => {
     expect(await usersOf([0, 76_000 - BASE], 4096, 3)).toEqual([76_000 - BASE, 0]);
   });
 });
+
+test('a vtable ends with its segment, although the zeros past it would be slot 0', async () => {
+  const file = await dissect(
+    wasm.module(
+      section(1, list([0x60, 0, 0])),
+      section(3, list(0, 0)),
+      section(4, list([0x70, 0, 2])),
+      section(9, list([0, 0x41, 0, 0x0b, list(0, 1)])),
+      section(10, list(body(0x41, number(BASE, 5), 0x1a), body(0x01))),
+      section(11, list([0, 0x41, number(BASE, 3), 0x0b, 8, [1, 0, 0, 0, 1, 0, 0, 0]])),
+      section(0, 'name', section(1, list([0, 'user'], [1, 'method']))),
+    ),
+  );
+  expect(file.bytesOf({ owner: 'user', part: 'literal' })).toBe(8);
+});

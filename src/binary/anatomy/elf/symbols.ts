@@ -80,7 +80,9 @@ export class SymbolEntries {
   }
 
   typeOf(entry: number): ElfSymbolType {
-    return entry < this.count ? this.view.getUint8(entry * this.step + this.infoAt) & 0xf : 0;
+    return entry > 0 && entry < this.count
+      ? this.view.getUint8(entry * this.step + this.infoAt) & 0xf
+      : 0;
   }
 
   /** Claims each entry and its name, and makes roots of what other files can use. */

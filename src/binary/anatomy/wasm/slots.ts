@@ -23,7 +23,7 @@ export function findSlots(segments: readonly Words[], table: FunctionTable, uses
       const first = vtableAt(words, i, table, uses);
       if (first < 0) continue;
       if (first > i && words.at(i) !== 0) take(i);
-      for (i = first; table.hasSlot(words.at(i)); i++) {
+      for (i = first; i < words.count && table.hasSlot(words.at(i)); i++) {
         if (i > first && uses.addresses.isUsed(words.addressOf(i))) break;
         take(i);
       }
